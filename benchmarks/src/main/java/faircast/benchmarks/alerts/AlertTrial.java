@@ -20,7 +20,7 @@ record AlertTrial(int window, int every, List<Integer> groupSizes, Weather weath
     /** Window lengths in a run without a gap. Each run starts cold, when the rules know least. */
     private static final int QUIET_LENGTHS = 50;
 
-    private static final int MOST_LENGTHS_BEFORE = 12;
+    private static final int MAX_LENGTHS_BEFORE = 12;
     private static final int LENGTHS_TO_DETECT = 3;
 
     /** What happened with no real gap: the ids of the alerts that fired, and the windows with p under 0.05. */
@@ -57,7 +57,7 @@ record AlertTrial(int window, int every, List<Integer> groupSizes, Weather weath
         int byAlert = 0;
         int byAnova = 0;
         for (int i = 0; i < runs; i++) {
-            int change = random.nextInt(MOST_LENGTHS_BEFORE * window);
+            int change = random.nextInt(MAX_LENGTHS_BEFORE * window);
             long changedAt = panel().grid().timeOf(change);
             Run run = run(random.nextLong(), change + LENGTHS_TO_DETECT * window, change, groupSize);
             byAlert += run.fired().stream()

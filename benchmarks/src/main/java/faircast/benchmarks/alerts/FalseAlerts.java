@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 /** Prints how often the default rules fire on simulated errors with no real gap, and how often they notice one. */
 public final class FalseAlerts {
     private static final String USAGE =
-            "usage: FalseAlerts usual|stormy|unlevelled WINDOW EVERY LARGEST_GROUP QUIET_RUNS DOUBLED_RUNS";
+            "usage: FalseAlerts usual|stormy|unlevelled WINDOW EVERY MAX_GROUP QUIET_RUNS DOUBLED_RUNS";
     private static final long SEED = 71_000;
 
     private FalseAlerts() {}

@@ -32,7 +32,7 @@ final class Trial implements AutoCloseable {
     private static final int WINDOW = 48;
     private static final int FIRST_STEPS = 20 * WINDOW;
     private static final int STEPS_PER_KILL = 2 * WINDOW;
-    private static final int LONGEST_DELAY_MILLIS = 600;
+    private static final int MAX_DELAY_MILLIS = 600;
     private static final List<String> ROLES = List.of("forecaster", "auditor", "trainer");
 
     /** No process lives long enough to gain from the optimising compiler. */
@@ -122,7 +122,7 @@ final class Trial implements AutoCloseable {
     }
 
     private void killSoon(Server victim, Random random) {
-        Pause.of(Duration.ofMillis(random.nextInt(LONGEST_DELAY_MILLIS)));
+        Pause.of(Duration.ofMillis(random.nextInt(MAX_DELAY_MILLIS)));
         victim.requireAlive();
         victim.kill();
         victim.restart();

@@ -25,7 +25,7 @@ import javax.management.ObjectName;
 final class StreamSpeed {
     private static final int LATENCY_STEPS = 200;
     private static final int LATENCY_WARM_STEPS = 20;
-    private static final int LONGEST_PAUSE_MILLIS = 100;
+    private static final int MAX_PAUSE_MILLIS = 100;
     private static final Duration LOOK = Duration.ofMillis(50);
 
     private final Trained traffic;
@@ -138,7 +138,7 @@ final class StreamSpeed {
         Random random = new Random(0);
         List<Double> millis = new ArrayList<>();
         for (int step = backlogSteps; step < traffic.steps(); step++) {
-            Pause.of(Duration.ofMillis(random.nextInt(LONGEST_PAUSE_MILLIS)));
+            Pause.of(Duration.ofMillis(random.nextInt(MAX_PAUSE_MILLIS)));
             long start = System.nanoTime();
             client.send(traffic.data().panel(), traffic.frames(step, step + 1));
             arrivals.await(traffic.seriesCount());

@@ -6,7 +6,7 @@ import faircast.core.model.ModelFile;
 import faircast.core.panel.Panel;
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.Connection;
-import faircast.kafka.models.ModelShelf;
+import faircast.kafka.models.ModelVersions;
 import faircast.kafka.models.PublishedModels;
 import faircast.kafka.panels.PanelEditor;
 import faircast.kafka.panels.Panels;
@@ -53,7 +53,7 @@ public final class Client implements AutoCloseable {
 
     public void publish(PanelId panel, ModelFile model) {
         try (PublishedModels models = PublishedModels.follow(cluster)) {
-            models.edit(panel, edit -> edit.publish(model, ModelShelf.Chooser.PUBLISH));
+            models.edit(panel, edit -> edit.publish(model, ModelVersions.Chooser.PUBLISH));
         }
     }
 

@@ -6,7 +6,7 @@ import java.util.function.BooleanSupplier;
 
 /** Waiting for something that should happen, and timing it. */
 public final class Waits {
-    private static final Duration LONGEST = Duration.ofMinutes(10);
+    private static final Duration MAX_WAIT = Duration.ofMinutes(10);
 
     private Waits() {}
 
@@ -14,7 +14,7 @@ public final class Waits {
     public static void until(String what, Duration pause, BooleanSupplier condition) {
         long start = System.nanoTime();
         while (!condition.getAsBoolean()) {
-            if (secondsSince(start) > LONGEST.toSeconds()) {
+            if (secondsSince(start) > MAX_WAIT.toSeconds()) {
                 throw new IllegalStateException("gave up waiting for " + what);
             }
             Pause.of(pause);

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 /** The headline figures as a plain table, a column for each model, with each group's own loss beside its parity. */
 public final class Scoreboard {
-    private static final int MOST_GROUPS = 20;
+    private static final int MAX_GROUPS = 20;
     private static final MathContext DIGITS = new MathContext(4);
 
     private final List<Report> reports;
@@ -36,7 +36,7 @@ public final class Scoreboard {
         board.add("80% coverage", report -> text(report.overall().coverage80()));
         board.add("skill (last value: 1)", report -> text(report.overall().skill()));
         board.reports.get(0).groups().stream()
-                .limit(MOST_GROUPS)
+                .limit(MAX_GROUPS)
                 .map(GroupFigures::name)
                 .forEach(name -> board.add("group " + name + ": loss (AER)", report -> text(report.group(name))));
         return String.join("\n", board.columns.lines()) + levellingDown(results);

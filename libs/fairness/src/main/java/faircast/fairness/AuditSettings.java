@@ -22,16 +22,16 @@ public record AuditSettings(int window, int every, int minGroupSize, AlertRules 
             .flatMap(List::stream)
             .toList();
 
-    private static final int LONGEST_WINDOW = 100_000;
+    private static final int MAX_WINDOW = 100_000;
 
     /** Reads the settings, and refuses any that cannot be honoured. */
     public static AuditSettings of(Panel panel) {
         Settings settings = panel.settings();
         int usualWindow = defaultWindow(panel.grid().size());
-        int window = settings.integer("audit.window", 1, LONGEST_WINDOW)
+        int window = settings.integer("audit.window", 1, MAX_WINDOW)
                 .orElse(Math.max(
                         usualWindow,
-                        settings.integer("audit.every", 1, LONGEST_WINDOW).orElse(1)));
+                        settings.integer("audit.every", 1, MAX_WINDOW).orElse(1)));
         return new AuditSettings(
                 window,
                 settings.integer("audit.every", 1, window).orElse(defaultEvery(window)),

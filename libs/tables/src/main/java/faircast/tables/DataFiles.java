@@ -4,7 +4,7 @@ import faircast.core.InputException;
 import faircast.core.Progress;
 import faircast.core.history.Dataset;
 import faircast.core.settings.Settings;
-import faircast.tables.layout.Unsettled;
+import faircast.tables.layout.AmbiguousLayout;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +63,7 @@ public record DataFiles(List<Path> files, Map<String, Path> covariates, Settings
     static <T> T refusingPlainly(Supplier<T> reading) {
         try {
             return reading.get();
-        } catch (Unsettled e) {
+        } catch (AmbiguousLayout e) {
             throw new InputException(String.valueOf(e.getMessage()), e);
         } catch (OutOfMemoryError e) {
             throw new InputException(
@@ -75,7 +75,7 @@ public record DataFiles(List<Path> files, Map<String, Path> covariates, Settings
 
     private Readings suspected(List<String> expected, Progress progress) {
         Readings readings = Loading.of(files, allSettings(), expected, progress).readings();
-        Suspicions.of(readings).forEach(suspicion -> progress.note(suspicion.line()));
+        DataWarnings.of(readings).forEach(suspicion -> progress.note(suspicion.line()));
         return readings;
     }
 }

@@ -16,7 +16,7 @@ import java.util.Set;
 /** Fills in the settings that the data can give: the name, the step and its calendar, and the readings' interval. */
 final class Inference {
     /** With more readings than this to a step, they are combined as they come, without a place for each. */
-    private static final int MOST_INTERVALS = 10_000;
+    private static final int MAX_INTERVALS = 10_000;
 
     private Inference() {}
 
@@ -77,7 +77,7 @@ final class Inference {
             progress.note(
                     "readings come every " + spacing.size() + " and the step is " + step + ", so most steps have none");
         }
-        return perStep > 1 && perStep <= MOST_INTERVALS && spacing.regular()
+        return perStep > 1 && perStep <= MAX_INTERVALS && spacing.regular()
                 ? settings.with("values.interval", spacing.size().toString())
                 : settings;
     }

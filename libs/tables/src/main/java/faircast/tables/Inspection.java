@@ -9,8 +9,8 @@ import faircast.core.time.Grid;
 import faircast.core.time.StepSize;
 import faircast.tables.cells.CellText;
 import faircast.tables.gather.FileReadings;
+import faircast.tables.layout.AmbiguousLayout;
 import faircast.tables.layout.Layout;
-import faircast.tables.layout.Unsettled;
 import faircast.tables.output.PanelWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -46,7 +46,7 @@ public final class Inspection {
                 try {
                     Loading loading = Loading.of(files.files(), settings, List.of(), noting);
                     return new Inspection(loading, Combining.of(loading.readings(), noting), notes, questions);
-                } catch (Unsettled e) {
+                } catch (AmbiguousLayout e) {
                     questions.add(e.getMessage() + " (for now: " + e.provisional() + ")");
                     settings = settings.with(e.key(), e.provisional());
                 }
@@ -69,7 +69,7 @@ public final class Inspection {
                         key -> FIRST_KEYS.contains(key) ? FIRST_KEYS.indexOf(key) : FIRST_KEYS.size()))
                 .forEach(key -> text.append(PanelWriter.line(
                         key, FileKeys.isPath(key) ? relative(settings.texts(key), folder) : settings.texts(key))));
-        for (Suspicions.Suspicion suspicion : Suspicions.of(loading.readings())) {
+        for (DataWarnings.Suspicion suspicion : DataWarnings.of(loading.readings())) {
             text.append('\n').append(comment("Check: " + suspicion.finding() + ". If so, use the next line."));
             text.append("# ").append(PanelWriter.line(suspicion.key(), suspicion.values()));
         }

@@ -22,7 +22,7 @@ import org.yaml.snakeyaml.error.MarkedYAMLException;
 
 /** Reads a panel file into flat settings. Every value stays the text that was written: {@code 01001}, {@code NO}. */
 public final class PanelFile {
-    private static final int MOST_CHARACTERS = 1_000_000;
+    private static final int MAX_CHARACTERS = 1_000_000;
     private static final int DEEPEST = 8;
     private static final Pattern SPACE_INDENT = Pattern.compile("(?m)^ +(?=\\w)");
     private static final Pattern INDENT = Pattern.compile("(?m)^[ \\t]*\\t[ \\t]*");
@@ -38,7 +38,7 @@ public final class PanelFile {
 
     /** The settings, with each path made to work from the current folder. */
     public static Settings read(Path path) {
-        try (YAMLParser parser = new YAMLFactory().createParser(asMeant(TableFile.text(path, MOST_CHARACTERS)))) {
+        try (YAMLParser parser = new YAMLFactory().createParser(asMeant(TableFile.text(path, MAX_CHARACTERS)))) {
             PanelFile file = new PanelFile(path, parser);
             for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
                 if (token == JsonToken.START_OBJECT) {

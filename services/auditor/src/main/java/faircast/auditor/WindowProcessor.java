@@ -34,7 +34,7 @@ final class WindowProcessor implements Processor<String, byte[], String, byte[]>
     private static final Duration TICK = Duration.ofSeconds(1);
 
     /** Work stops well inside the transaction's timeout, and the next tick takes it up. */
-    private static final Duration LONGEST_CALL = Duration.ofSeconds(1);
+    private static final Duration MAX_CALL = Duration.ofSeconds(1);
 
     /** After this many ticks without a record, no backlog is left and the wall clock may be trusted. */
     private static final int TICKS_TO_QUIET = 15;
@@ -120,6 +120,6 @@ final class WindowProcessor implements Processor<String, byte[], String, byte[]>
 
     private static BooleanSupplier timeRemains() {
         long start = System.nanoTime();
-        return () -> System.nanoTime() - start < LONGEST_CALL.toNanos();
+        return () -> System.nanoTime() - start < MAX_CALL.toNanos();
     }
 }

@@ -8,7 +8,7 @@ import java.util.List;
 
 /** Sends the demo's panels: their history at once, then a step at a time. */
 final class DemoFeed {
-    private static final int MOST_STEPS_AHEAD = 8;
+    private static final int MAX_STEPS_AHEAD = 8;
 
     private final List<DemoPanel> panels;
     private final Sender sender;
@@ -65,6 +65,6 @@ final class DemoFeed {
     private boolean isFarAhead() {
         DemoPanel roads = panels.get(0);
         long next = roads.frameAt(tick).orElseThrow().step();
-        return !narrator.hasHeard(roads.data().panel(), next - MOST_STEPS_AHEAD);
+        return !narrator.hasHeard(roads.data().panel(), next - MAX_STEPS_AHEAD);
     }
 }

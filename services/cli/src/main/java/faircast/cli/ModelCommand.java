@@ -6,7 +6,7 @@ import faircast.core.model.ModelFile;
 import faircast.core.panel.Panel;
 import faircast.core.state.UnreadableStateException;
 import faircast.kafka.cluster.Cluster;
-import faircast.kafka.models.ModelShelf;
+import faircast.kafka.models.ModelVersions;
 import faircast.kafka.models.PublishedModels;
 import faircast.kafka.panels.DefinedPanel;
 import faircast.kafka.panels.Panels;
@@ -49,7 +49,7 @@ final class ModelCommand {
             @Option(names = "--groups", description = "Also shows each group's figures at the gate.") boolean groups,
             @Mixin ClusterOptions cluster) {
         on(cluster, (panels, models) -> {
-            ShelfTables tables = new ShelfTables();
+            ModelTables tables = new ModelTables();
             name.given()
                     .map(one -> List.of(panels.require(one)))
                     .orElseGet(panels::all)
@@ -75,7 +75,7 @@ final class ModelCommand {
             DefinedPanel defined = panels.require(
                     name == null ? Panel.of(file.card().settings()).name() : name);
             requireSuits(file, defined.panel());
-            models.edit(defined.id(), edit -> edit.publish(file, ModelShelf.Chooser.PUBLISH));
+            models.edit(defined.id(), edit -> edit.publish(file, ModelVersions.Chooser.PUBLISH));
             announce(defined, models);
         });
     }
@@ -93,7 +93,7 @@ final class ModelCommand {
         on(cluster, (panels, models) -> {
             DefinedPanel defined = panels.require(wanted);
             models.edit(defined.id(), edit -> {
-                ModelShelf.Stored chosen =
+                ModelVersions.Stored chosen =
                         edit.before().files().get(to == null ? edit.rollBack() : edit.rollBackTo(to));
                 if (chosen != null) {
                     requireSuits(chosen.file(), defined.panel());

@@ -2,7 +2,7 @@ package faircast.cli;
 
 import faircast.auditor.Auditor;
 import faircast.console.Console;
-import faircast.console.port.Port;
+import faircast.console.port.HttpServer;
 import faircast.console.webhook.Target;
 import faircast.core.model.LearnedEdge;
 import faircast.core.model.ModelFile;
@@ -35,7 +35,7 @@ final class Server implements AutoCloseable {
     private static final int EMBEDDED_PARTITIONS = 2;
 
     private final Deque<AutoCloseable> opened;
-    private final Port port;
+    private final HttpServer port;
     private final Optional<Target> webhook;
     private final Cluster cluster;
     private final Panels panels;
@@ -51,7 +51,7 @@ final class Server implements AutoCloseable {
         if (external.isEmpty()) {
             keep(DataDirectory.lock(place.dataDir()));
         }
-        this.port = keep(Port.start(console.access(), Loopback.claim(place.port(), "the console", "--port")));
+        this.port = keep(HttpServer.start(console.access(), Loopback.claim(place.port(), "the console", "--port")));
         this.cluster = keep(Cluster.connect(external.orElseGet(() -> embed(place, options))));
         this.panels = keep(Panels.follow(cluster));
     }

@@ -6,7 +6,7 @@ import java.util.concurrent.TimeUnit;
 
 /** Turns Ctrl-C, a termination signal or an interrupt into a request to stop, and holds the exit until it is closed. */
 final class StopSignal implements AutoCloseable {
-    private static final Duration LONGEST_STOP = Duration.ofSeconds(90);
+    private static final Duration MAX_STOP = Duration.ofSeconds(90);
 
     private final CountDownLatch requested = new CountDownLatch(1);
     private final CountDownLatch stopped = new CountDownLatch(1);
@@ -40,7 +40,7 @@ final class StopSignal implements AutoCloseable {
         exiting = true;
         requested.countDown();
         try {
-            if (!stopped.await(LONGEST_STOP.toMillis(), TimeUnit.MILLISECONDS)) {
+            if (!stopped.await(MAX_STOP.toMillis(), TimeUnit.MILLISECONDS)) {
                 System.err.println("faircast: stopping took too long; the next start will recover");
             }
         } catch (InterruptedException e) {

@@ -1,8 +1,8 @@
 package faircast.console;
 
 import faircast.console.api.Api;
-import faircast.console.live.Live;
-import faircast.console.port.Port;
+import faircast.console.live.TopicViews;
+import faircast.console.port.HttpServer;
 import faircast.console.webhook.Target;
 import faircast.console.webhook.Webhook;
 import faircast.core.model.LearnedEdge;
@@ -18,11 +18,11 @@ import java.util.function.Function;
 
 /** The console's role: it reads the topics, shows them on the process's port, and posts alerts to a webhook. */
 public final class Console implements Service {
-    private final Live live;
+    private final TopicViews live;
     private final Optional<Webhook> webhook;
     private final Api api;
 
-    private Console(Live live, Optional<Webhook> webhook) {
+    private Console(TopicViews live, Optional<Webhook> webhook) {
         this.live = live;
         this.webhook = webhook;
         this.api = new Api(live, () -> webhook.map(Webhook::deliveries));
@@ -30,12 +30,12 @@ public final class Console implements Service {
 
     /** Returns once it has read the topics. {@code edgesOf} reads the learned edges in a model file. */
     public static Service start(
-            Port port,
+            HttpServer port,
             Cluster cluster,
             Panels panels,
             Function<ModelFile, List<LearnedEdge>> edgesOf,
             Optional<Target> target) {
-        Live live = Live.follow(cluster, panels, edgesOf);
+        TopicViews live = TopicViews.follow(cluster, panels, edgesOf);
         // The auditor may have started first, in this process or beside it.
         Instant since =
                 Instant.ofEpochMilli(ManagementFactory.getRuntimeMXBean().getStartTime());

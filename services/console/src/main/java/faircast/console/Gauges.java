@@ -1,9 +1,9 @@
 package faircast.console;
 
+import faircast.console.live.AlertEvent;
 import faircast.console.live.AlertFilter;
 import faircast.console.live.Flow;
-import faircast.console.live.Live;
-import faircast.console.live.News;
+import faircast.console.live.TopicViews;
 import faircast.kafka.panels.DefinedPanel;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
@@ -20,11 +20,11 @@ import java.util.stream.Stream;
 
 /** The metrics that only the whole of the topics can give. They are set before each scrape, so a deleted panel's go. */
 final class Gauges {
-    private final Live live;
+    private final TopicViews live;
     private final Map<MultiGauge, Supplier<Stream<MultiGauge.Row<?>>>> gauges = new HashMap<>();
     private final MeterRegistry meters;
 
-    Gauges(Live live, MeterRegistry meters) {
+    Gauges(TopicViews live, MeterRegistry meters) {
         this.live = live;
         this.meters = meters;
         add(
@@ -48,11 +48,11 @@ final class Gauges {
         perPanel(
                 "panel.error.parity.tolerance",
                 "How far above the other one of two groups' losses may be",
-                defined -> Live.auditOf(defined.panel()).alerts().errorParity());
+                defined -> TopicViews.auditOf(defined.panel()).alerts().errorParity());
         perPanel(
                 "panel.coverage.parity.tolerance",
                 "How far coverage may be from what is promised",
-                defined -> Live.auditOf(defined.panel()).alerts().coverageParity());
+                defined -> TopicViews.auditOf(defined.panel()).alerts().coverageParity());
         perPanel(
                 "model.version",
                 "Of the trained model that serves; 0 for none",
@@ -98,7 +98,7 @@ final class Gauges {
         Map<Tags, Long> counts = new HashMap<>();
         Tags panel = Tags.of("panel", defined.id().name());
         AlertFilter.KINDS.forEach(kind -> counts.put(panel.and("kind", kind, "severity", "warning", "group", ""), 0L));
-        for (News news : live.alerts().firing(defined.id()).values()) {
+        for (AlertEvent news : live.alerts().firing(defined.id()).values()) {
             // A group may be a single series, so only the alerts that are about a whole group are labelled with it.
             String group = news.series() == null ? Objects.requireNonNullElse(news.group(), "") : "";
             counts.merge(panel.and("kind", news.kind(), "severity", news.severity(), "group", group), 1L, Long::sum);

@@ -6,7 +6,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import faircast.console.port.Access;
-import faircast.console.port.Port;
+import faircast.console.port.HttpServer;
 import faircast.console.webhook.Target;
 import faircast.fairness.Severity;
 import faircast.fairness.alerts.Alert;
@@ -45,7 +45,7 @@ final class Stage implements AutoCloseable {
     final Panels panels;
     final PanelEditor editor;
     private final Producer<byte[], byte[]> producer;
-    private Port port;
+    private HttpServer port;
     private Service console;
 
     Stage() {
@@ -58,7 +58,7 @@ final class Stage implements AutoCloseable {
     }
 
     void start(Optional<Target> webhook) {
-        port = Port.start(Access.LOOPBACK, 0);
+        port = HttpServer.start(Access.LOOPBACK, 0);
         console = Console.start(port, cluster, panels, Towns::edges, webhook);
         port.watch(Map.of("console", console));
     }

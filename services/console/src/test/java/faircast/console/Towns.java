@@ -16,7 +16,7 @@ import faircast.fairness.alerts.Alert;
 import faircast.fairness.scores.StepScores;
 import faircast.fairness.windows.PanelAudit;
 import faircast.kafka.audit.ReportCodec;
-import faircast.kafka.models.ModelShelf;
+import faircast.kafka.models.ModelVersions;
 import faircast.kafka.models.PublishedModels;
 import faircast.kafka.panels.DefinedPanel;
 import faircast.kafka.wire.BadRecordException;
@@ -170,7 +170,8 @@ final class Towns {
                                 Optional.of(trial)),
                         defined.version());
                 edit.publish(
-                        new ModelFile(card, IDS.get(3).getBytes(StandardCharsets.UTF_8)), ModelShelf.Chooser.TRAINER);
+                        new ModelFile(card, IDS.get(3).getBytes(StandardCharsets.UTF_8)),
+                        ModelVersions.Chooser.TRAINER);
             });
         }
     }

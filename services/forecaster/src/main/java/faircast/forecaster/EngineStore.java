@@ -4,7 +4,7 @@ import faircast.core.engine.Engine;
 import faircast.core.history.History;
 import faircast.forecaster.store.Attachments;
 import faircast.forecaster.store.Attachments.Attachment;
-import faircast.forecaster.store.Shelf;
+import faircast.forecaster.store.StorePath;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,23 +15,23 @@ import org.jspecify.annotations.Nullable;
 final class EngineStore {
     // A snapshot is taken when replaying would mean about this many values, within these bounds on steps.
     private static final int REPLAY_VALUES = 100_000;
-    private static final int FEWEST_STEPS = 32;
-    private static final int MOST_STEPS = 512;
+    private static final int MIN_STEPS = 32;
+    private static final int MAX_STEPS = 512;
 
-    private final Shelf snapshot;
-    private final Shelf header;
+    private final StorePath snapshot;
+    private final StorePath header;
     private final Attachments attachments;
     private final StoredFrames frames;
     private final int stagger;
     private Checkpoint checkpoint;
     private int stepsSince;
 
-    EngineStore(String shard, Shelf shelf, Attachments attachments, StoredFrames frames, Definition definition) {
+    EngineStore(String shard, StorePath shelf, Attachments attachments, StoredFrames frames, Definition definition) {
         this.snapshot = shelf.at("snapshot");
         this.header = shelf.at("checkpoint");
         this.attachments = attachments;
         this.frames = frames;
-        this.stagger = Math.floorMod(shard.hashCode(), FEWEST_STEPS / 2);
+        this.stagger = Math.floorMod(shard.hashCode(), MIN_STEPS / 2);
         byte[] stored = header.find();
         if (stored == null) {
             this.checkpoint =
@@ -55,8 +55,8 @@ final class EngineStore {
         stepsSince += steps;
         int affordable = REPLAY_VALUES / Math.max(1, engine.history().seriesCount());
         // Frames are trimmed at snapshots, so a short history has them more often.
-        int most = Math.min(MOST_STEPS, engine.history().panel().history());
-        return stepsSince >= Math.max(FEWEST_STEPS, Math.min(most, affordable)) - stagger;
+        int most = Math.min(MAX_STEPS, engine.history().panel().history());
+        return stepsSince >= Math.max(MIN_STEPS, Math.min(most, affordable)) - stagger;
     }
 
     void save(Engine engine) {

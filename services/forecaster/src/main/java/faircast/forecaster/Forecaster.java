@@ -27,8 +27,8 @@ public final class Forecaster implements Service {
     private static final String ROLE = "forecaster";
     private static final int BACKGROUND_THREADS = 2;
     private static final int BATCH_BYTES_PER_TOPIC = 2 << 20;
-    private static final int SMALLEST_BATCH_BYTES = 32 << 10;
-    private static final int LARGEST_BATCH_BYTES = 512 << 10;
+    private static final int MIN_BATCH_BYTES = 32 << 10;
+    private static final int MAX_BATCH_BYTES = 512 << 10;
 
     private static final Map<String, ?> TUNING = Map.of(
             // Local state then survives a crash, and need not be read again from the changelog.
@@ -47,7 +47,7 @@ public final class Forecaster implements Service {
 
     private final PublishedModels models;
     private final ExecutorService background;
-    private final InputWatch watch;
+    private final LagMonitor watch;
     private final RunningTopology topology;
 
     private record Followed(Panels panels, PublishedModels models) implements Published {
@@ -74,25 +74,25 @@ public final class Forecaster implements Service {
 
     private Forecaster(ServiceContext context, Models types) {
         Cluster cluster = context.cluster();
-        Shared.Codecs codecs = new Shared.Codecs(cluster.wire());
+        ProcessContext.Codecs codecs = new ProcessContext.Codecs(cluster.wire());
         int sourceCount = sourceCount(cluster);
         this.models = PublishedModels.follow(cluster);
         this.background = Executors.newFixedThreadPool(BACKGROUND_THREADS, Forecaster::daemon);
         Published published = new Followed(context.panels(), models);
-        Shared shared = new Shared(
+        ProcessContext shared = new ProcessContext(
                 codecs,
                 published,
                 new Definitions(published, types),
                 types,
-                new Listening(),
-                new Background(background),
+                new IdleClock(),
+                new BackgroundJobs(background),
                 new Meters(context.meters()),
                 sourceCount);
         this.topology = RunningTopology.start(
                 context, ROLE, ForecasterTopology.build(cluster.wire(), shared), tuning(sourceCount));
         String group = cluster.connection().prefix() + ROLE;
         List<String> inputs = List.of(cluster.topic(Topic.OBSERVATIONS), group + "-" + ForecasterTopology.ROUTED_TOPIC);
-        this.watch = InputWatch.start(cluster.connection(), group, inputs, shared.listening());
+        this.watch = LagMonitor.start(cluster.connection(), group, inputs, shared.listening());
     }
 
     public static Service start(ServiceContext context) {
@@ -108,7 +108,7 @@ public final class Forecaster implements Service {
         Map<String, Object> tuning = new HashMap<>(TUNING);
         tuning.put(
                 ProducerConfig.BATCH_SIZE_CONFIG,
-                Math.max(SMALLEST_BATCH_BYTES, Math.min(LARGEST_BATCH_BYTES, BATCH_BYTES_PER_TOPIC / partitions)));
+                Math.max(MIN_BATCH_BYTES, Math.min(MAX_BATCH_BYTES, BATCH_BYTES_PER_TOPIC / partitions)));
         return tuning;
     }
 

@@ -1,7 +1,7 @@
 package faircast.forecaster;
 
 import faircast.forecaster.store.BeforeCommit;
-import faircast.forecaster.store.Shelf;
+import faircast.forecaster.store.StorePath;
 import faircast.kafka.wire.Topic;
 import faircast.kafka.wire.Wire;
 import java.time.Duration;
@@ -53,17 +53,19 @@ final class ForecasterTopology {
 
     private ForecasterTopology() {}
 
-    static Topology build(Wire wire, Shared shared) {
+    static Topology build(Wire wire, ProcessContext shared) {
         StreamsBuilder builder = new StreamsBuilder();
         Consumed<byte[], byte[]> input = Consumed.with(BYTES, BYTES)
                 .withName("observations")
                 .withTimestampExtractor(new WallclockTimestampExtractor());
         builder.stream(wire.topic(Topic.OBSERVATIONS), input)
                 .process(
-                        new Tasks(WAITING_STORE, (context, shelf) -> new Admit(context, shelf, shared)),
+                        new Tasks(WAITING_STORE, (context, shelf) -> new IngestTask(context, shelf, shared)),
                         Named.as(ADMIT))
                 .repartition(Repartitioned.with(BYTES, BYTES).withName("routed"))
-                .process(new Tasks(SHARDS_STORE, (context, shelf) -> new Step(context, shelf, shared)), Named.as(STEP));
+                .process(
+                        new Tasks(SHARDS_STORE, (context, shelf) -> new ShardTask(context, shelf, shared)),
+                        Named.as(STEP));
         Topology topology = builder.build();
         addSink(topology, ADMIT, ADMIT_REJECTS, wire.topic(Topic.REJECTS));
         addSink(topology, STEP, STEP_REJECTS, wire.topic(Topic.REJECTS));
@@ -77,7 +79,7 @@ final class ForecasterTopology {
         topology.addSink(name, topic, BYTES.serializer(), BYTES.serializer(), parent);
     }
 
-    private record Tasks(String store, BiFunction<ProcessorContext<byte[], byte[]>, Shelf, Task> start)
+    private record Tasks(String store, BiFunction<ProcessorContext<byte[], byte[]>, StorePath, Task> start)
             implements ProcessorSupplier<byte[], byte[], byte[], byte[]> {
         @Override
         public Set<StoreBuilder<?>> stores() {

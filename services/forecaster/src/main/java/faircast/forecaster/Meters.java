@@ -1,6 +1,6 @@
 package faircast.forecaster;
 
-import faircast.core.intake.Closing;
+import faircast.core.intake.CloseReason;
 import faircast.core.settings.Settings;
 import faircast.kafka.wire.RejectReason;
 import io.micrometer.core.instrument.Counter;
@@ -14,7 +14,7 @@ import java.util.Objects;
 /** The forecaster's metrics. They count work done, so work that a fault undoes and repeats counts twice. */
 final class Meters {
     private final Map<RejectReason, Counter> rejects = new EnumMap<>(RejectReason.class);
-    private final Map<Closing, Counter> steps = new EnumMap<>(Closing.class);
+    private final Map<CloseReason, Counter> steps = new EnumMap<>(CloseReason.class);
     final Counter observations;
     final Counter forecasts;
     final Counter failures;
@@ -29,7 +29,7 @@ final class Meters {
                             .tag("reason", reason.code())
                             .register(registry));
         }
-        for (Closing closing : Closing.values()) {
+        for (CloseReason closing : CloseReason.values()) {
             steps.put(
                     closing,
                     Counter.builder("faircast.steps")
@@ -57,7 +57,7 @@ final class Meters {
         Objects.requireNonNull(rejects.get(reason)).increment();
     }
 
-    void closed(Closing why) {
+    void closed(CloseReason why) {
         Objects.requireNonNull(steps.get(why)).increment();
     }
 }

@@ -14,14 +14,14 @@ import org.slf4j.LoggerFactory;
 final class ModelSwitch {
     private static final Logger LOG = LoggerFactory.getLogger(ModelSwitch.class);
 
-    private final Shared shared;
+    private final ProcessContext shared;
     private final EngineStore store;
     private @Nullable Loading loading;
     private String failedKey = Checkpoint.NO_MODEL;
 
     private record Loading(Attachment file, CompletableFuture<TrainedModel> model) {}
 
-    ModelSwitch(Shared shared, EngineStore store) {
+    ModelSwitch(ProcessContext shared, EngineStore store) {
         this.shared = shared;
         this.store = store;
     }
@@ -67,7 +67,7 @@ final class ModelSwitch {
 
     void close() {
         if (loading != null) {
-            Background.abandon(loading.model(), TrainedModel::close);
+            BackgroundJobs.abandon(loading.model(), TrainedModel::close);
             loading = null;
         }
     }

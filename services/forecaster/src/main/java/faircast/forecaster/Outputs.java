@@ -19,17 +19,17 @@ import org.apache.kafka.streams.processor.api.Record;
 final class Outputs {
     private final ProcessorContext<byte[], byte[]> context;
     private final String rejectSink;
-    private final Shared.Codecs codecs;
+    private final ProcessContext.Codecs codecs;
     private final Meters meters;
 
-    Outputs(ProcessorContext<byte[], byte[]> context, String rejectSink, Shared shared) {
+    Outputs(ProcessorContext<byte[], byte[]> context, String rejectSink, ProcessContext shared) {
         this.context = context;
         this.rejectSink = rejectSink;
         this.codecs = shared.codecs();
         this.meters = shared.meters();
     }
 
-    void reject(BadRecordException problem, Original original) {
+    void reject(BadRecordException problem, RawRecord original) {
         Instant now = Instant.ofEpochMilli(context.currentSystemTimeMs());
         send(rejectSink, codecs.rejects().encode(problem, original.key(), original.value(), now));
         meters.rejected(problem.reason());

@@ -1,7 +1,7 @@
 package faircast.forecaster;
 
 import faircast.forecaster.store.Attachments;
-import faircast.forecaster.store.Shelf;
+import faircast.forecaster.store.StorePath;
 import faircast.kafka.wire.PanelId;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,15 +18,15 @@ final class PanelShards {
     private static final byte[] LISTED = {1};
 
     private final PanelId id;
-    private final Shelf index;
-    private final Shelf states;
-    private final Station station;
+    private final StorePath index;
+    private final StorePath states;
+    private final TaskContext station;
     private final Attachments attachments;
     private final Set<String> names;
     private final Map<String, Shard> running = new HashMap<>();
     private @Nullable CompletableFuture<Boolean> isDeleted;
 
-    PanelShards(PanelId id, Shelf index, Shelf shelf, Station station) {
+    PanelShards(PanelId id, StorePath index, StorePath shelf, TaskContext station) {
         this.id = id;
         this.index = index;
         this.states = shelf.at("shards");

@@ -16,7 +16,7 @@ import java.util.List;
 record ReadingBatch(PanelId panel, int version, String shard, int source, List<Entry> entries) {
     private static final int FORMAT = 1;
 
-    record Entry(Reading reading, Original original) {}
+    record Entry(Reading reading, RawRecord original) {}
 
     /** What is left after some entries. */
     ReadingBatch after(int count) {
@@ -43,7 +43,7 @@ record ReadingBatch(PanelId panel, int version, String shard, int source, List<E
         PanelId panel = new PanelId(in.readText(), in.readLong());
         ReadingBatch batch = new ReadingBatch(panel, in.readInt(), in.readText(), in.readInt(), new ArrayList<>());
         for (int remaining = in.readInt(); remaining > 0; remaining--) {
-            batch.entries.add(new Entry(Reading.restore(in), Original.restore(in)));
+            batch.entries.add(new Entry(Reading.restore(in), RawRecord.restore(in)));
         }
         return batch;
     }

@@ -14,11 +14,11 @@ final class Recovery {
 
     private final String shard;
     private final EngineStore store;
-    private final Station station;
+    private final TaskContext station;
     private @Nullable CompletableFuture<SavedEngine.Rebuilt> job;
     private long notBeforeMillis = Long.MIN_VALUE;
 
-    Recovery(String shard, EngineStore store, Station station) {
+    Recovery(String shard, EngineStore store, TaskContext station) {
         this.shard = shard;
         this.store = store;
         this.station = station;
@@ -26,7 +26,7 @@ final class Recovery {
 
     /** Starts the work if it can, and gives the engine once. */
     Optional<SavedEngine.Rebuilt> poll() {
-        Shared shared = station.shared();
+        ProcessContext shared = station.shared();
         long now = station.wallMillis().getAsLong();
         if (job == null && now >= notBeforeMillis && !shared.background().isCrowded()) {
             SavedEngine saved = store.read();
@@ -49,7 +49,7 @@ final class Recovery {
 
     void close() {
         if (job != null) {
-            Background.abandon(job, rebuilt -> rebuilt.engine().close());
+            BackgroundJobs.abandon(job, rebuilt -> rebuilt.engine().close());
             job = null;
         }
     }

@@ -16,9 +16,9 @@ import java.util.function.Consumer;
 /** Checks one input partition's observations against one version of their panel, and batches them by shard. */
 final class Router {
     /** A step may begin this long after the next one on the wall clock does. */
-    static final Duration FURTHEST_AHEAD = Duration.ofDays(366);
+    static final Duration MAX_AHEAD = Duration.ofDays(366);
 
-    private static final int MOST_BATCH_BYTES = 128 * 1_024;
+    private static final int MAX_BATCH_BYTES = 128 * 1_024;
     private static final int ENTRY_BYTES = 40;
 
     private final Definition definition;
@@ -41,7 +41,7 @@ final class Router {
         this.source = source;
         this.send = send;
         Grid grid = definition.panel().grid();
-        this.tooFarAhead = grid.startOf(grid.stepOf(nowMillis + FURTHEST_AHEAD.toMillis()) + 1);
+        this.tooFarAhead = grid.startOf(grid.stepOf(nowMillis + MAX_AHEAD.toMillis()) + 1);
     }
 
     Definition definition() {
@@ -49,7 +49,7 @@ final class Router {
     }
 
     /** Throws {@link BadRecordException} if the panel cannot take it. */
-    void route(Observed observed, Original original) {
+    void route(Observed observed, RawRecord original) {
         Reading reading = checked(observed);
         String shard = definition.shardOf(reading.series());
         Filling filling = byShard.get(shard);
@@ -62,7 +62,7 @@ final class Router {
         // The reading repeats no more than the original holds, but for the numbers.
         filling.bytes +=
                 2 * original.size() + ENTRY_BYTES * (1 + reading.covariates().size());
-        if (filling.bytes > MOST_BATCH_BYTES) {
+        if (filling.bytes > MAX_BATCH_BYTES) {
             byShard.remove(shard);
             send.accept(filling.batch);
         }

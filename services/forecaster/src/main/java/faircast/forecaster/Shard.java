@@ -1,10 +1,10 @@
 package faircast.forecaster;
 
-import faircast.core.intake.Closing;
+import faircast.core.intake.CloseReason;
 import faircast.core.intake.Intake;
 import faircast.core.intake.Refusal;
 import faircast.forecaster.store.Attachments;
-import faircast.forecaster.store.Shelf;
+import faircast.forecaster.store.StorePath;
 import faircast.forecaster.store.StoredQueue;
 import faircast.forecaster.store.StoredReadings;
 import faircast.kafka.wire.BadRecordException;
@@ -24,18 +24,18 @@ import java.util.function.Supplier;
  */
 final class Shard {
     private final String name;
-    private final Shelf shelf;
-    private final Station station;
+    private final StorePath shelf;
+    private final TaskContext station;
     private final ShardClocks clocks;
     private final StoredQueue inbox;
     private final StoredReadings onTime;
     private final StoredReadings late;
     private final Intake intake;
-    private final Stepper stepper;
+    private final EngineRunner stepper;
     private Definition definition;
     private boolean isUnwritten;
 
-    Shard(String name, Shelf shelf, Attachments attachments, Definition definition, Station station) {
+    Shard(String name, StorePath shelf, Attachments attachments, Definition definition, TaskContext station) {
         this.name = name;
         this.shelf = shelf;
         this.station = station;
@@ -45,7 +45,7 @@ final class Shard {
         this.onTime = new StoredReadings(shelf.at("on-time"));
         this.late = new StoredReadings(shelf.at("late"));
         this.intake = new Intake(definition.panel(), station.shared().sourceCount(), onTime, late, clocks);
-        this.stepper = new Stepper(name, shelf, attachments, definition, station);
+        this.stepper = new EngineRunner(name, shelf, attachments, definition, station);
         byte[] clock = shelf.at("clock").find();
         if (clock != null) {
             Map<String, byte[]> series = new HashMap<>();
@@ -119,9 +119,9 @@ final class Shard {
     }
 
     /** Closes steps, and returns whether the shard can go on working. */
-    private boolean closeWhile(Supplier<Optional<Closing>> closing) {
+    private boolean closeWhile(Supplier<Optional<CloseReason>> closing) {
         while (canWork()) {
-            Optional<Closing> why = closing.get();
+            Optional<CloseReason> why = closing.get();
             if (why.isEmpty()) {
                 return true;
             }
@@ -134,7 +134,7 @@ final class Shard {
         return stepper.isRunning() && !station.budget().isSpent();
     }
 
-    private void closeStep(Closing why) {
+    private void closeStep(CloseReason why) {
         long start = System.nanoTime();
         isUnwritten = true;
         stepper.step(intake.close(why));

@@ -4,12 +4,12 @@ import faircast.core.intake.Clocks;
 
 /** A shard's view of the clocks, read once for each piece of work. */
 final class ShardClocks implements Clocks {
-    private final Station station;
+    private final TaskContext station;
     private long wall;
     private long listening;
     private long sharedListening;
 
-    ShardClocks(Station station) {
+    ShardClocks(TaskContext station) {
         this.station = station;
         passOver();
     }

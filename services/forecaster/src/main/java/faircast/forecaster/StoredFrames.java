@@ -4,8 +4,8 @@ import faircast.core.history.Frame;
 import faircast.core.history.KeptHistory;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
-import faircast.forecaster.store.Shelf;
 import faircast.forecaster.store.StepValues;
+import faircast.forecaster.store.StorePath;
 import faircast.kafka.wire.Chunks;
 import faircast.kafka.wire.FrameCodec;
 import faircast.kafka.wire.PanelId;
@@ -18,7 +18,7 @@ final class StoredFrames {
     private final StepValues stored;
     private final Outputs outputs;
 
-    StoredFrames(PanelId panel, String shard, Shelf shardShelf, Outputs outputs) {
+    StoredFrames(PanelId panel, String shard, StorePath shardShelf, Outputs outputs) {
         this.panel = panel;
         this.shard = shard;
         this.stored = new StepValues(shardShelf.at("frames"));

@@ -1,7 +1,7 @@
 package faircast.forecaster;
 
 import faircast.forecaster.store.BeforeCommit;
-import faircast.forecaster.store.Shelf;
+import faircast.forecaster.store.StorePath;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -17,13 +17,13 @@ final class TaskProcessor implements Processor<byte[], byte[], byte[], byte[]> {
     private static final Duration TICK = Duration.ofMillis(100);
 
     private final String store;
-    private final BiFunction<ProcessorContext<byte[], byte[]>, Shelf, Task> start;
+    private final BiFunction<ProcessorContext<byte[], byte[]>, StorePath, Task> start;
     private @Nullable Running running;
     private @Nullable Cancellable pacing;
 
-    private record Running(Task task, ProcessorContext<byte[], byte[]> context, Pace pace) {}
+    private record Running(Task task, ProcessorContext<byte[], byte[]> context, CommitPolicy pace) {}
 
-    TaskProcessor(String store, BiFunction<ProcessorContext<byte[], byte[]>, Shelf, Task> start) {
+    TaskProcessor(String store, BiFunction<ProcessorContext<byte[], byte[]>, StorePath, Task> start) {
         this.store = store;
         this.start = start;
     }
@@ -35,8 +35,8 @@ final class TaskProcessor implements Processor<byte[], byte[], byte[], byte[]> {
     @Override
     public void init(ProcessorContext<byte[], byte[]> context) {
         close();
-        Task task = start.apply(context, new Shelf(context.getStateStore(store)));
-        Pace pace = Pace.ofThisThread();
+        Task task = start.apply(context, new StorePath(context.getStateStore(store)));
+        CommitPolicy pace = CommitPolicy.ofThisThread();
         context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, now -> task.tick());
         BeforeCommit.run(context, commitHookOf(store), () -> {
             task.beforeCommit();
@@ -53,7 +53,7 @@ final class TaskProcessor implements Processor<byte[], byte[], byte[], byte[]> {
         current.task().process(record.key(), record.value());
         current.pace().worked(startNanos, System.nanoTime());
         if (pacing == null) {
-            pacing = current.context().schedule(Pace.LULL, PunctuationType.WALL_CLOCK_TIME, now -> {
+            pacing = current.context().schedule(CommitPolicy.LULL, PunctuationType.WALL_CLOCK_TIME, now -> {
                 if (current.pace().shouldCommit(System.nanoTime())) {
                     current.context().commit();
                 }

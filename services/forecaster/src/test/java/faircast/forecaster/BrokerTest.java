@@ -178,7 +178,7 @@ class BrokerTest {
             Keyed unseen = inAnotherSchema(
                     part(data, 10, 10).get(0).encode(data.panel(), kafka.codecs.observations()), connection);
             own.close();
-            Instant back = Instant.now().plus(WaitingRoom.PATIENCE).plusSeconds(5);
+            Instant back = Instant.now().plus(PendingRecords.PATIENCE).plusSeconds(5);
             kafka.send(data, part(data, 0, 9));
             kafka.send(0, unseen);
             kafka.send(data, part(data, 10, 19).subList(1, 60));

@@ -27,7 +27,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 final class Installation implements AutoCloseable {
     final List<Forecast> forecasts = new ArrayList<>();
     final List<Reject> rejects = new ArrayList<>();
-    final Shared.Codecs codecs;
+    final ProcessContext.Codecs codecs;
     private final Cluster cluster;
     private final Panels panels;
     private final Producer<byte[], byte[]> producer;
@@ -37,7 +37,7 @@ final class Installation implements AutoCloseable {
     Installation(Connection connection) {
         cluster = Cluster.connect(connection);
         panels = Panels.follow(cluster);
-        codecs = new Shared.Codecs(cluster.wire());
+        codecs = new ProcessContext.Codecs(cluster.wire());
         producer = cluster.producer();
         reader = new TopicReader(cluster, Topic.FORECASTS, Topic.REJECTS);
     }

@@ -1,6 +1,6 @@
 package faircast.forecaster;
 
-import faircast.forecaster.store.Shelf;
+import faircast.forecaster.store.StorePath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
@@ -19,7 +19,7 @@ import org.apache.kafka.streams.state.Stores;
 /** A task with the transactions of Kafka Streams, which a test commits or aborts at moments of its own choosing. */
 final class SimulatedTask {
     private final MockProcessorContext<byte[], byte[]> context;
-    private final BiFunction<ProcessorContext<byte[], byte[]>, Shelf, Task> start;
+    private final BiFunction<ProcessorContext<byte[], byte[]>, StorePath, Task> start;
     private final List<KeyValue<byte[], byte[]>> input = new ArrayList<>();
     private List<KeyValue<Bytes, byte[]>> committedState = List.of();
     private int committedPosition;
@@ -27,7 +27,7 @@ final class SimulatedTask {
     private KeyValueStore<Bytes, byte[]> store;
     private Task task;
 
-    SimulatedTask(int partition, long nowMillis, BiFunction<ProcessorContext<byte[], byte[]>, Shelf, Task> start) {
+    SimulatedTask(int partition, long nowMillis, BiFunction<ProcessorContext<byte[], byte[]>, StorePath, Task> start) {
         this.context = new MockProcessorContext<>(new Properties(), new TaskId(0, partition), null);
         this.start = start;
         context.setCurrentSystemTimeMs(nowMillis);
@@ -76,7 +76,7 @@ final class SimulatedTask {
         store = Stores.inMemoryKeyValueStore("state").get();
         store.init(context.getStateStoreContext(), store);
         store.putAll(committedState);
-        task = start.apply(context, new Shelf(store));
+        task = start.apply(context, new StorePath(store));
     }
 
     long storedBytes() {

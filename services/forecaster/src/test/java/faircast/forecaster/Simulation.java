@@ -39,7 +39,7 @@ import org.apache.kafka.streams.processor.api.Record;
 
 /** The forecaster's tasks with no broker, on a clock that moves only when told to. */
 final class Simulation implements Published, SchemaRegistry {
-    private static final int LARGEST_RECORD = 1_000_000;
+    private static final int MAX_RECORD = 1_000_000;
 
     final List<Forecast> forecasts = new ArrayList<>();
 
@@ -50,7 +50,7 @@ final class Simulation implements Published, SchemaRegistry {
     final List<Reject> rejects = new ArrayList<>();
     final SimpleMeterRegistry meters = new SimpleMeterRegistry();
     final Map<String, ModelFile> models = new HashMap<>();
-    final Shared shared;
+    final ProcessContext shared;
     boolean isRegistryDown;
 
     private final Map<String, byte[]> frames = new TreeMap<>();
@@ -62,18 +62,18 @@ final class Simulation implements Published, SchemaRegistry {
     private Panel panel;
 
     Simulation(int partitions, Models types) {
-        shared = new Shared(
-                new Shared.Codecs(new Wire(this, "")),
+        shared = new ProcessContext(
+                new ProcessContext.Codecs(new Wire(this, "")),
                 this,
                 new Definitions(this, types),
                 types,
-                new Listening(),
-                new Background(Runnable::run),
+                new IdleClock(),
+                new BackgroundJobs(Runnable::run),
                 new Meters(meters),
                 partitions);
         for (int partition = 0; partition < partitions; partition++) {
-            admits.add(new SimulatedTask(partition, now, (context, shelf) -> new Admit(context, shelf, shared)));
-            steps.add(new SimulatedTask(partition, now, (context, shelf) -> new Step(context, shelf, shared)));
+            admits.add(new SimulatedTask(partition, now, (context, shelf) -> new IngestTask(context, shelf, shared)));
+            steps.add(new SimulatedTask(partition, now, (context, shelf) -> new ShardTask(context, shelf, shared)));
         }
     }
 
@@ -189,7 +189,7 @@ final class Simulation implements Published, SchemaRegistry {
 
     private void deliver(String sink, Record<? extends byte[], ? extends byte[]> record) {
         byte[] value = record.value();
-        assertThat(value == null ? 0 : value.length).isLessThan(LARGEST_RECORD);
+        assertThat(value == null ? 0 : value.length).isLessThan(MAX_RECORD);
         switch (sink) {
             case ForecasterTopology.ROUTED ->
                 steps.get(Math.floorMod(Arrays.hashCode(record.key()), steps.size()))

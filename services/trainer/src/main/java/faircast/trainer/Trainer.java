@@ -4,7 +4,7 @@ import faircast.core.InputException;
 import faircast.core.model.Models;
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.Follower;
-import faircast.kafka.models.ModelShelf;
+import faircast.kafka.models.ModelVersions;
 import faircast.kafka.models.PublishedModels;
 import faircast.kafka.panels.DefinedPanel;
 import faircast.kafka.service.Service;
@@ -37,10 +37,10 @@ public final class Trainer implements Service {
 
     private final ServiceContext context;
     private final Models models;
-    private final Archive archive;
-    private final Backlog backlog = new Backlog();
-    private final Turns turns = new Turns();
-    private final Map<PanelId, Patience> due = new HashMap<>();
+    private final TrainingData archive;
+    private final BacklogDetector backlog = new BacklogDetector();
+    private final FairScheduler turns = new FairScheduler();
+    private final Map<PanelId, CatchUpDelay> due = new HashMap<>();
     private final CountDownLatch stop = new CountDownLatch(1);
     private final Thread thread = new Thread(this::run, "trainer");
     private volatile boolean ready;
@@ -48,7 +48,7 @@ public final class Trainer implements Service {
     private Trainer(ServiceContext context, Models models) {
         this.context = context;
         this.models = models;
-        this.archive = new Archive(context.cluster().wire());
+        this.archive = new TrainingData(context.cluster().wire());
     }
 
     public static Service start(ServiceContext context) {
@@ -85,7 +85,7 @@ public final class Trainer implements Service {
     private void run() {
         try (PublishedModels published = PublishedModels.follow(context.cluster());
                 Follower follower = Follower.start(context.cluster(), archive, Topic.FRAMES, Topic.SCORES)) {
-            Rounds rounds = new Rounds(models, context, published, () -> stop.getCount() == 0);
+            RoundRunner rounds = new RoundRunner(models, context, published, () -> stop.getCount() == 0);
             ready = true;
             Duration pause = Duration.ZERO;
             while (!stop.await(pause.toMillis(), TimeUnit.MILLISECONDS) && follower.isAlive() && published.isAlive()) {
@@ -102,7 +102,7 @@ public final class Trainer implements Service {
         }
     }
 
-    private void takeTurn(PublishedModels published, Follower follower, Rounds rounds) {
+    private void takeTurn(PublishedModels published, Follower follower, RoundRunner rounds) {
         forgetDeleted();
         Map<PanelId, DefinedPanel> wanting = new LinkedHashMap<>();
         for (DefinedPanel defined : context.panels().all()) {
@@ -126,10 +126,10 @@ public final class Trainer implements Service {
         });
     }
 
-    private boolean isDue(DefinedPanel defined, ModelShelf shelf) {
-        PanelPast past = archive.of(defined.id());
+    private boolean isDue(DefinedPanel defined, ModelVersions shelf) {
+        PanelHistory past = archive.of(defined.id());
         try {
-            return Agenda.due(defined, shelf, past).isPresent()
+            return TrainingPlan.due(defined, shelf, past).isPresent()
                     && models.trainedFor(defined.panel()).isPresent();
         } catch (InputException e) {
             LOG.debug("The panel {} cannot be trained", defined.id().name(), e);
@@ -142,7 +142,7 @@ public final class Trainer implements Service {
         long now = System.nanoTime();
         List<PanelId> done = new ArrayList<>();
         for (PanelId panel : wanting) {
-            Patience patience = due.computeIfAbsent(panel, unused -> new Patience(now));
+            CatchUpDelay patience = due.computeIfAbsent(panel, unused -> new CatchUpDelay(now));
             if (isBehind) {
                 patience.sawBacklog(now);
             }

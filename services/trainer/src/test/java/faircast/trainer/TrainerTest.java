@@ -19,7 +19,7 @@ import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.Connection;
 import faircast.kafka.cluster.Transaction;
 import faircast.kafka.models.PublishedModels;
-import faircast.kafka.models.ShelfEdit;
+import faircast.kafka.models.VersionsEdit;
 import faircast.kafka.panels.PanelEditor;
 import faircast.kafka.panels.Panels;
 import faircast.kafka.service.Service;
@@ -109,7 +109,7 @@ class TrainerTest {
         close(sound, 61, 70);
         awaitDecisions(sound, 2);
 
-        published.edit(sound, ShelfEdit::rollBack);
+        published.edit(sound, VersionsEdit::rollBack);
         close(sound, 71, 85);
         awaitDecisions(sound, 3);
         assertThat(newest(sound).trigger()).isEqualTo(Trigger.REQUEST);

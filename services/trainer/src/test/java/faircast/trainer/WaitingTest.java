@@ -13,7 +13,7 @@ class WaitingTest {
 
     @Test
     void aBacklogIsWaitedOutAndThenTheRoundComesSoon() {
-        Patience patience = new Patience(0);
+        CatchUpDelay patience = new CatchUpDelay(0);
         for (long now = 0; now <= 300 * SECOND; now += SECOND) {
             patience.sawBacklog(now);
             assertThat(patience.isOver(now, now - 5 * SECOND)).isFalse();
@@ -24,9 +24,9 @@ class WaitingTest {
 
     @Test
     void neitherAFastFeedNorAnotherPanelsBacklogHoldsARoundForEver() {
-        assertThat(new Patience(0).isOver(10 * SECOND, 10 * SECOND)).isTrue();
+        assertThat(new CatchUpDelay(0).isOver(10 * SECOND, 10 * SECOND)).isTrue();
 
-        Patience behindAnother = new Patience(0);
+        CatchUpDelay behindAnother = new CatchUpDelay(0);
         behindAnother.sawBacklog(30 * SECOND);
         assertThat(behindAnother.isOver(30 * SECOND, 0)).isTrue();
     }
@@ -35,7 +35,7 @@ class WaitingTest {
     void panelsThatAreAlwaysDueGetEqualTime() {
         PanelId slow = new PanelId("slow", 1);
         PanelId quick = new PanelId("quick", 1);
-        Turns turns = new Turns();
+        FairScheduler turns = new FairScheduler();
         turns.took(slow, Duration.ofHours(1));
         turns.took(slow, Duration.ofSeconds(10));
         List<PanelId> order = new ArrayList<>();

@@ -17,7 +17,7 @@ import java.util.function.IntFunction;
  */
 record MuSearch<G>(NavigableMap<Integer, G> changes, boolean exact) {
     /** So large that the shape of series only breaks ties. */
-    static final int LARGEST = 1 << 30;
+    static final int MAX_MU = 1 << 30;
 
     private static final int ALL_TRIED = 256;
 
@@ -28,7 +28,7 @@ record MuSearch<G>(NavigableMap<Integer, G> changes, boolean exact) {
         NavigableMap<Integer, G> tried = new TreeMap<>();
         IntFunction<G> attempt = mu -> tried.computeIfAbsent(mu, groupingAt::apply);
         Deque<Span> open = new ArrayDeque<>();
-        for (int low = 0; low < LARGEST; low = Math.max(1, 2 * low)) {
+        for (int low = 0; low < MAX_MU; low = Math.max(1, 2 * low)) {
             open.add(new Span(low, Math.max(1, 2 * low)));
         }
         boolean exact = true;

@@ -17,9 +17,9 @@ import java.util.stream.IntStream;
 
 /** Runs Zhang's experiment on a panel with a hierarchy. Each origin's groups come from the steps up to it alone. */
 public final class Sweeper {
-    private static final int MOST_ORIGINS = 100;
+    private static final int MAX_ORIGINS = 100;
     /** Pairs of series over all origins; each holds a distance. */
-    private static final double MOST_PAIRS = 1e8;
+    private static final double MAX_PAIRS = 1e8;
     /** Pairs of series over all origins and values of mu. This bounds the running time. */
     private static final double WORK = 1e8;
 
@@ -63,7 +63,7 @@ public final class Sweeper {
                     + history.panel().grid().format(history.stepAt(1)) + " to "
                     + history.panel().grid().format(history.stepAt(history.length() - 2)));
         }
-        int most = (int) Math.max(1, Math.min(MOST_ORIGINS, MOST_PAIRS / Math.pow(history.seriesCount(), 2)));
+        int most = (int) Math.max(1, Math.min(MAX_ORIGINS, MAX_PAIRS / Math.pow(history.seriesCount(), 2)));
         if (indexes.length > most) {
             throw new InputException("a sweep of " + history.seriesCount() + " series takes at most " + most
                     + " origins, not " + indexes.length + "; bring --from and --to closer");

@@ -17,10 +17,10 @@ import java.util.stream.LongStream;
  * @param labels by step
  */
 record ChartValues(List<Long> steps, List<String> labels, List<Series> series) {
-    private static final int FEWEST_BEFORE = 36;
-    private static final int MOST_BEFORE = 120;
+    private static final int MIN_BEFORE = 36;
+    private static final int MAX_BEFORE = 120;
     /** How many values the steps before one origin may hold, over all series. */
-    private static final int MOST_VALUES = 120_000;
+    private static final int MAX_VALUES = 120_000;
 
     /** One series, with a value for each step. */
     record Series(String id, Optional<String> name, double latitude, double longitude, double[] values) {}
@@ -47,10 +47,10 @@ record ChartValues(List<Long> steps, List<String> labels, List<Series> series) {
         NavigableSet<Long> steps = new TreeSet<>();
         long oldest = history.length() == 0 ? Long.MIN_VALUE : history.stepAt(0);
         for (FanSampler sampler : samplers) {
-            int room = MOST_VALUES / Math.max(1, history.seriesCount());
+            int room = MAX_VALUES / Math.max(1, history.seriesCount());
             int before = Math.max(
                     sampler.horizon(),
-                    Math.min(room, Math.min(MOST_BEFORE, Math.max(FEWEST_BEFORE, 3 * sampler.horizon()))));
+                    Math.min(room, Math.min(MAX_BEFORE, Math.max(MIN_BEFORE, 3 * sampler.horizon()))));
             for (long origin : sampler.origins()) {
                 long first = Math.min(origin, Math.max(oldest, origin - before));
                 LongStream.rangeClosed(first, origin + sampler.horizon()).forEach(steps::add);

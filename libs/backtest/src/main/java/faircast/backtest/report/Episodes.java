@@ -16,7 +16,7 @@ import java.util.Optional;
  * @param listed those about groups and the panel, then those about single series, up to a limit
  */
 record Episodes(int total, List<Episode> listed) {
-    private static final int MOST_LISTED = 500;
+    private static final int MAX_LISTED = 500;
 
     /** One alert; {@code resolved} is absent if it was still firing at the end. */
     record Episode(
@@ -42,7 +42,7 @@ record Episodes(int total, List<Episode> listed) {
         }
         List<Episode> listed = fired.stream()
                 .sorted(Comparator.comparing(alert -> alert.series().isPresent()))
-                .limit(MOST_LISTED)
+                .limit(MAX_LISTED)
                 .map(alert -> new Episode(
                         alert.kind(),
                         alert.severity(),

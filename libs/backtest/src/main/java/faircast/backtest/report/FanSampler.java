@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  */
 public final class FanSampler {
     /** Packed, these take about 4 MB of the page. */
-    static final long MOST_NUMBERS = 1_600_000;
+    static final long MAX_NUMBERS = 1_600_000;
 
     /** The lower ends of the 95%, 80% and 50% intervals. */
     private static final List<Double> WANTED = List.of(0.025, 0.1, 0.25);
@@ -82,7 +82,7 @@ public final class FanSampler {
         }
         kept.computeIfAbsent(forecast.origin(), unused -> new HashMap<>()).put(forecast.series(), quantiles);
         numbers += quantiles.length;
-        thinTo(MOST_NUMBERS);
+        thinTo(MAX_NUMBERS);
     }
 
     void thinTo(long mostNumbers) {

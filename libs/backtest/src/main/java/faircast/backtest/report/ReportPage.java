@@ -90,7 +90,7 @@ public final class ReportPage {
 
     /** The page for one or more models' forecasts of the same truth. It opens on the first, and thins their samplers. */
     public static String render(Dataset truth, List<ModelRun> runs) {
-        runs.forEach(run -> run.fans().thinTo(FanSampler.MOST_NUMBERS / runs.size()));
+        runs.forEach(run -> run.fans().thinTo(FanSampler.MAX_NUMBERS / runs.size()));
         ReportPage page = new ReportPage(truth, runs);
         Panel panel = runs.get(0).result().panel();
         ChartValues around = ChartValues.of(

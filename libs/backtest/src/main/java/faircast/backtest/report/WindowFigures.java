@@ -14,14 +14,14 @@ import java.util.stream.IntStream;
  * @param labels each window's last step
  */
 record WindowFigures(List<String> labels, List<Group> groups) {
-    private static final int MOST_WINDOWS = 600;
-    private static final int MOST_GROUPS = 60;
+    private static final int MAX_WINDOWS = 600;
+    private static final int MAX_GROUPS = 60;
 
     /** One group's figures, by window. */
     record Group(String name, double[] aer, double[] coverage) {}
 
     static WindowFigures of(EvaluationResult result) {
-        int spacing = result.windows().size() / MOST_WINDOWS + 1;
+        int spacing = result.windows().size() / MAX_WINDOWS + 1;
         List<Report> windows = IntStream.range(0, result.windows().size())
                 .filter(index -> index % spacing == 0)
                 .mapToObj(result.windows()::get)
@@ -31,7 +31,7 @@ record WindowFigures(List<String> labels, List<Group> groups) {
                         .map(window -> result.panel().grid().format(window.lastStep()))
                         .toList(),
                 result.whole().groups().stream()
-                        .limit(MOST_GROUPS)
+                        .limit(MAX_GROUPS)
                         .map(GroupFigures::name)
                         .map(name -> new Group(
                                 name,

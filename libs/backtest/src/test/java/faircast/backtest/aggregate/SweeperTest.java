@@ -74,7 +74,7 @@ class SweeperTest {
         FairAggregation aggregation = new FairAggregation(sweep.past());
         int next = 0;
         for (Sweep.Fair fair : sweep.fair()) {
-            int last = fair.muTo().orElse(MuSearch.LARGEST);
+            int last = fair.muTo().orElse(MuSearch.MAX_MU);
             assertThat(fair.muFrom()).isEqualTo(next);
             assertThat(aggregation.cluster(last, 15).groups())
                     .isEqualTo(fair.tree().groups());

@@ -22,7 +22,7 @@ class FanSamplerTest {
                     .forEach(origin -> sampler.add(new Forecast(id, origin, "holt", 0, 0, 7, quantiles)));
         }
 
-        assertThat(sampler.numbers()).isLessThanOrEqualTo(FanSampler.MOST_NUMBERS);
+        assertThat(sampler.numbers()).isLessThanOrEqualTo(FanSampler.MAX_NUMBERS);
         assertThat(sampler.origins()).hasSize(125).startsWith(5L, 21L, 37L);
         assertThat(sampler.offered()).hasSize(2_000);
         assertThat(sampler.fans(series).byOrigin())

@@ -22,14 +22,14 @@ import java.util.stream.IntStream;
  * steps at which every member that was forecast has an outcome.
  */
 final class Aggregates {
-    private final Ledger ledger;
+    private final IssuedForecasts ledger;
     private final Calibrator calibrator;
     private final List<String> ids = new ArrayList<>();
     private final List<Aggregate> sums = new ArrayList<>();
     private List<int[]> members = List.of();
 
     Aggregates(Panel panel) {
-        this.ledger = new Ledger(panel);
+        this.ledger = new IssuedForecasts(panel);
         this.calibrator = new Calibrator(panel.horizon(), panel.levels());
     }
 
@@ -106,7 +106,7 @@ final class Aggregates {
         return ledger.reissue(history.origin(), sum(history.panel(), published, sources), changed);
     }
 
-    private Issue sum(Panel panel, Quantiles published, ForecastSource[] memberSources) {
+    private ForecastBatch sum(Panel panel, Quantiles published, ForecastSource[] memberSources) {
         Quantiles quantiles = new Quantiles(panel.horizon(), ids.size(), published.levelCount());
         ForecastSource[] sources = new ForecastSource[ids.size()];
         for (int aggregate = 0; aggregate < ids.size(); aggregate++) {
@@ -126,7 +126,7 @@ final class Aggregates {
         // A sum may pass a member's upper bound, and a lower bound that is negative.
         double min = panel.values().min();
         quantiles.tidy(min >= 0 ? min : Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-        return new Issue(ids, quantiles, sources, new float[ids.size()]);
+        return new ForecastBatch(ids, quantiles, sources, new float[ids.size()]);
     }
 
     void save(StateWriter out) {

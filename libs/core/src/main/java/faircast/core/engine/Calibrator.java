@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
  */
 final class Calibrator {
     private static final double OWN_RATE = 0.005;
-    private static final double WIDEST = 10;
+    private static final double MAX_FACTOR = 10;
 
     private final int horizon;
     private final Levels levels;
@@ -34,9 +34,9 @@ final class Calibrator {
     private final double[] ifMissed;
     private final double[] ifHeld;
     private final SeriesTable own;
-    private final Pool shard;
-    private final SortedMap<String, Pool> groups = new TreeMap<>();
-    private Pool[] groupOf = new Pool[0];
+    private final PooledCalibration shard;
+    private final SortedMap<String, PooledCalibration> groups = new TreeMap<>();
+    private PooledCalibration[] groupOf = new PooledCalibration[0];
 
     Calibrator(int horizon, Levels levels) {
         this.horizon = horizon;
@@ -53,16 +53,16 @@ final class Calibrator {
             ifHeld[level] = -1 / ifMissed[level];
         }
         this.own = SeriesTable.filled(horizon * count, 1);
-        this.shard = new Pool(horizon, levels);
+        this.shard = new PooledCalibration(horizon, levels);
     }
 
     /** Names each series' group. It must be called before use, and again whenever series or groups change. */
     void group(List<String> names) {
-        groupOf = names.stream().map(this::pool).toArray(Pool[]::new);
+        groupOf = names.stream().map(this::pool).toArray(PooledCalibration[]::new);
     }
 
-    private Pool pool(String group) {
-        return groups.computeIfAbsent(group, unused -> new Pool(horizon, levels));
+    private PooledCalibration pool(String group) {
+        return groups.computeIfAbsent(group, unused -> new PooledCalibration(horizon, levels));
     }
 
     void apply(Quantiles quantiles) {
@@ -79,7 +79,7 @@ final class Calibrator {
         int from = series * count;
         int at = own.offset(series) + firstCell;
         double centre = row[from + median];
-        Pool group = groupOf[series];
+        PooledCalibration group = groupOf[series];
         for (int level = 0; level < count; level++) {
             double factor = cells[at + level] * group.factor(firstCell + level) * shard.factor(firstCell + level);
             row[from + level] = (float) (centre + (row[from + level] - centre) * factor);
@@ -115,7 +115,7 @@ final class Calibrator {
     }
 
     static double bounded(double factor) {
-        return factor > WIDEST ? WIDEST : (factor < 1 / WIDEST ? 1 / WIDEST : factor);
+        return factor > MAX_FACTOR ? MAX_FACTOR : (factor < 1 / MAX_FACTOR ? 1 / MAX_FACTOR : factor);
     }
 
     void forget(int series) {

@@ -25,14 +25,14 @@ public final class Engine implements AutoCloseable {
 
     private final Models models;
     private final KeptHistory history;
-    private Forecasting forecasting;
+    private ForecastPipeline forecasting;
     private @Nullable TrainedModel trained;
     private boolean suits;
 
     private Engine(Panel panel, Catalog catalog, Models models) {
         this.models = models;
         this.history = new KeptHistory(panel, catalog);
-        this.forecasting = new Forecasting(history, models);
+        this.forecasting = new ForecastPipeline(history, models);
     }
 
     public static Engine start(Panel panel, Catalog catalog, Models models) {
@@ -101,7 +101,7 @@ public final class Engine implements AutoCloseable {
             forecasting.regroup();
             return;
         }
-        Forecasting rebuilt = new Forecasting(history, models);
+        ForecastPipeline rebuilt = new ForecastPipeline(history, models);
         rebuilt.continueFrom(forecasting);
         forecasting = rebuilt;
     }

@@ -26,11 +26,11 @@ import java.util.stream.IntStream;
 public final class KeptHistory implements History {
     private static final double[] EMPTY = new double[0];
 
-    private final Roster roster = new Roster();
+    private final SeriesIndex roster = new SeriesIndex();
     private final List<Row> rows = new ArrayList<>();
     private Panel panel;
     private Catalog catalog;
-    private Preparation preparation;
+    private ValuePreprocessor preparation;
     private double[] nothing = EMPTY;
     private int hidden;
     private long edition;
@@ -47,7 +47,7 @@ public final class KeptHistory implements History {
     public KeptHistory(Panel panel, Catalog catalog) {
         this.panel = panel;
         this.catalog = catalog;
-        this.preparation = new Preparation(panel.values());
+        this.preparation = new ValuePreprocessor(panel.values());
     }
 
     /** The history after these frames, which are in order of step. */
@@ -166,7 +166,7 @@ public final class KeptHistory implements History {
         boolean sameValues = newPanel.values().equals(panel.values());
         panel = newPanel;
         catalog = newCatalog;
-        preparation = new Preparation(newPanel.values());
+        preparation = new ValuePreprocessor(newPanel.values());
         for (int index = 0; index < rows.size() && !sameValues; index++) {
             rows.get(index).values = preparation.values(rows, index);
         }

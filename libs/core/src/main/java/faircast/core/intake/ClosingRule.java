@@ -30,7 +30,7 @@ final class ClosingRule {
     static final int CROWDED = 100_000;
 
     private final Panel panel;
-    private final Attendance attendance;
+    private final StepCompleteness attendance;
     private final NavigableMap<Long, OpenStep> open;
     private final Clocks clocks;
 
@@ -43,7 +43,7 @@ final class ClosingRule {
      */
     record Situation(boolean knowsItsSeries, boolean followsGap, long heardMillis) {}
 
-    ClosingRule(Panel panel, Attendance attendance, NavigableMap<Long, OpenStep> open, Clocks clocks) {
+    ClosingRule(Panel panel, StepCompleteness attendance, NavigableMap<Long, OpenStep> open, Clocks clocks) {
         this.panel = panel;
         this.attendance = attendance;
         this.open = open;
@@ -51,21 +51,21 @@ final class ClosingRule {
     }
 
     /** The conditions that one more reading can bring about. They cost the same however many series there are. */
-    Optional<Closing> afterReading(Situation situation) {
+    Optional<CloseReason> afterReading(Situation situation) {
         if (mayBeStray(situation)) {
             return Optional.empty();
         }
         if (isComplete(situation)) {
-            return Optional.of(Closing.COMPLETE);
+            return Optional.of(CloseReason.COMPLETE);
         }
-        return isPassed(situation) ? Optional.of(Closing.PASSED) : Optional.empty();
+        return isPassed(situation) ? Optional.of(CloseReason.PASSED) : Optional.empty();
     }
 
     /** Those, and the conditions that silence brings about. */
-    Optional<Closing> afterSilence(Situation situation) {
+    Optional<CloseReason> afterSilence(Situation situation) {
         return afterReading(situation)
-                .or(() -> isIdle(situation) ? Optional.of(Closing.IDLE) : Optional.empty())
-                .or(() -> isOutrun() ? Optional.of(Closing.OUTRUN) : Optional.empty());
+                .or(() -> isIdle(situation) ? Optional.of(CloseReason.IDLE) : Optional.empty())
+                .or(() -> isOutrun() ? Optional.of(CloseReason.OUTRUN) : Optional.empty());
     }
 
     /** With no other series to vouch for it, a jump is believed once a few steps follow it, or nothing contradicts it. */

@@ -21,8 +21,8 @@ import java.util.stream.Collectors;
 public final class Intake {
     // Late readings are gathered until they pause, the first has waited long enough, or there are many.
     private static final long PAUSE_MILLIS = 1_000;
-    private static final long LONGEST_WAIT_MILLIS = 5_000;
-    private static final int MOST_LATE = 100_000;
+    private static final long MAX_WAIT_MILLIS = 5_000;
+    private static final int MAX_LATE = 100_000;
 
     private static final int FEW_READINGS = 1_000;
 
@@ -34,8 +34,8 @@ public final class Intake {
     private final NavigableSet<Long> kept = new TreeSet<>();
 
     private Panel panel;
-    private Slots slots;
-    private Gathering gathering;
+    private ReadingSlots slots;
+    private FrameBuilder gathering;
     private int lateCount;
     private long firstLateMillis;
     private long lastLateMillis;
@@ -51,8 +51,8 @@ public final class Intake {
         this.clocks = clocks;
         this.clock = new ShardClock(panel, sourceCount, onTime, clocks);
         this.panel = panel;
-        this.slots = new Slots(panel);
-        this.gathering = new Gathering(panel, slots);
+        this.slots = new ReadingSlots(panel);
+        this.gathering = new FrameBuilder(panel, slots);
     }
 
     /**
@@ -63,14 +63,14 @@ public final class Intake {
      */
     public void configure(Panel next, Collection<String> declared, Predicate<String> hasLeft) {
         panel = next;
-        slots = new Slots(next);
-        gathering = new Gathering(next, slots);
+        slots = new ReadingSlots(next);
+        gathering = new FrameBuilder(next, slots);
         clock.configure(next, declared, hasLeft);
     }
 
     /** Takes a reading from an input partition, or says why it cannot. */
     public Optional<Refusal> accept(Reading reading, int source) {
-        Slots.Place place = slots.place(reading.time());
+        ReadingSlots.Place place = slots.place(reading.time());
         Optional<Refusal> refusal = refusal(reading.series(), place.step());
         if (refusal.isPresent()) {
             return refusal;
@@ -118,7 +118,7 @@ public final class Intake {
                     "the shard already has " + clock.seriesCount() + " series, the most at this horizon and these"
                             + " quantiles; send them to a new panel with more shards");
         }
-        if (clock.openCount() >= IntakeLimits.MOST_OPEN_STEPS && clock.wouldQueue(step)) {
+        if (clock.openCount() >= IntakeLimits.MAX_OPEN_STEPS && clock.wouldQueue(step)) {
             return refuse(
                     Refusal.Kind.TOO_MANY_OPEN_STEPS,
                     "the shard already has " + clock.openCount() + " open steps; send this again when its other series"
@@ -136,17 +136,17 @@ public final class Intake {
     }
 
     /** Whether the oldest open step closes, by the conditions that are cheap enough to ask after every reading. */
-    public Optional<Closing> closingAfterReading() {
+    public Optional<CloseReason> closingAfterReading() {
         return clock.closingAfterReading();
     }
 
     /** Whether the oldest open step closes, by any condition. */
-    public Optional<Closing> closingAfterSilence() {
+    public Optional<CloseReason> closingAfterSilence() {
         return clock.closingAfterSilence();
     }
 
     /** Closes the oldest open step. Take the {@link #amendments} first, so that its forecasts see them. */
-    public Frame close(Closing why) {
+    public Frame close(CloseReason why) {
         long step = clock.close(why);
         Frame frame = gathering.frame(step, onTime.read(step));
         if (slots.areFiner()) {
@@ -171,9 +171,9 @@ public final class Intake {
             return false;
         }
         long now = clocks.wallMillis();
-        return lateCount >= MOST_LATE
+        return lateCount >= MAX_LATE
                 || now - lastLateMillis >= PAUSE_MILLIS
-                || now - firstLateMillis >= LONGEST_WAIT_MILLIS;
+                || now - firstLateMillis >= MAX_WAIT_MILLIS;
     }
 
     /** Takes the late readings, as a partial frame for each of their steps. */

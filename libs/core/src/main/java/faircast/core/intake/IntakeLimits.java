@@ -8,11 +8,11 @@ import java.util.stream.Collectors;
 
 /** The bounds that keep one shard's state finite, whatever is sent. */
 public final class IntakeLimits {
-    public static final int MOST_OPEN_STEPS = 2 * ClosingRule.CROWDED;
-    public static final int MOST_SERIES = 20_000;
+    public static final int MAX_OPEN_STEPS = 2 * ClosingRule.CROWDED;
+    public static final int MAX_SERIES = 20_000;
 
     /** The most quantiles that a shard may have waiting for their outcomes: 256 MiB of them. */
-    private static final long MOST_PENDING = 1L << 26;
+    private static final long MAX_PENDING = 1L << 26;
 
     private IntakeLimits() {}
 
@@ -34,6 +34,6 @@ public final class IntakeLimits {
     public static int mostSeries(Panel panel) {
         long pending =
                 panel.horizon() * (panel.horizon() + 1L) / 2 * (panel.levels().count() + 1);
-        return (int) Math.min(MOST_SERIES, MOST_PENDING / pending);
+        return (int) Math.min(MAX_SERIES, MAX_PENDING / pending);
     }
 }

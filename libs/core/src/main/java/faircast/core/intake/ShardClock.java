@@ -20,13 +20,13 @@ final class ShardClock {
     private static final int FORMAT = 1;
 
     private final KnownSeries known = new KnownSeries();
-    private final Attendance attendance = new Attendance(known);
+    private final StepCompleteness attendance = new StepCompleteness(known);
     private final NavigableMap<Long, OpenStep> open = new TreeMap<>();
     private final Deque<Long> lastClosed = new ArrayDeque<>();
     private final ReadingLog log;
     private final Clocks clocks;
     private Panel panel;
-    private Slots slots;
+    private ReadingSlots slots;
     private ClosingRule rule;
     private boolean hasDeclared;
     private Arrival heard;
@@ -34,7 +34,7 @@ final class ShardClock {
 
     ShardClock(Panel panel, int sourceCount, ReadingLog log, Clocks clocks) {
         this.panel = panel;
-        this.slots = new Slots(panel);
+        this.slots = new ReadingSlots(panel);
         this.rule = new ClosingRule(panel, attendance, open, clocks);
         this.log = log;
         this.clocks = clocks;
@@ -72,7 +72,7 @@ final class ShardClock {
     /** Takes new settings, expects the declared series if the shard is new, and forgets those that have left it. */
     void configure(Panel next, Collection<String> declared, Predicate<String> hasLeft) {
         panel = next;
-        slots = new Slots(next);
+        slots = new ReadingSlots(next);
         rule = new ClosingRule(next, attendance, open, clocks);
         hasDeclared = !declared.isEmpty();
         if (isNew()) {
@@ -83,7 +83,7 @@ final class ShardClock {
     }
 
     /** Notes a reading, which the caller has put in the log if its step is not closed. */
-    void hear(String series, Slots.Place place, int sourceNumber) {
+    void hear(String series, ReadingSlots.Place place, int sourceNumber) {
         heard = new Arrival(clocks.listeningMillis(), heard.order() + 1);
         InputPartition source = attendance.source(sourceNumber, heard.millis());
         source.heardMillis = heard.millis();
@@ -112,17 +112,17 @@ final class ShardClock {
         }
     }
 
-    Optional<Closing> closingAfterReading() {
+    Optional<CloseReason> closingAfterReading() {
         return open.isEmpty() ? Optional.empty() : rule.afterReading(situation());
     }
 
-    Optional<Closing> closingAfterSilence() {
+    Optional<CloseReason> closingAfterSilence() {
         return open.isEmpty() ? Optional.empty() : rule.afterSilence(situation());
     }
 
     /** Closes the oldest open step, and returns it. */
-    long close(Closing why) {
-        if (why == Closing.OUTRUN) {
+    long close(CloseReason why) {
+        if (why == CloseReason.OUTRUN) {
             attendance.laggards().forEach(this::giveUp);
         }
         closed = open.pollFirstEntry().getKey();
@@ -172,11 +172,11 @@ final class ShardClock {
                 }
             }
             long liveFrom = lastClosed.isEmpty() ? Long.MAX_VALUE : lastClosed.getFirst();
-            attendance.take(new Attendance.Roll(step, panel.grace(), isNew(), liveFrom, slots.areFiner()));
+            attendance.take(new StepCompleteness.Roll(step, panel.grace(), isNew(), liveFrom, slots.areFiner()));
         }
     }
 
-    private static void mark(SeriesProgress progress, Slots.Place place, long oldestOpen) {
+    private static void mark(SeriesProgress progress, ReadingSlots.Place place, long oldestOpen) {
         if (place.step() == oldestOpen) {
             progress.begun = oldestOpen;
             progress.finished = place.isLast() ? oldestOpen : progress.finished;

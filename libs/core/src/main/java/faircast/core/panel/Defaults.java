@@ -5,7 +5,7 @@ import java.time.Duration;
 
 /** The settings whose default depends on the step. */
 final class Defaults {
-    private static final int MOST_HISTORY = 16_128;
+    private static final int MAX_HISTORY = 16_128;
 
     private Defaults() {}
 
@@ -22,7 +22,7 @@ final class Defaults {
 
     static int history(StepSize step) {
         return switch (step.unit()) {
-            case SECOND, MINUTE, HOUR -> Math.min(MOST_HISTORY, Math.max(100, step.stepsIn(Duration.ofDays(366))));
+            case SECOND, MINUTE, HOUR -> Math.min(MAX_HISTORY, Math.max(100, step.stepsIn(Duration.ofDays(366))));
             case DAY -> 1_096;
             case WEEK -> 261;
             case MONTH -> 240;

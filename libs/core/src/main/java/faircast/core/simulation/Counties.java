@@ -38,7 +38,7 @@ public final class Counties {
     private static final double USUAL_CASES_PER_HEAD = 0.0015;
     private static final int MOBILITY_LEAD = 2;
 
-    private final Cast cast;
+    private final SimulatedSeries cast;
     private final Random random;
     private final long firstStep;
     private final int side;
@@ -46,7 +46,7 @@ public final class Counties {
     private double[] outbreaks; // by county, on the log scale
 
     private Counties(Scenario scenario) {
-        cast = new Cast(scenario, "sim-county-", GROUPS);
+        cast = new SimulatedSeries(scenario, "sim-county-", GROUPS);
         random = new Random(scenario.seed());
         firstStep = LAST_STEP - scenario.steps() + 1;
         side = (int) Math.ceil(Math.sqrt(cast.count()));
@@ -67,12 +67,12 @@ public final class Counties {
         double sum = Arrays.stream(weights).sum();
         for (int group = 0; group < weights.length; group++) {
             double share = weights[group] == 0 ? largest : (1 - largest) * weights[group] / sum;
-            attributes.put(GROUPS.get(group), Cast.decimal(share));
+            attributes.put(GROUPS.get(group), SimulatedSeries.decimal(share));
         }
         attributes.put("population", Long.toString(population(county)));
         attributes.put("state", "sim-state-" + (1 + 4 * rowOf(county) / side));
-        attributes.put("latitude", Cast.decimal(32 - 4.0 * rowOf(county) / side));
-        attributes.put("longitude", Cast.decimal(-42 + 5.0 * (county % side) / side));
+        attributes.put("latitude", SimulatedSeries.decimal(32 - 4.0 * rowOf(county) / side));
+        attributes.put("longitude", SimulatedSeries.decimal(-42 + 5.0 * (county % side) / side));
         return new Catalog.Entry(
                 cast.ids().get(county),
                 attributes,

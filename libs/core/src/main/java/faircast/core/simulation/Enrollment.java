@@ -32,7 +32,7 @@ public final class Enrollment {
             "hierarchy.attribute=women");
     private static final int LAST_YEAR = 2024;
 
-    private final Cast cast;
+    private final SimulatedSeries cast;
     private final Random random;
     private final int firstYear;
     private final double[] shareOfWomen;
@@ -40,7 +40,7 @@ public final class Enrollment {
     private final double[] drift; // on the log scale, from the series' usual size
 
     private Enrollment(Scenario scenario) {
-        cast = new Cast(scenario, "sim-students-", GROUPS);
+        cast = new SimulatedSeries(scenario, "sim-students-", GROUPS);
         random = new Random(scenario.seed());
         firstYear = LAST_YEAR - scenario.steps() + 1;
         shareOfWomen = random.doubles(cast.count(), 0.15, 0.85).toArray();

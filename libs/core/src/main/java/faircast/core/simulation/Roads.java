@@ -31,7 +31,7 @@ public final class Roads {
             PANEL.grid().stepOf(Instant.parse("2024-01-01T00:00:00Z").toEpochMilli());
     private static final double PASSED_UPSTREAM = 0.8;
 
-    private final Cast cast;
+    private final SimulatedSeries cast;
     private final Random random;
     private final double[] ownJam;
     private final int[] jamEnds;
@@ -41,7 +41,7 @@ public final class Roads {
     public record Link(String sensor, String downstream) {}
 
     private Roads(Scenario scenario) {
-        cast = new Cast(scenario, "sim-sensor-", GROUPS);
+        cast = new SimulatedSeries(scenario, "sim-sensor-", GROUPS);
         random = new Random(scenario.seed());
         ownJam = new double[cast.count()];
         jamEnds = new int[cast.count()];
@@ -73,8 +73,10 @@ public final class Roads {
         double heading = 2 * Math.PI * (sensor % GROUPS.size()) / GROUPS.size();
         Map<String, String> attributes = Map.of(
                 "freeway", cast.groupOf(sensor),
-                "latitude", Cast.decimal(30 + 0.4 * (along * Math.sin(heading) + across * Math.cos(heading))),
-                "longitude", Cast.decimal(-40 + 0.4 * (along * Math.cos(heading) - across * Math.sin(heading))));
+                "latitude",
+                        SimulatedSeries.decimal(30 + 0.4 * (along * Math.sin(heading) + across * Math.cos(heading))),
+                "longitude",
+                        SimulatedSeries.decimal(-40 + 0.4 * (along * Math.cos(heading) - across * Math.sin(heading))));
         return new Catalog.Entry(cast.ids().get(sensor), attributes, List.of());
     }
 

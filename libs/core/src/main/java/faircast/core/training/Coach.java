@@ -12,7 +12,7 @@ import faircast.core.panel.Panel;
 import faircast.core.training.Decision.Trial;
 import faircast.core.training.Decision.Trigger;
 import faircast.core.training.Decision.Verdict;
-import faircast.core.training.Gate.Ruling;
+import faircast.core.training.PromotionGate.Ruling;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
  * passes. A model that the user named is fitted on everything, and refused only if it diverges.
  */
 public final class Coach {
-    private static final int MOST_HELD_OUT = 288;
+    private static final int MAX_HELD_OUT = 288;
 
     private final Models models;
 
@@ -99,12 +99,14 @@ public final class Coach {
                 return refuse(new Ruling(Verdict.SKIPPED, obstacle.get()), Optional.empty());
             }
             byte[] candidate = type.fit(earlier, seed(), progress);
-            Contest contest = Contest.between(() -> type.load(panel, candidate), loader(rival), shards, cut);
-            Trial trial = Gate.figures(contest, nameOf(rival), cut + 1, newest);
+            HoldoutComparison contest =
+                    HoldoutComparison.between(() -> type.load(panel, candidate), loader(rival), shards, cut);
+            Trial trial = PromotionGate.figures(contest, nameOf(rival), cut + 1, newest);
             double tolerance = panel.training().tolerance();
             // Two sound fits differ by chance, and the newer has seen more, so a near tie goes to it.
             double slack = rival.isPresent() ? tolerance / 2 : 0;
-            Ruling ruling = Gate.divergence(contest).orElseGet(() -> Gate.judge(trial, slack, tolerance));
+            Ruling ruling =
+                    PromotionGate.divergence(contest).orElseGet(() -> PromotionGate.judge(trial, slack, tolerance));
             if (!ruling.passed()) {
                 return refuse(ruling, Optional.of(trial));
             }
@@ -114,7 +116,7 @@ public final class Coach {
 
         /** The newest step that a candidate is fitted on. */
         private long cut() {
-            int heldOut = Math.max(1, Math.min(MOST_HELD_OUT, steps.length / 8));
+            int heldOut = Math.max(1, Math.min(MAX_HELD_OUT, steps.length / 8));
             return steps[Math.max(0, steps.length - 1 - heldOut)];
         }
 
@@ -135,8 +137,9 @@ public final class Coach {
         }
 
         private Round publishUnlessDiverged(byte[] weights, String reason, Optional<Trial> trial) {
-            Contest check = Contest.between(() -> type.load(panel, weights), loader(Optional.empty()), shards, cut());
-            Optional<Ruling> diverged = Gate.divergence(check);
+            HoldoutComparison check =
+                    HoldoutComparison.between(() -> type.load(panel, weights), loader(Optional.empty()), shards, cut());
+            Optional<Ruling> diverged = PromotionGate.divergence(check);
             if (diverged.isPresent()) {
                 return refuse(diverged.get(), trial);
             }

@@ -14,11 +14,11 @@ import java.util.Optional;
  * sooner while the history is young, each time that it has doubled; and sooner when the error has drifted.
  */
 public final class Schedule {
-    private static final int FEWEST_STEPS = 16;
+    private static final int MIN_STEPS = 16;
 
     private final Optional<Integer> every;
     private final int firstAt;
-    private final Drift drift;
+    private final DriftDetector drift;
     private long lastRound = Long.MIN_VALUE;
     private boolean hasModel;
 
@@ -26,13 +26,13 @@ public final class Schedule {
         this.every = panel.training().every();
         int wanted = panel.isAuto() ? Math.max(fewestSteps(panel), 3 * panel.horizon()) : panel.horizon() + 4;
         this.firstAt = Math.min(wanted, panel.history());
-        this.drift = new Drift(Math.max(Drift.SHORTEST_WINDOW, every.orElse(0) / 7));
+        this.drift = new DriftDetector(Math.max(DriftDetector.MIN_WINDOW, every.orElse(0) / 7));
     }
 
     /** Hourly data follow the week, and a model that has not seen two of them would be wrong every weekend. */
     private static int fewestSteps(Panel panel) {
         StepSize step = panel.grid().size();
-        return step.unit() == StepSize.Unit.HOUR ? step.stepsIn(Duration.ofDays(18)) : FEWEST_STEPS;
+        return step.unit() == StepSize.Unit.HOUR ? step.stepsIn(Duration.ofDays(18)) : MIN_STEPS;
     }
 
     /** Takes in the sums, over one shard's scores at a closed step, of the median's error and the last value's. */

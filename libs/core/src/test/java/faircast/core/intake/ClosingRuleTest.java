@@ -18,21 +18,22 @@ class ClosingRuleTest {
         Feed feed = Feed.declaring("abc").send("aab", 0);
         assertThat(feed.closed()).isEmpty();
         feed.accept(new Reading("c", feed.timeOf(0), Double.NaN), 0);
-        assertThat(feed.reasons).containsExactly(Closing.COMPLETE);
+        assertThat(feed.reasons).containsExactly(CloseReason.COMPLETE);
     }
 
     @Test
     void theFirstStepOfUndeclaredSeriesIsNeverKnownToBeComplete() {
         Feed feed = Feed.declaring("").send("abc", 0, 1);
         assertThat(feed.closed()).isEmpty();
-        assertThat(feed.send("abc", 2).reasons).containsExactly(Closing.PASSED, Closing.COMPLETE, Closing.COMPLETE);
+        assertThat(feed.send("abc", 2).reasons)
+                .containsExactly(CloseReason.PASSED, CloseReason.COMPLETE, CloseReason.COMPLETE);
     }
 
     @Test
     void aStepClosesWhenMostAreMoreThanGracePastIt() {
         Feed feed = Feed.declaring("abc", "grace=2").send("ab", 0, 1, 2).send("a", 3);
         assertThat(feed.closed()).isEmpty();
-        assertThat(feed.send("b", 3).reasons).containsExactly(Closing.PASSED);
+        assertThat(feed.send("b", 3).reasons).containsExactly(CloseReason.PASSED);
     }
 
     @Test
@@ -53,7 +54,7 @@ class ClosingRuleTest {
     void aQuietShardClosesWhatMostHaveReported() {
         Feed feed = Feed.declaring("abc").send("ab", 0).send("a", 1).listen(59);
         assertThat(feed.closed()).isEmpty();
-        assertThat(feed.listen(1).listen(600).reasons).containsExactly(Closing.IDLE);
+        assertThat(feed.listen(1).listen(600).reasons).containsExactly(CloseReason.IDLE);
     }
 
     @Test
@@ -69,7 +70,7 @@ class ClosingRuleTest {
         for (int step = 0; step < 1000; step++) {
             feed.listen(20).sendOn(1, "c", step);
         }
-        assertThat(feed.reasons).hasSize(1000).containsOnly(Closing.COMPLETE);
+        assertThat(feed.reasons).hasSize(1000).containsOnly(CloseReason.COMPLETE);
     }
 
     @Test

@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 /** Drives an intake as the forecaster does, on clocks that move only when told to. Steps count from 2020. */
 final class Feed implements Clocks {
     final List<Frame> frames = new ArrayList<>();
-    final List<Closing> reasons = new ArrayList<>();
+    final List<CloseReason> reasons = new ArrayList<>();
     final Panel panel;
     final long firstStep;
     Intake intake;
@@ -117,8 +117,8 @@ final class Feed implements Clocks {
         return onTime.steps().size();
     }
 
-    private void closeWhile(Supplier<Optional<Closing>> closing) {
-        for (Optional<Closing> why = closing.get(); why.isPresent(); why = closing.get()) {
+    private void closeWhile(Supplier<Optional<CloseReason>> closing) {
+        for (Optional<CloseReason> why = closing.get(); why.isPresent(); why = closing.get()) {
             reasons.add(why.get());
             frames.add(intake.close(why.get()));
         }

@@ -161,8 +161,8 @@ class IntakeTest {
     @Test
     void aShardKeepsOnlySoManyStepsOpenAndCanStillCatchUp() {
         Feed feed = Feed.declaring("abc");
-        IntStream.range(0, IntakeLimits.MOST_OPEN_STEPS).forEach(step -> feed.send("a", step));
-        Reading beyond = new Reading("a", feed.timeOf(IntakeLimits.MOST_OPEN_STEPS), 1);
+        IntStream.range(0, IntakeLimits.MAX_OPEN_STEPS).forEach(step -> feed.send("a", step));
+        Reading beyond = new Reading("a", feed.timeOf(IntakeLimits.MAX_OPEN_STEPS), 1);
         assertThat(feed.accept(beyond, 0).orElseThrow().kind()).isEqualTo(Refusal.Kind.TOO_MANY_OPEN_STEPS);
         assertThat(feed.send("bc", 0).accept(beyond, 0)).isEmpty();
     }

@@ -17,7 +17,7 @@ final class Baseline {
     /** The newest windows may hold the very change that is being judged. */
     private static final int TOO_RECENT = 3;
 
-    private static final int FEWEST = 4;
+    private static final int MIN_WINDOWS = 4;
 
     /** How many windows' worth of weight the assumed deviation has against the measured one. */
     private static final double ASSUMED_WEIGHT = 6;
@@ -28,7 +28,7 @@ final class Baseline {
     private static final double MEAN_SCALE = 1.2533;
 
     /** A window counts for at most this many deviations, so that past trouble does not hide the next. */
-    private static final double FURTHEST = 3;
+    private static final double MAX_DEVIATIONS = 3;
 
     private double[] values = new double[0];
 
@@ -45,7 +45,7 @@ final class Baseline {
     /** The median; NaN until there are enough windows. */
     double usual() {
         double[] settled = settled();
-        return settled.length < FEWEST ? Double.NaN : median(settled);
+        return settled.length < MIN_WINDOWS ? Double.NaN : median(settled);
     }
 
     /** The deviation between windows, which starts at an assumed value and moves to the measured one. */
@@ -56,7 +56,7 @@ final class Baseline {
         }
         double[] distances =
                 Arrays.stream(settled()).map(value -> Math.abs(value - usual)).toArray();
-        double furthest = FURTHEST * Math.max(assumed, MEDIAN_SCALE * median(distances));
+        double furthest = MAX_DEVIATIONS * Math.max(assumed, MEDIAN_SCALE * median(distances));
         double sum = Arrays.stream(distances)
                 .map(distance -> Math.min(distance, furthest))
                 .sum();

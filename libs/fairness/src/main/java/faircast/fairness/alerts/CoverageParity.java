@@ -9,7 +9,7 @@ import java.util.Map;
 final class CoverageParity {
     private CoverageParity() {}
 
-    static void judge(GroupFigures group, double promised, double tolerance, Watches watches) {
+    static void judge(GroupFigures group, double promised, double tolerance, CusumDetectors watches) {
         Estimate coverage = group.coverage();
         double held = coverage.value().orNaN();
         double amongSeries = (coverage.high().orNaN() - coverage.low().orNaN()) / 4;
@@ -17,7 +17,7 @@ final class CoverageParity {
             return;
         }
         Subject subject = Subject.ofGroup(Alert.Kind.COVERAGE_PARITY, "group", group.name());
-        Standing.Burden burden = Noise.COVERAGE.burden(watches.track(subject, held), amongSeries);
+        ToleranceExcess.Burden burden = Noise.COVERAGE.burden(watches.track(subject, held), amongSeries);
         boolean isNarrow = held < promised;
         Finding finding = new Finding(
                 subject,
@@ -42,7 +42,7 @@ final class CoverageParity {
         // An outcome on an interval's end, as a zero often is, shows neither that it is too narrow nor too wide.
         double over = group.strictCoverage().orNaN() - promised - tolerance;
         watches.read(
-                new Standing(over, promised - held - tolerance, tolerance, burden, finding),
+                new ToleranceExcess(over, promised - held - tolerance, tolerance, burden, finding),
                 "Group " + group.name() + "'s intervals hold about what they promise again.");
     }
 }

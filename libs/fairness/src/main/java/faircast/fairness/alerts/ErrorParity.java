@@ -28,7 +28,7 @@ final class ErrorParity {
         this.ratio = group.aer().value().orNaN();
     }
 
-    void judge(Watches watches) {
+    void judge(CusumDetectors watches) {
         double logRatio = Math.log(ratio);
         // A quarter of the 95% interval: the standard error, widened for a small group.
         double amongSeries =
@@ -44,20 +44,20 @@ final class ErrorParity {
 
         // Learned groups are sorted by size and volatility, so their errors differ by construction.
         boolean isExpected = grouping.basis() == Grouping.Basis.LEARNED && !skillDiffers();
-        Standing.Burden gapBurden =
-                isExpected ? Standing.Burden.UNMEETABLE : Noise.GAP.burden(past, amongSeries / 4 + smallness);
+        ToleranceExcess.Burden gapBurden =
+                isExpected ? ToleranceExcess.Burden.UNMEETABLE : Noise.GAP.burden(past, amongSeries / 4 + smallness);
         watches.read(
-                Standing.around(logRatio, bound, gapBurden, gap(gapSubject, usual)),
+                ToleranceExcess.around(logRatio, bound, gapBurden, gap(gapSubject, usual)),
                 "Group " + group.name() + "'s error is within tolerance of " + reference + "'s again.");
         if (Double.isNaN(usual)) {
             return;
         }
         boolean isToldAlready = watches.isFiring(gapSubject) && Math.abs(usual) <= bound;
-        Standing.Burden driftBurden = isToldAlready
-                ? Standing.Burden.UNMEETABLE
+        ToleranceExcess.Burden driftBurden = isToldAlready
+                ? ToleranceExcess.Burden.UNMEETABLE
                 : Noise.DRIFT.burden(past, Noise.DRIFT.deviation(past) + smallness);
         watches.read(
-                Standing.around(logRatio - usual, bound, driftBurden, drift(usual)),
+                ToleranceExcess.around(logRatio - usual, bound, driftBurden, drift(usual)),
                 "Group " + group.name() + "'s error ratio is near its usual level again.");
     }
 

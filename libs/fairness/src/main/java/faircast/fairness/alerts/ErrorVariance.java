@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 final class ErrorVariance {
     private ErrorVariance() {}
 
-    static void judge(Evenness evenness, double tolerance, Watches watches) {
+    static void judge(Evenness evenness, double tolerance, CusumDetectors watches) {
         double spread = evenness.relativeSpread().orNaN();
         if (!(spread > 0)) {
             return;
@@ -41,7 +41,7 @@ final class ErrorVariance {
                         "tolerance", tolerance));
         double over = Math.log(spread / usual) - Math.log1p(tolerance);
         watches.read(
-                new Standing(
+                new ToleranceExcess(
                         over,
                         Double.NEGATIVE_INFINITY,
                         Math.log1p(tolerance),

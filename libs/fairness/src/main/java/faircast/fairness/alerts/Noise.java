@@ -25,9 +25,9 @@ record Noise(double assumed, double mostDeviations, double least, double perVari
         return past.deviation(assumed);
     }
 
-    Standing.Burden burden(Baseline past, double allowance) {
+    ToleranceExcess.Burden burden(Baseline past, double allowance) {
         double deviation = deviation(past);
-        return new Standing.Burden(
+        return new ToleranceExcess.Burden(
                 allowance, mostDeviations * Math.max(assumed, deviation), least + perVariance * deviation * deviation);
     }
 }

@@ -30,7 +30,7 @@ public final class ReportAlerts {
      */
     public void judge(Report report, long groupsEdition) {
         Grouping grouping = report.grouping();
-        Watches watches = new Watches(
+        CusumDetectors watches = new CusumDetectors(
                 store, book, settings.reportsPerWindow(), panel.grid().timeOf(report.lastStep()));
         watches.compareOn(List.of(
                         panel.groups().by().orElse(""),
@@ -58,7 +58,7 @@ public final class ReportAlerts {
         watches.close();
     }
 
-    private static void judgeErrors(Report report, double tolerance, Watches watches) {
+    private static void judgeErrors(Report report, double tolerance, CusumDetectors watches) {
         report.grouping()
                 .reference()
                 .flatMap(report::group)
@@ -68,14 +68,14 @@ public final class ReportAlerts {
                         .forEach(group -> new ErrorParity(group, report.grouping(), tolerance).judge(watches)));
     }
 
-    private static void judgeCoverage(Report report, double tolerance, Watches watches) {
+    private static void judgeCoverage(Report report, double tolerance, CusumDetectors watches) {
         double promised = report.grouping().intervalLevel().orNaN();
         report.groups().stream()
                 .filter(GroupFigures::judged)
                 .forEach(group -> CoverageParity.judge(group, promised, tolerance, watches));
     }
 
-    private void judgeVariance(Report report, double tolerance, Watches watches) {
+    private void judgeVariance(Report report, double tolerance, CusumDetectors watches) {
         if (report.series() >= settings.minGroupSize()) {
             ErrorVariance.judge(report.evenness(), tolerance, watches);
         }

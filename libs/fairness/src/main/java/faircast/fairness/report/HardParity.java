@@ -11,7 +11,7 @@ import java.util.Map;
  */
 public record HardParity(Figure f, Figure p, List<Pair> pairs) {
     /** Pairs grow with the square of the groups, so only those among the largest are listed. */
-    static final int MOST_PAIRED = 20;
+    static final int MAX_PAIRED = 20;
 
     /** Two groups, the first one's loss minus the second's, and the p-value of that, adjusted for all pairs. */
     public record Pair(String first, String second, double difference, Figure p) {}
@@ -26,7 +26,7 @@ public record HardParity(Figure f, Figure p, List<Pair> pairs) {
         Anova anova = new Anova(List.copyOf(losses.values()));
         String undefined = "losses do not vary within any group";
         List<Pair> pairs = new ArrayList<>();
-        int paired = Math.min(MOST_PAIRED, names.size());
+        int paired = Math.min(MAX_PAIRED, names.size());
         for (int i = 0; i < paired; i++) {
             for (int j = i + 1; j < paired; j++) {
                 pairs.add(new Pair(

@@ -19,7 +19,7 @@ import java.util.function.Predicate;
 /** Turns the sums of a run of steps into its report. */
 public final class Reporter {
     /** Keeps a report within one Kafka record. */
-    private static final int MOST_GROUPS = 500;
+    private static final int MAX_GROUPS = 500;
 
     private static final double HEADS = 1_000;
 
@@ -69,7 +69,7 @@ public final class Reporter {
                 Evenness.of(series(), overall.tally()),
                 new Grouping(basis(), referenceName, perHead, intervalLevel),
                 groups.stream()
-                        .limit(MOST_GROUPS)
+                        .limit(MAX_GROUPS)
                         .map(group -> group.figures(reference, minGroupSize, intervalLevel))
                         .toList(),
                 hardParity(),
@@ -109,7 +109,7 @@ public final class Reporter {
 
     private HardParity hardParity() {
         Map<String, double[]> losses = new LinkedHashMap<>();
-        groups.stream().limit(MOST_GROUPS).forEach(group -> losses.put(group.name(), group.losses()));
+        groups.stream().limit(MAX_GROUPS).forEach(group -> losses.put(group.name(), group.losses()));
         losses.values().removeIf(sample -> sample.length < 2);
         return HardParity.of(losses);
     }
@@ -124,7 +124,7 @@ public final class Reporter {
             return regression.fit();
         }
         List<String> largest =
-                groups.stream().limit(HardParity.MOST_PAIRED).map(Group::name).toList();
+                groups.stream().limit(HardParity.MAX_PAIRED).map(Group::name).toList();
         LossRegression regression = new LossRegression(largest.stream()
                 .filter(name -> !reference.equals(Optional.of(name)))
                 .toList());
@@ -150,9 +150,9 @@ public final class Reporter {
         if (groups.size() == 1) {
             notes.add("There is only one group, so there is no parity to judge.");
         }
-        if (groups.size() > HardParity.MOST_PAIRED) {
-            notes.add("Of " + groups.size() + " groups, the largest " + HardParity.MOST_PAIRED
-                    + " are in the pairs and the regression, and up to " + MOST_GROUPS + " are listed.");
+        if (groups.size() > HardParity.MAX_PAIRED) {
+            notes.add("Of " + groups.size() + " groups, the largest " + HardParity.MAX_PAIRED
+                    + " are in the pairs and the regression, and up to " + MAX_GROUPS + " are listed.");
         }
         return List.copyOf(notes);
     }

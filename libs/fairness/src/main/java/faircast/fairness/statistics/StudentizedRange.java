@@ -18,13 +18,13 @@ import org.hipparchus.special.Erf;
  */
 final class StudentizedRange {
     private static final int PER_UNIT = 128;
-    private static final int WIDEST = 16 * PER_UNIT;
+    private static final int MAX_RANGE = 16 * PER_UNIT;
     private static final int REACH = 12 * PER_UNIT;
     private static final int STRIDE = PER_UNIT / 8;
     private static final int NODES = 400;
 
-    /** Phi at {@code (i - REACH - WIDEST) / PER_UNIT}. */
-    private static final double[] NORMAL = IntStream.rangeClosed(-REACH - WIDEST, REACH)
+    /** Phi at {@code (i - REACH - MAX_RANGE) / PER_UNIT}. */
+    private static final double[] NORMAL = IntStream.rangeClosed(-REACH - MAX_RANGE, REACH)
             .mapToDouble(i -> Erf.erfc(-i / (PER_UNIT * Math.sqrt(2))) / 2)
             .toArray();
 
@@ -50,13 +50,13 @@ final class StudentizedRange {
     }
 
     private static double[] rangeTails(int groups) {
-        double[] tails = new double[WIDEST + 1];
+        double[] tails = new double[MAX_RANGE + 1];
         for (int z = -REACH; z <= REACH; z += STRIDE) {
             double x = (double) z / PER_UNIT;
             double weight = groups * Math.exp(-x * x / 2) / Math.sqrt(2 * Math.PI) * STRIDE / PER_UNIT;
-            int at = z + REACH + WIDEST;
+            int at = z + REACH + MAX_RANGE;
             double allBelow = Math.pow(NORMAL[at], groups - 1);
-            for (int w = 0; w <= WIDEST; w++) {
+            for (int w = 0; w <= MAX_RANGE; w++) {
                 tails[w] += weight * (allBelow - Math.pow(NORMAL[at] - NORMAL[at - w], groups - 1));
             }
         }
@@ -65,7 +65,7 @@ final class StudentizedRange {
 
     /** The cubic through the four nearest entries. */
     private static double interpolate(double[] table, double position) {
-        if (position >= WIDEST - 2) {
+        if (position >= MAX_RANGE - 2) {
             return 0;
         }
         int i = Math.max(1, (int) position);

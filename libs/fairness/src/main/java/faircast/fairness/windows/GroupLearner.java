@@ -20,7 +20,7 @@ final class GroupLearner {
     private static final String KEY = "learned-groups";
     private static final int FORMAT = 1;
     private static final int KEPT_WINDOWS = 52;
-    private static final double MOST_NEWCOMERS = 0.2;
+    private static final double MAX_NEWCOMERS = 0.2;
 
     /**
      * Groups and their edition.
@@ -57,7 +57,7 @@ final class GroupLearner {
                 .filter(entry -> edition.groups().groupOf(entry.getKey()).isEmpty())
                 .count();
         return passed - edition.learnedAfter() < (long) KEPT_WINDOWS * settings.window()
-                && newcomers <= MOST_NEWCOMERS * series.size();
+                && newcomers <= MAX_NEWCOMERS * series.size();
     }
 
     private static Edition read(byte[] bytes) {

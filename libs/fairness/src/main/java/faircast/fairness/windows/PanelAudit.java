@@ -32,7 +32,7 @@ public final class PanelAudit {
     private final AuditStore store;
     private final Consumer<Report> reports;
     private final Membership declared;
-    private final ShardMarks clock;
+    private final ShardWatermarks clock;
     private final ScoreLog log;
     private final ReportAlerts reportAlerts;
     private final SilenceAlerts silenceAlerts;
@@ -53,7 +53,7 @@ public final class PanelAudit {
         this.store = store;
         this.reports = reports;
         this.declared = new DeclaredGroups(panel, catalog);
-        this.clock = new ShardMarks(store, shards, panel.idleTimeout());
+        this.clock = new ShardWatermarks(store, shards, panel.idleTimeout());
         this.log = new ScoreLog(store, settings);
         AlertBook book = new AlertBook(panel.name(), store, alerts);
         this.reportAlerts = new ReportAlerts(panel, settings, store, book);
@@ -69,7 +69,7 @@ public final class PanelAudit {
 
     /** The shards that a panel's declared series fall into; all its hashed shards if it declares none. */
     public static Set<String> shardsOf(Panel panel, Catalog catalog) {
-        return ShardMarks.expected(panel, catalog);
+        return ShardWatermarks.expected(panel, catalog);
     }
 
     /** Takes scores, in the order in which their shard sent them. Nothing is reported until {@link #advanceWhile}. */
@@ -93,7 +93,7 @@ public final class PanelAudit {
     /** Lets the wall clock run. Call it only when no scores are waiting to be read, or a backlog passes for silence. */
     public void idleUntil(long nowMillis) {
         clock.waitUntil(nowMillis);
-        if (position.heardAt() != ShardMarks.NEVER) {
+        if (position.heardAt() != ShardWatermarks.NEVER) {
             panelSilence.check(position.heardAt(), nowMillis);
         }
     }

@@ -21,7 +21,7 @@ record Position(long step, long passed, long reported, int every, long heardAt) 
         return store.get(KEY)
                 .map(bytes -> new StateReader("the audit's position", bytes, FORMAT))
                 .map(in -> new Position(in.readLong(), in.readLong(), in.readLong(), in.readInt(), in.readLong()))
-                .orElse(new Position(ShardMarks.NEVER, 0, ShardMarks.NEVER, 0, ShardMarks.NEVER));
+                .orElse(new Position(ShardWatermarks.NEVER, 0, ShardWatermarks.NEVER, 0, ShardWatermarks.NEVER));
     }
 
     void save(AuditStore store) {

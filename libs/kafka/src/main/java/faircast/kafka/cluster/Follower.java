@@ -21,7 +21,7 @@ import org.slf4j.LoggerFactory;
 public final class Follower implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
     private static final Duration RETRY = Duration.ofSeconds(1);
-    private static final Duration LONGEST_STALL = Duration.ofSeconds(90);
+    private static final Duration MAX_STALL = Duration.ofSeconds(90);
 
     private final TopicReader reader;
     private final View view;
@@ -76,7 +76,7 @@ public final class Follower implements AutoCloseable {
             if (!seen.equals(settled)) {
                 seen = settled;
                 lastProgress = System.nanoTime();
-            } else if (!isAlive() || System.nanoTime() - lastProgress > LONGEST_STALL.toNanos()) {
+            } else if (!isAlive() || System.nanoTime() - lastProgress > MAX_STALL.toNanos()) {
                 throw new TimeoutException("could not read to the end of " + ends.keySet());
             }
             Pause.of(Duration.ofMillis(10));

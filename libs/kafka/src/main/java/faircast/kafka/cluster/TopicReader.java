@@ -20,7 +20,7 @@ import org.apache.kafka.common.errors.TimeoutException;
 /** Reads the committed records of whole topics from their start, in no consumer group. It is for one thread. */
 public final class TopicReader implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(100);
-    private static final Duration LONGEST_STALL = Duration.ofSeconds(90);
+    private static final Duration MAX_STALL = Duration.ofSeconds(90);
 
     private final Cluster cluster;
     private final KafkaConsumer<byte[], byte[]> consumer;
@@ -65,7 +65,7 @@ public final class TopicReader implements AutoCloseable {
         for (long behind = behind(ends); behind > 0; behind = behind(ends)) {
             if (behind < previous) {
                 lastProgress = System.nanoTime();
-            } else if (System.nanoTime() - lastProgress > LONGEST_STALL.toNanos()) {
+            } else if (System.nanoTime() - lastProgress > MAX_STALL.toNanos()) {
                 throw new TimeoutException(
                         "the broker has stopped sending records, as when a transaction is left open: " + unread(ends));
             }
@@ -104,7 +104,7 @@ public final class TopicReader implements AutoCloseable {
 
     /** A topic that was created a moment ago may not be known to every broker yet. */
     private List<PartitionInfo> partitionsOf(String topic) {
-        long deadline = System.nanoTime() + LONGEST_STALL.toNanos();
+        long deadline = System.nanoTime() + MAX_STALL.toNanos();
         List<PartitionInfo> found = consumer.partitionsFor(topic);
         while (found.isEmpty()) {
             if (System.nanoTime() > deadline) {

@@ -12,10 +12,10 @@ import java.util.function.Consumer;
 /** Every panel's trained models, kept current from the models topic. Any thread may read it. */
 public final class PublishedModels implements AutoCloseable {
     private final Cluster cluster;
-    private final Shelves shelves;
+    private final ModelsView shelves;
     private final Follower follower;
 
-    private PublishedModels(Cluster cluster, Shelves shelves, Follower follower) {
+    private PublishedModels(Cluster cluster, ModelsView shelves, Follower follower) {
         this.cluster = cluster;
         this.shelves = shelves;
         this.follower = follower;
@@ -23,7 +23,7 @@ public final class PublishedModels implements AutoCloseable {
 
     /** Returns once it holds all that the topic held when it was called. */
     public static PublishedModels follow(Cluster cluster) {
-        Shelves shelves = new Shelves(cluster.wire());
+        ModelsView shelves = new ModelsView(cluster.wire());
         return new PublishedModels(cluster, shelves, Follower.start(cluster, shelves, Topic.MODELS));
     }
 
@@ -32,15 +32,15 @@ public final class PublishedModels implements AutoCloseable {
         return shelves.serving(panel);
     }
 
-    public ModelShelf shelf(PanelId panel) {
+    public ModelVersions shelf(PanelId panel) {
         return shelves.shelf(panel);
     }
 
     /** Changes a panel's shelf in one transaction, which fails if someone else changes it meanwhile. */
-    public void edit(PanelId panel, Consumer<ShelfEdit> change) {
+    public void edit(PanelId panel, Consumer<VersionsEdit> change) {
         try (Transaction transaction = Transaction.begin(cluster, "models." + panel.name())) {
             follower.catchUp();
-            change.accept(new ShelfEdit(transaction, cluster.wire(), panel, shelf(panel)));
+            change.accept(new VersionsEdit(transaction, cluster.wire(), panel, shelf(panel)));
             transaction.commit();
         }
         follower.catchUp();

@@ -31,7 +31,7 @@ public final class RunningTopology implements Service {
     private static final Duration BEFORE_A_NEW_THREAD = Duration.ofSeconds(2);
     private static final Duration CLOSING = Duration.ofSeconds(20);
     private static final Duration FAILURE_SPAN = Duration.ofMinutes(2);
-    private static final int MOST_FAILURES = 5;
+    private static final int MAX_FAILURES = 5;
 
     // Local state catches up from its changelog, and would bring back what has been deleted if the tombstones were
     // gone by then. So state that is older than this is wiped and rebuilt, and tombstones last a day longer.
@@ -89,7 +89,7 @@ public final class RunningTopology implements Service {
     @Override
     public synchronized boolean isLive() {
         failures.removeIf(at -> System.nanoTime() - at > FAILURE_SPAN.toNanos());
-        return streams.state().isRunningOrRebalancing() && failures.size() < MOST_FAILURES;
+        return streams.state().isRunningOrRebalancing() && failures.size() < MAX_FAILURES;
     }
 
     @Override

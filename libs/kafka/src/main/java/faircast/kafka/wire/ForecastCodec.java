@@ -16,7 +16,7 @@ import org.apache.avro.io.BinaryDecoder;
  * {@code Forecast.avsc}, and no quantile is boxed.
  */
 public final class ForecastCodec {
-    private static final int LONGEST_VARINT = 10;
+    private static final int MAX_VARINT = 10;
 
     private final AvroCodec<faircast.Forecast> avro;
 
@@ -144,7 +144,7 @@ public final class ForecastCodec {
         private int length;
 
         void number(long value) {
-            reserve(LONGEST_VARINT);
+            reserve(MAX_VARINT);
             length += BinaryData.encodeLong(value, bytes, length);
         }
 

@@ -22,13 +22,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads an observation that was sent as a JSON object. Fields that it does not know are passed over. */
 final class JsonObservation {
-    private static final int MOST_DEPTH = 8;
+    private static final int MAX_DEPTH = 8;
     private static final Pattern NUMBER = Pattern.compile("[-+]?((\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?|NaN|Infinity)");
 
     private static final ObjectMapper JSON = JsonMapper.builder(JsonFactory.builder()
                     .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
                     .streamReadConstraints(StreamReadConstraints.builder()
-                            .maxNestingDepth(MOST_DEPTH)
+                            .maxNestingDepth(MAX_DEPTH)
                             .build())
                     .build())
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
@@ -42,7 +42,7 @@ final class JsonObservation {
     private JsonObservation(JsonNode fields) {
         this.fields = fields;
         String named = fields.path("panel").textValue();
-        this.panel = named != null && named.length() <= ObservationCodec.MOST_ID_LENGTH ? named : null;
+        this.panel = named != null && named.length() <= ObservationCodec.MAX_ID_LENGTH ? named : null;
     }
 
     static boolean isJson(byte[] value) {

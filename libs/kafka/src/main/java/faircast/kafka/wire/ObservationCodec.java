@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Observations, from Avro or JSON. It checks all that can be checked without knowing the panel. */
 public final class ObservationCodec {
-    public static final int MOST_BYTES = 65_536;
-    public static final int MOST_ID_LENGTH = 256;
+    public static final int MAX_BYTES = 65_536;
+    public static final int MAX_ID_LENGTH = 256;
 
-    private static final long SMALLEST_MILLIS = 10_000_000_000L;
+    private static final long MIN_MILLIS = 10_000_000_000L;
     private static final long FIRST_TIME = Instant.parse("0001-01-01T00:00:00Z").toEpochMilli();
     private static final long LAST_TIME = Instant.parse("9999-12-31T00:00:00Z").toEpochMilli();
 
@@ -46,9 +46,9 @@ public final class ObservationCodec {
                     RejectReason.TOMBSTONE,
                     "the record is a tombstone, which names no time; to withdraw a reading, send it with a null value");
         }
-        if (value.length > MOST_BYTES) {
+        if (value.length > MAX_BYTES) {
             throw new BadRecordException(
-                    RejectReason.OVER_LIMIT, "the value has " + value.length + " bytes; the most is " + MOST_BYTES);
+                    RejectReason.OVER_LIMIT, "the value has " + value.length + " bytes; the most is " + MAX_BYTES);
         }
         return checked(JsonObservation.isJson(value) ? JsonObservation.read(value) : fromAvro(value));
     }
@@ -70,7 +70,7 @@ public final class ObservationCodec {
 
     /** As milliseconds, a smaller number is within months of 1970. It is far likelier to be seconds, or a year. */
     static boolean looksLikeMillis(long number) {
-        return number >= SMALLEST_MILLIS || number <= -SMALLEST_MILLIS;
+        return number >= MIN_MILLIS || number <= -MIN_MILLIS;
     }
 
     /**
@@ -157,10 +157,10 @@ public final class ObservationCodec {
         if (id.isBlank()) {
             throw new BadRecordException(RejectReason.INVALID_FIELD, "the field " + field + " is empty", panel);
         }
-        if (id.length() > MOST_ID_LENGTH) {
+        if (id.length() > MAX_ID_LENGTH) {
             throw new BadRecordException(
                     RejectReason.OVER_LIMIT,
-                    "the field " + field + " has " + id.length() + " characters; the most is " + MOST_ID_LENGTH,
+                    "the field " + field + " has " + id.length() + " characters; the most is " + MAX_ID_LENGTH,
                     panel);
         }
     }

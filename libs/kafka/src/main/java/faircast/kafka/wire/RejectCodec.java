@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 /** Rejects, to and from bytes. */
 public final class RejectCodec {
     // A reject must itself fit in a record, however large the original was.
-    private static final int MOST_KEPT_BYTES = 256 * 1_024;
-    private static final int MOST_MESSAGE_LENGTH = 1_000;
+    private static final int MAX_KEPT_BYTES = 256 * 1_024;
+    private static final int MAX_MESSAGE_LENGTH = 1_000;
 
     private final AvroCodec<Reject> avro;
 
@@ -24,7 +24,7 @@ public final class RejectCodec {
         String message = problem.getMessage();
         Reject reject = new Reject(
                 problem.reason().code(),
-                message.substring(0, Math.min(message.length(), MOST_MESSAGE_LENGTH)),
+                message.substring(0, Math.min(message.length(), MAX_MESSAGE_LENGTH)),
                 problem.panel(),
                 now,
                 kept(key),
@@ -40,10 +40,10 @@ public final class RejectCodec {
     }
 
     private static @Nullable ByteBuffer kept(byte @Nullable [] original) {
-        return original == null ? null : ByteBuffer.wrap(original, 0, Math.min(original.length, MOST_KEPT_BYTES));
+        return original == null ? null : ByteBuffer.wrap(original, 0, Math.min(original.length, MAX_KEPT_BYTES));
     }
 
     private static boolean isTooLarge(byte @Nullable [] original) {
-        return original != null && original.length > MOST_KEPT_BYTES;
+        return original != null && original.length > MAX_KEPT_BYTES;
     }
 }

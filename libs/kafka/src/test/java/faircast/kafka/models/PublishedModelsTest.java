@@ -49,7 +49,7 @@ class PublishedModelsTest {
                 9, "graph", 1, Decision.Trigger.DRIFT, Decision.Verdict.PASSED, "better", Optional.of(trial));
         models.edit(ID, edit -> {
             edit.record(decision, 4);
-            edit.publish(file(3_000_000), ModelShelf.Chooser.TRAINER);
+            edit.publish(file(3_000_000), ModelVersions.Chooser.TRAINER);
         });
 
         try (PublishedModels later = PublishedModels.follow(cluster)) {
@@ -62,15 +62,15 @@ class PublishedModelsTest {
 
     @Test
     void oldVersionsAreTrimmedButNotTheOneThatServed() {
-        for (int i = 0; i < ShelfEdit.KEPT_FILES; i++) {
+        for (int i = 0; i < VersionsEdit.KEPT_FILES; i++) {
             publish();
         }
         models.edit(ID, edit -> edit.rollBackTo(1));
         publish();
 
         assertThat(models.shelf(ID).files()).containsOnlyKeys(1, 3, 4, 5, 6);
-        assertThat(SharedCluster.liveKeys(cluster, Topic.MODELS)).hasSize(ShelfEdit.KEPT_FILES + 1);
-        models.edit(ID, ShelfEdit::rollBack);
+        assertThat(SharedCluster.liveKeys(cluster, Topic.MODELS)).hasSize(VersionsEdit.KEPT_FILES + 1);
+        models.edit(ID, VersionsEdit::rollBack);
         assertThat(models.serving(ID).orElseThrow().card().version()).isEqualTo(5);
         assertThatThrownBy(() -> models.edit(ID, edit -> edit.rollBackTo(2))).hasMessageContaining("is not kept");
     }
@@ -79,7 +79,7 @@ class PublishedModelsTest {
     void ofTwoWritersAtOnceTheEarlierChangesNothing() {
         assertThatThrownBy(() -> models.edit(ID, edit -> {
                     publish();
-                    edit.publish(file(20), ModelShelf.Chooser.TRAINER);
+                    edit.publish(file(20), ModelVersions.Chooser.TRAINER);
                 }))
                 .isInstanceOf(KafkaException.class);
 
@@ -104,9 +104,9 @@ class PublishedModelsTest {
         AvroCodec<ModelRecord> codec = cluster.wire().codec(Topic.MODELS, ModelRecord.class);
         try (Transaction transaction = Transaction.begin(cluster, "test")) {
             Map.of(
-                            Shelves.fileKey(ID, 2, 0),
+                            ModelsView.fileKey(ID, 2, 0),
                             new ModelPart(2, Chunks.split(second).get(0)),
-                            Shelves.servingKey(ID),
+                            ModelsView.servingKey(ID),
                             new ServingModel(2, "publish", 0L))
                     .forEach((key, entry) -> transaction.send(
                             Topic.MODELS,
@@ -120,7 +120,7 @@ class PublishedModelsTest {
     }
 
     private void publish() {
-        models.edit(ID, edit -> edit.publish(file(10), ModelShelf.Chooser.PUBLISH));
+        models.edit(ID, edit -> edit.publish(file(10), ModelVersions.Chooser.PUBLISH));
     }
 
     private static ModelFile file(int size) {

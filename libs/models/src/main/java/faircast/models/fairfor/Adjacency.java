@@ -3,7 +3,7 @@ package faircast.models.fairfor;
 import ai.djl.ndarray.NDArray;
 import ai.djl.nn.Activation;
 import faircast.core.model.LearnedEdge;
-import faircast.models.samples.Seating;
+import faircast.models.samples.StaticFeatures;
 import faircast.models.torch.Pass;
 import faircast.models.torch.Tables;
 import faircast.models.torch.Tensor;
@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  */
 final class Adjacency {
     /** Up to this many series, one small matrix product is quicker than gathering rows. */
-    private static final int MOST_DENSE = 400;
+    private static final int MAX_DENSE = 400;
 
     private final Embeddings embeddings;
     private final int count;
@@ -28,7 +28,7 @@ final class Adjacency {
     private final Tensor neighbours;
 
     /** Places beyond the shard's series, up to {@code size}, are held by newcomers. */
-    Adjacency(Embeddings embeddings, Seating seating, int size, int count) {
+    Adjacency(Embeddings embeddings, StaticFeatures seating, int size, int count) {
         this.embeddings = embeddings;
         this.count = count;
         this.rows = new int[size];
@@ -60,7 +60,7 @@ final class Adjacency {
         if (count == 0) {
             return UnaryOperator.identity();
         }
-        return rows.length <= MOST_DENSE ? multiplying(pass) : gathering(pass);
+        return rows.length <= MAX_DENSE ? multiplying(pass) : gathering(pass);
     }
 
     UnaryOperator<NDArray> gathering(Pass pass) {

@@ -4,12 +4,12 @@ import ai.djl.ndarray.NDArray;
 import faircast.core.history.History;
 import faircast.models.fairfor.FairForNetwork.Representations;
 import faircast.models.fairfor.FairForSettings.Weights;
-import faircast.models.neural.Basis;
+import faircast.models.neural.NetworkSpec;
 import faircast.models.objective.Objective;
-import faircast.models.samples.Design;
-import faircast.models.samples.Examples;
+import faircast.models.samples.FeatureSpec;
 import faircast.models.samples.SampleBatch;
-import faircast.models.samples.Seating;
+import faircast.models.samples.StaticFeatures;
+import faircast.models.samples.WindowSampler;
 import faircast.models.torch.Descent;
 import faircast.models.torch.Pass;
 import faircast.models.torch.Scalars;
@@ -38,10 +38,10 @@ final class AdversarialFit {
     private final Discriminator discriminator;
     private final Descent networkDescent;
     private final Descent discriminatorDescent;
-    private final Examples examples;
+    private final WindowSampler examples;
     private final SampleBatch batch;
     private final Objective objective;
-    private final IdentityHashMap<Seating, Shard> shards = new IdentityHashMap<>();
+    private final IdentityHashMap<StaticFeatures, Shard> shards = new IdentityHashMap<>();
     /** What the network made of the batch, which the discriminator then takes as given. */
     private final Tensor filtered;
 
@@ -60,7 +60,7 @@ final class AdversarialFit {
 
     /** A batch holds as many whole frames as fit in so many samples, and at least one. */
     AdversarialFit(List<History> histories, FairForSettings settings, int samples, SplittableRandom random) {
-        Basis basis = Basis.survey(histories, Design.choose(histories, LINKS, settings.lags()));
+        NetworkSpec basis = NetworkSpec.survey(histories, FeatureSpec.choose(histories, LINKS, settings.lags()));
         this.settings = settings;
         this.random = random;
         this.series = histories.stream().mapToInt(History::seriesCount).max().orElseThrow();
@@ -74,7 +74,7 @@ final class AdversarialFit {
         this.networkDescent = new Descent(network.parameters(), DECAY);
         this.discriminatorDescent = new Descent(discriminator.parameters(), 0);
         this.batch = network.batch(series * Math.max(1, samples / series));
-        this.examples = new Examples(histories, basis.design(), basis.known(), batch);
+        this.examples = new WindowSampler(histories, basis.design(), basis.known(), batch);
         this.objective = new Objective(histories.get(0), basis.design(), examples);
         this.filtered = new Tensor(batch.size, settings.sizes().hidden());
         this.groups = new Tensor(batch.size, settings.sizes().groups());
@@ -128,7 +128,7 @@ final class AdversarialFit {
     NDArray networkLoss(Pass pass) {
         Weights weights = settings.weights();
         Representations both = network.represent(pass, batch, shard().graph);
-        Crowd crowd = both.crowd();
+        MaskedMean crowd = both.crowd();
         NDArray indicator = pass.of(shard().indicator.after(both.raw().toFloatArray(), batch.present.values()));
         NDArray clusters = network.cluster(pass, both);
         filtered.copy(both.filtered());
@@ -149,12 +149,12 @@ final class AdversarialFit {
 
     /** L_A for the network's outputs as they were when its loss was last taken. */
     NDArray discriminatorLoss(Pass pass) {
-        Crowd crowd = Crowd.of(pass.of(batch.present).reshape(series, -1, 1));
+        MaskedMean crowd = MaskedMean.of(pass.of(batch.present).reshape(series, -1, 1));
         return discriminator.loss(pass, pass.of(filtered), pass.of(groups), crowd);
     }
 
     /** Records the graph and the groups in the network. */
     void conclude() {
-        network.remember(new Census(network, settings.sizes(), series).take(examples, random));
+        network.remember(new ClusterAssignments(network, settings.sizes(), series).take(examples, random));
     }
 }

@@ -17,7 +17,7 @@ record Discriminator(Parameters parameters, Perceptron fromFiltered, Perceptron 
     }
 
     /** The paper's L_A. */
-    NDArray loss(Pass pass, NDArray filtered, NDArray groups, Crowd crowd) {
+    NDArray loss(Pass pass, NDArray filtered, NDArray groups, MaskedMean crowd) {
         return Losses.adversarial(fromFiltered.apply(pass, filtered), fromGroups.apply(pass, groups), crowd);
     }
 }

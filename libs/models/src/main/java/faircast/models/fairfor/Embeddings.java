@@ -1,8 +1,8 @@
 package faircast.models.fairfor;
 
-import faircast.models.samples.Known;
 import faircast.models.samples.Link;
-import faircast.models.samples.Seating;
+import faircast.models.samples.StaticFeatures;
+import faircast.models.samples.TrainedSeries;
 import faircast.models.torch.Parameters;
 import faircast.models.torch.Parameters.Parameter;
 import java.util.Arrays;
@@ -23,8 +23,8 @@ record Embeddings(Parameter table, int width) {
      * Draws the random vectors of linked series together. Only the top neighbours get a gradient, so a graph that
      * starts at random seldom finds the right ones.
      */
-    void startFrom(Known known) {
-        List<Known.Series> series = known.series();
+    void startFrom(TrainedSeries known) {
+        List<TrainedSeries.Series> series = known.series();
         Map<String, Integer> rows = new HashMap<>();
         series.forEach(one -> rows.put(one.id(), rows.size() + 1));
         float[] values = table.tensor().values();
@@ -64,10 +64,13 @@ record Embeddings(Parameter table, int width) {
         float[] scores = new float[count];
         Arrays.fill(nearest, position);
         Arrays.fill(scores, Float.NEGATIVE_INFINITY);
-        for (int other = 0; other < rows.length && rows[position] != Seating.NEWCOMER; other++) {
+        for (int other = 0; other < rows.length && rows[position] != StaticFeatures.NEWCOMER; other++) {
             float score = dot(rows[position], rows[other]);
             int place = count;
-            while (other != position && rows[other] != Seating.NEWCOMER && place > 0 && score > scores[place - 1]) {
+            while (other != position
+                    && rows[other] != StaticFeatures.NEWCOMER
+                    && place > 0
+                    && score > scores[place - 1]) {
                 place--;
             }
             if (place < count) {

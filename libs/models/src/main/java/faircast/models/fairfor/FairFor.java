@@ -5,9 +5,9 @@ import faircast.core.history.History;
 import faircast.core.model.Learned;
 import faircast.core.panel.Panel;
 import faircast.core.state.StateReader;
-import faircast.models.neural.Basis;
 import faircast.models.neural.FitBudget;
 import faircast.models.neural.Network;
+import faircast.models.neural.NetworkSpec;
 import faircast.models.neural.Neural;
 import faircast.models.torch.Fitting;
 import java.util.List;
@@ -17,7 +17,7 @@ import java.util.SplittableRandom;
 /** The FairFor model: a recurrent network on a learned graph, which groups its series and filters the groups out. */
 public final class FairFor implements Neural {
     /** Every series of a shard is in every batch, and is compared with every other for the graph. */
-    private static final int MOST_SERIES = 10_000;
+    private static final int MAX_SERIES = 10_000;
 
     private static final FitBudget BUDGET = new FitBudget(1, 4_000, 512);
 
@@ -49,8 +49,8 @@ public final class FairFor implements Neural {
             return Optional.of("it needs as many series in a shard as " + FairForSettings.GROUPS + ", " + groups
                     + ", and there are " + series);
         }
-        if (series > MOST_SERIES) {
-            return Optional.of("it takes at most " + MOST_SERIES + " series in a shard, and there are " + series
+        if (series > MAX_SERIES) {
+            return Optional.of("it takes at most " + MAX_SERIES + " series in a shard, and there are " + series
                     + "; use more shards");
         }
         return Optional.empty();
@@ -69,7 +69,7 @@ public final class FairFor implements Neural {
     }
 
     @Override
-    public Network restore(Basis basis, StateReader in) {
+    public Network restore(NetworkSpec basis, StateReader in) {
         FairForNetwork network = new FairForNetwork(basis, Sizes.restore(in));
         network.remember(Learned.restore(in));
         return network;

@@ -5,12 +5,12 @@ import ai.djl.ndarray.NDArrays;
 import ai.djl.ndarray.NDList;
 import faircast.core.model.Learned;
 import faircast.core.state.StateWriter;
-import faircast.models.neural.Basis;
 import faircast.models.neural.Head;
 import faircast.models.neural.Network;
+import faircast.models.neural.NetworkSpec;
 import faircast.models.samples.Features;
 import faircast.models.samples.SampleBatch;
-import faircast.models.samples.Seating;
+import faircast.models.samples.StaticFeatures;
 import faircast.models.torch.Dense;
 import faircast.models.torch.Parameters;
 import faircast.models.torch.Pass;
@@ -25,7 +25,7 @@ final class FairForNetwork implements Network {
     /** Standardised scores are multiplied by this, so that their softmax can come close to a choice of one group. */
     private static final float DECISIVENESS = 4;
 
-    private final Basis basis;
+    private final NetworkSpec basis;
     private final Sizes sizes;
     private final Parameters parameters = new Parameters();
     private final Embeddings embeddings;
@@ -37,9 +37,9 @@ final class FairForNetwork implements Network {
     private Learned learned = Learned.NOTHING;
 
     /** The paper's H and its group-free form, each {@code [sample, hidden]}. */
-    record Representations(NDArray raw, NDArray filtered, Crowd crowd) {}
+    record Representations(NDArray raw, NDArray filtered, MaskedMean crowd) {}
 
-    FairForNetwork(Basis basis, Sizes sizes) {
+    FairForNetwork(NetworkSpec basis, Sizes sizes) {
         this.basis = basis;
         this.sizes = sizes;
         int context = Features.count(basis.design())
@@ -54,7 +54,7 @@ final class FairForNetwork implements Network {
     }
 
     @Override
-    public Basis basis() {
+    public NetworkSpec basis() {
         return basis;
     }
 
@@ -74,14 +74,14 @@ final class FairForNetwork implements Network {
 
     @Override
     public Function<Pass, NDArray> over(SampleBatch batch) {
-        IdentityHashMap<Seating, Adjacency> graphs = new IdentityHashMap<>();
+        IdentityHashMap<StaticFeatures, Adjacency> graphs = new IdentityHashMap<>();
         return pass -> {
             Adjacency graph = graphs.computeIfAbsent(batch.view(0).seating(), shard -> graph(shard, batch.size));
             return predict(pass, represent(pass, batch, graph), batch);
         };
     }
 
-    Adjacency graph(Seating shard, int size) {
+    Adjacency graph(StaticFeatures shard, int size) {
         return new Adjacency(embeddings, shard, size, Math.min(sizes.neighbours(), size - 1));
     }
 
@@ -94,7 +94,7 @@ final class FairForNetwork implements Network {
         }
         NDArray changes = level.zerosLike().concat(own.get(1), 1);
         NDArray raw = unit.run(pass, level, changes, NDArrays.concat(context, 1), graph.mixer(pass));
-        Crowd crowd = Crowd.of(pass.of(batch.present).reshape(graph.size(), -1, 1));
+        MaskedMean crowd = MaskedMean.of(pass.of(batch.present).reshape(graph.size(), -1, 1));
         return new Representations(raw, filters.apply(pass, raw, crowd), crowd);
     }
 

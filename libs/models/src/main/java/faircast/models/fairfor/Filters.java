@@ -27,7 +27,7 @@ record Filters(List<Filter> all) {
     }
 
     /** {@code [sample, hidden]} to the same. */
-    NDArray apply(Pass pass, NDArray raw, Crowd crowd) {
+    NDArray apply(Pass pass, NDArray raw, MaskedMean crowd) {
         return all.stream()
                 .map(filter -> crowd.standardised(filter.layers.apply(pass, raw))
                         .mul(Scalars.plus(pass.of(filter.gain), 1))

@@ -12,7 +12,7 @@ final class Losses {
     private Losses() {}
 
     /** The spectral relaxation of k-means (equation 10) over its first term: {@code 1 - tr(F' Z Z' F) / tr(Z Z')}. */
-    static NDArray clustering(NDArray projected, NDArray indicator, Crowd crowd) {
+    static NDArray clustering(NDArray projected, NDArray indicator, MaskedMean crowd) {
         // Uncentred, a large bias would put any Z in the span of F.
         NDArray bySeries = crowd.masked(crowd.centred(projected)).reshape(crowd.series(), -1);
         NDArray total = bySeries.square().sum();
@@ -23,7 +23,7 @@ final class Losses {
      * K-means on the rows of F, with C as the assignment: {@code 1 - mean over groups of |F' c|^2 / sum(c)}. It is 0
      * when C splits the series cleanly into the groups that F spans.
      */
-    static NDArray assignment(NDArray groups, NDArray indicator, Crowd crowd) {
+    static NDArray assignment(NDArray groups, NDArray indicator, MaskedMean crowd) {
         NDArray bySeries = crowd.masked(groups).reshape(crowd.series(), -1); // [series, frame and group]
         NDArray explained = indicator.transpose().matMul(bySeries).square().sum(FIRST);
         return Scalars.plus(
@@ -31,7 +31,7 @@ final class Losses {
     }
 
     /** The mean absolute cosine between the two representations (equation 13). */
-    static NDArray orthogonality(NDArray raw, NDArray filtered, Crowd crowd) {
+    static NDArray orthogonality(NDArray raw, NDArray filtered, MaskedMean crowd) {
         NDArray squares = raw.square().sum(SECOND).mul(filtered.square().sum(SECOND));
         return crowd.mean(raw.mul(filtered)
                 .sum(SECOND)
@@ -43,7 +43,7 @@ final class Losses {
      * The mean squared distance between the mappers' standardised outputs (equation 12), per column: 0 when they
      * agree, and 2 when they are unrelated.
      */
-    static NDArray adversarial(NDArray mappedFiltered, NDArray mappedGroups, Crowd crowd) {
+    static NDArray adversarial(NDArray mappedFiltered, NDArray mappedGroups, MaskedMean crowd) {
         NDArray gap = crowd.standardised(mappedFiltered).sub(crowd.standardised(mappedGroups));
         return Scalars.times(crowd.mean(gap.square()), 1.0 / gap.size(1));
     }

@@ -7,7 +7,7 @@ import org.hipparchus.linear.SingularValueDecomposition;
 /** The truncated SVD of a tall matrix, through its small matrix of products. */
 final class Spectrum {
     /** A direction with less than this share of the first one's square is rounding error. */
-    private static final double LEAST_SHARE = 1e-10;
+    private static final double MIN_SHARE = 1e-10;
 
     private Spectrum() {}
 
@@ -35,7 +35,7 @@ final class Spectrum {
         }
         for (double[] row : scores) {
             for (int k = 0; k < count; k++) {
-                row[k] = squares[k] > LEAST_SHARE * squares[0] ? row[k] / Math.sqrt(squares[k]) : 0;
+                row[k] = squares[k] > MIN_SHARE * squares[0] ? row[k] / Math.sqrt(squares[k]) : 0;
             }
         }
         return scores;

@@ -3,7 +3,7 @@ package faircast.models.fuzzy;
 import faircast.core.model.Model;
 import faircast.core.model.ModelType;
 import faircast.core.panel.Panel;
-import faircast.models.bands.Banded;
+import faircast.models.point.ResidualQuantiles;
 import java.util.List;
 
 /**
@@ -30,6 +30,6 @@ public final class Fuzzy implements ModelType.Simple {
 
     @Override
     public Model create(Panel panel) {
-        return new Banded(panel, new FuzzyMedians(FuzzySettings.read(panel.settings())));
+        return new ResidualQuantiles(panel, new FuzzyForecaster(FuzzySettings.read(panel.settings())));
     }
 }

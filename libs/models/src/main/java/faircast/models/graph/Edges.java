@@ -3,10 +3,10 @@ package faircast.models.graph;
 import ai.djl.ndarray.NDArray;
 import faircast.core.model.LearnedEdge;
 import faircast.models.samples.Features;
-import faircast.models.samples.Known;
 import faircast.models.samples.Link;
 import faircast.models.samples.SampleBatch;
-import faircast.models.samples.Seating;
+import faircast.models.samples.StaticFeatures;
+import faircast.models.samples.TrainedSeries;
 import faircast.models.torch.Pass;
 import java.util.Comparator;
 import java.util.List;
@@ -17,7 +17,7 @@ final class Edges {
     private Edges() {}
 
     static List<LearnedEdge> of(GraphNetwork network) {
-        List<Known.Series> known = network.basis().known().series();
+        List<TrainedSeries.Series> known = network.basis().known().series();
         int slots = network.basis().design().neighbours();
         if (slots == 0 || known.isEmpty()) {
             return List.of();
@@ -34,11 +34,11 @@ final class Edges {
                 .toList();
     }
 
-    private static float[] weights(GraphNetwork network, List<Known.Series> known, int slots) {
+    private static float[] weights(GraphNetwork network, List<TrainedSeries.Series> known, int slots) {
         SampleBatch batch = network.batch(known.size());
         for (int row = 0; row < known.size(); row++) {
             List<Link> links = known.get(row).links();
-            float[] described = Seating.described(links, network.basis().design());
+            float[] described = StaticFeatures.described(links, network.basis().design());
             System.arraycopy(described, 0, batch.links.values(), row * described.length, described.length);
             batch.rows.values()[row] = row + 1;
             for (int slot = links.size(); slot < slots; slot++) {

@@ -4,12 +4,12 @@ import faircast.core.Progress;
 import faircast.core.history.History;
 import faircast.core.panel.Panel;
 import faircast.core.state.StateReader;
-import faircast.models.neural.Basis;
 import faircast.models.neural.FitBudget;
 import faircast.models.neural.Network;
+import faircast.models.neural.NetworkSpec;
 import faircast.models.neural.Neural;
 import faircast.models.neural.SampledFit;
-import faircast.models.samples.Design;
+import faircast.models.samples.FeatureSpec;
 import faircast.models.torch.Fitting;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -47,8 +47,8 @@ public final class Graph implements Neural {
 
     @Override
     public Network fitted(List<History> shards, SplittableRandom random, Progress progress) {
-        Design design = Design.choose(shards, neighbours(shards.get(0).panel()));
-        Network network = new GraphNetwork(Basis.survey(shards, design), widthFor(shards));
+        FeatureSpec design = FeatureSpec.choose(shards, neighbours(shards.get(0).panel()));
+        Network network = new GraphNetwork(NetworkSpec.survey(shards, design), widthFor(shards));
         network.parameters().initialise(random);
         Fitting fitting = new Fitting("fitting graph", BUDGET.batches(shards), RATE, DECAY);
         new SampledFit(network, shards, BUDGET.batchSize(shards)).give(fitting, random, progress);
@@ -74,7 +74,7 @@ public final class Graph implements Neural {
     }
 
     @Override
-    public Network restore(Basis basis, StateReader in) {
+    public Network restore(NetworkSpec basis, StateReader in) {
         return new GraphNetwork(basis, in.readInt());
     }
 }

@@ -6,10 +6,10 @@ import ai.djl.ndarray.NDList;
 import ai.djl.nn.Activation;
 import faircast.core.model.Learned;
 import faircast.core.state.StateWriter;
-import faircast.models.neural.Basis;
 import faircast.models.neural.Head;
 import faircast.models.neural.Network;
-import faircast.models.samples.Design;
+import faircast.models.neural.NetworkSpec;
+import faircast.models.samples.FeatureSpec;
 import faircast.models.samples.Features;
 import faircast.models.samples.Link;
 import faircast.models.samples.SampleBatch;
@@ -34,8 +34,8 @@ final class GraphNetwork implements Network {
     /** Adam moves every weight at one pace, and a choice among neighbours has further to go than most. */
     private static final float CHOICE_PACE = 4;
 
-    private final Design design;
-    private final Basis basis;
+    private final FeatureSpec design;
+    private final NetworkSpec basis;
     private final int width;
     private final Parameters parameters = new Parameters();
     private final Parameter embeddings;
@@ -47,7 +47,7 @@ final class GraphNetwork implements Network {
 
     private record Block(Dense widen, Dense narrow) {}
 
-    GraphNetwork(Basis basis, int width) {
+    GraphNetwork(NetworkSpec basis, int width) {
         this.width = width;
         this.basis = basis;
         this.design = basis.design();
@@ -67,7 +67,7 @@ final class GraphNetwork implements Network {
     }
 
     @Override
-    public Basis basis() {
+    public NetworkSpec basis() {
         return basis;
     }
 

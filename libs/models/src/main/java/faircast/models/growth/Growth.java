@@ -3,7 +3,7 @@ package faircast.models.growth;
 import faircast.core.model.Model;
 import faircast.core.model.ModelType;
 import faircast.core.panel.Panel;
-import faircast.models.bands.Banded;
+import faircast.models.point.ResidualQuantiles;
 
 /** The last value, grown by a damped share of its own and the whole shard's recent growth. It suits short counts. */
 public final class Growth implements ModelType.Simple {
@@ -14,6 +14,6 @@ public final class Growth implements ModelType.Simple {
 
     @Override
     public Model create(Panel panel) {
-        return new Banded(panel, new GrowthMedians());
+        return new ResidualQuantiles(panel, new GrowthForecaster());
     }
 }

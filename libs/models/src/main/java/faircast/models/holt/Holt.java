@@ -3,7 +3,7 @@ package faircast.models.holt;
 import faircast.core.model.Model;
 import faircast.core.model.ModelType;
 import faircast.core.panel.Panel;
-import faircast.models.bands.Banded;
+import faircast.models.point.ResidualQuantiles;
 import java.util.List;
 
 /** Holt's linear trend for each series, with the smoothing that has had the least one-step error in its history. */
@@ -25,6 +25,6 @@ public final class Holt implements ModelType.Simple {
 
     @Override
     public Model create(Panel panel) {
-        return new Banded(panel, new HoltMedians(new Trends(panel)));
+        return new ResidualQuantiles(panel, new HoltForecaster(new Trends(panel)));
     }
 }

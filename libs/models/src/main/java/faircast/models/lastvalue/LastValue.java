@@ -3,8 +3,7 @@ package faircast.models.lastvalue;
 import faircast.core.model.Model;
 import faircast.core.model.ModelType;
 import faircast.core.panel.Panel;
-import faircast.models.bands.Banded;
-import faircast.models.bands.Newest;
+import faircast.models.point.ResidualQuantiles;
 
 /** The newest value, carried forward. Skill is measured against it. */
 public final class LastValue implements ModelType.Simple {
@@ -15,6 +14,6 @@ public final class LastValue implements ModelType.Simple {
 
     @Override
     public Model create(Panel panel) {
-        return new Banded(panel, new Newest());
+        return new ResidualQuantiles(panel, new NaiveForecaster());
     }
 }

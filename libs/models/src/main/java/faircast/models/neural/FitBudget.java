@@ -5,18 +5,18 @@ import java.util.List;
 
 /** A model's own choice of how long to fit: long enough to draw each value {@code epochs} times, within limits. */
 public record FitBudget(double epochs, int mostBatches, int largestBatch) {
-    private static final int FEWEST_BATCHES = 300;
-    private static final int SMALLEST_BATCH = 64;
+    private static final int MIN_BATCHES = 300;
+    private static final int MIN_BATCH = 64;
 
     /** The panel's {@code training.budget} overrides it. */
     public int batches(List<History> shards) {
-        int own = (int) Math.max(FEWEST_BATCHES, Math.min(mostBatches, draws(shards) / largestBatch));
+        int own = (int) Math.max(MIN_BATCHES, Math.min(mostBatches, draws(shards) / largestBatch));
         return shards.get(0).panel().training().budget().orElse(own);
     }
 
     /** A small panel gets small batches, so that it is not learned by heart. */
     public int batchSize(List<History> shards) {
-        return (int) Math.max(SMALLEST_BATCH, Math.min(largestBatch, draws(shards) / FEWEST_BATCHES));
+        return (int) Math.max(MIN_BATCH, Math.min(largestBatch, draws(shards) / MIN_BATCHES));
     }
 
     private double draws(List<History> shards) {

@@ -2,7 +2,7 @@ package faircast.models.neural;
 
 import ai.djl.ndarray.NDArray;
 import faircast.core.panel.Levels;
-import faircast.models.samples.Design;
+import faircast.models.samples.FeatureSpec;
 import faircast.models.samples.SampleBatch;
 import faircast.models.torch.Dense;
 import faircast.models.torch.Parameters;
@@ -11,13 +11,13 @@ import faircast.models.torch.Tensor;
 
 /** A network's last layer: every quantile of every horizon at once, from a sample's representation. */
 public final class Head {
-    private final Basis basis;
+    private final NetworkSpec basis;
     private final Dense exit;
     private final Dense usualShares;
     private final Tensor start;
 
-    public Head(Parameters parameters, Basis basis, int width) {
-        Design design = basis.design();
+    public Head(Parameters parameters, NetworkSpec basis, int width) {
+        FeatureSpec design = basis.design();
         this.basis = basis;
         this.exit =
                 Dense.in(parameters, width, design.horizon() * basis.levels().count(), 0.01);
@@ -27,8 +27,8 @@ public final class Head {
     }
 
     /** {@code [horizon, level]}: a random walk's quantiles, which an untrained network gives. */
-    public static Tensor randomWalk(Basis basis) {
-        Design design = basis.design();
+    public static Tensor randomWalk(NetworkSpec basis) {
+        FeatureSpec design = basis.design();
         Levels levels = basis.levels();
         Tensor walk = new Tensor(design.horizon(), levels.count());
         for (int cell = 0; cell < walk.values().length; cell++) {

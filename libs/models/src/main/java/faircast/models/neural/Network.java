@@ -10,7 +10,7 @@ import java.util.function.Function;
 
 /** A trained model's layers and weights. */
 public interface Network {
-    Basis basis();
+    NetworkSpec basis();
 
     Parameters parameters();
 

@@ -20,7 +20,7 @@ public interface Neural extends ModelType.Trained {
     Network fitted(List<History> shards, SplittableRandom random, Progress progress);
 
     /** A network with no weights yet, from what {@link Network#save} wrote. */
-    Network restore(Basis basis, StateReader in);
+    Network restore(NetworkSpec basis, StateReader in);
 
     @Override
     default Optional<String> obstacle(List<History> shards) {
@@ -61,7 +61,7 @@ public interface Neural extends ModelType.Trained {
 
     default Network fromBytes(byte[] weights) {
         StateReader in = new StateReader("the " + name() + " model", weights, FORMAT);
-        Network network = restore(Basis.restore(in), in);
+        Network network = restore(NetworkSpec.restore(in), in);
         network.parameters().restore(in);
         return network;
     }

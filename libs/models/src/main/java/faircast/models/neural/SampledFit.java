@@ -4,7 +4,7 @@ import ai.djl.ndarray.NDArray;
 import faircast.core.Progress;
 import faircast.core.history.History;
 import faircast.models.objective.Objective;
-import faircast.models.samples.Examples;
+import faircast.models.samples.WindowSampler;
 import faircast.models.torch.Fitting;
 import faircast.models.torch.Pass;
 import java.util.List;
@@ -14,17 +14,17 @@ import java.util.function.Function;
 /** The training of a network that forecasts each series by itself, on samples drawn at random. */
 public final class SampledFit {
     private final Network network;
-    private final Examples examples;
+    private final WindowSampler examples;
     private final Objective objective;
 
     public SampledFit(Network network, List<History> shards, int batchSize) {
-        Basis basis = network.basis();
+        NetworkSpec basis = network.basis();
         this.network = network;
-        this.examples = new Examples(shards, basis.design(), basis.known(), network.batch(batchSize));
+        this.examples = new WindowSampler(shards, basis.design(), basis.known(), network.batch(batchSize));
         this.objective = new Objective(shards.get(0), basis.design(), examples);
     }
 
-    public Examples examples() {
+    public WindowSampler examples() {
         return examples;
     }
 

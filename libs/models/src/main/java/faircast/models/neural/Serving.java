@@ -4,11 +4,11 @@ import ai.djl.ndarray.NDArray;
 import faircast.core.history.History;
 import faircast.core.model.Model;
 import faircast.core.model.Quantiles;
-import faircast.models.samples.Design;
+import faircast.models.samples.FeatureSpec;
 import faircast.models.samples.Features;
 import faircast.models.samples.OriginView;
 import faircast.models.samples.SampleBatch;
-import faircast.models.samples.Seating;
+import faircast.models.samples.StaticFeatures;
 import faircast.models.samples.Transform;
 import faircast.models.samples.TransformedHistory;
 import faircast.models.torch.Pass;
@@ -21,17 +21,17 @@ import org.jspecify.annotations.Nullable;
 /** Serves a fitted network: all of a shard's series that have a recent value, in a few batches. */
 final class Serving implements Model {
     /** Larger batches leave the processor's cache, and their memory goes back to the system to be faulted in anew. */
-    private static final int LARGEST_BATCH = 256;
+    private static final int MAX_BATCH = 256;
 
     private final Network network;
-    private final Design design;
+    private final FeatureSpec design;
     private @Nullable Workspace workspace;
 
     /** What is kept from step to step, for as long as the series stay the same and the history only grows. */
     private record Workspace(
             List<String> series,
             long edition,
-            Seating seating,
+            StaticFeatures seating,
             TransformedHistory timeline,
             SampleBatch batch,
             Function<Pass, NDArray> forward) {}
@@ -68,7 +68,7 @@ final class Serving implements Model {
             kept = new Workspace(
                     history.series(),
                     history.edition(),
-                    Seating.of(history, design, network.basis().known()),
+                    StaticFeatures.of(history, design, network.basis().known()),
                     TransformedHistory.pastOnly(design),
                     batch,
                     network.over(batch));
@@ -79,7 +79,7 @@ final class Serving implements Model {
 
     /** Batches are of one size, so that the last is not mostly empty. */
     private int batchSize(int seriesCount) {
-        int batches = network.takesWholeShards() ? 1 : (seriesCount + LARGEST_BATCH - 1) / LARGEST_BATCH;
+        int batches = network.takesWholeShards() ? 1 : (seriesCount + MAX_BATCH - 1) / MAX_BATCH;
         return (seriesCount + batches - 1) / batches;
     }
 

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  */
 record CrossPairs(Form form, int groups, double strength) implements Term {
     /** Pairs grow with the square of the batch, so the reference's side is thinned to this many. */
-    private static final int MOST_PARTNERS = 64;
+    private static final int MAX_PARTNERS = 64;
 
     enum Form {
         INDIVIDUAL,
@@ -27,7 +27,7 @@ record CrossPairs(Form form, int groups, double strength) implements Term {
     public void apply(BatchErrors errors) {
         for (int ahead = 0; ahead < errors.horizon; ahead++) {
             int[] reference = cells(errors, groups - 1, ahead);
-            int kept = Math.min(MOST_PARTNERS, reference.length);
+            int kept = Math.min(MAX_PARTNERS, reference.length);
             int[] partners = IntStream.range(0, kept)
                     .map(i -> reference[i * reference.length / kept])
                     .toArray();

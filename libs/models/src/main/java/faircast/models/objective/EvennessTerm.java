@@ -18,8 +18,8 @@ import java.util.Map;
 final class EvennessTerm implements Term {
     private static final int REMEMBERED_CELLS = 10_000;
     private static final double WORST_SHARE = 0.2;
-    private static final double LEAST_WEIGHT = 0.05;
-    private static final double MOST_WEIGHT = 20;
+    private static final double MIN_WEIGHT = 0.05;
+    private static final double MAX_WEIGHT = 20;
 
     private final Evenness settings;
     private final Map<String, Running> records = new HashMap<>();
@@ -53,8 +53,7 @@ final class EvennessTerm implements Term {
                 boolean worst = losses[sample] >= sorted[(int) (sorted.length * (1 - WORST_SHARE))];
                 double pull = 1 + 2 * settings.variance() * (losses[sample] - mean) / mean;
                 errors.weigh(
-                        sample,
-                        (worst ? 1 + settings.worst() : 1) * Math.max(LEAST_WEIGHT, Math.min(MOST_WEIGHT, pull)));
+                        sample, (worst ? 1 + settings.worst() : 1) * Math.max(MIN_WEIGHT, Math.min(MAX_WEIGHT, pull)));
             }
         }
         for (int cell = 0; cell < errors.cells(); cell++) {

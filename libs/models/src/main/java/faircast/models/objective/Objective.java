@@ -4,9 +4,9 @@ import ai.djl.ndarray.NDArray;
 import faircast.core.history.History;
 import faircast.core.panel.Levels;
 import faircast.core.panel.Training;
-import faircast.models.samples.Design;
-import faircast.models.samples.Examples;
+import faircast.models.samples.FeatureSpec;
 import faircast.models.samples.SampleBatch;
+import faircast.models.samples.WindowSampler;
 import faircast.models.torch.Pass;
 import faircast.models.torch.Pinball;
 import faircast.models.torch.Tensor;
@@ -17,15 +17,15 @@ import java.util.Optional;
 
 /** The loss of a batch's forecasts: the pinball loss, with the terms that the panel's training settings ask for. */
 public final class Objective {
-    private final Design design;
-    private final Examples examples;
+    private final FeatureSpec design;
+    private final WindowSampler examples;
     private final Pinball pinball;
     private final SeriesGroups subjects;
     private final List<Term> terms = new ArrayList<>();
     private final BatchErrors errors;
     private final Tensor slopes;
 
-    public Objective(History shard, Design design, Examples examples) {
+    public Objective(History shard, FeatureSpec design, WindowSampler examples) {
         Levels levels = shard.panel().levels();
         Training training = shard.panel().training();
         this.design = design;

@@ -1,7 +1,7 @@
 package faircast.models.samples;
 
 import faircast.models.calendar.Cycle;
-import faircast.models.samples.Seating.Seat;
+import faircast.models.samples.StaticFeatures.SeriesFeatures;
 import faircast.models.samples.TransformedHistory.Usual;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,22 +15,22 @@ public final class Features {
     public static final int PER_NEIGHBOUR = 9;
     public static final float ABSENT = -30;
 
-    private static final double FARTHEST = 12;
+    private static final double MAX_MAGNITUDE = 12;
     private static final int PER_CYCLE = 9;
     private static final int PER_COVARIATE = 4;
 
-    private final Design design;
+    private final FeatureSpec design;
     private final SampleBatch batch;
     private float[] into;
     private int at;
 
-    public Features(Design design, SampleBatch batch) {
+    public Features(FeatureSpec design, SampleBatch batch) {
         this.design = design;
         this.batch = batch;
         this.into = batch.own.values();
     }
 
-    public static int count(Design design) {
+    public static int count(FeatureSpec design) {
         SideInputs side = design.side();
         return ownCount(design)
                 + design.cycles().size() * (PER_CYCLE + design.horizon())
@@ -41,12 +41,12 @@ public final class Features {
     }
 
     /** How many of the features, the first ones, describe the series' own recent values. Its context follows. */
-    static int ownCount(Design design) {
+    static int ownCount(FeatureSpec design) {
         return design.lags() + 3;
     }
 
     /** How many, the last ones, describe its covariates. */
-    static int covariateCount(Design design) {
+    static int covariateCount(FeatureSpec design) {
         return design.side().covariates().size() * PER_COVARIATE;
     }
 
@@ -54,7 +54,7 @@ public final class Features {
     public record Span(String name, int from, int width) {}
 
     /** The features that sum up a series and its surroundings at the origin, and do not run over time. */
-    public static List<Span> summaries(Design design) {
+    public static List<Span> summaries(FeatureSpec design) {
         SideInputs side = design.side();
         List<Span> spans = new ArrayList<>(List.of(
                 new Span("level", 0, 1), new Span("movement", design.lags(), ownCount(design) - design.lags())));
@@ -77,7 +77,7 @@ public final class Features {
     }
 
     static double limited(double value) {
-        return value > FARTHEST ? FARTHEST : (value < -FARTHEST ? -FARTHEST : value);
+        return value > MAX_MAGNITUDE ? MAX_MAGNITUDE : (value < -MAX_MAGNITUDE ? -MAX_MAGNITUDE : value);
     }
 
     /** Fills one sample; with zeros, if the series has no recent value. */
@@ -90,12 +90,12 @@ public final class Features {
         } else {
             start(batch.own.values(), sample);
             Arrays.fill(into, at, at + into.length / batch.size, 0);
-            batch.rows.values()[sample] = Seating.NEWCOMER;
+            batch.rows.values()[sample] = StaticFeatures.NEWCOMER;
         }
     }
 
     private void fill(int sample, OriginView view, int series) {
-        Seat seat = view.seating.seats().get(series);
+        SeriesFeatures seat = view.seating.seats().get(series);
         Scale scale = view.scale(series);
         double anchor = view.recent[view.age(series)][series];
         batch.anchors[sample] = anchor;
@@ -160,7 +160,7 @@ public final class Features {
         }
     }
 
-    private void pools(OriginView view, int series, Seat seat) {
+    private void pools(OriginView view, int series, SeriesFeatures seat) {
         Transform transform = design.transform();
         double own = transform.isLog() ? Pools.perHead(new int[] {series}, view, transform) : 0;
         pool(Pools.describe(seat.declared(), view, transform), own);
@@ -200,7 +200,7 @@ public final class Features {
         return sum / count;
     }
 
-    private void neighbours(int sample, OriginView view, Seat seat, double ownLevel) {
+    private void neighbours(int sample, OriginView view, SeriesFeatures seat, double ownLevel) {
         int slots = design.neighbours();
         System.arraycopy(seat.links(), 0, batch.links.values(), sample * seat.links().length, seat.links().length);
         start(batch.neighbours.values(), sample);

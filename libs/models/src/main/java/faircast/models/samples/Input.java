@@ -12,7 +12,7 @@ import java.util.Optional;
  * a long upper tail, such as a population, is taken on a logarithmic scale first.
  */
 public record Input(String name, Transform transform, double centre, double spread) {
-    private static final double FARTHEST = 4;
+    private static final double MAX_MAGNITUDE = 4;
     private static final double LONG_TAIL = 8;
 
     /** Absent if the values tell nothing apart. */
@@ -34,7 +34,7 @@ public record Input(String name, Transform transform, double centre, double spre
 
     /** NaN stays NaN. */
     public double standardised(double value) {
-        return Math.max(-FARTHEST, Math.min(FARTHEST, (transform.forward(value) - centre) / spread));
+        return Math.max(-MAX_MAGNITUDE, Math.min(MAX_MAGNITUDE, (transform.forward(value) - centre) / spread));
     }
 
     static void save(List<Input> inputs, StateWriter out) {

@@ -12,11 +12,11 @@ import java.util.stream.IntStream;
  */
 final class LinkSearch {
     /** Each series is compared with at most this many others, which keeps the cost linear in the number of series. */
-    private static final int MOST_COMPARED = 2_000;
+    private static final int MAX_COMPARED = 2_000;
 
-    private static final double MOST_PRODUCTS = 1e9;
-    private static final int FEWEST_SAMPLES = 100;
-    private static final double WILDEST = 4;
+    private static final double MAX_PRODUCTS = 1e9;
+    private static final int MIN_SAMPLES = 100;
+    private static final double MAX_MAGNITUDE = 4;
     private static final double ACCOMPANYING = 0.5;
 
     private final History shard;
@@ -27,13 +27,13 @@ final class LinkSearch {
 
     private final float[][] next;
 
-    LinkSearch(History shard, Design design, TransformedHistory timeline) {
+    LinkSearch(History shard, FeatureSpec design, TransformedHistory timeline) {
         this.shard = shard;
         this.wanted = design.neighbours();
         int count = shard.seriesCount();
         int span = Math.max(1, Math.min(3, design.horizon() / 4));
-        double affordable = MOST_PRODUCTS / count / Math.min(count, MOST_COMPARED);
-        int stride = Math.max(span, (int) Math.ceil(shard.length() / Math.max(FEWEST_SAMPLES, affordable)));
+        double affordable = MAX_PRODUCTS / count / Math.min(count, MAX_COMPARED);
+        int stride = Math.max(span, (int) Math.ceil(shard.length() / Math.max(MIN_SAMPLES, affordable)));
         this.samples = wanted == 0 ? 0 : Math.max(0, shard.length() - 2 * span) / stride;
         this.past = new float[count][samples];
         this.next = new float[count][samples];
@@ -54,7 +54,7 @@ final class LinkSearch {
     }
 
     /** Values less what is usual, so that two series are not linked by the rush hour alone. */
-    private double[] surprises(Design design, TransformedHistory timeline, long step) {
+    private double[] surprises(FeatureSpec design, TransformedHistory timeline, long step) {
         double[] values = timeline.values(shard, step).clone();
         if (!design.cycles().isEmpty()) {
             double[] usual = timeline.usual(shard, 0, step, step).mean();
@@ -75,7 +75,7 @@ final class LinkSearch {
         for (int i = 0; i < changes.length; i++) {
             changes[i] = Float.isFinite(changes[i]) ? (float) (changes[i] - mean) : 0;
         }
-        float bound = (float) (WILDEST * Math.sqrt(dot(changes, changes) / changes.length));
+        float bound = (float) (MAX_MAGNITUDE * Math.sqrt(dot(changes, changes) / changes.length));
         for (int i = 0; i < changes.length; i++) {
             changes[i] = Math.max(-bound, Math.min(bound, changes[i]));
         }
@@ -92,7 +92,7 @@ final class LinkSearch {
                 .mapToInt(shard::positionOf)
                 .filter(other -> other >= 0 && other != series)
                 .forEach(other -> links.add(link(series, other, true)));
-        int compared = samples < FEWEST_SAMPLES ? 0 : Math.min(past.length, MOST_COMPARED);
+        int compared = samples < MIN_SAMPLES ? 0 : Math.min(past.length, MAX_COMPARED);
         int first = Math.max(0, Math.min(series - compared / 2, past.length - compared));
         // The largest correlation that this many unrelated series would show.
         double chance = Math.sqrt(2 * StrictMath.log(compared + 1.0) / samples);
@@ -112,7 +112,7 @@ final class LinkSearch {
 
     /** On few samples a correlation is mostly chance, which the network would learn to trust. */
     private Link link(int series, int other, boolean declared) {
-        boolean measured = samples >= FEWEST_SAMPLES;
+        boolean measured = samples >= MIN_SAMPLES;
         return new Link(
                 shard.series().get(other),
                 declared,

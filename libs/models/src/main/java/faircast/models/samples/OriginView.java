@@ -17,7 +17,7 @@ public final class OriginView {
     /** The lags at which pools and neighbours are looked at. */
     final int[] marks;
 
-    final Seating seating;
+    final StaticFeatures seating;
     /** Transformed values by lag, from 0. */
     final double[][] recent;
     /** The values themselves, at the origin and then at each mark. */
@@ -35,10 +35,11 @@ public final class OriginView {
 
     private final Map<Integer, double[]> calendars = new HashMap<>();
     private final History history;
-    private final Design design;
+    private final FeatureSpec design;
     private final long origin;
 
-    public OriginView(History history, long origin, Design design, Seating seating, TransformedHistory timeline) {
+    public OriginView(
+            History history, long origin, FeatureSpec design, StaticFeatures seating, TransformedHistory timeline) {
         this.history = history;
         this.design = design;
         this.origin = origin;
@@ -75,7 +76,7 @@ public final class OriginView {
                 .toArray(Usual[][]::new);
     }
 
-    public Seating seating() {
+    public StaticFeatures seating() {
         return seating;
     }
 

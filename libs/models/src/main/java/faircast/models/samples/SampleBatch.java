@@ -31,7 +31,7 @@ public final class SampleBatch {
     private final OriginView[] views;
     private final int[] positions;
 
-    private SampleBatch(int size, Design design, int neighbourCount) {
+    private SampleBatch(int size, FeatureSpec design, int neighbourCount) {
         int slots = Math.max(1, neighbourCount);
         this.neighbourCount = neighbourCount;
         this.present = new Tensor(size);
@@ -48,11 +48,11 @@ public final class SampleBatch {
         this.units = new double[size];
     }
 
-    public static SampleBatch withNeighbours(int size, Design design) {
+    public static SampleBatch withNeighbours(int size, FeatureSpec design) {
         return new SampleBatch(size, design, design.neighbours());
     }
 
-    public static SampleBatch withoutNeighbours(int size, Design design) {
+    public static SampleBatch withoutNeighbours(int size, FeatureSpec design) {
         return new SampleBatch(size, design, 0);
     }
 

@@ -16,7 +16,7 @@ public record Scale(double centre, double spread, double unit) {
     /** Series whose units differ by less than this are measured alike, so that what one teaches holds for all. */
     private static final double ALIKE = 8;
 
-    private static final double LEAST_SHARE = 1e-7;
+    private static final double MIN_SHARE = 1e-7;
 
     /** The scale of a run of values, some of which may be missing. Its unit is 0 if they never move. */
     static Scale of(double[] values, int lag) {
@@ -58,7 +58,7 @@ public record Scale(double centre, double spread, double unit) {
 
     /** This scale, safe to divide by. */
     Scale positive() {
-        double least = Math.max(1e-20, LEAST_SHARE * Math.abs(centre));
+        double least = Math.max(1e-20, MIN_SHARE * Math.abs(centre));
         return new Scale(centre, Math.max(least, spread), Math.max(least, unit));
     }
 

@@ -17,12 +17,12 @@ import java.util.stream.IntStream;
  * @param categories attributes whose series are pooled, such as a county's state
  */
 public record SideInputs(List<Input> attributes, List<String> categories, List<Input> covariates) {
-    private static final int MOST_ATTRIBUTES = 8;
-    private static final int MOST_CATEGORIES = 2;
+    private static final int MAX_ATTRIBUTES = 8;
+    private static final int MAX_CATEGORIES = 2;
     /** With fewer series, an attribute would only name them. */
-    private static final int FEWEST_SERIES = 30;
+    private static final int MIN_SERIES = 30;
 
-    private static final int SMALLEST_MEAN_POOL = 4;
+    private static final int MIN_MEAN_POOL = 4;
     private static final int SAMPLED_STEPS = 64;
 
     static SideInputs choose(List<History> shards) {
@@ -31,14 +31,14 @@ public record SideInputs(List<Input> attributes, List<String> categories, List<I
         List<String> ids =
                 shards.stream().flatMap(shard -> shard.series().stream()).toList();
         List<Input> attributes = catalog.attributeNames().stream()
-                .filter(name -> ids.size() >= FEWEST_SERIES && isNumeric(name, ids, catalog))
+                .filter(name -> ids.size() >= MIN_SERIES && isNumeric(name, ids, catalog))
                 .filter(name -> !panel.groups().shares().contains(name))
                 .flatMap(name -> Input.of(name, numbers(name, ids, catalog)).stream())
-                .limit(MOST_ATTRIBUTES)
+                .limit(MAX_ATTRIBUTES)
                 .toList();
         List<String> categories = catalog.attributeNames().stream()
                 .filter(name -> !isNumeric(name, ids, catalog) && makesPools(name, ids, catalog))
-                .limit(MOST_CATEGORIES)
+                .limit(MAX_CATEGORIES)
                 .toList();
         List<Input> covariates = panel.covariates().stream()
                 .flatMap(name -> covariate(name, shards).stream())
@@ -64,7 +64,7 @@ public record SideInputs(List<Input> attributes, List<String> categories, List<I
                 .distinct()
                 .count();
         boolean hasFractions = Arrays.stream(numbers(name, ids, catalog)).anyMatch(number -> Math.abs(number % 1) > 0);
-        return !hasFractions && distinct > 1 && distinct * SMALLEST_MEAN_POOL <= ids.size();
+        return !hasFractions && distinct > 1 && distinct * MIN_MEAN_POOL <= ids.size();
     }
 
     private static Optional<Input> covariate(String name, List<History> shards) {

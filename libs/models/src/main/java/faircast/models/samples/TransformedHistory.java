@@ -16,7 +16,7 @@ public final class TransformedHistory {
     /** How much a weekday says about a weekend day, and the reverse. */
     private static final double OTHER_KIND_OF_DAY = 0.05;
 
-    private final Design design;
+    private final FeatureSpec design;
     private final boolean hindsight;
     private final Map<Long, double[]> values = new HashMap<>();
     private final Map<Point, Usual> usuals = new HashMap<>();
@@ -26,13 +26,13 @@ public final class TransformedHistory {
 
     private record Point(int cycle, long step, int firstTurn) {}
 
-    private TransformedHistory(Design design, boolean hindsight) {
+    private TransformedHistory(FeatureSpec design, boolean hindsight) {
         this.design = design;
         this.hindsight = hindsight;
     }
 
     /** What is usual at a step comes from earlier turns alone. */
-    public static TransformedHistory pastOnly(Design design) {
+    public static TransformedHistory pastOnly(FeatureSpec design) {
         return new TransformedHistory(design, false);
     }
 
@@ -40,7 +40,7 @@ public final class TransformedHistory {
      * For training. Near the history's start, later days stand in for the earlier ones that it lacks. Otherwise the
      * network would learn to distrust a profile that, by the time it serves, rests on many more days.
      */
-    static TransformedHistory withHindsight(Design design) {
+    static TransformedHistory withHindsight(FeatureSpec design) {
         return new TransformedHistory(design, true);
     }
 

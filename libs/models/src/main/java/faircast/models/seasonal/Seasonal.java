@@ -3,8 +3,8 @@ package faircast.models.seasonal;
 import faircast.core.model.Model;
 import faircast.core.model.ModelType;
 import faircast.core.panel.Panel;
-import faircast.models.bands.Banded;
 import faircast.models.calendar.Cycle;
+import faircast.models.point.ResidualQuantiles;
 
 /** The usual value at each point of the day, week or year, plus as much of today's departure from it as tends to last. */
 public final class Seasonal implements ModelType.Simple {
@@ -15,6 +15,6 @@ public final class Seasonal implements ModelType.Simple {
 
     @Override
     public Model create(Panel panel) {
-        return new Banded(panel, new SeasonalMedians(Cycle.of(panel.grid())));
+        return new ResidualQuantiles(panel, new SeasonalForecaster(Cycle.of(panel.grid())));
     }
 }

@@ -5,13 +5,13 @@ import faircast.core.history.History;
 import faircast.core.model.Learned;
 import faircast.core.panel.Panel;
 import faircast.core.state.StateReader;
-import faircast.models.neural.Basis;
 import faircast.models.neural.FitBudget;
 import faircast.models.neural.Network;
+import faircast.models.neural.NetworkSpec;
 import faircast.models.neural.Neural;
 import faircast.models.neural.SampledFit;
-import faircast.models.samples.Design;
-import faircast.models.samples.Examples;
+import faircast.models.samples.FeatureSpec;
+import faircast.models.samples.WindowSampler;
 import faircast.models.torch.Fitting;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -40,11 +40,12 @@ public final class Tft implements Neural {
     @Override
     public Network fitted(List<History> shards, SplittableRandom random, Progress progress) {
         TftSettings sizes = TftSettings.read(shards.get(0).panel());
-        TftNetwork network = new TftNetwork(Basis.survey(shards, Design.choose(shards, 1, sizes.lags())), sizes);
+        TftNetwork network =
+                new TftNetwork(NetworkSpec.survey(shards, FeatureSpec.choose(shards, 1, sizes.lags())), sizes);
         network.parameters().initialise(random);
         SampledFit lessons = new SampledFit(network, shards, BUDGET.batchSize(shards));
         lessons.give(new Fitting("fitting tft", BUDGET.batches(shards), RATE, DECAY), random, progress);
-        Examples examples = lessons.examples();
+        WindowSampler examples = lessons.examples();
         if (!examples.isEmpty()) {
             examples.draw(random);
             network.remember(new Learned(List.of(), List.of(), network.importances(examples.batch)));
@@ -53,7 +54,7 @@ public final class Tft implements Neural {
     }
 
     @Override
-    public Network restore(Basis basis, StateReader in) {
+    public Network restore(NetworkSpec basis, StateReader in) {
         TftNetwork network = new TftNetwork(basis, TftSettings.restore(in));
         network.remember(Learned.restore(in));
         return network;

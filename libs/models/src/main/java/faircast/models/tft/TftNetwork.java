@@ -5,9 +5,9 @@ import ai.djl.ndarray.NDList;
 import faircast.core.model.Learned;
 import faircast.core.model.Learned.Importance;
 import faircast.core.state.StateWriter;
-import faircast.models.neural.Basis;
 import faircast.models.neural.Head;
 import faircast.models.neural.Network;
+import faircast.models.neural.NetworkSpec;
 import faircast.models.samples.SampleBatch;
 import faircast.models.tft.VariableSelection.Selected;
 import faircast.models.torch.Dense;
@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 
 /** The Temporal Fusion Transformer's layers. Arrays are {@code [sample, position, hidden]} unless noted. */
 final class TftNetwork implements Network {
-    private final Basis basis;
+    private final NetworkSpec basis;
     private final TftSettings sizes;
     private final Variables variables;
     private final Parameters parameters = new Parameters();
@@ -49,7 +49,7 @@ final class TftNetwork implements Network {
 
     private record Selections(Selected fixed, Selected past, Selected future) {}
 
-    TftNetwork(Basis basis, TftSettings sizes) {
+    TftNetwork(NetworkSpec basis, TftSettings sizes) {
         int hidden = sizes.hidden();
         this.basis = basis;
         this.sizes = sizes;
@@ -75,7 +75,7 @@ final class TftNetwork implements Network {
     }
 
     @Override
-    public Basis basis() {
+    public NetworkSpec basis() {
         return basis;
     }
 

@@ -1,7 +1,7 @@
 package faircast.models.tft;
 
 import faircast.models.samples.Calendar;
-import faircast.models.samples.Design;
+import faircast.models.samples.FeatureSpec;
 import faircast.models.samples.Features;
 import faircast.models.samples.Input;
 import faircast.models.samples.SampleBatch;
@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The network's three kinds of input. A position covers {@code stride} steps, and positions run from the oldest. */
-record Variables(Design design, TftSettings sizes) {
+record Variables(FeatureSpec design, TftSettings sizes) {
     int pastPositions() {
         return sizes.positions(design.lags());
     }

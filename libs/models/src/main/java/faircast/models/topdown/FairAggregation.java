@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  */
 public final class FairAggregation {
     /** Every pair of series has a distance, and these take 100 MB. */
-    private static final int MOST_SERIES = 5_000;
+    private static final int MAX_SERIES = 5_000;
 
     private static final int NOBODY = -1;
 
@@ -27,8 +27,8 @@ public final class FairAggregation {
 
     public FairAggregation(Past past) {
         int count = past.count();
-        if (count > MOST_SERIES) {
-            throw new InputException("fair aggregation compares every pair of series, and takes at most " + MOST_SERIES
+        if (count > MAX_SERIES) {
+            throw new InputException("fair aggregation compares every pair of series, and takes at most " + MAX_SERIES
                     + " in a shard, not " + count + "; shard by hierarchy.by, or use hierarchy.aggregation: standard");
         }
         double[][] slopes = IntStream.range(0, count)

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  */
 public final class Past {
     /** All is worked out afresh at each step, so this bounds the cost of one. */
-    private static final int MOST_STEPS = 100;
+    private static final int MAX_STEPS = 100;
 
     private final Panel panel;
     private final long[] steps;
@@ -40,7 +40,7 @@ public final class Past {
 
     public Past(History history) {
         this.panel = history.panel();
-        this.steps = IntStream.range(Math.max(0, history.length() - MOST_STEPS), history.length())
+        this.steps = IntStream.range(Math.max(0, history.length() - MAX_STEPS), history.length())
                 .mapToLong(history::stepAt)
                 .toArray();
         double[][] rows = Arrays.stream(steps).mapToObj(history::values).toArray(double[][]::new);

@@ -6,9 +6,9 @@ import faircast.core.model.Model;
 import faircast.core.model.ModelType;
 import faircast.core.panel.Hierarchy;
 import faircast.core.panel.Panel;
-import faircast.models.bands.Banded;
-import faircast.models.bands.Medians;
 import faircast.models.holt.Holt;
+import faircast.models.point.PointForecaster;
+import faircast.models.point.ResidualQuantiles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -36,14 +36,14 @@ public final class TopDown implements ModelType.Simple {
 
     @Override
     public Model create(Panel panel) {
-        return new Banded(panel, new Split());
+        return new ResidualQuantiles(panel, new Split());
     }
 
     private static Optional<Hierarchy> fairHierarchy(Panel panel) {
         return panel.hierarchy().filter(hierarchy -> hierarchy.aggregation() == Hierarchy.Aggregation.FAIR);
     }
 
-    private static final class Split implements Medians {
+    private static final class Split implements PointForecaster {
         /** The medians keep no state, so a replay only has to rebuild the bands. */
         private static final int MEMORY = 32;
 

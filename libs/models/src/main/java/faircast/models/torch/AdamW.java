@@ -13,7 +13,7 @@ final class AdamW {
     /** Keeps moments that get no gradient from decaying into denormal numbers, which are very slow. */
     private static final float TINY = 1e-18f;
 
-    private static final double LARGEST_NORM = 1;
+    private static final double MAX_NORM = 1;
 
     private final List<float[]> weights;
     private final List<float[]> means;
@@ -30,7 +30,7 @@ final class AdamW {
 
     void step(List<float[]> gradients, double rate) {
         steps++;
-        float clip = (float) Math.min(1, LARGEST_NORM / norm(gradients));
+        float clip = (float) Math.min(1, MAX_NORM / norm(gradients));
         double correction =
                 Math.sqrt(1 - StrictMath.pow(SQUARE_MOMENTUM, steps)) / (1 - StrictMath.pow(MOMENTUM, steps));
         for (int i = 0; i < weights.size(); i++) {

@@ -13,9 +13,9 @@ import faircast.core.model.LearnedEdge;
 import faircast.core.panel.Catalog;
 import faircast.models.Simulated;
 import faircast.models.fairfor.FairForNetwork.Representations;
-import faircast.models.samples.Examples;
 import faircast.models.samples.SampleBatch;
-import faircast.models.samples.Seating;
+import faircast.models.samples.StaticFeatures;
+import faircast.models.samples.WindowSampler;
 import faircast.models.torch.Pass;
 import faircast.models.torch.Tensor;
 import java.util.ArrayList;
@@ -98,7 +98,7 @@ class FairForTest {
     /** The accuracy of a least-squares classifier, fitted on some frames and tried on as many others. */
     private static double probe(FairForNetwork network, Function<Representations, NDArray> part) {
         SampleBatch batch = network.batch(SERIES);
-        Examples examples = new Examples(
+        WindowSampler examples = new WindowSampler(
                 List.of(PLANTED), network.basis().design(), network.basis().known(), batch);
         SplittableRandom random = new SplittableRandom(2);
         List<double[]> rows = new ArrayList<>();
@@ -152,7 +152,9 @@ class FairForTest {
     @Test
     void bothWaysOfMixingGiveTheNeighboursWeightedMean() {
         Adjacency graph = FITTED.graph(
-                Seating.of(PLANTED, FITTED.basis().design(), FITTED.basis().known()), SERIES);
+                StaticFeatures.of(
+                        PLANTED, FITTED.basis().design(), FITTED.basis().known()),
+                SERIES);
         Tensor positions = new Tensor(SERIES, 1);
         IntStream.range(0, SERIES).forEach(series -> positions.values()[series] = series);
         float[] expected = new float[SERIES];

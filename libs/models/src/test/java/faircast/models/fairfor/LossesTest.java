@@ -16,8 +16,8 @@ class LossesTest {
     private static final float ROOT_HALF = (float) Math.sqrt(0.5);
 
     private final NDManager manager = Torch.newManager();
-    private final Crowd crowd =
-            Crowd.of(manager.create(new float[] {1, 1, 1, 1, 0}).reshape(5, 1, 1));
+    private final MaskedMean crowd =
+            MaskedMean.of(manager.create(new float[] {1, 1, 1, 1, 0}).reshape(5, 1, 1));
     /** The first two series are one group, and the next two another. */
     private final NDArray indicator = rows(ROOT_HALF, 0, ROOT_HALF, 0, 0, ROOT_HALF, 0, ROOT_HALF, 0, 0);
 

@@ -14,7 +14,7 @@ import faircast.core.panel.Panel;
 import faircast.core.simulation.Counties;
 import faircast.core.simulation.Roads;
 import faircast.core.simulation.Scenario;
-import faircast.models.samples.Design;
+import faircast.models.samples.FeatureSpec;
 import faircast.models.samples.Input;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,13 +56,14 @@ class GraphTest {
 
     @Test
     void choosesItsShapeFromTheData() {
-        Design roads = Design.choose(List.of(history(Roads.simulate(Scenario.of(12, 900, 1)), Catalog.EMPTY, 1)), 12);
+        FeatureSpec roads =
+                FeatureSpec.choose(List.of(history(Roads.simulate(Scenario.of(12, 900, 1)), Catalog.EMPTY, 1)), 12);
         assertThat(roads.transform().isLog()).isFalse();
         assertThat(roads.cycles()).extracting(cycle -> cycle.days()).containsExactly(1);
         assertThat(roads.personal()).isTrue();
 
         Dataset data = Counties.simulate(Scenario.of(Counties.SERIES, 40, 1));
-        Design counties = Design.choose(List.of(history(data, data.catalog(), 1)), 12);
+        FeatureSpec counties = FeatureSpec.choose(List.of(history(data, data.catalog(), 1)), 12);
         assertThat(counties.transform().isLog()).isTrue();
         assertThat(counties.personal()).isFalse();
         assertThat(counties.side().covariates()).extracting(Input::name).containsExactly("mobility");

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 public final class CellText {
     private static final Pattern FORMULA = Pattern.compile("'*[=+\\-@\\t\\r].*", Pattern.DOTALL);
     private static final Pattern NUMBER = Pattern.compile("[-+]?\\d+(\\.\\d+)?");
-    private static final int LONGEST_SHOWN = 60;
+    private static final int MAX_SHOWN = 60;
 
     private CellText() {}
 
@@ -56,7 +56,7 @@ public final class CellText {
 
     /** The text in quotes, on one line and cut short, for a message. */
     public static String shown(String text) {
-        String start = text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "..." : text;
+        String start = text.length() > MAX_SHOWN ? text.substring(0, MAX_SHOWN) + "..." : text;
         return '"' + start.replaceAll("\\p{Cntrl}+", " ") + '"';
     }
 

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 final class HourSpans {
     private static final Pattern FORM = Pattern.compile("(.+[ Tt_](\\d\\d?):(\\d\\d))-(\\d\\d?):(\\d\\d)");
     private static final int DAY = 24 * 60;
-    private static final int LARGEST_OFFSET = 18 * 60;
+    private static final int MAX_OFFSET = 18 * 60;
 
     /** In minutes since midnight. */
     private record Span(int start, int end) {
@@ -35,7 +35,7 @@ final class HourSpans {
 
     /** The same, if the second time is too large to be an offset. */
     static Optional<String> evidentStartOf(String cell) {
-        return match(cell).filter(form -> Span.of(form).end() > LARGEST_OFFSET).map(form -> form.group(1));
+        return match(cell).filter(form -> Span.of(form).end() > MAX_OFFSET).map(form -> form.group(1));
     }
 
     /** Read as spans, most of a day's cells end by the start of the next. Times with offsets overlap, or run backward. */

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 final class MonthAndNumber {
     private static final Pattern FORM =
             Pattern.compile("\\p{L}{3,}[-/., ]{0,2}\\d\\d?|\\d\\d?[-/. ]{0,2}\\p{L}{3,}\\.?");
-    private static final int MOST_LOOKED_AT = 100_000;
+    private static final int MAX_LOOKED_AT = 100_000;
 
     private MonthAndNumber() {}
 
@@ -20,7 +20,7 @@ final class MonthAndNumber {
         int newNames = 0;
         int newNumbers = 0;
         String before = "";
-        for (int seen = 0; seen < MOST_LOOKED_AT && texts.hasNext(); seen++) {
+        for (int seen = 0; seen < MAX_LOOKED_AT && texts.hasNext(); seen++) {
             String text = texts.next();
             if (!text.equals(before) && matches(text)) {
                 if (text.replaceAll("\\D", "").length() == 1) {

@@ -25,7 +25,7 @@ public final class Numbers {
         }
     }
 
-    private static final int LONGEST = 400;
+    private static final int MAX_LENGTH = 400;
     private static final Pattern WITH_POINT = Pattern.compile(Mark.POINT.form);
     private static final Pattern WITH_COMMA = Pattern.compile(Mark.COMMA.form);
     private static final Pattern DRESSED = Pattern.compile("'?(?<before>[-+(\\p{Sc} ]{0,5})"
@@ -64,7 +64,7 @@ public final class Numbers {
     /** The number, or NaN if the text is not one with this mark. A percentage is its figure: 12% is 12. */
     public static double parse(String text, Mark mark) {
         double quick = plain(text, mark.decimal);
-        return Double.isNaN(quick) && !text.isEmpty() && text.length() <= LONGEST ? dressed(text, mark) : quick;
+        return Double.isNaN(quick) && !text.isEmpty() && text.length() <= MAX_LENGTH ? dressed(text, mark) : quick;
     }
 
     /** Digits, a minus and a decimal mark. Up to 15 digits, the one division gives the nearest double. */

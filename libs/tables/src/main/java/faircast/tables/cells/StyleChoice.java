@@ -78,7 +78,7 @@ final class StyleChoice {
                         .map(LocalDate::getDayOfYear)
                         .distinct()
                         .count()
-                <= TimeColumn.MOST_TERMS) {
+                <= TimeColumn.MAX_TERMS) {
             prefer(Set.of(TimeStyle.TERM_CODES));
         }
         prefer(Set.of(TimeStyle.MONTHS));

@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one column's times, all in one style. It looks through the column only when a cell leaves the style open. */
 public final class TimeColumn {
-    static final int MOST_TERMS = 6;
+    static final int MAX_TERMS = 6;
 
-    private static final int MOST_REMEMBERED = 200_000;
+    private static final int MAX_REMEMBERED = 200_000;
 
     /**
      * What is known about the style before the column is read.
@@ -56,7 +56,7 @@ public final class TimeColumn {
                     text,
                     TimeForms.read(
                             HourSpans.startOf(text).filter(unused -> hasSpans()).orElse(text)));
-            if (remembered.size() < MOST_REMEMBERED) {
+            if (remembered.size() < MAX_REMEMBERED) {
                 remembered.put(text, moment);
             }
         }
@@ -127,10 +127,9 @@ public final class TimeColumn {
                         .toList();
             }
         }
-        if (termCodes.size() > MOST_TERMS) {
-            throw new DateTimeException(
-                    "the times have " + termCodes.size() + " codes of terms, and a year has at most " + MOST_TERMS
-                            + "; keep the main terms, with rows.keep");
+        if (termCodes.size() > MAX_TERMS) {
+            throw new DateTimeException("the times have " + termCodes.size()
+                    + " codes of terms, and a year has at most " + MAX_TERMS + "; keep the main terms, with rows.keep");
         }
         // Five terms take five of six places, since a step is a whole number of months.
         int month = 1 + termCodes.indexOf(coded.local().getDayOfYear()) * (12 / termCodes.size());

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Every way in which one cell can be read as a time. Which of them is meant is for its column to say. */
 public final class TimeForms {
-    private static final int LONGEST = 70;
+    private static final int MAX_LENGTH = 70;
     private static final Pattern NUMBER = Pattern.compile("\\d+(?:[.,]\\d+)?(?:e\\+?\\d{1,2})?");
     private static final Pattern YEAR_AND_MONTH = Pattern.compile("\\d{4}\\.(?!00)\\d\\d|\\d\\d?\\.\\d{4}");
     private static final Pattern PACKED =
@@ -63,7 +63,7 @@ public final class TimeForms {
 
     /** The readings by style; none if the text is not a time. */
     public static Map<TimeStyle, CellTime> read(String cell) {
-        if (cell.length() > LONGEST || cell.chars().noneMatch(Character::isDigit)) {
+        if (cell.length() > MAX_LENGTH || cell.chars().noneMatch(Character::isDigit)) {
             return Map.of();
         }
         String spaced = SPACES.matcher(cell.toLowerCase(Locale.ROOT)).replaceAll(" ");

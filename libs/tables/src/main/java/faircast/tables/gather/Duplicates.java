@@ -2,8 +2,8 @@ package faircast.tables.gather;
 
 import faircast.core.settings.Settings;
 import faircast.tables.cells.CellText;
+import faircast.tables.layout.AmbiguousLayout;
 import faircast.tables.layout.Choices;
-import faircast.tables.layout.Unsettled;
 import faircast.tables.table.LineCount;
 import faircast.tables.table.TableFile;
 import java.util.HashMap;
@@ -90,7 +90,7 @@ final class Duplicates {
     /** Refuses values that differ, unless the user has said what to do with them. The hint may be empty. */
     void report(TableFile source, String hint) {
         if (firstConflict != null && rule.isEmpty()) {
-            throw new Unsettled(
+            throw new AmbiguousLayout(
                     source.name() + firstConflict + " (" + CellText.counted(conflicts.count(), "such value") + "); "
                             + hint + "say which to keep with --set " + choices.key(KEY) + "=last (or first, sum, mean)",
                     choices.key(KEY),

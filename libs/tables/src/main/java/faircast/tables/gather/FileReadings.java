@@ -21,7 +21,7 @@ import java.util.Set;
  */
 public record FileReadings(
         TableFile source, Layout layout, Optional<TimeStyle> style, boolean hasDuplicates, Gathered gathered) {
-    private static final int MOST_PASSES = 4;
+    private static final int MAX_PASSES = 4;
 
     public static FileReadings read(Sample sample, Choices given) {
         Choices choices = Outline.filling(sample, given);
@@ -45,7 +45,7 @@ public record FileReadings(
             }
             SharedIds clashing = new SharedIds(source, choices, layout, naming, clashes);
             Map<String, List<Integer>> apart = clashing.apartBy(steadyLabels(layout, pass, clashes.keySet()));
-            if (apart.isEmpty() || passes == MOST_PASSES || !shared.isEmpty()) {
+            if (apart.isEmpty() || passes == MAX_PASSES || !shared.isEmpty()) {
                 return finish(source, layout, pass, hint(source, layout, clashing, choices));
             }
             List<Integer> columns = apart.values().stream()

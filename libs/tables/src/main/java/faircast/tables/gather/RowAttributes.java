@@ -15,7 +15,7 @@ import java.util.TreeSet;
 
 /** Keeps a data file's extra columns as attributes: those that do not change within a series, and those the panel uses. */
 final class RowAttributes {
-    private static final int MOST_COLUMNS = 64;
+    private static final int MAX_COLUMNS = 64;
 
     private final Layout layout;
     private final UsedAttributes used;
@@ -43,7 +43,7 @@ final class RowAttributes {
         this.layout = layout;
         this.used = used;
         this.columns = layout.extras().stream()
-                .filter(column -> layout.extras().indexOf(column) < MOST_COLUMNS || used.has(nameOf(column)))
+                .filter(column -> layout.extras().indexOf(column) < MAX_COLUMNS || used.has(nameOf(column)))
                 .mapToInt(Integer::intValue)
                 .toArray();
         this.names = new String[columns.length];

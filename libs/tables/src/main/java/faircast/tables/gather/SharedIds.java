@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 
 /** Looks again at rows that had one id and one time, to see whether they are different series or the same one twice. */
 final class SharedIds {
-    private static final int MOST_ROWS = 100_000;
+    private static final int MAX_ROWS = 100_000;
 
     private final Map<String, List<CellRow>> rowsById = new LinkedHashMap<>();
     private final List<Integer> extras;
@@ -30,7 +30,7 @@ final class SharedIds {
         int width = extras.stream().mapToInt(column -> column + 1).max().orElse(0);
         int kept = 0;
         try (KeptRows selection = new KeptRows(source, choices)) {
-            for (CellRow row = selection.next(); row != null && kept < MOST_ROWS; row = selection.next()) {
+            for (CellRow row = selection.next(); row != null && kept < MAX_ROWS; row = selection.next()) {
                 String id = naming.of(row);
                 Long millis = clashes.get(id);
                 if (millis != null && clock.moveTo(row) && clock.rowMillis(zone) == millis) {

@@ -11,7 +11,7 @@ final class Slot {
     /** A series that has no cell here. One whose cell is empty has NaN. */
     static final double ABSENT = Double.NEGATIVE_INFINITY;
 
-    private static final int MOST_LISTED = 8;
+    private static final int MAX_LISTED = 8;
     private static final double[] NONE = {};
 
     /** Takes each reading. */
@@ -75,7 +75,7 @@ final class Slot {
             // Growing by an eighth wastes little of what is most of the memory.
             readings = Arrays.copyOf(readings, Math.max(series + 1, count + count / 8));
             Arrays.fill(readings, count, readings.length, ABSENT);
-        } else if (listed == null || count < MOST_LISTED) {
+        } else if (listed == null || count < MAX_LISTED) {
             listed = listed == null ? new int[1] : Arrays.copyOf(listed, count + 1);
             listed[count] = series;
             readings = Arrays.copyOf(readings, count + 1);

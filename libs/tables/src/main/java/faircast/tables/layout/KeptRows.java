@@ -23,7 +23,7 @@ public final class KeptRows implements AutoCloseable {
     private static final String SERIES = "series";
 
     private static final int ON_IDS = -1;
-    private static final int MOST_REMEMBERED = 100_000;
+    private static final int MAX_REMEMBERED = 100_000;
 
     private final TableFile source;
     private final List<Filter> filters = new ArrayList<>();
@@ -139,7 +139,7 @@ public final class KeptRows implements AutoCloseable {
                         .toList();
                 matched.forEach(unmatched::remove);
                 verdict = matched.isEmpty() != keep;
-                if (verdicts.size() < MOST_REMEMBERED) {
+                if (verdicts.size() < MAX_REMEMBERED) {
                     verdicts.put(cell, verdict);
                 }
             }

@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 
 /** The first rows that the filters keep, from which the layout is worked out. */
 public final class Sample {
-    private static final int MOST_ROWS = 20_000;
-    private static final int MOST_CELLS = 300_000;
+    private static final int MAX_ROWS = 20_000;
+    private static final int MAX_CELLS = 300_000;
 
     /** Names of columns that say which thing a row is about, even when they hold numbers. */
     private static final Pattern CODE = Pattern.compile(
@@ -36,7 +36,7 @@ public final class Sample {
     public Sample(TableFile source, Choices choices) {
         this.source = source;
         try (KeptRows selection = new KeptRows(source, choices)) {
-            int most = Math.max(10, Math.min(MOST_ROWS, MOST_CELLS / Math.max(1, header().width())));
+            int most = Math.max(10, Math.min(MAX_ROWS, MAX_CELLS / Math.max(1, header().width())));
             CellRow row = selection.next();
             for (; row != null && rows.size() < most; row = selection.next()) {
                 rows.add(row);

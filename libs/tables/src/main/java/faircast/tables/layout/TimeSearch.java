@@ -35,8 +35,8 @@ final class TimeSearch {
     private static final Pattern M = Pattern.compile("m");
     private static final Pattern D = Pattern.compile("d");
     private static final Pattern MIN = Pattern.compile("mm|min?");
-    private static final int MOST_TRIED = 50;
-    private static final int FEWEST_CLOCK_TIMES = 8;
+    private static final int MAX_TRIED = 50;
+    private static final int MIN_CLOCK_TIMES = 8;
 
     private final Sample sample;
     private final List<String> yearPrefixes;
@@ -44,7 +44,7 @@ final class TimeSearch {
     TimeSearch(Sample sample) {
         this.sample = sample;
         this.yearPrefixes = sample.header().names().stream()
-                .limit(MOST_TRIED)
+                .limit(MAX_TRIED)
                 .map(Names::key)
                 .filter(name -> name.matches(".+(year|yr)"))
                 .map(name -> name.replaceFirst("(year|yr)$", ""))
@@ -91,7 +91,7 @@ final class TimeSearch {
     /** The column that finishes a time from the header: months under years, say, or hours under dates. */
     Optional<RowTime> findWithin(String inHeader, List<Integer> excluded) {
         return sample.columns()
-                .limit(MOST_TRIED)
+                .limit(MAX_TRIED)
                 .filter(column -> !excluded.contains(column))
                 .flatMap(column ->
                         roleOf(column)
@@ -99,7 +99,7 @@ final class TimeSearch {
                                 .map(role -> RowTime.of(column, role))
                                 .stream())
                 .filter(time -> mostlyTimes(sample.rows().stream()
-                        .limit(MOST_TRIED)
+                        .limit(MAX_TRIED)
                         .map(row -> time.joined(time.of(row), inHeader))
                         .toList()))
                 .findFirst();
@@ -181,7 +181,7 @@ final class TimeSearch {
 
     /** Adds a column with this role, if the rows then still read as times. */
     private boolean extend(List<Part> parts, Role role) {
-        for (int column : sample.columns().limit(MOST_TRIED).toList()) {
+        for (int column : sample.columns().limit(MAX_TRIED).toList()) {
             if (parts.stream().noneMatch(part -> part.column() == column)
                     && roleOf(column).equals(Optional.of(role))) {
                 List<Part> longer = new ArrayList<>(parts);
@@ -269,7 +269,7 @@ final class TimeSearch {
         List<Integer> minutes = counts.keySet().stream()
                 .map(number -> areHours ? number * 60 : number / 100 * 60 + number % 100)
                 .toList();
-        boolean isEven = minutes.size() >= FEWEST_CLOCK_TIMES
+        boolean isEven = minutes.size() >= MIN_CLOCK_TIMES
                 && IntStream.range(1, minutes.size())
                                 .map(i -> minutes.get(i) - minutes.get(i - 1))
                                 .distinct()
@@ -290,7 +290,7 @@ final class TimeSearch {
     private static boolean mostly(List<String> texts, Predicate<String> test) {
         List<String> tried = texts.stream()
                 .filter(text -> !Numbers.isMissing(text))
-                .limit(MOST_TRIED)
+                .limit(MAX_TRIED)
                 .toList();
         return tried.stream().filter(test).count() * 2 > tried.size();
     }

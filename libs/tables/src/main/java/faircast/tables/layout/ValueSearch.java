@@ -188,9 +188,9 @@ final class ValueSearch {
         return x >= 0 && (column == x || column == x + 1);
     }
 
-    private Unsettled unsettled(List<String> names) {
+    private AmbiguousLayout unsettled(List<String> names) {
         String first = names.get(0);
-        return new Unsettled(
+        return new AmbiguousLayout(
                 sample.source().name() + ": the values could be " + CellText.shown(names, 10) + "; choose with --set "
                         + choices.key(KEY) + "=" + (first.matches("[\\w.-]+") ? first : CellText.shown(first)),
                 choices.key(KEY),

@@ -14,7 +14,7 @@ final class Body {
     private static final Pattern NOTE = Pattern.compile(
             "(?i)#( .*|#.*)?|[*†‡©]+ ?\\p{L}.* .*|.*:|(data )?(source|note|footnote|quelle)s?( ?:.*)"
                     + "|(last |data )?(updated|generated|downloaded|exported|retrieved|printed|as of)( on| at| by| from|:| \\d).*");
-    private static final int MOST_COLUMNS_LOOKED_AT = 80;
+    private static final int MAX_COLUMNS_LOOKED_AT = 80;
 
     private final List<Kind> kinds;
     private final int[] figures;
@@ -45,7 +45,7 @@ final class Body {
                 .skip(data.size() * 3L / 4)
                 .findFirst()
                 .orElse(0);
-        int looked = Math.min(width, MOST_COLUMNS_LOOKED_AT);
+        int looked = Math.min(width, MAX_COLUMNS_LOOKED_AT);
         List<Kind> kinds = IntStream.range(0, looked)
                 .mapToObj(column ->
                         Kind.of(data.stream().map(row -> row.cell(column)).toList()))
@@ -87,7 +87,7 @@ final class Body {
 
     private static boolean hasFigure(CellRow row) {
         return row.filled()
-                .limit(MOST_COLUMNS_LOOKED_AT)
+                .limit(MAX_COLUMNS_LOOKED_AT)
                 .anyMatch(column -> Kind.of(row.cell(column)).isFigure());
     }
 

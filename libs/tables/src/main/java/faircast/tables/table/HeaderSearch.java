@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 
 /** Finds the header: the row or two of names just above the first row of data. */
 final class HeaderSearch {
-    private static final int MOST_LINES_ABOVE = 1_000;
+    private static final int MAX_LINES_ABOVE = 1_000;
 
     private final List<CellRow> rows;
     private final Body body;
@@ -78,7 +78,7 @@ final class HeaderSearch {
 
     private Optional<Integer> firstData() {
         boolean underNames = false;
-        for (int i = 0; i < Math.min(rows.size(), MOST_LINES_ABOVE); i++) {
+        for (int i = 0; i < Math.min(rows.size(), MAX_LINES_ABOVE); i++) {
             CellRow row = rows.get(i);
             boolean ofTimes = !underNames && body.isRowOfTimes(row);
             boolean aboveNames = !underNames

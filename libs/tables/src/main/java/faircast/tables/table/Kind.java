@@ -12,7 +12,7 @@ public enum Kind {
     TIME,
     WORDS;
 
-    private static final int MOST_LOOKED_AT = 60;
+    private static final int MAX_LOOKED_AT = 60;
 
     public static Kind of(String cell) {
         if (Numbers.isMissing(cell)) {
@@ -28,7 +28,7 @@ public enum Kind {
     public static Kind of(List<String> cells) {
         List<String> present =
                 cells.stream().filter(cell -> !Numbers.isMissing(cell)).toList();
-        int stride = 1 + present.size() / MOST_LOOKED_AT;
+        int stride = 1 + present.size() / MAX_LOOKED_AT;
         int numbers = 0;
         int times = 0;
         int words = 0;

@@ -16,14 +16,14 @@ final class Separator {
     /** The comma is last because it loses a tie: it is also a decimal mark. */
     private static final List<Character> USUAL = List.of('\t', ';', '|', ',');
 
-    private static final int MOST_LINES = 200;
-    private static final int MOST_CELLS = 40;
+    private static final int MAX_LINES = 200;
+    private static final int MAX_CELLS = 40;
 
     private Separator() {}
 
     static char of(String start) {
         List<String> lines =
-                start.lines().filter(line -> !line.isBlank()).limit(MOST_LINES).toList();
+                start.lines().filter(line -> !line.isBlank()).limit(MAX_LINES).toList();
         Matcher declared = DECLARED.matcher(lines.isEmpty() ? "" : lines.get(0));
         if (declared.matches() && declared.group(1) != null) {
             return declared.group(1).charAt(0);
@@ -54,10 +54,10 @@ final class Separator {
 
     private static double worth(List<String> cells) {
         long figures = cells.stream()
-                .limit(MOST_CELLS)
+                .limit(MAX_CELLS)
                 .filter(cell -> Kind.of(cell).isFigure())
                 .count();
-        return 0.5 + (double) figures / Math.min(MOST_CELLS, cells.size());
+        return 0.5 + (double) figures / Math.min(MAX_CELLS, cells.size());
     }
 
     private static List<String> cut(String line, char separator) {

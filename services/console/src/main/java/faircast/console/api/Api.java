@@ -1,6 +1,6 @@
 package faircast.console.api;
 
-import faircast.console.live.Live;
+import faircast.console.live.TopicViews;
 import io.javalin.http.Context;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -33,9 +33,9 @@ public final class Api {
             new Route("/api/alerts/events", ALERT_FILTER, (api, request) -> api.events.stream(request)),
             json("/api/rejects", paged(List.of("panel", "reason")), (api, request) -> TroubleApi.rejects(request)));
 
-    private final Live live;
+    private final TopicViews live;
     private final Supplier<Optional<Status.Deliveries>> webhook;
-    private final AlertEvents events = new AlertEvents();
+    private final AlertStream events = new AlertStream();
 
     /** A path that answers GET. */
     public static final class Route {
@@ -58,7 +58,7 @@ public final class Api {
         }
     }
 
-    public Api(Live live, Supplier<Optional<Status.Deliveries>> webhook) {
+    public Api(TopicViews live, Supplier<Optional<Status.Deliveries>> webhook) {
         this.live = live;
         this.webhook = webhook;
     }

@@ -1,7 +1,7 @@
 package faircast.console.api;
 
 import com.fasterxml.jackson.databind.util.RawValue;
-import faircast.console.live.Live;
+import faircast.console.live.TopicViews;
 import faircast.console.live.Window;
 import faircast.kafka.panels.DefinedPanel;
 import faircast.kafka.wire.JsonRecords;
@@ -37,7 +37,7 @@ final class FairnessApi {
     }
 
     /** Writes a report as {@code faircast tail} does. It is for one thread. */
-    static Function<Window, RawValue> reportWriter(DefinedPanel defined, Live live) {
+    static Function<Window, RawValue> reportWriter(DefinedPanel defined, TopicViews live) {
         JsonRecords json = new JsonRecords(live.wire().registry());
         return window ->
                 new RawValue(json.toJson(window.report(), defined.panel().grid().zone()));

@@ -1,7 +1,7 @@
 package faircast.console.api;
 
+import faircast.console.live.AlertEvent;
 import faircast.console.live.Alerts;
-import faircast.console.live.News;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -11,17 +11,17 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** How many alerts are firing, and the most urgent of them. */
-public record Firing(int total, Map<String, Long> bySeverity, Map<String, Long> byKind, Optional<News> first) {
-    static Firing of(Collection<News> alerts) {
-        List<News> all = List.copyOf(alerts);
+public record Firing(int total, Map<String, Long> bySeverity, Map<String, Long> byKind, Optional<AlertEvent> first) {
+    static Firing of(Collection<AlertEvent> alerts) {
+        List<AlertEvent> all = List.copyOf(alerts);
         return new Firing(
                 all.size(),
-                count(all, News::severity),
-                count(all, News::kind),
+                count(all, AlertEvent::severity),
+                count(all, AlertEvent::kind),
                 all.stream().min(Alerts.BY_URGENCY));
     }
 
-    private static Map<String, Long> count(List<News> alerts, Function<News, String> key) {
+    private static Map<String, Long> count(List<AlertEvent> alerts, Function<AlertEvent, String> key) {
         return alerts.stream().collect(Collectors.groupingBy(key, TreeMap::new, Collectors.counting()));
     }
 }

@@ -1,10 +1,10 @@
 package faircast.console.api;
 
-import faircast.console.live.Live;
+import faircast.console.live.TopicViews;
 import faircast.core.model.ModelCard;
 import faircast.core.time.Grid;
 import faircast.core.training.Decision;
-import faircast.kafka.models.ModelShelf;
+import faircast.kafka.models.ModelVersions;
 import faircast.kafka.panels.DefinedPanel;
 import java.time.Instant;
 import java.util.List;
@@ -26,14 +26,14 @@ final class ModelApi {
             Instant publishedAt,
             int bytes,
             String release,
-            Optional<ModelShelf.Chooser> chosenBy) {}
+            Optional<ModelVersions.Chooser> chosenBy) {}
 
     /** @param time the label of the newest step that the round saw */
     record Round(long number, String time, Instant decidedAt, Decision decision) {}
 
     static Request.Paged<Version> models(Request request) {
         DefinedPanel defined = request.panel();
-        ModelShelf shelf = request.live().shelf(defined.id());
+        ModelVersions shelf = request.live().shelf(defined.id());
         return request.page(
                 List.copyOf(shelf.files().descendingMap().values()),
                 stored -> version(stored, defined, request.live()));
@@ -41,7 +41,7 @@ final class ModelApi {
 
     static Request.Paged<Round> decisions(Request request) {
         DefinedPanel defined = request.panel();
-        ModelShelf shelf = request.live().shelf(defined.id());
+        ModelVersions shelf = request.live().shelf(defined.id());
         return request.page(List.copyOf(shelf.decisions().descendingMap().entrySet()), entry -> {
             Decision decision = entry.getValue().decision();
             return new Round(
@@ -52,13 +52,13 @@ final class ModelApi {
         });
     }
 
-    static Version version(ModelShelf.Stored stored, DefinedPanel defined, Live live) {
+    static Version version(ModelVersions.Stored stored, DefinedPanel defined, TopicViews live) {
         ModelCard card = stored.file().card();
         Grid grid = defined.panel().grid();
-        Optional<ModelShelf.Chooser> chooser = live.serving(defined)
+        Optional<ModelVersions.Chooser> chooser = live.serving(defined)
                 .filter(stored::equals)
                 .flatMap(serving -> live.shelf(defined.id()).choice())
-                .map(ModelShelf.Choice::by);
+                .map(ModelVersions.Choice::by);
         return new Version(
                 card.model(),
                 card.version(),

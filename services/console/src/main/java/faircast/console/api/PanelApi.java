@@ -2,9 +2,9 @@ package faircast.console.api;
 
 import com.fasterxml.jackson.databind.util.RawValue;
 import faircast.console.live.Flow;
-import faircast.console.live.Live;
 import faircast.console.live.Outlook;
 import faircast.console.live.Snapshot;
+import faircast.console.live.TopicViews;
 import faircast.console.live.Window;
 import faircast.core.panel.Panel;
 import faircast.core.time.Grid;
@@ -67,7 +67,7 @@ final class PanelApi {
         return summary(request.panel(), request.live());
     }
 
-    private static Summary summary(DefinedPanel defined, Live live) {
+    private static Summary summary(DefinedPanel defined, TopicViews live) {
         Panel panel = defined.panel();
         Snapshot snapshot = live.snapshot(defined);
         List<Window> windows = live.windows(defined.id());
@@ -83,12 +83,12 @@ final class PanelApi {
                 health(snapshot, live),
                 snapshot.outlook().map(outlook -> coming(outlook, panel.grid())),
                 live.serving(defined).map(stored -> ModelApi.version(stored, defined, live)),
-                audit(Live.auditOf(panel)),
+                audit(TopicViews.auditOf(panel)),
                 windows.stream().reduce((older, newer) -> newer).map(FairnessApi.reportWriter(defined, live)),
                 Firing.of(live.alerts().firing(defined.id()).values()));
     }
 
-    private static Health health(Snapshot snapshot, Live live) {
+    private static Health health(Snapshot snapshot, TopicViews live) {
         DefinedPanel defined = snapshot.defined();
         Optional<Flow> flow = live.flow(defined.id());
         Duration lateAfter = Flow.lateAfter(defined.panel());

@@ -1,8 +1,8 @@
 package faircast.console.api;
 
 import faircast.console.live.AlertFilter;
-import faircast.console.live.Live;
 import faircast.console.live.Snapshot;
+import faircast.console.live.TopicViews;
 import faircast.core.InputException;
 import faircast.core.settings.Settings;
 import faircast.kafka.panels.DefinedPanel;
@@ -15,11 +15,11 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** One call's parameters. A mistake in them is an {@link InputException}. */
-record Request(Context call, Live live) {
+record Request(Context call, TopicViews live) {
     static final List<String> PAGING = List.of("offset", "limit");
 
     private static final int USUAL_LIMIT = 100;
-    private static final int MOST_LIMIT = 5_000;
+    private static final int MAX_LIMIT = 5_000;
 
     /** Some of a list's items, and how many there are in all. */
     record Paged<T>(int total, int offset, int limit, List<T> items) {}
@@ -60,7 +60,7 @@ record Request(Context call, Live live) {
     /** The page that was asked for. Only its items are converted. */
     <T, R> Paged<R> page(List<T> items, Function<T, R> convert) {
         int offset = integer("offset", 0, Integer.MAX_VALUE, 0);
-        int limit = integer("limit", 1, MOST_LIMIT, USUAL_LIMIT);
+        int limit = integer("limit", 1, MAX_LIMIT, USUAL_LIMIT);
         return new Paged<>(
                 items.size(),
                 offset,

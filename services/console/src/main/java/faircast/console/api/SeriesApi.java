@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** A panel's series: as a list, on a map, and one at a time. */
 final class SeriesApi {
     private static final int USUAL_STEPS = 96;
-    private static final int MOST_STEPS = 2_000;
+    private static final int MAX_STEPS = 2_000;
 
     private SeriesApi() {}
 
@@ -91,7 +91,7 @@ final class SeriesApi {
                 Optional.ofNullable(defined.catalog().series().get(id))
                         .map(Catalog.Entry::attributes)
                         .orElse(Map.of()),
-                past(series, snapshot, request.integer("steps", 1, MOST_STEPS, USUAL_STEPS)),
+                past(series, snapshot, request.integer("steps", 1, MAX_STEPS, USUAL_STEPS)),
                 series.published()
                         .map(published ->
                                 ForecastApi.issued(published, defined.panel().grid())),

@@ -1,6 +1,6 @@
 package faircast.console.api;
 
-import faircast.console.live.Live;
+import faircast.console.live.TopicViews;
 import faircast.core.Version;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -33,7 +33,7 @@ public record Status(
     public record Deliveries(
             long delivered, long dropped, @Nullable String problem) {}
 
-    static Status of(Live live, Optional<Deliveries> webhook) {
+    static Status of(TopicViews live, Optional<Deliveries> webhook) {
         return new Status(
                 Version.CURRENT,
                 Instant.now().truncatedTo(ChronoUnit.MILLIS),

@@ -1,8 +1,8 @@
 package faircast.console.api;
 
+import faircast.console.live.AlertEvent;
 import faircast.console.live.AlertFilter;
 import faircast.console.live.Alerts;
-import faircast.console.live.News;
 import faircast.console.live.RecentRejects;
 import faircast.fairness.alerts.Alert;
 import java.util.Comparator;
@@ -16,15 +16,15 @@ import java.util.stream.Stream;
 final class TroubleApi {
     private TroubleApi() {}
 
-    static Request.Paged<News> alerts(Request request) {
+    static Request.Paged<AlertEvent> alerts(Request request) {
         Alerts alerts = request.live().alerts();
         AlertFilter filter = request.alertFilter();
-        Stream<News> chosen = switch (request.choice("status", Alert.Status.FIRING)) {
+        Stream<AlertEvent> chosen = switch (request.choice("status", Alert.Status.FIRING)) {
             case FIRING -> alerts.firing().news().stream().filter(filter).sorted(Alerts.BY_URGENCY);
             case RESOLVED ->
                 alerts.resolved().stream()
                         .filter(filter)
-                        .sorted(Comparator.comparing(News::publishedAt).reversed());
+                        .sorted(Comparator.comparing(AlertEvent::publishedAt).reversed());
         };
         return request.page(chosen.toList(), Function.identity());
     }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Which alerts someone wants. An empty set asks for all; an alert with no group or series matches none that is named. */
 public record AlertFilter(Set<String> panels, Set<String> kinds, Set<String> groups, Set<String> series)
-        implements Predicate<News> {
+        implements Predicate<AlertEvent> {
     public static final List<String> KINDS =
             Stream.of(Alert.Kind.values()).map(Settings::word).toList();
 
@@ -25,7 +25,7 @@ public record AlertFilter(Set<String> panels, Set<String> kinds, Set<String> gro
     }
 
     @Override
-    public boolean test(News news) {
+    public boolean test(AlertEvent news) {
         return allows(panels, news.panel())
                 && allows(kinds, news.kind())
                 && allows(groups, news.group())

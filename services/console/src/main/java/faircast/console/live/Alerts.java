@@ -25,22 +25,22 @@ public final class Alerts implements Follower.View {
     public static final List<String> SEVERITIES = List.of("critical", "warning", "info");
 
     /** The most severe first; then those about a panel or a group before those about a series; then the newest. */
-    public static final Comparator<News> BY_URGENCY = Comparator.<News>comparingInt(
+    public static final Comparator<AlertEvent> BY_URGENCY = Comparator.<AlertEvent>comparingInt(
                     news -> SEVERITIES.indexOf(news.severity()))
             .thenComparing(news -> news.series() != null)
-            .thenComparing(News::publishedAt, Comparator.reverseOrder())
-            .thenComparing(News::id);
+            .thenComparing(AlertEvent::publishedAt, Comparator.reverseOrder())
+            .thenComparing(AlertEvent::id);
 
     private static final int KEPT = 5_000;
 
     private final AvroCodec<faircast.Alert> codec;
     private final Panels panels;
-    private final PerPanel<Map<String, News>> firing = new PerPanel<>(ConcurrentHashMap::new);
-    private final Deque<News> recent = new ArrayDeque<>();
+    private final PerPanel<Map<String, AlertEvent>> firing = new PerPanel<>(ConcurrentHashMap::new);
+    private final Deque<AlertEvent> recent = new ArrayDeque<>();
     private long newest;
 
     /** Some news, and the number of the newest that there was when it was gathered. */
-    public record Batch(List<News> news, long newest) {}
+    public record Batch(List<AlertEvent> news, long newest) {}
 
     Alerts(Wire wire, Panels panels) {
         this.codec = wire.codec(Topic.ALERTS, faircast.Alert.class);
@@ -51,12 +51,12 @@ public final class Alerts implements Follower.View {
     public void accept(Received record) {
         byte[] value = record.value();
         if (value != null) {
-            add(News.of(codec.decode(value), record, panels));
+            add(AlertEvent.of(codec.decode(value), record, panels));
         }
     }
 
     /** By id. */
-    public Map<String, News> firing(PanelId panel) {
+    public Map<String, AlertEvent> firing(PanelId panel) {
         return Collections.unmodifiableMap(firing.of(panel));
     }
 
@@ -70,7 +70,7 @@ public final class Alerts implements Follower.View {
     }
 
     /** The kept news that an alert has resolved. */
-    public synchronized List<News> resolved() {
+    public synchronized List<AlertEvent> resolved() {
         return recent.stream().filter(news -> !news.fires()).toList();
     }
 
@@ -92,7 +92,7 @@ public final class Alerts implements Follower.View {
         return firing.names();
     }
 
-    private synchronized void add(News news) {
+    private synchronized void add(AlertEvent news) {
         if (news.fires()) {
             firing.claim(news.panelId()).put(news.id(), news);
         } else {

@@ -18,7 +18,7 @@ import java.util.stream.LongStream;
  * @param medians one mean for each horizon
  */
 public record Outlook(long origin, int series, int rising, int falling, double[] past, double[] medians) {
-    private static final int FEWEST_PAST_STEPS = 16;
+    private static final int MIN_PAST_STEPS = 16;
 
     /** Shards close a step at different moments, so the origin is the one that most forecasts have. */
     static Optional<Outlook> of(List<Series> all) {
@@ -33,7 +33,7 @@ public record Outlook(long origin, int series, int rising, int falling, double[]
     }
 
     private static Outlook of(Span span, List<Series> members) {
-        int pastSteps = Math.max(FEWEST_PAST_STEPS, 2 * span.horizon());
+        int pastSteps = Math.max(MIN_PAST_STEPS, 2 * span.horizon());
         double[] past = LongStream.rangeClosed(span.origin() - pastSteps, span.origin())
                 .mapToDouble(step -> mean(
                         members,

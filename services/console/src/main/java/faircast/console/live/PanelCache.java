@@ -20,7 +20,7 @@ final class PanelCache {
     /** A snapshot serves for this many times as long as it took, so that watching a large panel costs little. */
     private static final int REST = 4;
 
-    private static final long LONGEST_REST_NANOS = 2_000_000_000L;
+    private static final long MAX_REST_NANOS = 2_000_000_000L;
 
     private final Map<String, Listing> listings = new HashMap<>();
     private @Nullable Built built;
@@ -52,7 +52,7 @@ final class PanelCache {
                 forecasts.of(defined.id()),
                 id -> listings.computeIfAbsent(id, unused -> Listing.of(id, defined)));
         long end = System.nanoTime();
-        built = new Built(snapshot, edition, end + Math.min(REST * (end - start), LONGEST_REST_NANOS));
+        built = new Built(snapshot, edition, end + Math.min(REST * (end - start), MAX_REST_NANOS));
         return snapshot;
     }
 

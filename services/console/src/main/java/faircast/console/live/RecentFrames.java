@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One panel's newest frames, by shard: as many as a chart needs, and fewer for a panel of very many series. */
 final class RecentFrames {
-    private static final int MOST_STEPS = 336;
-    private static final int FEWEST_STEPS = 48;
-    private static final int MOST_VALUES = 5_000_000;
+    private static final int MAX_STEPS = 336;
+    private static final int MIN_STEPS = 48;
+    private static final int MAX_VALUES = 5_000_000;
 
     private final Map<String, NavigableMap<Long, Frame>> shards = new HashMap<>();
     private @Nullable Flow flow;
@@ -56,7 +56,7 @@ final class RecentFrames {
     }
 
     synchronized int shownSteps() {
-        return Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, MOST_VALUES / Math.max(1, series)));
+        return Math.max(MIN_STEPS, Math.min(MAX_STEPS, MAX_VALUES / Math.max(1, series)));
     }
 
     /** The frames of each shard that has any, in order of step. */

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class RecentRejects implements Follower.View {
     public static final int KEPT = 1_000;
 
-    private static final int LONGEST_TEXT = 500;
+    private static final int MAX_TEXT = 500;
 
     private final RejectCodec codec;
     private final Map<String, Entry> byId = new HashMap<>();
@@ -76,6 +76,6 @@ public final class RecentRejects implements Follower.View {
             return null;
         }
         String text = JsonRecords.text(Chunks.bytesOf(original));
-        return text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "…" : text;
+        return text.length() > MAX_TEXT ? text.substring(0, MAX_TEXT) + "…" : text;
     }
 }

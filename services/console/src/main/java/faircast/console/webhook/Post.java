@@ -2,7 +2,7 @@ package faircast.console.webhook;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import faircast.console.api.Json;
-import faircast.console.live.News;
+import faircast.console.live.AlertEvent;
 import faircast.core.Version;
 import java.net.ConnectException;
 import java.net.URLEncoder;
@@ -43,14 +43,14 @@ final class Post {
      * @param text one line, under the name that chat services look for
      */
     private record Body(
-            String delivery, String text, @JsonUnwrapped News news) {}
+            String delivery, String text, @JsonUnwrapped AlertEvent news) {}
 
     Post(Target target) {
         this.target = target;
     }
 
     /** Absent if the endpoint took it. */
-    Optional<Failure> send(News news) throws InterruptedException {
+    Optional<Failure> send(AlertEvent news) throws InterruptedException {
         CompletableFuture<HttpResponse<Void>> answer =
                 http.sendAsync(request(news), HttpResponse.BodyHandlers.discarding());
         try {
@@ -65,7 +65,7 @@ final class Post {
         }
     }
 
-    private HttpRequest request(News news) {
+    private HttpRequest request(AlertEvent news) {
         String identity = String.join(
                 "\n",
                 news.panel(),

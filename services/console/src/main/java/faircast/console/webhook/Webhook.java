@@ -1,7 +1,7 @@
 package faircast.console.webhook;
 
 import faircast.console.api.Status;
-import faircast.console.live.News;
+import faircast.console.live.AlertEvent;
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.Received;
 import faircast.kafka.cluster.Subscription;
@@ -33,7 +33,7 @@ import org.slf4j.LoggerFactory;
 public final class Webhook implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Webhook.class);
     private static final Duration FIRST_WAIT = Duration.ofMillis(250);
-    private static final int MOST_REFUSALS = 3;
+    private static final int MAX_REFUSALS = 3;
 
     private final Target target;
     private final Panels panels;
@@ -43,7 +43,7 @@ public final class Webhook implements AutoCloseable {
     private final Counter delivered;
     private final Counter failed;
     private final Counter dropped;
-    private final Map<News, Integer> refusals = new HashMap<>();
+    private final Map<AlertEvent, Integer> refusals = new HashMap<>();
     private final CountDownLatch closed = new CountDownLatch(1);
     private final Thread thread = new Thread(this::run, "webhook");
     private volatile @Nullable String problem;
@@ -119,7 +119,7 @@ public final class Webhook implements AutoCloseable {
             return true;
         }
         try {
-            News news = News.of(codec.decode(value), record, panels);
+            AlertEvent news = AlertEvent.of(codec.decode(value), record, panels);
             return !target.filter().test(news) || deliver(news);
         } catch (BadRecordException e) {
             LOG.warn("The webhook passes over an alert: {}", e.getMessage());
@@ -130,7 +130,7 @@ public final class Webhook implements AutoCloseable {
         }
     }
 
-    private boolean deliver(News news) throws InterruptedException {
+    private boolean deliver(AlertEvent news) throws InterruptedException {
         Optional<Post.Failure> failure = post.send(news);
         if (failure.isEmpty()) {
             if (problem != null) {
@@ -151,12 +151,12 @@ public final class Webhook implements AutoCloseable {
     }
 
     /** An alert that the endpoint will never take must not hold back all those after it. */
-    private boolean givesUpOn(News news) {
-        if (refusals.merge(news, 1, Integer::sum) < MOST_REFUSALS) {
+    private boolean givesUpOn(AlertEvent news) {
+        if (refusals.merge(news, 1, Integer::sum) < MAX_REFUSALS) {
             return false;
         }
         refusals.remove(news);
-        LOG.error("Giving up on an alert of {}, which {} has refused {} times", news.panel(), target, MOST_REFUSALS);
+        LOG.error("Giving up on an alert of {}, which {} has refused {} times", news.panel(), target, MAX_REFUSALS);
         wait = FIRST_WAIT;
         dropped.increment();
         return true;

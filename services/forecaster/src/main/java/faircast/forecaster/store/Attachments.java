@@ -9,7 +9,7 @@ import java.util.Set;
 
 /** Large values that a panel's shards on one task refer to, such as its model. Each is stored once, under its digest. */
 public final class Attachments {
-    private final Shelf shelf;
+    private final StorePath shelf;
     private final Set<String> stored;
     private boolean mayHaveSpares;
 
@@ -27,7 +27,7 @@ public final class Attachments {
         }
     }
 
-    public Attachments(Shelf shelf) {
+    public Attachments(StorePath shelf) {
         this.shelf = shelf;
         this.stored = new HashSet<>(shelf.names());
     }

@@ -12,15 +12,15 @@ public final class StepValues {
     private static final byte[] LISTED = {1};
 
     /** The steps are listed apart, so that a restart finds them without reading their values. */
-    private final Shelf index;
+    private final StorePath index;
 
-    private final Shelf values;
+    private final StorePath values;
     private final NavigableSet<Long> steps;
 
     /** Of the values that were put since the task started, so that they can be removed without being read. */
     private final Map<Long, Integer> lengths = new HashMap<>();
 
-    public StepValues(Shelf shelf) {
+    public StepValues(StorePath shelf) {
         this.index = shelf.at("steps");
         this.values = shelf.at("values");
         this.steps = new TreeSet<>(index.numbers());

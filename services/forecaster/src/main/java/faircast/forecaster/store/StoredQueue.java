@@ -4,11 +4,11 @@ import java.util.List;
 
 /** Values that wait their turn in the store, first in and first out. */
 public final class StoredQueue {
-    private final Shelf shelf;
+    private final StorePath shelf;
     private long head;
     private long tail;
 
-    public StoredQueue(Shelf shelf) {
+    public StoredQueue(StorePath shelf) {
         this.shelf = shelf;
         List<Long> stored = shelf.numbers();
         if (!stored.isEmpty()) {

@@ -16,11 +16,11 @@ import java.util.stream.Stream;
 public final class StoredReadings implements ReadingLog {
     private static final int FORMAT = 1;
 
-    private final Shelf shelf;
+    private final StorePath shelf;
     private final NavigableMap<Long, Integer> partCounts = new TreeMap<>();
     private final Map<Long, List<Reading>> unwritten = new HashMap<>();
 
-    public StoredReadings(Shelf shelf) {
+    public StoredReadings(StorePath shelf) {
         this.shelf = shelf;
         shelf.numbers()
                 .forEach(step -> partCounts.put(step, shelf.at(step).numbers().size()));

@@ -1,0 +1,7 @@
+package faircast.core.engine;
+
+import faircast.core.model.Quantiles;
+import java.util.List;
+
+/** Finished forecasts from one origin, ready to publish. Everything is by series position. */
+record ForecastBatch(List<String> series, Quantiles quantiles, ForecastSource[] sources, float[] lastValues) {}

@@ -1,7 +1,0 @@
-package faircast.core.engine;
-
-import faircast.core.model.Quantiles;
-import java.util.List;
-
-/** Finished forecasts from one origin, ready to publish. Everything is by series position. */
-record Issue(List<String> series, Quantiles quantiles, ForecastSource[] sources, float[] lastValues) {}

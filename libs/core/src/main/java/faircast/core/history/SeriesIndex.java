@@ -1,0 +1,100 @@
+package faircast.core.history;
+
+import faircast.core.state.SeriesTable;
+import faircast.core.state.StateReader;
+import faircast.core.state.StateWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PrimitiveIterator;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
+/**
+ * Gives each series of a shard a position in the engine's arrays.
+ *
+ * <p>A series that has not reported for the whole kept history gives its position up to the next newcomer, so that
+ * state stays bounded where ids come and go for ever.
+ */
+final class SeriesIndex {
+    private final Map<String, Integer> positions = new HashMap<>();
+    private final SeriesTable lastReported = SeriesTable.filled(1, Double.NEGATIVE_INFINITY);
+    private List<String> ids = List.of();
+    private List<String> lastAsked = List.of();
+    private int[] lastAnswer = new int[0];
+
+    List<String> ids() {
+        return ids;
+    }
+
+    int positionOf(String id) {
+        return positions.getOrDefault(id, -1);
+    }
+
+    /**
+     * The positions of a frame's series, giving one to each that has none.
+     *
+     * @param oldestKept a series that last reported before this step has left nothing behind
+     * @param onReuse told each position that now means another series
+     */
+    int[] admit(Frame frame, long oldestKept, IntConsumer onReuse) {
+        if (!frame.series().equals(lastAsked)) {
+            lastAnswer = frame.series().stream().mapToInt(this::positionOf).toArray();
+            lastAsked = frame.series();
+            if (Arrays.stream(lastAnswer).anyMatch(position -> position < 0)) {
+                markReported(frame.step());
+                placeNewcomers(oldestKept, onReuse);
+            }
+        }
+        markReported(frame.step());
+        return lastAnswer;
+    }
+
+    private void markReported(long step) {
+        double[] reported = lastReported.cells(ids.size());
+        for (int position : lastAnswer) {
+            if (position >= 0) {
+                reported[position] = Math.max(reported[position], (double) step);
+            }
+        }
+    }
+
+    private void placeNewcomers(long oldestKept, IntConsumer onReuse) {
+        double[] reported = lastReported.cells(ids.size());
+        PrimitiveIterator.OfInt free = IntStream.range(0, ids.size())
+                .filter(position -> reported[position] < oldestKept)
+                .iterator();
+        List<String> grown = new ArrayList<>(ids);
+        for (int i = 0; i < lastAnswer.length; i++) {
+            if (lastAnswer[i] >= 0) {
+                continue;
+            }
+            String id = lastAsked.get(i);
+            if (free.hasNext()) {
+                lastAnswer[i] = free.nextInt();
+                positions.remove(grown.set(lastAnswer[i], id));
+                onReuse.accept(lastAnswer[i]);
+            } else {
+                lastAnswer[i] = grown.size();
+                grown.add(id);
+            }
+            positions.put(id, lastAnswer[i]);
+        }
+        ids = List.copyOf(grown);
+    }
+
+    void save(StateWriter out) {
+        out.writeTexts(ids);
+        lastReported.save(out);
+    }
+
+    void restore(StateReader in) {
+        ids = List.copyOf(in.readTexts());
+        lastReported.restore(in);
+        for (int position = 0; position < ids.size(); position++) {
+            positions.put(ids.get(position), position);
+        }
+    }
+}

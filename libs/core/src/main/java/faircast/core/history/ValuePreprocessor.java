@@ -1,0 +1,66 @@
+package faircast.core.history;
+
+import faircast.core.panel.ValueRules;
+import java.util.List;
+
+/** Turns readings into values: differences of running totals, then the clamp, then the trailing mean. */
+final class ValuePreprocessor {
+    /** A running total is compared with one at most this many steps older. */
+    private static final int MAX_GAP = 14;
+
+    private final ValueRules rules;
+
+    ValuePreprocessor(ValueRules rules) {
+        this.rules = rules;
+    }
+
+    /** How many steps after a reading still depend on it. */
+    int reach() {
+        return rules.smooth() - 1 + (rules.cumulative() ? MAX_GAP : 0);
+    }
+
+    /** The values of one row; the readings' own array when the rules change nothing, which halves the memory. */
+    double[] values(List<Row> rows, int row) {
+        double[] readings = rows.get(row).readings;
+        double[] values = readings;
+        for (int series = 0; series < readings.length; series++) {
+            double value = value(rows, row, series);
+            if (Double.compare(value, readings[series]) != 0) {
+                values = values == readings ? readings.clone() : values;
+                values[series] = value;
+            }
+        }
+        return values;
+    }
+
+    private double value(List<Row> rows, int row, int series) {
+        double sum = unsmoothed(rows, row, series);
+        int count = 1;
+        long first = rows.get(row).step - rules.smooth() + 1;
+        for (int earlier = row - 1; earlier >= 0 && rows.get(earlier).step >= first; earlier--) {
+            double value = unsmoothed(rows, earlier, series);
+            if (!Double.isNaN(value)) {
+                sum += value;
+                count++;
+            }
+        }
+        return sum / count;
+    }
+
+    private double unsmoothed(List<Row> rows, int row, int series) {
+        double reading = Row.at(rows.get(row).readings, series);
+        return rules.clamp(rules.cumulative() ? increase(rows, row, series, reading) : reading);
+    }
+
+    /** After a gap this is the mean increase per step, so that the gap's whole increase is not read as a spike. */
+    private static double increase(List<Row> rows, int row, int series, double total) {
+        long step = rows.get(row).step;
+        for (int earlier = row - 1; earlier >= 0 && step - rows.get(earlier).step <= MAX_GAP; earlier--) {
+            double before = Row.at(rows.get(earlier).readings, series);
+            if (!Double.isNaN(before)) {
+                return (total - before) / (step - rows.get(earlier).step);
+            }
+        }
+        return Double.NaN;
+    }
+}

@@ -1,9 +1,0 @@
-package faircast.core.intake;
-
-/** Why a step closes. {@link ClosingRule} gives the conditions. */
-public enum Closing {
-    COMPLETE,
-    PASSED,
-    IDLE,
-    OUTRUN
-}

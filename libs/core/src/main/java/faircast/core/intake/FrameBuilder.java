@@ -1,0 +1,118 @@
+package faircast.core.intake;
+
+import faircast.core.history.Frame;
+import faircast.core.panel.Panel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Makes a step's frame from its readings. Of those for one series and time, the last to arrive counts. */
+final class FrameBuilder {
+    private static final Comparator<Reading> BY_SERIES = Comparator.comparing(Reading::series);
+
+    private final Panel panel;
+    private final ReadingSlots slots;
+    private List<String> lastSeries = List.of();
+
+    FrameBuilder(Panel panel, ReadingSlots slots) {
+        this.panel = panel;
+        this.slots = slots;
+    }
+
+    /** The frame of the series that have readings, which must all be of this step and in order of arrival. */
+    Frame frame(long step, List<Reading> readings) {
+        List<Reading> sorted = new ArrayList<>(readings);
+        sorted.sort(BY_SERIES);
+        List<String> series = seriesOf(sorted);
+        long firstSlot = slots.areFiner() ? slots.firstOf(step) : step;
+        double[] bySlot = new double[slots.areFiner() ? Math.toIntExact(slots.firstOf(step + 1) - firstSlot) : 1];
+        double[] values = new double[series.size()];
+        Map<String, double[]> covariates = new HashMap<>();
+        panel.covariates().forEach(name -> covariates.put(name, new double[series.size()]));
+        int from = 0;
+        for (int position = 0; position < series.size(); position++) {
+            List<Reading> own = sorted.subList(from, endOfSeries(sorted, from));
+            from += own.size();
+            values[position] = value(own, firstSlot, bySlot);
+            for (Map.Entry<String, double[]> column : covariates.entrySet()) {
+                column.getValue()[position] = covariate(column.getKey(), own, firstSlot, bySlot);
+            }
+        }
+        covariates.values().removeIf(column -> Arrays.stream(column).allMatch(Double::isNaN));
+        return new Frame(step, series, values, covariates);
+    }
+
+    /** One reading for each series and slot, which together say what all of these do. */
+    List<Reading> condensed(List<Reading> readings) {
+        record Cell(String series, long slot) {}
+        Map<Cell, Reading> cells = new HashMap<>();
+        for (Reading reading : readings) {
+            cells.merge(new Cell(reading.series(), slots.place(reading.time()).slot()), reading, FrameBuilder::revised);
+        }
+        return cells.values().stream()
+                .sorted(BY_SERIES.thenComparingLong(Reading::time))
+                .toList();
+    }
+
+    private static Reading revised(Reading earlier, Reading later) {
+        Map<String, Double> covariates = new HashMap<>(earlier.covariates());
+        covariates.putAll(later.covariates());
+        return new Reading(later.series(), later.time(), later.value(), covariates);
+    }
+
+    private double value(List<Reading> own, long firstSlot, double[] bySlot) {
+        Arrays.fill(bySlot, Double.NaN);
+        for (Reading reading : own) {
+            bySlot[indexOf(reading, firstSlot)] = panel.values().screen(reading.value());
+        }
+        return slots.areFiner() ? panel.values().combined(bySlot) : bySlot[0];
+    }
+
+    /** The mean over the slots that have it. */
+    private double covariate(String name, List<Reading> own, long firstSlot, double[] bySlot) {
+        Arrays.fill(bySlot, Double.NaN);
+        for (Reading reading : own) {
+            Double covariate = reading.covariates().get(name);
+            if (covariate != null) {
+                bySlot[indexOf(reading, firstSlot)] = covariate;
+            }
+        }
+        double sum = 0;
+        int present = 0;
+        for (double covariate : bySlot) {
+            if (!Double.isNaN(covariate)) {
+                sum += covariate;
+                present++;
+            }
+        }
+        return present == 0 ? Double.NaN : sum / present;
+    }
+
+    private int indexOf(Reading reading, long firstSlot) {
+        return (int) (slots.place(reading.time()).slot() - firstSlot);
+    }
+
+    /** The same list object for as long as the same series report, which the engine steps more quickly. */
+    private List<String> seriesOf(List<Reading> sorted) {
+        List<String> series = new ArrayList<>(lastSeries.size());
+        for (int from = 0; from < sorted.size(); from = endOfSeries(sorted, from)) {
+            series.add(sorted.get(from).series());
+        }
+        if (!series.equals(lastSeries)) {
+            lastSeries = List.copyOf(series);
+        }
+        return lastSeries;
+    }
+
+    private static int endOfSeries(List<Reading> sorted, int from) {
+        int end = from + 1;
+        while (end < sorted.size()
+                && sorted.get(end).series().equals(sorted.get(from).series())) {
+            end++;
+        }
+        return end;
+    }
+}

@@ -1,0 +1,128 @@
+package faircast.core.intake;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Who is live at the oldest open step, and how far they have come. The counts follow each reading, so that asking
+ * whether the step closes does not cost a pass over the series.
+ */
+final class StepCompleteness {
+    private final KnownSeries known;
+    private final List<InputPartition> sources = new ArrayList<>();
+    private Roll roll = new Roll(SeriesProgress.NEVER, 0, false, SeriesProgress.NEVER, false);
+    private int live;
+    private int reported;
+    private int passed;
+    private int cleared;
+    private int unheard;
+
+    /**
+     * The question that is being asked.
+     *
+     * @param isNew whether so few steps have closed that every expected series counts as live
+     * @param liveFrom a series that was seen at this closed step or a later one is live
+     * @param isFiner whether readings are finer than the step, so that a later one ends a series' report too
+     */
+    record Roll(long step, int grace, boolean isNew, long liveFrom, boolean isFiner) {}
+
+    StepCompleteness(KnownSeries known) {
+        this.known = known;
+    }
+
+    long step() {
+        return roll.step();
+    }
+
+    void take(Roll next) {
+        roll = next;
+        live = 0;
+        reported = 0;
+        passed = 0;
+        cleared = 0;
+        unheard = 0;
+        sources.forEach(source -> source.awaited = 0);
+        known.all().forEach(this::add);
+    }
+
+    void add(SeriesProgress progress) {
+        count(progress, 1);
+    }
+
+    /** Called before a series changes, with {@link #add} after. */
+    void subtract(SeriesProgress progress) {
+        count(progress, -1);
+    }
+
+    private void count(SeriesProgress progress, int sign) {
+        if (!isLive(progress)) {
+            return;
+        }
+        live += sign;
+        passed += hasPassed(progress.position) ? sign : 0;
+        cleared += progress.position >= roll.step() + roll.grace() ? sign : 0;
+        if (hasReported(progress)) {
+            reported += sign;
+        } else if (progress.source == SeriesProgress.NO_SOURCE) {
+            unheard += sign;
+        } else {
+            sources.get(progress.source).awaited += sign;
+        }
+    }
+
+    /** An input partition; those that have not been heard yet are silent from {@code nowMillis}. */
+    InputPartition source(int number, long nowMillis) {
+        while (sources.size() <= number) {
+            sources.add(new InputPartition(nowMillis));
+        }
+        return sources.get(number);
+    }
+
+    boolean allHaveReported() {
+        return reported == live;
+    }
+
+    boolean mostHaveReported() {
+        return 2 * reported > live;
+    }
+
+    boolean mostHavePassed() {
+        return 2 * passed > live;
+    }
+
+    /** Whether most have passed the step before this one, so that a gap there is not just disorder. */
+    boolean mostHaveClearedTheGap() {
+        return 2 * cleared > live;
+    }
+
+    boolean isLone() {
+        return live <= 1;
+    }
+
+    boolean awaitsUnheardSeries() {
+        return unheard > 0;
+    }
+
+    List<InputPartition> sources() {
+        return sources;
+    }
+
+    boolean hasPassed(long position) {
+        return position > roll.step() + roll.grace();
+    }
+
+    /** The live series that have neither reported the step nor passed it. */
+    Stream<SeriesProgress> laggards() {
+        return known.all().stream()
+                .filter(progress -> isLive(progress) && !hasReported(progress) && !hasPassed(progress.position));
+    }
+
+    private boolean isLive(SeriesProgress progress) {
+        return progress.begun == roll.step() || (roll.isNew() ? progress.expected : progress.seen >= roll.liveFrom());
+    }
+
+    private boolean hasReported(SeriesProgress progress) {
+        return progress.finished == roll.step() || (roll.isFiner() && progress.position > roll.step());
+    }
+}

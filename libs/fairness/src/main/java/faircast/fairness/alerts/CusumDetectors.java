@@ -1,0 +1,112 @@
+package faircast.fairness.alerts;
+
+import faircast.core.settings.Settings;
+import faircast.core.state.StateReader;
+import faircast.core.state.StateWriter;
+import faircast.fairness.AuditStore;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Every watch of a panel, kept as one stored value that is written once a report. */
+final class CusumDetectors {
+    private static final String KEY = "watches";
+    private static final int FORMAT = 1;
+
+    /** A figure that has been absent for this many windows has a past that no longer says anything. */
+    private static final int FORGOTTEN_AFTER = 8;
+
+    private final SortedMap<String, CusumDetector> byId = new TreeMap<>();
+    private final Set<String> read = new HashSet<>();
+    private final AuditStore store;
+    private final AlertBook book;
+    private final int reportsPerWindow;
+    private final long time;
+    private String terms = "";
+    private long reports;
+
+    /** Opens the watches for the report of one window, which ended at a time. */
+    CusumDetectors(AuditStore store, AlertBook book, int reportsPerWindow, long time) {
+        this.store = store;
+        this.book = book;
+        this.reportsPerWindow = reportsPerWindow;
+        this.time = time;
+        store.get(KEY).ifPresent(this::restore);
+    }
+
+    /** Forgets what was usual if the figures no longer mean what they did. */
+    void compareOn(String newTerms) {
+        if (!newTerms.equals(terms)) {
+            byId.values().forEach(watch -> watch.baseline().clear());
+            terms = newTerms;
+        }
+    }
+
+    /** A figure's past, to which this report's value is added if it is the turn of this window. */
+    Baseline track(Subject subject, double value) {
+        Baseline baseline = of(subject).baseline();
+        if (reports % reportsPerWindow == reportsPerWindow - 1) {
+            baseline.add(value);
+        }
+        return baseline;
+    }
+
+    boolean isFiring(Subject subject) {
+        return of(subject).isFiring();
+    }
+
+    void read(ToleranceExcess standing, String onceResolved) {
+        Subject subject = standing.finding().subject();
+        read.add(subject.id());
+        CusumDetector.Change change = of(subject).read(standing, reportsPerWindow);
+        if (change == CusumDetector.Change.FIRED) {
+            book.fire(standing.finding(), time);
+        } else if (change == CusumDetector.Change.RESOLVED) {
+            book.resolve(subject.id(), time, onceResolved, standing.finding().evidence());
+        }
+    }
+
+    void switchOff(Alert.Kind kind) {
+        for (String id : List.copyOf(byId.keySet())) {
+            if (id.startsWith(Settings.word(kind) + "/")) {
+                book.resolve(id, time, "The rule was switched off.", Map.of());
+                byId.remove(id);
+            }
+        }
+    }
+
+    /** Ends the report, and stores the watches. */
+    void close() {
+        byId.forEach((id, watch) -> {
+            if (!read.contains(id) && watch.miss(reportsPerWindow) == CusumDetector.Change.RESOLVED) {
+                book.resolve(id, time, "There are no longer enough scores to judge this.", Map.of());
+            }
+        });
+        byId.values().removeIf(watch -> watch.unread() > FORGOTTEN_AFTER * reportsPerWindow && !watch.isFiring());
+        StateWriter out = new StateWriter(FORMAT);
+        out.writeText(terms);
+        out.writeLong(reports + 1);
+        out.writeInt(byId.size());
+        byId.forEach((id, watch) -> {
+            out.writeText(id);
+            watch.save(out);
+        });
+        store.put(KEY, out.toBytes());
+    }
+
+    private CusumDetector of(Subject subject) {
+        return byId.computeIfAbsent(subject.id(), unused -> new CusumDetector());
+    }
+
+    private void restore(byte[] bytes) {
+        StateReader in = new StateReader("the state of the parity alerts", bytes, FORMAT);
+        terms = in.readText();
+        reports = in.readLong();
+        for (int remaining = in.readInt(); remaining > 0; remaining--) {
+            byId.put(in.readText(), CusumDetector.restore(in));
+        }
+    }
+}

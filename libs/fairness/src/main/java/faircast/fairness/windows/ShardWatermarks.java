@@ -1,0 +1,103 @@
+package faircast.fairness.windows;
+
+import faircast.core.panel.Catalog;
+import faircast.core.panel.Panel;
+import faircast.core.panel.Sharding;
+import faircast.core.state.StateReader;
+import faircast.core.state.StateWriter;
+import faircast.fairness.AuditStore;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * How far each shard has come. The audit may pass a step once every shard that is not silent has closed it.
+ *
+ * <p>A shard is silent when it has been behind another, and sent nothing, for a while. Time is what the caller says it
+ * is: given the times at which scores were sent, a backlog waits exactly as live data did. Waits start again after a
+ * restart.
+ */
+final class ShardWatermarks {
+    static final long NEVER = Long.MIN_VALUE;
+
+    private static final String PREFIX = "marks/";
+    private static final int FORMAT = 1;
+
+    /** Time for a forecaster to restart or hand a shard over; and all that a shard gets that may not exist. */
+    private static final Duration SLACK = Duration.ofMinutes(2);
+
+    private final AuditStore store;
+    private final long patienceMillis;
+    private final Map<String, Shard> shards = new HashMap<>();
+
+    private static final class Shard {
+        long mark = NEVER;
+        long behindSince = NEVER;
+        boolean silent;
+    }
+
+    ShardWatermarks(AuditStore store, Set<String> expected, Duration idleTimeout) {
+        this.store = store;
+        this.patienceMillis = idleTimeout.plus(SLACK).toMillis();
+        expected.forEach(this::shard);
+        for (String key : store.keysUnder(PREFIX)) {
+            shard(key.substring(PREFIX.length())).mark =
+                    new StateReader("a shard's newest step", store.get(key).orElseThrow(), FORMAT).readLong();
+        }
+    }
+
+    /** The shards that a panel is known to have before any has been heard from. */
+    static Set<String> expected(Panel panel, Catalog catalog) {
+        Sharding sharding = panel.sharding();
+        if (catalog.series().isEmpty() && sharding.by().isEmpty()) {
+            return IntStream.range(0, sharding.count())
+                    .mapToObj(Integer::toString)
+                    .collect(Collectors.toSet());
+        }
+        return catalog.series().keySet().stream()
+                .map(id -> sharding.shardOf(id, catalog))
+                .collect(Collectors.toSet());
+    }
+
+    long markOf(String name) {
+        return shard(name).mark;
+    }
+
+    void closed(String name, long step) {
+        Shard shard = shard(name);
+        shard.mark = step;
+        shard.behindSince = NEVER;
+        shard.silent = false;
+        StateWriter out = new StateWriter(FORMAT);
+        out.writeLong(step);
+        store.put(PREFIX + name, out.toBytes());
+    }
+
+    /** Notes which shards are behind at a time, and gives up on those that have been for too long. */
+    void waitUntil(long now) {
+        long newest =
+                shards.values().stream().mapToLong(shard -> shard.mark).max().orElse(NEVER);
+        for (Shard shard : shards.values()) {
+            if (shard.mark < newest) {
+                shard.behindSince = shard.behindSince == NEVER ? now : shard.behindSince;
+                shard.silent |= now - shard.behindSince > (shard.mark == NEVER ? SLACK.toMillis() : patienceMillis);
+            }
+        }
+    }
+
+    /** The newest step that every shard that is not silent has closed. */
+    long frontier() {
+        return shards.values().stream()
+                .filter(shard -> !shard.silent)
+                .mapToLong(shard -> shard.mark)
+                .min()
+                .orElse(NEVER);
+    }
+
+    private Shard shard(String name) {
+        return shards.computeIfAbsent(name, unused -> new Shard());
+    }
+}

@@ -1,0 +1,96 @@
+package faircast.models.fairfor;
+
+import faircast.core.model.Learned;
+import faircast.core.model.Learned.Member;
+import faircast.core.model.Learned.Point;
+import faircast.core.model.LearnedEdge;
+import faircast.models.fairfor.FairForNetwork.Representations;
+import faircast.models.samples.SampleBatch;
+import faircast.models.samples.StaticFeatures;
+import faircast.models.samples.WindowSampler;
+import faircast.models.torch.Pass;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Runs a fitted network over training frames to find each series' usual group and mean representations. */
+record ClusterAssignments(FairForNetwork network, Sizes sizes, int series) {
+    private static final int FRAMES = 64;
+
+    private record Counted(String id, int group, double[] raw, double[] filtered) {}
+
+    Learned take(WindowSampler examples, SplittableRandom random) {
+        List<LearnedEdge> edges = new ArrayList<>();
+        List<Counted> counted = new ArrayList<>();
+        for (StaticFeatures shard : examples.shards()) {
+            Adjacency graph = network.graph(shard, series);
+            edges.addAll(graph.edges(shard.ids()));
+            counted.addAll(count(shard, graph, examples, random));
+        }
+        return new Learned(edges, members(counted), List.of());
+    }
+
+    private List<Counted> count(
+            StaticFeatures shard, Adjacency graph, WindowSampler examples, SplittableRandom random) {
+        SampleBatch batch = examples.batch;
+        SeriesMeans groups = new SeriesMeans(series, sizes.groups(), Integer.MAX_VALUE);
+        SeriesMeans raw = new SeriesMeans(series, sizes.hidden(), Integer.MAX_VALUE);
+        SeriesMeans filtered = new SeriesMeans(series, sizes.hidden(), Integer.MAX_VALUE);
+        for (int frames = 0; frames < FRAMES; frames += batch.size / series) {
+            examples.drawFrames(shard, series, random);
+            try (Pass pass = Pass.forForecasting()) {
+                Representations both = network.represent(pass, batch, graph);
+                groups.add(network.cluster(pass, both).toFloatArray(), batch.present.values());
+                raw.add(both.raw().toFloatArray(), batch.present.values());
+                filtered.add(both.filtered().toFloatArray(), batch.present.values());
+            }
+        }
+        return groups.seen()
+                .mapToObj(at -> new Counted(
+                        shard.ids().get(at), largest(groups.rows()[at]), raw.rows()[at], filtered.rows()[at]))
+                .toList();
+    }
+
+    private static int largest(double[] shares) {
+        return IntStream.range(0, shares.length)
+                .boxed()
+                .max(Comparator.comparingDouble(group -> shares[group]))
+                .orElseThrow();
+    }
+
+    /** Groups are numbered from the largest. */
+    private List<Member> members(List<Counted> counted) {
+        int[] counts = new int[sizes.groups()];
+        counted.forEach(one -> counts[one.group]++);
+        List<Integer> bySize = IntStream.range(0, counts.length)
+                .boxed()
+                .sorted(Comparator.comparingInt(group -> -counts[group]))
+                .toList();
+        List<Point> raw = plane(counted, Counted::raw);
+        List<Point> filtered = plane(counted, Counted::filtered);
+        return IntStream.range(0, counted.size())
+                .mapToObj(at -> new Member(
+                        counted.get(at).id,
+                        "group-" + (bySize.indexOf(counted.get(at).group) + 1),
+                        raw.get(at),
+                        filtered.get(at)))
+                .toList();
+    }
+
+    /** The first two principal components. */
+    private List<Point> plane(List<Counted> counted, Function<Counted, double[]> part) {
+        double[][] rows = counted.stream().map(part).map(double[]::clone).toArray(double[][]::new);
+        double[] mean = new double[sizes.hidden()];
+        Arrays.setAll(mean, i -> Arrays.stream(rows).mapToDouble(row -> row[i]).sum() / rows.length);
+        for (double[] row : rows) {
+            Arrays.setAll(row, i -> row[i] - mean[i]);
+        }
+        return Arrays.stream(Spectrum.scores(rows, 2))
+                .map(place -> new Point(place[0], place[1]))
+                .toList();
+    }
+}

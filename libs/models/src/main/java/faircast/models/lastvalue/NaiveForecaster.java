@@ -1,0 +1,61 @@
+package faircast.models.lastvalue;
+
+import faircast.core.history.History;
+import faircast.core.state.SeriesTable;
+import faircast.core.state.StateReader;
+import faircast.core.state.StateWriter;
+import faircast.models.point.PointForecaster;
+
+/** Each series' newest value, at every horizon. */
+public final class NaiveForecaster implements PointForecaster {
+    /** As long as a series can go without a value and still be live. */
+    private static final int MEMORY = 2_048;
+
+    private final SeriesTable table = SeriesTable.filled(1, Double.NaN);
+
+    @Override
+    public void learn(History history, int[] positions) {
+        double[] newest = values(history);
+        double[] values = history.valuesAt(history.length() - 1);
+        for (int series : positions) {
+            if (!Double.isNaN(values[series])) {
+                newest[series] = values[series];
+            }
+        }
+    }
+
+    /** By series; NaN for one that has had no value. */
+    public double[] values(History history) {
+        return table.cells(history.seriesCount());
+    }
+
+    @Override
+    public void forecast(History history, int[] positions, double[][] out) {
+        double[] newest = values(history);
+        for (double[] row : out) {
+            for (int series : positions) {
+                row[series] = newest[series];
+            }
+        }
+    }
+
+    @Override
+    public int memory() {
+        return MEMORY;
+    }
+
+    @Override
+    public void forget(int series) {
+        table.reset(series);
+    }
+
+    @Override
+    public void save(StateWriter out) {
+        table.save(out);
+    }
+
+    @Override
+    public void restore(StateReader in) {
+        table.restore(in);
+    }
+}

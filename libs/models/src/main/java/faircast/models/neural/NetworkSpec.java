@@ -1,0 +1,44 @@
+package faircast.models.neural;
+
+import faircast.core.history.History;
+import faircast.core.panel.Levels;
+import faircast.core.panel.Panel;
+import faircast.core.state.StateReader;
+import faircast.core.state.StateWriter;
+import faircast.core.time.Grid;
+import faircast.core.time.StepSize;
+import faircast.models.calendar.Cycle;
+import faircast.models.samples.FeatureSpec;
+import faircast.models.samples.TrainedSeries;
+import java.time.DayOfWeek;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.List;
+
+/** What a network was built for, and what was measured on its training data before it was fitted. */
+public record NetworkSpec(Grid grid, Levels levels, FeatureSpec design, TrainedSeries known) {
+    public static NetworkSpec survey(List<History> shards, FeatureSpec design) {
+        Panel panel = shards.get(0).panel();
+        return new NetworkSpec(panel.grid(), panel.levels(), design, TrainedSeries.survey(shards, design));
+    }
+
+    /** How many rows a table of personal weights has: one for each known series, and one for newcomers. */
+    public int rows() {
+        return known.series().size() + 1;
+    }
+
+    void save(StateWriter out) {
+        out.writeText(grid.size().toString());
+        out.writeText(grid.zone().getId());
+        out.writeInt(grid.weekEnds().getValue());
+        out.writeDoubles(levels.toArray());
+        design.save(out);
+        known.save(out);
+    }
+
+    static NetworkSpec restore(StateReader in) {
+        Grid grid = new Grid(StepSize.parse(in.readText()), ZoneId.of(in.readText()), DayOfWeek.of(in.readInt()));
+        Levels levels = Levels.of(Arrays.stream(in.readDoubles()).boxed().toList());
+        return new NetworkSpec(grid, levels, FeatureSpec.restore(in, Cycle.of(grid)), TrainedSeries.restore(in));
+    }
+}

@@ -1,0 +1,75 @@
+package faircast.models.point;
+
+import faircast.core.history.History;
+import faircast.core.state.SeriesTable;
+import faircast.core.state.StateReader;
+import faircast.core.state.StateWriter;
+
+/**
+ * Each series' recent mean absolute error at one horizon. One forecast per series is in flight at a time, so the state
+ * does not grow with the horizon.
+ */
+final class RollingMae {
+    private static final int TARGET = 0;
+    private static final int MEDIAN = 1;
+    private static final int ERROR = 2;
+    private static final int COUNT = 3;
+    private static final int REMEMBERED = 24;
+    /** How many errors a guess is worth. */
+    private static final int GUESS_WEIGHT = 2;
+
+    private final int horizon;
+    private final SeriesTable table = new SeriesTable(new double[] {Double.NEGATIVE_INFINITY, Double.NaN, 0, 0});
+
+    RollingMae(int horizon) {
+        this.horizon = horizon;
+    }
+
+    /** Scores the forecasts that have come due, and sends these medians after them. */
+    void advance(History history, int[] positions, double[] medians, PointForecaster model) {
+        double[] cells = table.cells(history.seriesCount());
+        double origin = (double) history.origin();
+        double[] values = history.valuesAt(history.length() - 1);
+        for (int series : positions) {
+            int at = table.offset(series);
+            double error = Math.abs(values[series] - cells[at + MEDIAN]);
+            if (cells[at + TARGET] == origin && Double.isFinite(error)) {
+                cells[at + COUNT]++;
+                double rate = 1 / Math.min(REMEMBERED, cells[at + COUNT]);
+                // Measured against the median alone, one jump from nothing would widen the bands for ever.
+                double unit = model.errorUnit(Math.max(cells[at + MEDIAN], (cells[at + MEDIAN] + values[series]) / 2));
+                cells[at + ERROR] += rate * (error / unit - cells[at + ERROR]);
+            }
+            if (cells[at + TARGET] <= origin || Double.isNaN(cells[at + MEDIAN])) {
+                cells[at + TARGET] = origin + horizon;
+                cells[at + MEDIAN] = medians[series];
+            }
+        }
+    }
+
+    /** The error, widened while it rests on few steps; the guess while it rests on none. */
+    double error(int series, double guess) {
+        double[] cells = table.cells(series + 1);
+        double count = cells[table.offset(series) + COUNT];
+        return count == 0 ? guess : cells[table.offset(series) + ERROR] * (1 + 1 / Math.min(REMEMBERED, count));
+    }
+
+    /** The error, pulled toward a guess while it rests on few steps. */
+    double errorLeaningOn(int series, double guess) {
+        double[] cells = table.cells(series + 1);
+        double count = Math.min(4 * REMEMBERED, cells[table.offset(series) + COUNT]);
+        return (count * cells[table.offset(series) + ERROR] + GUESS_WEIGHT * guess) / (count + GUESS_WEIGHT);
+    }
+
+    void forget(int series) {
+        table.reset(series);
+    }
+
+    void save(StateWriter out) {
+        table.save(out);
+    }
+
+    void restore(StateReader in) {
+        table.restore(in);
+    }
+}

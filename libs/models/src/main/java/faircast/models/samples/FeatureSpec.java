@@ -1,0 +1,80 @@
+package faircast.models.samples;
+
+import faircast.core.history.History;
+import faircast.core.panel.Panel;
+import faircast.core.state.StateReader;
+import faircast.core.state.StateWriter;
+import faircast.models.calendar.Cycle;
+import java.util.List;
+
+/**
+ * What a trained model is shown, chosen from the panel's step and its data.
+ *
+ * @param lags how many recent steps the network sees, the origin among them
+ * @param cycles the calendar's cycles that the history has been through often enough to learn from
+ * @param neighbours the most series that one draws on
+ * @param personal whether each series has weights of its own, which needs a long history
+ */
+public record FeatureSpec(
+        int horizon,
+        Transform transform,
+        int lags,
+        List<Cycle> cycles,
+        SideInputs side,
+        int neighbours,
+        boolean personal) {
+    private static final int MIN_TURNS = 2;
+    private static final int PERSONAL_STEPS = 200;
+    private static final int MAX_PERSONAL_SERIES = 5_000;
+
+    public static FeatureSpec choose(List<History> shards, int neighbours) {
+        boolean weekly = Cycle.of(shards.get(0).panel().grid()).stream().anyMatch(cycle -> cycle.steps() == 7);
+        return choose(shards, neighbours, weekly ? 15 : 12);
+    }
+
+    /** The design has the wanted number of lags, unless the history is short. */
+    public static FeatureSpec choose(List<History> shards, int neighbours, int wanted) {
+        Panel panel = shards.get(0).panel();
+        int steps = shards.stream().mapToInt(History::length).max().orElseThrow();
+        long span = shards.stream()
+                .mapToLong(shard -> shard.origin() - shard.stepAt(0))
+                .max()
+                .orElseThrow();
+        int series = shards.stream().mapToInt(History::seriesCount).sum();
+        return new FeatureSpec(
+                panel.horizon(),
+                Transform.choose(shards),
+                Math.max(2, Math.min(wanted, steps / 4)),
+                Cycle.of(panel.grid()).stream()
+                        .filter(cycle -> span >= (long) MIN_TURNS * cycle.steps() + panel.horizon())
+                        .toList(),
+                SideInputs.choose(shards),
+                neighbours,
+                steps >= PERSONAL_STEPS && series > 1 && series <= MAX_PERSONAL_SERIES);
+    }
+
+    /** The lag over which a series' unit of change is measured. */
+    public int unitLag() {
+        return (horizon + 1) / 2;
+    }
+
+    public void save(StateWriter out) {
+        out.writeDouble(transform.knee());
+        out.writeInt(lags);
+        out.writeInt(cycles.size());
+        side.save(out);
+        out.writeInt(neighbours);
+        out.writeBoolean(personal);
+        out.writeInt(horizon);
+    }
+
+    public static FeatureSpec restore(StateReader in, List<Cycle> gridCycles) {
+        Transform transform = new Transform(in.readDouble());
+        int lags = in.readInt();
+        List<Cycle> cycles = gridCycles.subList(0, in.readInt());
+        SideInputs side = SideInputs.restore(in);
+        int neighbours = in.readInt();
+        boolean personal = in.readBoolean();
+        return new FeatureSpec(in.readInt(), transform, lags, cycles, side, neighbours, personal);
+    }
+}

@@ -1,0 +1,88 @@
+package faircast.console.api;
+
+import faircast.console.live.AlertEvent;
+import faircast.console.live.AlertFilter;
+import faircast.console.live.Alerts;
+import io.javalin.http.Context;
+import io.javalin.http.ServiceUnavailableResponse;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.Semaphore;
+import java.util.regex.Pattern;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Alerts as server-sent events. Each listener has a thread of its own, so a slow one holds up nobody else. One that is
+ * new, or has missed more than is kept, gets {@code reset} and then every alert that is firing.
+ */
+final class AlertStream {
+    private static final Logger LOG = LoggerFactory.getLogger(AlertStream.class);
+    private static final int MAX_LISTENERS = 100;
+    private static final Duration BETWEEN_CHECKS = Duration.ofMillis(500);
+    private static final Duration BETWEEN_SIGNS = Duration.ofSeconds(10);
+
+    // News is numbered by each process, so an event's id says which one numbered it.
+    private final String run = UUID.randomUUID().toString().substring(0, 8) + "-";
+    private final Semaphore room = new Semaphore(MAX_LISTENERS);
+    private volatile boolean closed;
+
+    void stream(Request request) {
+        AlertFilter filter = request.alertFilter();
+        if (!room.tryAcquire()) {
+            throw new ServiceUnavailableResponse(
+                    "there are " + MAX_LISTENERS + " listeners already; read the alerts topic instead");
+        }
+        try {
+            Context call = request.call()
+                    .contentType("text/event-stream; charset=utf-8")
+                    .header("X-Accel-Buffering", "no");
+            Writer out = new OutputStreamWriter(call.res().getOutputStream(), StandardCharsets.UTF_8);
+            follow(request.live().alerts(), lastSeen(call), filter, out);
+        } catch (IOException e) {
+            LOG.debug("A listener has gone", e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            room.release();
+        }
+    }
+
+    void close() {
+        closed = true;
+    }
+
+    private void follow(Alerts alerts, long lastSeen, AlertFilter filter, Writer out)
+            throws IOException, InterruptedException {
+        long seen = lastSeen;
+        long signDue = System.nanoTime();
+        while (!closed) {
+            Optional<Alerts.Batch> next = seen < 0 ? Optional.empty() : alerts.after(seen, BETWEEN_CHECKS);
+            if (next.isEmpty()) {
+                out.write("id:\nevent: reset\ndata: {}\n\n");
+            }
+            Alerts.Batch batch = next.orElseGet(alerts::firing);
+            for (AlertEvent news : batch.news().stream().filter(filter).toList()) {
+                out.write("event: " + (news.fires() ? "firing" : "resolved") + "\ndata: " + Json.write(news) + "\n\n");
+            }
+            // The id comes last, so a listener that is cut off inside a batch gets all of it again.
+            if (batch.newest() != seen || System.nanoTime() - signDue >= 0) {
+                out.write("id: " + run + batch.newest() + "\nevent: mark\ndata: {}\n\n");
+                signDue = System.nanoTime() + BETWEEN_SIGNS.toNanos();
+            }
+            out.flush();
+            seen = batch.newest();
+        }
+    }
+
+    /** The number of the last news that the listener had; -1 if it had none from this process. */
+    private long lastSeen(Context call) {
+        String id = String.valueOf(call.header("Last-Event-ID"));
+        return id.matches(Pattern.quote(run) + "\\d{1,18}") ? Long.parseLong(id.substring(run.length())) : -1;
+    }
+}

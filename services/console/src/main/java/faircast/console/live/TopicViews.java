@@ -1,0 +1,216 @@
+package faircast.console.live;
+
+import faircast.core.InputException;
+import faircast.core.model.LearnedEdge;
+import faircast.core.model.ModelFile;
+import faircast.core.panel.Panel;
+import faircast.fairness.AuditSettings;
+import faircast.kafka.cluster.Cluster;
+import faircast.kafka.cluster.Follower;
+import faircast.kafka.cluster.Pause;
+import faircast.kafka.cluster.TopicReader;
+import faircast.kafka.models.ModelVersions;
+import faircast.kafka.models.PublishedModels;
+import faircast.kafka.panels.DefinedPanel;
+import faircast.kafka.panels.Panels;
+import faircast.kafka.wire.PanelId;
+import faircast.kafka.wire.Topic;
+import faircast.kafka.wire.Wire;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.apache.kafka.common.KafkaException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Follows the topics that the console shows. */
+public final class TopicViews implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(TopicViews.class);
+    private static final Duration BETWEEN_CHORES = Duration.ofSeconds(2);
+
+    private final Cluster cluster;
+    private final Panels panels;
+    private final Function<ModelFile, List<LearnedEdge>> edgesOf;
+    private final NewestForecasts forecasts;
+    private final Frames frames;
+    private final Reports reports;
+    private final Alerts alerts;
+    private final RecentRejects rejects;
+    private final PublishedModels models;
+    private final Lags lags = new Lags();
+    private final PerPanel<PanelCache> caches = new PerPanel<>(PanelCache::new);
+    private final List<Follower> followers = new ArrayList<>();
+    private final ScheduledExecutorService background = Executors.newScheduledThreadPool(2, TopicViews::daemon);
+    private volatile boolean catchingUp = true;
+
+    private TopicViews(Cluster cluster, Panels panels, Function<ModelFile, List<LearnedEdge>> edgesOf) {
+        this.cluster = cluster;
+        this.panels = panels;
+        this.edgesOf = edgesOf;
+        this.forecasts = new NewestForecasts(cluster.wire());
+        this.frames = new Frames(cluster.wire(), panels);
+        this.reports = new Reports(cluster.wire());
+        this.alerts = new Alerts(cluster.wire(), panels);
+        this.rejects = new RecentRejects(cluster.wire());
+        this.models = PublishedModels.follow(cluster);
+    }
+
+    /**
+     * Returns once it holds all that the topics held, but for the forecasts. Their topic can be very long, so its past
+     * is read in the background while new ones are already shown.
+     */
+    public static TopicViews follow(Cluster cluster, Panels panels, Function<ModelFile, List<LearnedEdge>> edgesOf) {
+        TopicViews live = new TopicViews(cluster, panels, edgesOf);
+        try {
+            live.start();
+            return live;
+        } catch (RuntimeException e) {
+            live.close();
+            throw e;
+        }
+    }
+
+    public Panels panels() {
+        return panels;
+    }
+
+    public Wire wire() {
+        return cluster.wire();
+    }
+
+    public Snapshot snapshot(DefinedPanel defined) {
+        return caches.claim(defined.id()).snapshot(defined, frames.recent.of(defined.id()), forecasts);
+    }
+
+    /** Absent while the panel has closed no step. */
+    public Optional<Flow> flow(PanelId panel) {
+        return frames.recent.of(panel).flow();
+    }
+
+    /** Oldest first. */
+    public List<Window> windows(PanelId panel) {
+        return List.copyOf(reports.windows.of(panel).values());
+    }
+
+    public ModelVersions shelf(PanelId panel) {
+        return models.shelf(panel);
+    }
+
+    /** The trained model that is chosen, if it suits the panel's present settings. */
+    public Optional<ModelVersions.Stored> serving(DefinedPanel defined) {
+        ModelVersions shelf = shelf(defined.id());
+        return shelf.choice()
+                .map(choice -> shelf.files().get(choice.version()))
+                .filter(stored -> stored.file().card().suits(defined.panel()));
+    }
+
+    /** The edges that the serving model has learned for a series. */
+    public List<LearnedEdge> edges(DefinedPanel defined, String series) {
+        return serving(defined)
+                .map(stored ->
+                        caches.claim(defined.id()).edges(stored.file(), edgesOf).get(series))
+                .orElse(List.of());
+    }
+
+    /** Anyone may write to the panels topic, and the auditor meets rules that cannot be used with the default ones. */
+    public static AuditSettings auditOf(Panel panel) {
+        try {
+            return AuditSettings.of(panel);
+        } catch (InputException e) {
+            return AuditSettings.of(Panel.of(panel.settings().without("audit").without("alerts")));
+        }
+    }
+
+    public Alerts alerts() {
+        return alerts;
+    }
+
+    public RecentRejects rejects() {
+        return rejects;
+    }
+
+    public Lags lags() {
+        return lags;
+    }
+
+    /** Whether forecasts from before the start are still being read, so that some may be missing or old. */
+    public boolean isCatchingUp() {
+        return catchingUp;
+    }
+
+    public boolean isAlive() {
+        return models.isAlive() && followers.stream().allMatch(Follower::isAlive);
+    }
+
+    @Override
+    public void close() {
+        background.shutdownNow();
+        followers.forEach(Follower::close);
+        models.close();
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The chores run until the pool is shut down.
+    private void start() {
+        followers.add(Follower.fromNow(cluster, forecasts::accept, Topic.FORECASTS));
+        background.execute(this::readEarlierForecasts);
+        Map<Topic, Follower.View> views =
+                Map.of(Topic.FRAMES, frames, Topic.FAIRNESS, reports, Topic.ALERTS, alerts, Topic.REJECTS, rejects);
+        Follower.View all =
+                record -> Objects.requireNonNull(views.get(record.topic())).accept(record);
+        followers.add(Follower.start(cluster, all, views.keySet().toArray(Topic[]::new)));
+        background.scheduleWithFixedDelay(this::doChores, 0, BETWEEN_CHORES.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    private void readEarlierForecasts() {
+        while (catchingUp && !background.isShutdown()) {
+            try (TopicReader reader = new TopicReader(cluster, Topic.FORECASTS)) {
+                reader.readToEnd(forecasts::acceptEarlier);
+                catchingUp = false;
+            } catch (KafkaException e) {
+                if (!background.isShutdown()) {
+                    LOG.warn("Cannot read the earlier forecasts, and will try again: {}", e.getMessage());
+                    Pause.of(BETWEEN_CHORES);
+                }
+            }
+        }
+    }
+
+    private void doChores() {
+        try {
+            lags.ask(cluster);
+            List.of(forecasts.names(), frames.recent.names(), reports.windows.names(), alerts.names(), caches.names())
+                    .forEach(this::forgetDeleted);
+        } catch (KafkaException e) {
+            LOG.debug("The broker does not answer", e);
+        } catch (RuntimeException e) {
+            // Left to escape, it would end the chores for good.
+            LOG.warn("The console could not refresh its lags", e);
+        }
+    }
+
+    /** Records can arrive before their panel does, so a panel is gone only if it is still unknown after catching up. */
+    private void forgetDeleted(Set<String> names) {
+        Predicate<String> isUnknown =
+                name -> panels.find(name).isEmpty() && panels.problem(name).isEmpty();
+        List<String> unknown = names.stream().filter(isUnknown).toList();
+        if (!unknown.isEmpty()) {
+            panels.catchUp();
+            unknown.stream().filter(isUnknown).forEach(names::remove);
+        }
+    }
+
+    private static Thread daemon(Runnable work) {
+        Thread thread = new Thread(work, "console-background");
+        thread.setDaemon(true);
+        return thread;
+    }
+}

@@ -1,0 +1,64 @@
+package faircast.trainer;
+
+import faircast.fairness.scores.StepScores;
+import faircast.kafka.audit.PublishedScores;
+import faircast.kafka.audit.PublishedScores.Issue;
+import faircast.kafka.audit.ScoresCodec;
+import faircast.kafka.cluster.Follower;
+import faircast.kafka.cluster.Received;
+import faircast.kafka.wire.FrameAssembly;
+import faircast.kafka.wire.PanelId;
+import faircast.kafka.wire.Topic;
+import faircast.kafka.wire.Wire;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Every panel's past, from the frames and scores topics. */
+final class TrainingData implements Follower.View {
+    private final FrameAssembly frames;
+    private final ScoresCodec scoresCodec;
+    private final Map<PanelId, PanelHistory> pasts = new ConcurrentHashMap<>();
+
+    TrainingData(Wire wire) {
+        this.frames = new FrameAssembly(wire);
+        this.scoresCodec = new ScoresCodec(wire);
+    }
+
+    @Override
+    public void accept(Received record) {
+        byte[] value = record.value();
+        if (record.topic() == Topic.FRAMES) {
+            frames.accept(
+                    record.key(),
+                    value,
+                    (key, frame) -> of(key.panel()).put(key.shard(), frame, System.nanoTime()),
+                    key -> of(key.panel()).remove(key.shard(), key.step()));
+        } else if (value != null) {
+            acceptScores(scoresCodec.decode(value));
+        }
+    }
+
+    PanelHistory of(PanelId panel) {
+        return pasts.computeIfAbsent(panel, unused -> new PanelHistory());
+    }
+
+    Set<PanelId> panels() {
+        return Set.copyOf(pasts.keySet());
+    }
+
+    void forget(PanelId panel) {
+        pasts.remove(panel);
+    }
+
+    /** Drift is judged on scores as they first came, as it is in a backtest. */
+    private void acceptScores(PublishedScores published) {
+        StepScores scores = published.scores();
+        if (published.issue() == Issue.FIRST) {
+            of(published.panel())
+                    .score(
+                            scores.step(),
+                            new PanelHistory.Errors(scores.absoluteError(), scores.lastValueAbsoluteError()));
+        }
+    }
+}
