@@ -18,14 +18,14 @@ import java.util.function.Function;
 
 /** The console's role: it reads the topics, shows them on the process's port, and posts alerts to a webhook. */
 public final class Console implements Service {
-    private final TopicViews live;
+    private final TopicViews views;
     private final Optional<Webhook> webhook;
     private final Api api;
 
-    private Console(TopicViews live, Optional<Webhook> webhook) {
-        this.live = live;
+    private Console(TopicViews views, Optional<Webhook> webhook) {
+        this.views = views;
         this.webhook = webhook;
-        this.api = new Api(live, () -> webhook.map(Webhook::deliveries));
+        this.api = new Api(views, () -> webhook.map(Webhook::deliveries));
     }
 
     /** Returns once it has read the topics. {@code edgesOf} reads the learned edges in a model file. */
@@ -35,19 +35,19 @@ public final class Console implements Service {
             Panels panels,
             Function<ModelFile, List<LearnedEdge>> edgesOf,
             Optional<Target> target) {
-        TopicViews live = TopicViews.follow(cluster, panels, edgesOf);
+        TopicViews views = TopicViews.follow(cluster, panels, edgesOf);
         // The auditor may have started first, in this process or beside it.
         Instant since =
                 Instant.ofEpochMilli(ManagementFactory.getRuntimeMXBean().getStartTime());
         Console console =
-                new Console(live, target.map(given -> Webhook.start(given, cluster, panels, port.meters(), since)));
-        port.show(console.api, new Gauges(live, port.meters())::refresh);
+                new Console(views, target.map(given -> Webhook.start(given, cluster, panels, port.meters(), since)));
+        port.show(console.api, new Gauges(views, port.meters())::refresh);
         return console;
     }
 
     @Override
     public boolean isLive() {
-        return live.isAlive() && webhook.map(Webhook::isAlive).orElse(true);
+        return views.isAlive() && webhook.map(Webhook::isAlive).orElse(true);
     }
 
     /** It has read the topics by the time that it is made, and a webhook that is down does not count. */
@@ -60,6 +60,6 @@ public final class Console implements Service {
     public void close() {
         api.close();
         webhook.ifPresent(Webhook::close);
-        live.close();
+        views.close();
     }
 }

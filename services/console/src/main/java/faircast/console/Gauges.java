@@ -2,7 +2,7 @@ package faircast.console;
 
 import faircast.console.live.AlertEvent;
 import faircast.console.live.AlertFilter;
-import faircast.console.live.Flow;
+import faircast.console.live.PanelProgress;
 import faircast.console.live.TopicViews;
 import faircast.kafka.panels.DefinedPanel;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -20,31 +20,31 @@ import java.util.stream.Stream;
 
 /** The metrics that only the whole of the topics can give. They are set before each scrape, so a deleted panel's go. */
 final class Gauges {
-    private final TopicViews live;
+    private final TopicViews views;
     private final Map<MultiGauge, Supplier<Stream<MultiGauge.Row<?>>>> gauges = new HashMap<>();
     private final MeterRegistry meters;
 
-    Gauges(TopicViews live, MeterRegistry meters) {
-        this.live = live;
+    Gauges(TopicViews views, MeterRegistry meters) {
+        this.views = views;
         this.meters = meters;
         add(
                 "alerts.firing",
                 "Alerts that are firing",
-                () -> live.panels().all().stream().flatMap(this::firing));
+                () -> views.panels().all().stream().flatMap(this::firing));
         add(
                 "lag.records",
                 "Records that a topology has yet to commit",
-                () -> live.lags().byRole().entrySet().stream()
+                () -> views.lags().byRole().entrySet().stream()
                         .map(lag -> MultiGauge.Row.of(Tags.of("role", lag.getKey()), lag.getValue())));
         perPanel(
                 "panel.quiet.seconds",
                 "Since the panel last closed a step",
-                defined -> live.flow(defined.id())
-                        .map(flow -> flow.quietAt(Instant.now()).toSeconds()));
+                defined -> views.progress(defined.id())
+                        .map(progress -> progress.quietAt(Instant.now()).toSeconds()));
         perPanel(
                 "panel.late.after.seconds",
                 "How long the panel may be quiet before it is late",
-                defined -> Optional.of(Flow.lateAfter(defined.panel()).toSeconds()));
+                defined -> Optional.of(PanelProgress.lateAfter(defined.panel()).toSeconds()));
         perPanel(
                 "panel.error.parity.tolerance",
                 "How far above the other one of two groups' losses may be",
@@ -56,22 +56,22 @@ final class Gauges {
         perPanel(
                 "model.version",
                 "Of the trained model that serves; 0 for none",
-                defined -> Optional.of(live.serving(defined)
+                defined -> Optional.of(views.serving(defined)
                         .map(stored -> stored.file().card().version())
                         .orElse(0)));
         perPanel(
                 "model.age.seconds",
                 "Since the serving model was published",
-                defined -> live.serving(defined)
+                defined -> views.serving(defined)
                         .map(stored ->
                                 Duration.between(stored.at(), Instant.now()).toSeconds()));
         perPanel(
                 "model.age.steps",
                 "Since the last step that the serving model saw",
-                defined -> live.serving(defined)
-                        .flatMap(stored -> live.flow(defined.id())
-                                .map(flow ->
-                                        flow.newestStep() - stored.file().card().lastStep())));
+                defined -> views.serving(defined)
+                        .flatMap(stored -> views.progress(defined.id())
+                                .map(progress -> progress.newestStep()
+                                        - stored.file().card().lastStep())));
     }
 
     synchronized void refresh() {
@@ -87,7 +87,7 @@ final class Gauges {
         add(
                 name,
                 description,
-                () -> live.panels().all().stream()
+                () -> views.panels().all().stream()
                         .flatMap(defined -> figure.apply(defined).stream()
                                 .map(value -> MultiGauge.Row.of(
                                         Tags.of("panel", defined.id().name()), value))));
@@ -98,7 +98,7 @@ final class Gauges {
         Map<Tags, Long> counts = new HashMap<>();
         Tags panel = Tags.of("panel", defined.id().name());
         AlertFilter.KINDS.forEach(kind -> counts.put(panel.and("kind", kind, "severity", "warning", "group", ""), 0L));
-        for (AlertEvent news : live.alerts().firing(defined.id()).values()) {
+        for (AlertEvent news : views.alerts().firing(defined.id()).values()) {
             // A group may be a single series, so only the alerts that are about a whole group are labelled with it.
             String group = news.series() == null ? Objects.requireNonNullElse(news.group(), "") : "";
             counts.merge(panel.and("kind", news.kind(), "severity", news.severity(), "group", group), 1L, Long::sum);

@@ -43,7 +43,7 @@ final class AlertStream {
                     .contentType("text/event-stream; charset=utf-8")
                     .header("X-Accel-Buffering", "no");
             Writer out = new OutputStreamWriter(call.res().getOutputStream(), StandardCharsets.UTF_8);
-            follow(request.live().alerts(), lastSeen(call), filter, out);
+            follow(request.views().alerts(), lastSeen(call), filter, out);
         } catch (IOException e) {
             LOG.debug("A listener has gone", e);
         } catch (InterruptedException e) {

@@ -17,7 +17,7 @@ public final class Api {
     private static final List<String> ALERT_FILTER = List.of("panel", "kind", "group", "series");
 
     public static final List<Route> ROUTES = List.of(
-            json("/api/status", List.of(), (api, request) -> Status.of(request.live(), api.webhook.get())),
+            json("/api/status", List.of(), (api, request) -> Status.of(request.views(), api.webhook.get())),
             json("/api/panels", Request.PAGING, (api, request) -> PanelApi.list(request)),
             json(PANEL, List.of(), (api, request) -> PanelApi.one(request)),
             json(PANEL + "/series", paged(SERIES_FILTER), (api, request) -> SeriesApi.list(request)),
@@ -29,11 +29,11 @@ public final class Api {
             json(PANEL + "/timeline", Request.PAGING, (api, request) -> FairnessApi.timeline(request)),
             json(PANEL + "/models", Request.PAGING, (api, request) -> ModelApi.models(request)),
             json(PANEL + "/decisions", Request.PAGING, (api, request) -> ModelApi.decisions(request)),
-            json("/api/alerts", paged(ALERT_FILTER, "status"), (api, request) -> TroubleApi.alerts(request)),
+            json("/api/alerts", paged(ALERT_FILTER, "status"), (api, request) -> AlertApi.list(request)),
             new Route("/api/alerts/events", ALERT_FILTER, (api, request) -> api.events.stream(request)),
-            json("/api/rejects", paged(List.of("panel", "reason")), (api, request) -> TroubleApi.rejects(request)));
+            json("/api/rejects", paged(List.of("panel", "reason")), (api, request) -> RejectApi.list(request)));
 
-    private final TopicViews live;
+    private final TopicViews views;
     private final Supplier<Optional<Status.Deliveries>> webhook;
     private final AlertStream events = new AlertStream();
 
@@ -58,13 +58,13 @@ public final class Api {
         }
     }
 
-    public Api(TopicViews live, Supplier<Optional<Status.Deliveries>> webhook) {
-        this.live = live;
+    public Api(TopicViews views, Supplier<Optional<Status.Deliveries>> webhook) {
+        this.views = views;
         this.webhook = webhook;
     }
 
     public void answer(Route route, Context call) {
-        Request request = new Request(call, live);
+        Request request = new Request(call, views);
         request.requireOnly(route.parameters);
         route.answer.accept(this, request);
     }

@@ -21,7 +21,7 @@ final class FairnessApi {
 
     static Request.Paged<RawValue> reports(Request request) {
         DefinedPanel defined = request.panel();
-        return request.page(newestFirst(request, defined), reportWriter(defined, request.live()));
+        return request.page(newestFirst(request, defined), reportWriter(defined, request.views()));
     }
 
     static Request.Paged<Point> timeline(Request request) {
@@ -37,14 +37,14 @@ final class FairnessApi {
     }
 
     /** Writes a report as {@code faircast tail} does. It is for one thread. */
-    static Function<Window, RawValue> reportWriter(DefinedPanel defined, TopicViews live) {
-        JsonRecords json = new JsonRecords(live.wire().registry());
+    static Function<Window, RawValue> reportWriter(DefinedPanel defined, TopicViews views) {
+        JsonRecords json = new JsonRecords(views.wire().registry());
         return window ->
                 new RawValue(json.toJson(window.report(), defined.panel().grid().zone()));
     }
 
     private static List<Window> newestFirst(Request request, DefinedPanel defined) {
-        List<Window> windows = new ArrayList<>(request.live().windows(defined.id()));
+        List<Window> windows = new ArrayList<>(request.views().windows(defined.id()));
         Collections.reverse(windows);
         return windows;
     }

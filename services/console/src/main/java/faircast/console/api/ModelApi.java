@@ -33,15 +33,15 @@ final class ModelApi {
 
     static Request.Paged<Version> models(Request request) {
         DefinedPanel defined = request.panel();
-        ModelVersions shelf = request.live().shelf(defined.id());
+        ModelVersions shelf = request.views().shelf(defined.id());
         return request.page(
                 List.copyOf(shelf.files().descendingMap().values()),
-                stored -> version(stored, defined, request.live()));
+                stored -> version(stored, defined, request.views()));
     }
 
     static Request.Paged<Round> decisions(Request request) {
         DefinedPanel defined = request.panel();
-        ModelVersions shelf = request.live().shelf(defined.id());
+        ModelVersions shelf = request.views().shelf(defined.id());
         return request.page(List.copyOf(shelf.decisions().descendingMap().entrySet()), entry -> {
             Decision decision = entry.getValue().decision();
             return new Round(
@@ -52,12 +52,12 @@ final class ModelApi {
         });
     }
 
-    static Version version(ModelVersions.Stored stored, DefinedPanel defined, TopicViews live) {
+    static Version version(ModelVersions.Stored stored, DefinedPanel defined, TopicViews views) {
         ModelCard card = stored.file().card();
         Grid grid = defined.panel().grid();
-        Optional<ModelVersions.Chooser> chooser = live.serving(defined)
+        Optional<ModelVersions.Chooser> chooser = views.serving(defined)
                 .filter(stored::equals)
-                .flatMap(serving -> live.shelf(defined.id()).choice())
+                .flatMap(serving -> views.shelf(defined.id()).choice())
                 .map(ModelVersions.Choice::by);
         return new Version(
                 card.model(),

@@ -1,8 +1,8 @@
 package faircast.console.api;
 
 import com.fasterxml.jackson.databind.util.RawValue;
-import faircast.console.live.Flow;
-import faircast.console.live.Outlook;
+import faircast.console.live.MeanForecast;
+import faircast.console.live.PanelProgress;
 import faircast.console.live.Snapshot;
 import faircast.console.live.TopicViews;
 import faircast.console.live.Window;
@@ -60,17 +60,17 @@ final class PanelApi {
             int window, int every, int minGroupSize, Optional<Double> errorParity, Optional<Double> coverageParity) {}
 
     static Request.Paged<Summary> list(Request request) {
-        return request.page(request.live().panels().all(), defined -> summary(defined, request.live()));
+        return request.page(request.views().panels().all(), defined -> summary(defined, request.views()));
     }
 
     static Summary one(Request request) {
-        return summary(request.panel(), request.live());
+        return summary(request.panel(), request.views());
     }
 
-    private static Summary summary(DefinedPanel defined, TopicViews live) {
+    private static Summary summary(DefinedPanel defined, TopicViews views) {
         Panel panel = defined.panel();
-        Snapshot snapshot = live.snapshot(defined);
-        List<Window> windows = live.windows(defined.id());
+        Snapshot snapshot = views.snapshot(defined);
+        List<Window> windows = views.windows(defined.id());
         return new Summary(
                 panel.name(),
                 panel.grid().size().toString(),
@@ -79,31 +79,31 @@ final class PanelApi {
                 panel.levels().toList(),
                 snapshot.size(),
                 panel.settings().entries(),
-                live.panels().problem(panel.name()),
-                health(snapshot, live),
-                snapshot.outlook().map(outlook -> coming(outlook, panel.grid())),
-                live.serving(defined).map(stored -> ModelApi.version(stored, defined, live)),
+                views.panels().problem(panel.name()),
+                health(snapshot, views),
+                snapshot.meanForecast().map(outlook -> coming(outlook, panel.grid())),
+                views.serving(defined).map(stored -> ModelApi.version(stored, defined, views)),
                 audit(TopicViews.auditOf(panel)),
-                windows.stream().reduce((older, newer) -> newer).map(FairnessApi.reportWriter(defined, live)),
-                Firing.of(live.alerts().firing(defined.id()).values()));
+                windows.stream().reduce((older, newer) -> newer).map(FairnessApi.reportWriter(defined, views)),
+                Firing.of(views.alerts().firing(defined.id()).values()));
     }
 
-    private static Health health(Snapshot snapshot, TopicViews live) {
+    private static Health health(Snapshot snapshot, TopicViews views) {
         DefinedPanel defined = snapshot.defined();
-        Optional<Flow> flow = live.flow(defined.id());
-        Duration lateAfter = Flow.lateAfter(defined.panel());
-        State state = flow.map(
+        Optional<PanelProgress> progress = views.progress(defined.id());
+        Duration lateAfter = PanelProgress.lateAfter(defined.panel());
+        State state = progress.map(
                         known -> known.quietAt(Instant.now()).compareTo(lateAfter) > 0 ? State.LATE : State.FLOWING)
                 .orElse(State.WAITING);
         return new Health(
-                live.alerts().firing(defined.id()).containsKey(SILENT_PANEL) ? State.SILENT : state,
-                flow.map(known -> defined.panel().grid().format(known.newestStep())),
-                flow.map(Flow::closedAt),
+                views.alerts().firing(defined.id()).containsKey(SILENT_PANEL) ? State.SILENT : state,
+                progress.map(known -> defined.panel().grid().format(known.newestStep())),
+                progress.map(PanelProgress::closedAt),
                 lateAfter.toSeconds(),
                 snapshot.reported());
     }
 
-    private static Coming coming(Outlook outlook, Grid grid) {
+    private static Coming coming(MeanForecast outlook, Grid grid) {
         return new Coming(
                 grid.format(outlook.origin()),
                 grid.format(outlook.origin() + outlook.medians().length),

@@ -15,7 +15,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** One call's parameters. A mistake in them is an {@link InputException}. */
-record Request(Context call, TopicViews live) {
+record Request(Context call, TopicViews views) {
     static final List<String> PAGING = List.of("offset", "limit");
 
     private static final int USUAL_LIMIT = 100;
@@ -26,14 +26,14 @@ record Request(Context call, TopicViews live) {
 
     DefinedPanel panel() {
         String name = call.pathParam("panel");
-        return live.panels()
+        return views.panels()
                 .find(name)
                 .orElseThrow(
-                        () -> new NotFoundResponse(live.panels().unknown(name).getMessage()));
+                        () -> new NotFoundResponse(views.panels().unknown(name).getMessage()));
     }
 
     Snapshot snapshot() {
-        return live.snapshot(panel());
+        return views.snapshot(panel());
     }
 
     Optional<String> text(String name) {

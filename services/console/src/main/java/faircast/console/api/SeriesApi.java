@@ -1,7 +1,7 @@
 package faircast.console.api;
 
-import faircast.console.live.Listing;
 import faircast.console.live.Series;
+import faircast.console.live.SeriesMetadata;
 import faircast.console.live.Snapshot;
 import faircast.core.InputException;
 import faircast.core.model.Forecast;
@@ -63,7 +63,7 @@ final class SeriesApi {
     static Request.Paged<Row> places(Request request) {
         Snapshot snapshot = request.snapshot();
         List<Series> placed = snapshot.inOrder(Snapshot.Order.ID).stream()
-                .filter(series -> series.listing().hasPlace())
+                .filter(series -> series.metadata().hasPlace())
                 .sorted(Comparator.comparingInt(series -> series.id().hashCode() * 0x9E3779B9))
                 .toList();
         return request.page(placed, rowWriter(request, snapshot));
@@ -77,7 +77,7 @@ final class SeriesApi {
                 .orElseThrow(() ->
                         new NotFoundResponse("the panel " + defined.id().name() + " has no series \"" + id + "\""));
         Function<Series, Row> row = rowWriter(request, snapshot);
-        List<Neighbour> learned = request.live().edges(defined, id).stream()
+        List<Neighbour> learned = request.views().edges(defined, id).stream()
                 .sorted(Comparator.comparingDouble(LearnedEdge::weight).reversed())
                 .flatMap(edge ->
                         snapshot
@@ -112,8 +112,8 @@ final class SeriesApi {
                 .filter(series -> ids.isEmpty() || ids.contains(series.id()))
                 .filter(series -> groups.isEmpty()
                         || groups.contains(
-                                Objects.requireNonNullElse(series.listing().group(), "")))
-                .filter(series -> words.stream().allMatch(series.listing().words()::contains))
+                                Objects.requireNonNullElse(series.metadata().group(), "")))
+                .filter(series -> words.stream().allMatch(series.metadata().searchText()::contains))
                 .toList();
     }
 
@@ -133,7 +133,7 @@ final class SeriesApi {
 
     private static Function<Series, Row> rowWriter(Request request, Snapshot snapshot) {
         Map<String, Long> firing = request
-                .live()
+                .views()
                 .alerts()
                 .firing(snapshot.defined().id())
                 .values()
@@ -141,17 +141,17 @@ final class SeriesApi {
                 .flatMap(news -> Stream.ofNullable(news.series()))
                 .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
         return series -> {
-            Listing listing = series.listing();
+            SeriesMetadata metadata = series.metadata();
             return new Row(
-                    listing.id(),
-                    listing.name(),
-                    listing.group(),
-                    listing.latitude(),
-                    listing.longitude(),
+                    metadata.id(),
+                    metadata.name(),
+                    metadata.group(),
+                    metadata.latitude(),
+                    metadata.longitude(),
                     series.value(),
                     single(series.median()),
                     single((float) series.median() - (float) series.value()),
-                    firing.getOrDefault(listing.id(), 0L));
+                    firing.getOrDefault(metadata.id(), 0L));
         };
     }
 

@@ -33,16 +33,16 @@ public record Status(
     public record Deliveries(
             long delivered, long dropped, @Nullable String problem) {}
 
-    static Status of(TopicViews live, Optional<Deliveries> webhook) {
+    static Status of(TopicViews views, Optional<Deliveries> webhook) {
         return new Status(
                 Version.CURRENT,
                 Instant.now().truncatedTo(ChronoUnit.MILLIS),
-                live.lags().isCurrent(),
-                live.isCatchingUp(),
-                live.lags().byRole(),
-                live.panels().all().size(),
-                Firing.of(live.alerts().firing().news()),
-                live.rejects().newestFirst().size(),
+                views.lags().isCurrent(),
+                views.isCatchingUp(),
+                views.lags().byRole(),
+                views.panels().all().size(),
+                Firing.of(views.alerts().firing().news()),
+                views.rejects().newestFirst().size(),
                 webhook);
     }
 }

@@ -22,7 +22,7 @@ final class PanelCache {
 
     private static final long MAX_REST_NANOS = 2_000_000_000L;
 
-    private final Map<String, Listing> listings = new HashMap<>();
+    private final Map<String, SeriesMetadata> listings = new HashMap<>();
     private @Nullable Built built;
     private @Nullable ModelFile linked;
     private Map<String, List<LearnedEdge>> edges = Map.of();
@@ -50,7 +50,7 @@ final class PanelCache {
                 defined,
                 frames,
                 forecasts.of(defined.id()),
-                id -> listings.computeIfAbsent(id, unused -> Listing.of(id, defined)));
+                id -> listings.computeIfAbsent(id, unused -> SeriesMetadata.of(id, defined)));
         long end = System.nanoTime();
         built = new Built(snapshot, edition, end + Math.min(REST * (end - start), MAX_REST_NANOS));
         return snapshot;

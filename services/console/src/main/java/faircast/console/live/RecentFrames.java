@@ -18,7 +18,7 @@ final class RecentFrames {
     private static final int MAX_VALUES = 5_000_000;
 
     private final Map<String, NavigableMap<Long, Frame>> shards = new HashMap<>();
-    private @Nullable Flow flow;
+    private @Nullable PanelProgress progress;
     private int series;
     private long edition;
 
@@ -31,8 +31,8 @@ final class RecentFrames {
         while (frames.size() > shownSteps() + leadIn) {
             frames.pollFirstEntry();
         }
-        if (flow == null || frame.step() > flow.newestStep()) {
-            flow = new Flow(frame.step(), writtenAt);
+        if (progress == null || frame.step() > progress.newestStep()) {
+            progress = new PanelProgress(frame.step(), writtenAt);
         }
         edition++;
     }
@@ -47,8 +47,8 @@ final class RecentFrames {
         }
     }
 
-    synchronized Optional<Flow> flow() {
-        return Optional.ofNullable(flow);
+    synchronized Optional<PanelProgress> progress() {
+        return Optional.ofNullable(progress);
     }
 
     synchronized long edition() {

@@ -14,7 +14,7 @@ import java.util.function.LongToDoubleFunction;
  * @param median that of its forecast's last horizon
  */
 public record Series(
-        Listing listing,
+        SeriesMetadata metadata,
         LongToDoubleFunction values,
         Optional<PublishedForecast> published,
         double value,
@@ -22,7 +22,10 @@ public record Series(
     private static final int OLDEST_VALUE = 12;
 
     static Series of(
-            Listing listing, LongToDoubleFunction values, Optional<PublishedForecast> published, long newestStep) {
+            SeriesMetadata metadata,
+            LongToDoubleFunction values,
+            Optional<PublishedForecast> published,
+            long newestStep) {
         long origin = published.map(one -> one.forecast().origin()).orElse(newestStep);
         double value = Double.NaN;
         for (int age = 0; age <= OLDEST_VALUE && Double.isNaN(value); age++) {
@@ -30,7 +33,7 @@ public record Series(
         }
         double median =
                 published.map(one -> medianOf(one, one.forecast().horizon())).orElse(Double.NaN);
-        return new Series(listing, values, published, value, median);
+        return new Series(metadata, values, published, value, median);
     }
 
     static double medianOf(PublishedForecast published, int horizon) {
@@ -39,7 +42,7 @@ public record Series(
     }
 
     public String id() {
-        return listing.id();
+        return metadata.id();
     }
 
     public Optional<Forecast> forecast() {

@@ -25,7 +25,7 @@ public final class Snapshot {
     private final DefinedPanel defined;
     private final NavigableMap<String, Series> series = new TreeMap<>();
     private final Map<Order, List<Series>> orders = new ConcurrentHashMap<>();
-    private final Optional<Outlook> outlook;
+    private final Optional<MeanForecast> meanForecast;
     private final long firstStep;
     private final long lastStep;
     private final int reported;
@@ -42,7 +42,7 @@ public final class Snapshot {
             DefinedPanel defined,
             RecentFrames frames,
             Map<String, PublishedForecast> forecasts,
-            Function<String, Listing> listings) {
+            Function<String, SeriesMetadata> metadataOf) {
         this.defined = defined;
         List<History> shards = frames.byShard().stream()
                 .<History>map(own -> KeptHistory.of(defined.panel(), defined.catalog(), own))
@@ -59,12 +59,12 @@ public final class Snapshot {
             ids.forEach(id -> series.computeIfAbsent(
                     id,
                     unused -> Series.of(
-                            listings.apply(id),
+                            metadataOf.apply(id),
                             values.getOrDefault(id, step -> Double.NaN),
                             Optional.ofNullable(forecasts.get(id)),
                             lastStep)));
         }
-        this.outlook = Outlook.of(
+        this.meanForecast = MeanForecast.of(
                 series.values().stream().filter(one -> !isAggregate(one.id())).toList());
     }
 
@@ -80,8 +80,8 @@ public final class Snapshot {
         return orders.computeIfAbsent(order, this::sorted);
     }
 
-    public Optional<Outlook> outlook() {
-        return outlook;
+    public Optional<MeanForecast> meanForecast() {
+        return meanForecast;
     }
 
     /** The oldest step whose values can be shown. It is after {@link #lastStep} while no step has closed. */

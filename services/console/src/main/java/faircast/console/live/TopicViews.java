@@ -69,12 +69,12 @@ public final class TopicViews implements AutoCloseable {
      * is read in the background while new ones are already shown.
      */
     public static TopicViews follow(Cluster cluster, Panels panels, Function<ModelFile, List<LearnedEdge>> edgesOf) {
-        TopicViews live = new TopicViews(cluster, panels, edgesOf);
+        TopicViews views = new TopicViews(cluster, panels, edgesOf);
         try {
-            live.start();
-            return live;
+            views.start();
+            return views;
         } catch (RuntimeException e) {
-            live.close();
+            views.close();
             throw e;
         }
     }
@@ -92,8 +92,8 @@ public final class TopicViews implements AutoCloseable {
     }
 
     /** Absent while the panel has closed no step. */
-    public Optional<Flow> flow(PanelId panel) {
-        return frames.recent.of(panel).flow();
+    public Optional<PanelProgress> progress(PanelId panel) {
+        return frames.recent.of(panel).progress();
     }
 
     /** Oldest first. */
@@ -162,11 +162,11 @@ public final class TopicViews implements AutoCloseable {
     private void start() {
         followers.add(Follower.fromNow(cluster, forecasts::accept, Topic.FORECASTS));
         background.execute(this::readEarlierForecasts);
-        Map<Topic, Follower.View> views =
+        Map<Topic, Follower.View> byTopic =
                 Map.of(Topic.FRAMES, frames, Topic.FAIRNESS, reports, Topic.ALERTS, alerts, Topic.REJECTS, rejects);
         Follower.View all =
-                record -> Objects.requireNonNull(views.get(record.topic())).accept(record);
-        followers.add(Follower.start(cluster, all, views.keySet().toArray(Topic[]::new)));
+                record -> Objects.requireNonNull(byTopic.get(record.topic())).accept(record);
+        followers.add(Follower.start(cluster, all, byTopic.keySet().toArray(Topic[]::new)));
         background.scheduleWithFixedDelay(this::doChores, 0, BETWEEN_CHORES.toMillis(), TimeUnit.MILLISECONDS);
     }
 

@@ -11,17 +11,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a panel's definition says of one series. A coordinate that it lacks is NaN.
  *
- * @param words its id, name and attributes that are not numbers, in lower case, for search
+ * @param searchText its id, name and attributes that are not numbers, in lower case, for search
  */
-public record Listing(
-        String id, @Nullable String name, @Nullable String group, double latitude, double longitude, String words) {
-    static Listing of(String id, DefinedPanel defined) {
+public record SeriesMetadata(
+        String id,
+        @Nullable String name,
+        @Nullable String group,
+        double latitude,
+        double longitude,
+        String searchText) {
+    static SeriesMetadata of(String id, DefinedPanel defined) {
         Catalog catalog = defined.catalog();
         Optional<String> group = defined.panel().groups().of(id, catalog);
         Stream<String> attributes = Stream.ofNullable(catalog.series().get(id))
                 .flatMap(entry -> entry.attributes().values().stream())
                 .filter(text -> text.chars().anyMatch(Character::isLetter));
-        return new Listing(
+        return new SeriesMetadata(
                 id,
                 catalog.text(id, "name").orElse(null),
                 group.orElse(null),

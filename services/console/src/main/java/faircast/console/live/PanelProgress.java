@@ -5,7 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 
 /** A panel's newest closed step, and when by the wall clock it closed. */
-public record Flow(long newestStep, Instant closedAt) {
+public record PanelProgress(long newestStep, Instant closedAt) {
     /** How long a panel that is fed on time may go without closing a step: one may be missed, and the next may idle. */
     public static Duration lateAfter(Panel panel) {
         return panel.grid().size().nominal().multipliedBy(2).plus(panel.idleTimeout());

@@ -17,11 +17,11 @@ import java.util.stream.LongStream;
  * @param past one mean for each step up to the origin, which is the last; NaN where there is none
  * @param medians one mean for each horizon
  */
-public record Outlook(long origin, int series, int rising, int falling, double[] past, double[] medians) {
+public record MeanForecast(long origin, int series, int rising, int falling, double[] past, double[] medians) {
     private static final int MIN_PAST_STEPS = 16;
 
     /** Shards close a step at different moments, so the origin is the one that most forecasts have. */
-    static Optional<Outlook> of(List<Series> all) {
+    static Optional<MeanForecast> of(List<Series> all) {
         Map<Span, List<Series>> bySpan = all.stream()
                 .filter(one -> !Double.isNaN(one.change()))
                 .collect(Collectors.groupingBy(one -> Span.of(one.forecast().orElseThrow())));
@@ -32,7 +32,7 @@ public record Outlook(long origin, int series, int rising, int falling, double[]
                 .map(entry -> of(entry.getKey(), entry.getValue()));
     }
 
-    private static Outlook of(Span span, List<Series> members) {
+    private static MeanForecast of(Span span, List<Series> members) {
         int pastSteps = Math.max(MIN_PAST_STEPS, 2 * span.horizon());
         double[] past = LongStream.rangeClosed(span.origin() - pastSteps, span.origin())
                 .mapToDouble(step -> mean(
@@ -51,7 +51,7 @@ public record Outlook(long origin, int series, int rising, int falling, double[]
         int falling = (int) members.stream()
                 .filter(one -> (float) one.median() < (float) one.value())
                 .count();
-        return new Outlook(span.origin(), members.size(), rising, falling, past, medians);
+        return new MeanForecast(span.origin(), members.size(), rising, falling, past, medians);
     }
 
     private static double mean(List<Series> members, ToDoubleFunction<Series> figure) {
