@@ -30,7 +30,7 @@ public record DataFiles(List<Path> files, Map<String, Path> covariates, Settings
 
     /** The data about some series that another file names. Its id column is the one that holds their ids. */
     public Dataset load(List<String> expected, Progress progress) {
-        return refusingPlainly(() -> Combining.of(suspected(expected, progress), progress));
+        return refusingPlainly(() -> DatasetBuilder.build(suspected(expected, progress), progress));
     }
 
     /** The data at the interval that it comes at. */

@@ -45,7 +45,7 @@ public final class Inspection {
                 Progress noting = noting(notes, progress);
                 try {
                     Loading loading = Loading.of(files.files(), settings, List.of(), noting);
-                    return new Inspection(loading, Combining.of(loading.readings(), noting), notes, questions);
+                    return new Inspection(loading, DatasetBuilder.build(loading.readings(), noting), notes, questions);
                 } catch (AmbiguousLayout e) {
                     questions.add(e.getMessage() + " (for now: " + e.provisional() + ")");
                     settings = settings.with(e.key(), e.provisional());

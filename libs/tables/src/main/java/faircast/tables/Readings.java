@@ -16,15 +16,4 @@ public record Readings(Panel panel, Catalog catalog, List<String> series, List<F
     public Grid grid() {
         return panel.readingGrid();
     }
-
-    /** The panel's step that holds one of the frames. */
-    public long stepOf(Frame frame) {
-        return panel.grid().stepOf(grid().timeOf(frame.step()));
-    }
-
-    /** The newest of the panel's steps whose last interval the readings reach. Any after it is part-filled. */
-    long lastWholeStep() {
-        long after = frames.get(frames.size() - 1).step() + 1;
-        return panel.grid().stepOf(grid().timeOf(after)) - 1;
-    }
 }

@@ -27,8 +27,7 @@ final class FrameBuilder {
         List<Reading> sorted = new ArrayList<>(readings);
         sorted.sort(BY_SERIES);
         List<String> series = seriesOf(sorted);
-        long firstSlot = slots.areFiner() ? slots.firstOf(step) : step;
-        double[] bySlot = new double[slots.areFiner() ? Math.toIntExact(slots.firstOf(step + 1) - firstSlot) : 1];
+        StepCombiner combiner = new StepCombiner(panel.values(), slots, step);
         double[] values = new double[series.size()];
         Map<String, double[]> covariates = new HashMap<>();
         panel.covariates().forEach(name -> covariates.put(name, new double[series.size()]));
@@ -36,9 +35,9 @@ final class FrameBuilder {
         for (int position = 0; position < series.size(); position++) {
             List<Reading> own = sorted.subList(from, endOfSeries(sorted, from));
             from += own.size();
-            values[position] = value(own, firstSlot, bySlot);
+            values[position] = value(own, combiner);
             for (Map.Entry<String, double[]> column : covariates.entrySet()) {
-                column.getValue()[position] = covariate(column.getKey(), own, firstSlot, bySlot);
+                column.getValue()[position] = covariate(column.getKey(), own, combiner);
             }
         }
         covariates.values().removeIf(column -> Arrays.stream(column).allMatch(Double::isNaN));
@@ -50,7 +49,7 @@ final class FrameBuilder {
         record Cell(String series, long slot) {}
         Map<Cell, Reading> cells = new HashMap<>();
         for (Reading reading : readings) {
-            cells.merge(new Cell(reading.series(), slots.place(reading.time()).slot()), reading, FrameBuilder::revised);
+            cells.merge(new Cell(reading.series(), slotOf(reading)), reading, FrameBuilder::revised);
         }
         return cells.values().stream()
                 .sorted(BY_SERIES.thenComparingLong(Reading::time))
@@ -63,36 +62,25 @@ final class FrameBuilder {
         return new Reading(later.series(), later.time(), later.value(), covariates);
     }
 
-    private double value(List<Reading> own, long firstSlot, double[] bySlot) {
-        Arrays.fill(bySlot, Double.NaN);
+    private double value(List<Reading> own, StepCombiner combiner) {
         for (Reading reading : own) {
-            bySlot[indexOf(reading, firstSlot)] = panel.values().screen(reading.value());
+            combiner.put(slotOf(reading), panel.values().screen(reading.value()));
         }
-        return slots.areFiner() ? panel.values().combined(bySlot) : bySlot[0];
+        return combiner.takeValue();
     }
 
-    /** The mean over the slots that have it. */
-    private double covariate(String name, List<Reading> own, long firstSlot, double[] bySlot) {
-        Arrays.fill(bySlot, Double.NaN);
+    private double covariate(String name, List<Reading> own, StepCombiner combiner) {
         for (Reading reading : own) {
             Double covariate = reading.covariates().get(name);
             if (covariate != null) {
-                bySlot[indexOf(reading, firstSlot)] = covariate;
+                combiner.put(slotOf(reading), covariate);
             }
         }
-        double sum = 0;
-        int present = 0;
-        for (double covariate : bySlot) {
-            if (!Double.isNaN(covariate)) {
-                sum += covariate;
-                present++;
-            }
-        }
-        return present == 0 ? Double.NaN : sum / present;
+        return combiner.takeCovariate();
     }
 
-    private int indexOf(Reading reading, long firstSlot) {
-        return (int) (slots.place(reading.time()).slot() - firstSlot);
+    private long slotOf(Reading reading) {
+        return slots.place(reading.time()).slot();
     }
 
     /** The same list object for as long as the same series report, which the engine steps more quickly. */

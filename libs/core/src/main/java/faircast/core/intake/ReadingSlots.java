@@ -3,8 +3,11 @@ package faircast.core.intake;
 import faircast.core.panel.Panel;
 import faircast.core.time.Grid;
 
-/** The places for readings inside each step: one, unless readings are finer than the step. */
-final class ReadingSlots {
+/**
+ * Maps between a panel's steps and the slots of its reading grid. A step has one slot, unless readings are finer than
+ * the step. It is for one thread.
+ */
+public final class ReadingSlots {
     private final Grid steps;
     private final Grid slots;
     private long placedTime;
@@ -18,7 +21,7 @@ final class ReadingSlots {
      */
     record Place(long step, long slot, boolean isLast) {}
 
-    ReadingSlots(Panel panel) {
+    public ReadingSlots(Panel panel) {
         this.steps = panel.grid();
         this.slots = panel.readingGrid();
         this.placed = locate(placedTime);
@@ -37,9 +40,23 @@ final class ReadingSlots {
         return placed;
     }
 
-    long firstOf(long step) {
+    /** The step that holds a slot's label. That settles a slot that spans two steps, as a week does at a month's end. */
+    public long stepOf(long slot) {
+        return steps.stepOf(slots.timeOf(slot));
+    }
+
+    public long firstOf(long step) {
         long slot = slots.stepOf(steps.startOf(step));
         return stepOf(slot) < step ? slot + 1 : slot;
+    }
+
+    public long lastOf(long step) {
+        return firstOf(step + 1) - 1;
+    }
+
+    /** How many slots a step has. Months and days with a clock change differ. */
+    public int countOf(long step) {
+        return Math.toIntExact(firstOf(step + 1) - firstOf(step));
     }
 
     private Place locate(long time) {
@@ -47,10 +64,5 @@ final class ReadingSlots {
         return areFiner()
                 ? new Place(stepOf(slot), slot, stepOf(slot + 1) > stepOf(slot))
                 : new Place(slot, slot, true);
-    }
-
-    /** A slot that lies across two steps, as a week does at a month's end, belongs where its label falls. */
-    private long stepOf(long slot) {
-        return steps.stepOf(slots.timeOf(slot));
     }
 }

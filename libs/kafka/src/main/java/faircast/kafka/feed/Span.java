@@ -1,6 +1,7 @@
 package faircast.kafka.feed;
 
 import faircast.core.history.Frame;
+import faircast.core.intake.ReadingSlots;
 import faircast.core.panel.Panel;
 import faircast.core.time.Grid;
 import java.util.ArrayList;
@@ -20,11 +21,12 @@ public record Span(Panel panel, long first, long last) {
     public static Span between(Panel panel, Optional<Long> from, Optional<Long> to) {
         Grid readings = panel.readingGrid();
         Grid steps = panel.grid();
+        ReadingSlots slots = new ReadingSlots(panel);
         return new Span(
                 panel,
-                from.map(time -> isLabel(steps, time) ? firstReading(panel, steps.stepOf(time)) : readings.stepOf(time))
+                from.map(time -> isLabel(steps, time) ? slots.firstOf(steps.stepOf(time)) : readings.stepOf(time))
                         .orElse(Long.MIN_VALUE),
-                to.map(time -> isLabel(steps, time) ? lastReading(panel, steps.stepOf(time)) : readings.stepOf(time))
+                to.map(time -> isLabel(steps, time) ? slots.lastOf(steps.stepOf(time)) : readings.stepOf(time))
                         .orElse(Long.MAX_VALUE));
     }
 
@@ -40,7 +42,8 @@ public record Span(Panel panel, long first, long last) {
             return inside;
         }
         Frame newest = inside.get(inside.size() - 1);
-        long end = lastReading(panel, panel.grid().stepOf(panel.readingGrid().timeOf(newest.step())));
+        ReadingSlots slots = new ReadingSlots(panel);
+        long end = slots.lastOf(slots.stepOf(newest.step()));
         if (newest.step() < end
                 && end <= Math.min(last, frames.get(frames.size() - 1).step())) {
             double[] nulls = new double[newest.series().size()];
@@ -52,16 +55,5 @@ public record Span(Panel panel, long first, long last) {
 
     private static boolean isLabel(Grid grid, long time) {
         return grid.timeOf(grid.stepOf(time)) == time;
-    }
-
-    /** A reading belongs to the step that holds its label. */
-    private static long firstReading(Panel panel, long step) {
-        long start = panel.grid().startOf(step);
-        long reading = panel.readingGrid().stepOf(start);
-        return panel.readingGrid().timeOf(reading) < start ? reading + 1 : reading;
-    }
-
-    private static long lastReading(Panel panel, long step) {
-        return firstReading(panel, step + 1) - 1;
     }
 }
