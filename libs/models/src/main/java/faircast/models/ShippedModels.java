@@ -14,10 +14,13 @@ import java.util.List;
 
 /** Every model that Faircast ships. A new one is a package of its own and one line here. */
 public final class ShippedModels {
-    /** The order of the blended models is part of the engine's stored state. */
+    private static final LastValue LAST_VALUE = new LastValue();
+
+    /** Add a member after the others: snapshots of format 1 hold the first four in this order, without their names. */
     public static final Models MODELS = new Models(
-            List.of(new LastValue(), new Seasonal(), new Holt(), new Growth()),
-            new Graph(),
+            LAST_VALUE,
+            LAST_VALUE,
+            List.of(LAST_VALUE, new Seasonal(), new Holt(), new Growth(), new Graph()),
             List.of(new Fuzzy(), new TopDown(), new FairFor(), new Tft()));
 
     private ShippedModels() {}

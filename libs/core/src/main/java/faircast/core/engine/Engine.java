@@ -1,15 +1,20 @@
 package faircast.core.engine;
 
+import faircast.core.ensemble.Ensemble;
 import faircast.core.history.Frame;
 import faircast.core.history.History;
 import faircast.core.history.KeptHistory;
 import faircast.core.model.Forecast;
+import faircast.core.model.MemberWeights;
+import faircast.core.model.ModelType;
 import faircast.core.model.Models;
 import faircast.core.model.TrainedModel;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
+import faircast.core.snapshot.Snapshot;
+import faircast.core.state.NewerFormatException;
 import faircast.core.state.StateReader;
-import faircast.core.state.StateWriter;
+import faircast.core.state.UnreadableStateException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,22 +22,23 @@ import org.jspecify.annotations.Nullable;
  * Steps one shard: the same code in the stream and in a backtest. It is used by one thread at a time.
  *
  * <p>It has no clock and no randomness, so the same calls give the same results. In particular a {@link #snapshot},
- * the same trained model and the frames since reproduce a running engine, if nothing but {@link #step} was called in
+ * the same trained models and the frames since reproduce a running engine, if nothing but {@link #step} was called in
  * between.
  */
 public final class Engine implements AutoCloseable {
-    private static final int FORMAT = 1;
+    private static final String SERIES_SECTION = "series";
+    private static final int SERIES_VERSION = 1;
 
     private final Models models;
     private final KeptHistory history;
-    private ForecastPipeline forecasting;
-    private @Nullable TrainedModel trained;
-    private boolean suits;
+    private final Ensemble ensemble;
+    private ForecastPipeline pipeline;
 
     private Engine(Panel panel, Catalog catalog, Models models) {
         this.models = models;
         this.history = new KeptHistory(panel, catalog);
-        this.forecasting = new ForecastPipeline(history, models);
+        this.ensemble = new Ensemble(history, models);
+        this.pipeline = new ForecastPipeline(history, ensemble);
     }
 
     public static Engine start(Panel panel, Catalog catalog, Models models) {
@@ -40,32 +46,52 @@ public final class Engine implements AutoCloseable {
     }
 
     /**
-     * The engine that took a snapshot, without its trained model.
+     * The engine that took a snapshot, without its trained models: give it those before the next step. A member that
+     * the snapshot lacks learns from the frames.
      *
      * @param frames in order, from {@link #oldestHeld} or earlier up to the newest step that the snapshot had seen
+     * @throws NewerFormatException if a newer release wrote the snapshot, or a newer version of one of its models
+     * @throws UnreadableStateException if it is damaged; {@link #start} an engine, and step it through the frames
      */
     public static Engine restore(Panel panel, Catalog catalog, Models models, List<Frame> frames, byte[] snapshot) {
         Engine engine = new Engine(panel, catalog, models);
-        StateReader in = new StateReader("the engine's snapshot", snapshot, FORMAT);
-        engine.history.restore(in, frames);
-        engine.forecasting.restore(in);
-        return engine;
+        try {
+            engine.restore(Snapshot.open(snapshot), frames);
+            return engine;
+        } catch (RuntimeException e) {
+            engine.close();
+            throw e instanceof UnreadableStateException
+                    ? e
+                    : new UnreadableStateException("the engine's snapshot cannot be restored: " + e, e);
+        }
     }
 
-    /** Closes a step that is later than every other: scores what waited for it, learns, and forecasts. */
+    private void restore(StateReader in, List<Frame> frames) {
+        if (in.version() == Snapshot.UNSECTIONED_FORMAT) {
+            history.restore(in, frames);
+            pipeline.restoreUnsectioned(in);
+            in.requireEnd();
+        } else {
+            Snapshot snapshot = Snapshot.read(in);
+            snapshot.take(SERIES_SECTION, SERIES_VERSION, section -> history.restore(section, frames));
+            pipeline.restore(snapshot);
+            snapshot.requireAllTaken();
+        }
+    }
+
+    /** Closes a step that is later than every other: settles the forecasts that waited for it, learns, and forecasts. */
     public Stepped step(Frame frame) {
-        int[] reported = history.append(frame, forecasting::forget);
-        return forecasting.step(reported, serving());
+        ensemble.prepare(frame.step());
+        return pipeline.step(history.append(frame, pipeline::forget));
     }
 
     /** Applies late or revised readings of closed steps, as {@link KeptHistory#amend} describes. */
     public Amended amend(List<Frame> amendments) {
-        KeptHistory.Changes changes = history.amend(amendments, forecasting::forget);
-        List<Forecast> forecasts = List.of();
-        if (!changes.series().isEmpty()) {
-            forecasting.relearn(changes.series().stream().toArray());
-            forecasts = forecasting.reissue(changes.series(), serving());
+        if (history.length() > 0) {
+            ensemble.prepare(history.origin());
         }
+        KeptHistory.Changes changes = history.amend(amendments, pipeline::forget);
+        List<Forecast> forecasts = changes.series().isEmpty() ? List.of() : pipeline.reissue(changes.series());
         return new Amended(
                 changes.frames().stream().map(history::frame).toList(), List.copyOf(changes.steps()), forecasts);
     }
@@ -75,55 +101,72 @@ public final class Engine implements AutoCloseable {
         return Outcomes.of(step, history.series(), history.values(step), due);
     }
 
-    /** Changes the trained model, or with null does without one. The engine closes the one that it drops. */
-    public void use(@Nullable TrainedModel model) {
-        if (trained != null && !trained.equals(model)) {
-            trained.close();
-        }
-        trained = model;
-        suits = model != null && model.card().suits(history.panel());
+    /**
+     * Each member's weight in the newest forecasts, as a mean over the series. It is {@link MemberWeights#NONE} for a
+     * panel that names its model, and until this engine has forecast.
+     */
+    public MemberWeights weights() {
+        return pipeline.weights();
     }
 
-    private @Nullable TrainedModel serving() {
-        boolean serves = trained != null && trained.card().lastStep() <= history.origin() && suits;
-        return serves ? trained : null;
+    /** Makes this the only trained model, or with null does without any. The engine closes those that it drops. */
+    public void use(@Nullable TrainedModel model) {
+        ensemble.drop(name -> model == null || !name.equals(model.card().model()));
+        if (model != null) {
+            useMember(model);
+        }
     }
 
     /**
-     * Takes new settings or attributes; the grid and the shards must be the same. If the forecasts' shape, meaning or
-     * model changes, the models learn again from the kept history, and forecasts that are waiting go unscored.
+     * Adds a trained model beside the others, and closes the one of the same name that it replaces. It serves while it
+     * {@linkplain Models#canServe can}, and never from an origin before the last step that it saw.
+     */
+    public void useMember(TrainedModel model) {
+        ensemble.use(model);
+    }
+
+    /** Closes the trained model of this name, if there is one. Its weight is kept for its next version. */
+    public void dropMember(String name) {
+        ensemble.drop(name::equals);
+    }
+
+    /**
+     * Takes new settings or attributes; the grid and the shards must be the same. A change of members loses nothing:
+     * a new one learns from the kept history. If the forecasts' shape, meaning or model changes, or the settings of a
+     * model that is running, every model learns again, and forecasts that are waiting go unscored.
      */
     public void reconfigure(Panel panel, Catalog catalog) {
-        Panel before = history.panel();
+        boolean alike = forecastsAlike(history.panel(), panel);
         history.reconfigure(panel, catalog);
-        use(trained);
-        if (forecastsAlike(before, panel)) {
-            forecasting.regroup();
-            return;
+        if (alike) {
+            ensemble.followPanel();
+            pipeline.regroup();
+        } else {
+            pipeline = pipeline.restarted();
         }
-        ForecastPipeline rebuilt = new ForecastPipeline(history, models);
-        rebuilt.continueFrom(forecasting);
-        forecasting = rebuilt;
     }
 
     private boolean forecastsAlike(Panel one, Panel other) {
+        List<ModelType> used = models.usedBy(other);
         return one.model().equals(other.model())
                 && one.horizon() == other.horizon()
                 && one.levels().equals(other.levels())
                 && one.values().equals(other.values())
                 && one.hierarchy().equals(other.hierarchy())
-                && models.keys().stream()
+                && models.usedBy(one).stream()
+                        .filter(used::contains)
+                        .flatMap(type -> type.keys().stream())
                         .allMatch(key -> one.settings()
                                 .texts(key)
                                 .equals(other.settings().texts(key)));
     }
 
-    /** All that has been learned, and the forecasts that wait. Frames and the trained model are stored apart. */
+    /** All that has been learned, and the forecasts that wait. Frames and trained models' files are stored apart. */
     public byte[] snapshot() {
-        StateWriter out = new StateWriter(FORMAT);
-        history.save(out);
-        forecasting.save(out);
-        return out.toBytes();
+        Snapshot snapshot = new Snapshot();
+        snapshot.put(SERIES_SECTION, SERIES_VERSION, history::save);
+        pipeline.save(snapshot);
+        return snapshot.toBytes();
     }
 
     public History history() {
@@ -140,8 +183,9 @@ public final class Engine implements AutoCloseable {
         return history.oldestHeld();
     }
 
+    /** Closes every model. */
     @Override
     public void close() {
-        use(null);
+        ensemble.close();
     }
 }

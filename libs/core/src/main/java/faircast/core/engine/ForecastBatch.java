@@ -1,5 +1,6 @@
 package faircast.core.engine;
 
+import faircast.core.ensemble.ForecastSource;
 import faircast.core.model.Quantiles;
 import java.util.List;
 

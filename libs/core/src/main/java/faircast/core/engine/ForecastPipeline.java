@@ -1,91 +1,107 @@
 package faircast.core.engine;
 
+import faircast.core.calibration.Calibrator;
+import faircast.core.ensemble.Ensemble;
+import faircast.core.ensemble.RawForecasts;
 import faircast.core.history.History;
 import faircast.core.model.Forecast;
-import faircast.core.model.Models;
+import faircast.core.model.MemberWeights;
 import faircast.core.model.Quantiles;
-import faircast.core.model.TrainedModel;
 import faircast.core.panel.Panel;
+import faircast.core.snapshot.Snapshot;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The way from a history to published forecasts (models, blend, calibration, aggregates) and all that it has learned.
- * It lasts as long as the panel's horizon, levels, model and value rules stay the same.
+ * Runs a step through its stages, each of which has a section in the snapshot.
+ *
+ * <pre>
+ * settle what was due --&gt; learn --&gt; ensemble --&gt; calibrate --&gt; issue --&gt; sum the aggregates
+ * </pre>
+ *
+ * <p>It lasts as long as the panel's horizon, levels, model and value rules stay the same.
  */
 final class ForecastPipeline {
+    private static final long NEVER = Long.MIN_VALUE;
+
     private final History history;
-    private final SeriesLiveness presence = new SeriesLiveness();
-    private final Ensemble committee;
-    private final IssuedForecasts ledger;
-    private final Aggregates aggregates;
+    private final Ensemble ensemble;
+    private final SeriesLiveness liveness = new SeriesLiveness();
+    private final IssuedForecasts issued;
+    private final AggregateForecasts aggregates;
     private Calibrator calibrator;
-    /** The first origin that a trained model served; the calibrator began again there. */
-    private long trainedSince = Long.MIN_VALUE;
+    /** The first origin that a trained model served; calibration began again there. */
+    private long trainedSince = NEVER;
 
-    private @Nullable List<String> grouped;
+    private @Nullable List<String> groupedSeries;
 
-    ForecastPipeline(History history, Models models) {
-        Panel panel = history.panel();
+    private record Section(String name, int version, Consumer<StateWriter> save, Consumer<StateReader> restore) {}
+
+    ForecastPipeline(History history, Ensemble ensemble) {
         this.history = history;
-        this.committee = new Ensemble(panel, models);
-        this.ledger = new IssuedForecasts(panel);
-        this.aggregates = new Aggregates(panel);
-        this.calibrator = new Calibrator(panel.horizon(), panel.levels());
+        this.ensemble = ensemble;
+        this.issued = new IssuedForecasts(history.panel());
+        this.aggregates = new AggregateForecasts(history);
+        this.calibrator = newCalibrator(history.panel());
     }
 
-    /** Scores what waited for the history's newest step, learns from it, and forecasts from it. */
-    Stepped step(int[] reported, @Nullable TrainedModel trained) {
-        List<String> failures = new ArrayList<>();
-        long origin = history.origin();
-        if (trained != null && trainedSince == Long.MIN_VALUE) {
-            welcomeTrained();
+    private static Calibrator newCalibrator(Panel panel) {
+        return new Calibrator(panel.horizon(), panel.levels());
+    }
+
+    /**
+     * Runs the history's newest step.
+     *
+     * @param reported the positions of the series that sent anything for it
+     */
+    Stepped step(int[] reported) {
+        if (trainedSince == NEVER && ensemble.hasTrainedModel()) {
+            restartCalibration();
         }
         group();
-        Outcomes outcomes = learn(reported, failures);
-        Ensemble.Draft draft = committee.forecast(history, trained, failures);
-        committee.remember(origin, draft);
-        List<Forecast> forecasts = ledger.issue(origin, finish(draft));
-        forecasts.addAll(aggregates.issue(history, ledger.newest(), draft.sources()));
-        return new Stepped(outcomes, forecasts, failures);
-    }
-
-    private Outcomes learn(int[] reported, List<String> failures) {
-        long step = history.origin();
-        Outcomes outcomes = new Outcomes(
-                step,
-                history.series(),
-                history.values(step),
-                history.panel().levels(),
-                ledger.settle(step, history.seriesCount()));
-        for (Due due : outcomes.due()) {
-            if (history.panel().calibrate() && step - due.horizon() >= trainedSince) {
-                calibrator.learn(due, outcomes.values());
-            }
-        }
-        aggregates.learn(outcomes);
-        presence.step(history, reported);
-        committee.learn(history, failures);
-        return outcomes;
+        Outcomes outcomes = settle();
+        learn(outcomes, reported);
+        RawForecasts raw = ensemble.forecast();
+        List<Forecast> forecasts = issued.issue(history.origin(), calibrate(raw));
+        forecasts.addAll(aggregates.issue(issued.newest(), raw.sources()));
+        return new Stepped(outcomes, forecasts, ensemble.takeFailures());
     }
 
     /** How the simple models' intervals were off says nothing about a trained model's. */
-    private void welcomeTrained() {
+    private void restartCalibration() {
         trainedSince = history.origin();
-        committee.welcomeTrained(history);
-        calibrator = new Calibrator(history.panel().horizon(), history.panel().levels());
+        calibrator = newCalibrator(history.panel());
         regroup();
     }
 
-    private ForecastBatch finish(Ensemble.Draft draft) {
+    /** Sets the step's values beside the forecasts that were waiting for them. */
+    private Outcomes settle() {
+        long step = history.origin();
+        List<Due> due = issued.settle(step, history.seriesCount());
+        return new Outcomes(
+                step, history.series(), history.values(step), history.panel().levels(), due);
+    }
+
+    private void learn(Outcomes outcomes, int[] reported) {
+        for (Due due : outcomes.due()) {
+            if (history.panel().calibrate() && outcomes.step() - due.horizon() >= trainedSince) {
+                calibrator.learn(due.horizon(), due.quantiles(), outcomes.values());
+            }
+        }
+        aggregates.learn(outcomes);
+        liveness.step(history, reported);
+        ensemble.learn();
+    }
+
+    /** Also puts the quantiles in order and within bounds, and drops those of series that are not live. */
+    private ForecastBatch calibrate(RawForecasts raw) {
         Panel panel = history.panel();
-        Quantiles quantiles = draft.quantiles();
-        float[] lastValues = presence.lastValues(history);
+        Quantiles quantiles = raw.quantiles();
+        float[] lastValues = liveness.lastValues(history);
         if (panel.calibrate()) {
             calibrator.apply(quantiles);
         }
@@ -95,75 +111,96 @@ final class ForecastPipeline {
                 quantiles.clear(series);
             }
         }
-        return new ForecastBatch(history.series(), quantiles, draft.sources(), lastValues);
+        return new ForecastBatch(history.series(), quantiles, raw.sources(), lastValues);
     }
 
-    /** Brings the models' state into line with the history of some series. */
-    void relearn(int[] series) {
-        for (int position : series) {
-            presence.amend(history, position);
-        }
-        // A model that fails here fails at the next step too, which reports it.
-        committee.relearn(history, series, new ArrayList<>());
-    }
-
-    List<Forecast> reissue(BitSet changed, @Nullable TrainedModel trained) {
+    /** Learns some series again, whose history has been amended, and issues their newest forecasts again. */
+    List<Forecast> reissue(BitSet changed) {
+        changed.stream().forEach(series -> liveness.amend(history, series));
+        ensemble.relearn(changed.stream().toArray());
         group();
-        Ensemble.Draft draft = committee.forecast(history, trained, new ArrayList<>());
-        List<Forecast> forecasts = ledger.reissue(history.origin(), finish(draft), changed);
-        forecasts.addAll(aggregates.reissue(history, ledger.newest(), draft.sources(), changed));
+        RawForecasts raw = ensemble.forecastAgain();
+        List<Forecast> forecasts = issued.reissue(history.origin(), calibrate(raw), changed);
+        forecasts.addAll(aggregates.reissue(issued.newest(), raw.sources(), changed));
         return forecasts;
+    }
+
+    MemberWeights weights() {
+        return ensemble.weights(issued.newest()::has);
     }
 
     /** Clears a position for another series. */
     void forget(int series) {
-        presence.forget(series);
-        committee.forget(series);
+        liveness.forget(series);
+        ensemble.forget(series);
         calibrator.forget(series);
-        ledger.forget(series);
+        issued.forget(series);
     }
 
     /** Call when attributes or groups have changed. */
     void regroup() {
-        grouped = null;
+        groupedSeries = null;
     }
 
     private void group() {
-        if (!history.series().equals(grouped)) {
-            grouped = history.series();
+        if (!history.series().equals(groupedSeries)) {
+            groupedSeries = history.series();
             calibrator.group(history.series().stream()
                     .map(id ->
                             history.panel().groups().of(id, history.catalog()).orElse(""))
                     .toList());
-            aggregates.group(history);
+            aggregates.group();
         }
     }
 
-    /** Takes over after a change of settings: the models learn again from the kept history. */
-    void continueFrom(ForecastPipeline earlier) {
-        ledger.continueFrom(earlier.ledger);
-        aggregates.continueFrom(earlier.aggregates);
+    /** The pipeline that takes over after a change of settings. It keeps revision numbers, and which series are live. */
+    ForecastPipeline restarted() {
+        ensemble.restart();
+        ForecastPipeline next = new ForecastPipeline(history, ensemble);
+        next.issued.continueFrom(issued);
+        next.aggregates.continueFrom(aggregates);
         if (history.length() > 0) {
-            presence.continueFrom(earlier.presence, history);
-            committee.relearn(history, IntStream.range(0, history.seriesCount()).toArray(), new ArrayList<>());
+            next.liveness.continueFrom(liveness, history);
         }
+        return next;
     }
 
-    void save(StateWriter out) {
+    /** To change a section's layout, raise its version here, and have its stage read the older ones. */
+    private List<Section> sections() {
+        return List.of(
+                new Section("liveness", 1, liveness::save, liveness::restore),
+                new Section("calibration", 1, this::saveCalibration, this::restoreCalibration),
+                new Section("issued", 1, issued::save, issued::restore),
+                new Section("hierarchy", 1, aggregates::save, aggregates::restore));
+    }
+
+    void save(Snapshot snapshot) {
+        sections().forEach(section -> snapshot.put(section.name, section.version, section.save));
+        ensemble.save(snapshot);
+    }
+
+    void restore(Snapshot snapshot) {
+        sections().forEach(section -> snapshot.take(section.name, section.version, section.restore));
+        ensemble.restore(snapshot);
+    }
+
+    private void saveCalibration(StateWriter out) {
         out.writeLong(trainedSince);
-        presence.save(out);
-        committee.save(out);
         calibrator.save(out);
-        ledger.save(out);
-        aggregates.save(out);
     }
 
-    void restore(StateReader in) {
+    private void restoreCalibration(StateReader in) {
         trainedSince = in.readLong();
-        presence.restore(in);
-        committee.restore(in);
         calibrator.restore(in);
-        ledger.restore(in);
+    }
+
+    /** Reads format 1, in the order in which it has the stages. */
+    void restoreUnsectioned(StateReader in) {
+        trainedSince = in.readLong();
+        liveness.restore(in);
+        ensemble.restoreUnsectioned(in);
+        calibrator.restore(in);
+        issued.restore(in);
         aggregates.restore(in);
     }
 }

@@ -1,8 +1,10 @@
 package faircast.core.engine;
 
+import faircast.core.ensemble.ForecastSource;
 import faircast.core.model.Forecast;
 import faircast.core.model.Quantiles;
 import faircast.core.panel.Panel;
+import faircast.core.pending.PendingByStep;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
 import java.util.ArrayList;
@@ -34,32 +36,32 @@ final class IssuedForecasts {
                 .toList();
     }
 
-    /** Publishes a new origin's forecasts, whose arrays the ledger keeps. */
-    List<Forecast> issue(long origin, ForecastBatch issue) {
+    /** Publishes a new origin's forecasts, and keeps their arrays. */
+    List<Forecast> issue(long origin, ForecastBatch batch) {
         for (int h = 1; h <= horizon; h++) {
-            waiting.add(origin + h, new Due(h, issue.quantiles().at(h), issue.lastValues()));
+            waiting.add(origin + h, new Due(h, batch.quantiles().at(h), batch.lastValues()));
         }
-        newest = issue.quantiles();
+        newest = batch.quantiles();
         revisions = new int[newest.seriesCount()];
         Arrays.setAll(revisions, series -> newest.has(series) ? 0 : NOT_ISSUED);
-        return forecasts(origin, issue, IntStream.range(0, revisions.length));
+        return forecasts(origin, batch, IntStream.range(0, revisions.length));
     }
 
     /** Publishes some series again. One that had no forecast at this origin gets its first, which will be scored. */
-    List<Forecast> reissue(long origin, ForecastBatch issue, BitSet changed) {
-        Quantiles merged = new Quantiles(horizon, issue.quantiles().seriesCount(), levelCount);
+    List<Forecast> reissue(long origin, ForecastBatch batch, BitSet changed) {
+        Quantiles merged = new Quantiles(horizon, batch.quantiles().seriesCount(), levelCount);
         int known = revisions.length;
         revisions = Arrays.copyOf(revisions, merged.seriesCount());
         Arrays.fill(revisions, known, revisions.length, NOT_ISSUED);
         for (int series = 0; series < merged.seriesCount(); series++) {
             if (changed.get(series)) {
-                merged.copy(series, issue.quantiles());
+                merged.copy(series, batch.quantiles());
                 revisions[series] += merged.has(series) ? 1 : 0;
             } else if (newest.has(series)) {
                 merged.copy(series, newest);
             } else if (revisions[series] != NOT_ISSUED) {
                 // Its issue was lost to a change of settings, and its aggregates must not be summed without it.
-                merged.copy(series, issue.quantiles());
+                merged.copy(series, batch.quantiles());
             }
         }
         newest = merged;
@@ -67,9 +69,9 @@ final class IssuedForecasts {
                 .filter(series -> revisions[series] == 0 && merged.has(series))
                 .toArray();
         for (int h = 1; h <= horizon && first.length > 0; h++) {
-            addFirstIssues(origin + h, h, first, issue.lastValues());
+            addFirstIssues(origin + h, h, first, batch.lastValues());
         }
-        return forecasts(origin, issue, changed.stream());
+        return forecasts(origin, batch, changed.stream());
     }
 
     private void addFirstIssues(long step, int h, int[] first, float[] lastValues) {
@@ -86,12 +88,12 @@ final class IssuedForecasts {
         dues.set(0, after);
     }
 
-    private List<Forecast> forecasts(long origin, ForecastBatch issue, IntStream positions) {
+    private List<Forecast> forecasts(long origin, ForecastBatch batch, IntStream positions) {
         List<Forecast> forecasts = new ArrayList<>();
         positions.filter(newest::has).forEach(series -> {
-            ForecastSource source = issue.sources()[series];
+            ForecastSource source = batch.sources()[series];
             forecasts.add(new Forecast(
-                    issue.series().get(series),
+                    batch.series().get(series),
                     origin,
                     source.model(),
                     source.version(),

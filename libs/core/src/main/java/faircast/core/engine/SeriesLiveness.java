@@ -67,18 +67,18 @@ final class SeriesLiveness {
     /** Each live series' newest value, and NaN for the others. */
     float[] lastValues(History history) {
         double[] cells = table.cells(history.seriesCount());
-        int patience = patience(history);
+        int maxValueAge = maxValueAge(history);
         float[] values = new float[history.seriesCount()];
         for (int series = 0; series < values.length; series++) {
             int at = table.offset(series);
-            boolean live = cells[at + REPORT_AGE] < SILENT_STEPS && cells[at + VALUE_AGE] < patience;
+            boolean live = cells[at + REPORT_AGE] < SILENT_STEPS && cells[at + VALUE_AGE] < maxValueAge;
             values[series] = live ? (float) cells[at + VALUE] : Float.NaN;
         }
         return values;
     }
 
     /** After this many steps of nothing but nulls, a series has ended. */
-    private static int patience(History history) {
+    private static int maxValueAge(History history) {
         return switch (history.panel().grid().size().unit()) {
             case SECOND, MINUTE, HOUR -> 2_016;
             case DAY -> 56;

@@ -3,8 +3,9 @@ package faircast.core.model;
 /**
  * One series' forecast from one origin.
  *
- * @param model what made it: a named model, {@code auto} for the blend of simple models, or {@code auto+graph}
- * @param modelVersion the version of the trained model that had a part in it; 0 if none did
+ * @param model what made it: a named model, or {@code auto} and then each trained member that had a part in it, as in
+ *     {@code auto+graph+tft}
+ * @param modelVersion the version of the first trained model that {@code model} names; 0 if it names none
  * @param revision 0 for the first issue, and one more each time that amended values lead to another
  * @param quantiles by horizon, then level; never decreasing within a horizon
  */

@@ -22,6 +22,14 @@ public record Learned(List<LearnedEdge> edges, List<Member> members, List<Import
     /** The mean weight that the model gives an input. The weights of one kind of input add up to 1. */
     public record Importance(String kind, String input, double weight) {}
 
+    /** Each of these lists, or the other's where it is empty. */
+    public Learned orElse(Learned other) {
+        return new Learned(
+                edges.isEmpty() ? other.edges : edges,
+                members.isEmpty() ? other.members : members,
+                importances.isEmpty() ? other.importances : importances);
+    }
+
     public void save(StateWriter out) {
         out.writeInt(edges.size());
         for (LearnedEdge edge : edges) {

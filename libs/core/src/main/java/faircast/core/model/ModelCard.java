@@ -7,7 +7,7 @@ import faircast.core.settings.Settings;
  * What made a trained model.
  *
  * @param model the name of its kind, such as {@code graph}
- * @param version its number among the panel's models, from 1
+ * @param version its number, from 1; each trained member of an ensemble counts its own
  * @param lastStep the newest step that it saw; it never serves an earlier origin
  * @param settings the panel's settings when it was fitted
  * @param release the release of Faircast that fitted it

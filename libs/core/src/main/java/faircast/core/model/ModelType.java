@@ -6,8 +6,9 @@ import faircast.core.panel.Panel;
 import java.util.List;
 import java.util.Optional;
 
-/** A kind of model that a panel can name. */
+/** A kind of model that a panel can name, or list in {@code auto.members}. Threads share it, so it keeps no state. */
 public sealed interface ModelType {
+    /** What settings and forecasts call it: lower-case letters, digits and dashes. */
     String name();
 
     /** The settings that it reads, each under its own name. */
@@ -23,7 +24,7 @@ public sealed interface ModelType {
         Model create(Panel panel);
     }
 
-    /** A model whose weights the trainer fits. Once loaded it works from the history alone, and keeps no state. */
+    /** A model whose weights the trainer fits. It forecasts only once a fit has passed the promotion gate. */
     non-sealed interface Trained extends ModelType {
         /** Why these shards cannot be fitted on, in a phrase for the user; absent if they can. */
         Optional<String> obstacle(List<History> shards);
@@ -43,4 +44,12 @@ public sealed interface ModelType {
             return Learned.NOTHING;
         }
     }
+
+    /**
+     * A model that learns as the steps close, and whose parameters the trainer refits away from the stream thread.
+     *
+     * <p>The model from {@link #create} serves until a fit has beaten it at the gate. Each model from {@link #load}
+     * then learns the kept history and takes its place, with the weight that it had in the ensemble.
+     */
+    interface Refitted extends Simple, Trained {}
 }

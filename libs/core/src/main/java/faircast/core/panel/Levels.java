@@ -50,6 +50,26 @@ public final class Levels {
         return median;
     }
 
+    /**
+     * The pinball loss of one forecast, summed over the levels.
+     *
+     * <pre>
+     * loss = level * miss if miss &gt;= 0, and (level - 1) * miss otherwise, where miss = outcome - quantile
+     * </pre>
+     *
+     * @param from where the forecast's quantiles, one for each level, begin in the array
+     * @param outcome single-precision as the quantiles are, so that an exact forecast has no loss
+     */
+    public double pinballLoss(float[] quantiles, int from, float outcome) {
+        double loss = 0;
+        for (int level = 0; level < values.length; level++) {
+            double miss = (double) outcome - quantiles[from + level];
+            // Written without a branch, which the sign of a miss would mispredict half the time.
+            loss += values[level] * miss + (Math.abs(miss) - miss) / 2;
+        }
+        return loss;
+    }
+
     public double[] toArray() {
         return values.clone();
     }

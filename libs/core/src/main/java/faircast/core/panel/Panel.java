@@ -39,6 +39,9 @@ public record Panel(
         int history,
         Settings settings) {
     public static final String AUTO = "auto";
+    /** The key that lists the members of the {@link #AUTO} ensemble. */
+    public static final String MEMBERS = "auto.members";
+
     public static final int MOST_HORIZON = 400;
     public static final int MOST_HISTORY = 1_000_000;
     public static final int MOST_COVARIATES = 32;
@@ -46,7 +49,7 @@ public record Panel(
     /** The keys that this record reads. */
     public static final List<String> KEYS = Stream.of(
                     List.of("name", "step", "zone", "week-ends", "horizon", "quantiles", "model", "calibrate"),
-                    List.of("covariates", "population", "grace", "idle-timeout", "history"),
+                    List.of(MEMBERS, "covariates", "population", "grace", "idle-timeout", "history"),
                     Training.KEYS,
                     ValueRules.KEYS,
                     Groups.KEYS,
@@ -98,6 +101,11 @@ public record Panel(
 
     public boolean isAuto() {
         return model.equals(AUTO);
+    }
+
+    /** The ensemble's members as the user listed them; absent for the registry's default ones. */
+    public Optional<List<String>> listedMembers() {
+        return settings.has(MEMBERS) ? Optional.of(settings.items(MEMBERS)) : Optional.empty();
     }
 
     /** The zone of times that have no offset. It is known before the step is. */

@@ -110,11 +110,13 @@ public record Settings(SortedMap<String, List<String>> entries) {
         return values.stream().findFirst();
     }
 
+    /** The items of a list that may also be written as one text, with commas between them. */
+    public List<String> items(String key) {
+        return texts(key).stream().flatMap(text -> split(text).stream()).toList();
+    }
+
     public List<Double> numbers(String key) {
-        return texts(key).stream()
-                .flatMap(text -> split(text).stream())
-                .map(text -> finite(key, text))
-                .toList();
+        return items(key).stream().map(text -> finite(key, text)).toList();
     }
 
     public Optional<Double> number(String key) {

@@ -38,6 +38,11 @@ public final class SeriesTable {
         System.arraycopy(initial, 0, cells(series + 1), offset(series), initial.length);
     }
 
+    /** How many series it holds numbers for. */
+    public int seriesCount() {
+        return initial.length == 0 ? 0 : cells.length / initial.length;
+    }
+
     public void save(StateWriter out) {
         out.writeDoubles(cells);
     }

@@ -10,20 +10,45 @@ import java.util.List;
 public final class StateReader {
     private final String what;
     private final ByteBuffer buffer;
+    private final int version;
 
     /**
      * Opens a stored value.
      *
      * @param what names the value in errors, as in "the engine's snapshot"
      * @param newestVersion the newest format that the caller knows
+     * @throws NewerFormatException if the value's format is newer than that
      */
     public StateReader(String what, byte[] bytes, int newestVersion) {
         this.what = what;
         this.buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-        int version = Byte.toUnsignedInt(take(1).get());
+        this.version = Byte.toUnsignedInt(take(1).get());
         if (version > newestVersion) {
-            throw new UnreadableStateException(what + " has format " + version + ", and this release reads up to "
+            throw new NewerFormatException(what + " has format " + version + ", and this release reads up to "
                     + newestVersion + "; it is damaged, or was written by a newer Faircast");
+        }
+    }
+
+    private StateReader(StateReader other) {
+        this.what = other.what;
+        this.buffer = other.buffer.duplicate().order(ByteOrder.LITTLE_ENDIAN);
+        this.version = other.version;
+    }
+
+    /** The format that the value was written in. */
+    public int version() {
+        return version;
+    }
+
+    /** A second reader at this place, with which to look ahead. Neither moves the other. */
+    public StateReader fork() {
+        return new StateReader(this);
+    }
+
+    /** Throws {@link UnreadableStateException} if some of the value has not been read. */
+    public void requireEnd() {
+        if (buffer.hasRemaining()) {
+            throw new UnreadableStateException(what + " is damaged: " + buffer.remaining() + " bytes follow its end");
         }
     }
 

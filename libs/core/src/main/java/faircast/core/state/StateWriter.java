@@ -64,6 +64,11 @@ public final class StateWriter {
         reserve(values.length, Double.BYTES).asDoubleBuffer().put(values);
     }
 
+    /** How many bytes have been written, the version's among them. */
+    public int size() {
+        return buffer.position();
+    }
+
     public byte[] toBytes() {
         return Arrays.copyOf(buffer.array(), buffer.position());
     }

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 /**
  * Runs one round of training, the same in the trainer and in a backtest.
  *
- * <p>Under {@code auto} a candidate is fitted without the newest steps, judged on them, and refitted on everything if it
+ * <p>Each trained member of an ensemble has rounds of its own. Under {@code auto} a candidate is fitted without the newest steps, judged on them, and refitted on everything if it
  * passes. A model that the user named is fitted on everything, and refused only if it diverges.
  */
 public final class Coach {
@@ -33,23 +33,39 @@ public final class Coach {
         this.models = models;
     }
 
+    /** The same as the other {@code train}, for the first trained model that the shards' panel calls for. */
+    public Round train(
+            List<History> shards, Optional<ModelFile> serving, int version, Trigger trigger, Progress progress) {
+        return train(
+                models.trainedFor(shards.get(0).panel()).orElseThrow(), shards, serving, version, trigger, progress);
+    }
+
     /**
      * Fits and judges one candidate. It is slow.
      *
-     * @param shards the histories of one panel, which calls for a trained model; at least one has a step
-     * @param serving the model that the candidate would replace
+     * @param type one of {@link Models#allTrainedFor} the panel
+     * @param shards the histories of one panel; at least one has a step
+     * @param serving the version of this model that the candidate would replace
      */
     public Round train(
-            List<History> shards, Optional<ModelFile> serving, int version, Trigger trigger, Progress progress) {
+            ModelType.Trained type,
+            List<History> shards,
+            Optional<ModelFile> serving,
+            int version,
+            Trigger trigger,
+            Progress progress) {
         List<History> filled =
                 shards.stream().filter(shard -> shard.length() > 0).toList();
         List<History> seen = filled.stream()
                 .map(History::seenSeries)
                 .filter(shard -> shard.seriesCount() > 0)
                 .toList();
-        Attempt attempt = new Attempt(seen.isEmpty() ? filled : seen, version, trigger, progress);
+        Attempt attempt = new Attempt(type, seen.isEmpty() ? filled : seen, version, trigger, progress);
         return attempt.panel.isAuto() ? attempt.throughTheGate(serving) : attempt.asNamed();
     }
+
+    /** What a candidate has to beat. */
+    private record Incumbent(String name, Supplier<Model> loader) {}
 
     /** What the steps of one round share. */
     private final class Attempt {
@@ -62,10 +78,10 @@ public final class Coach {
         private final Trigger trigger;
         private final Progress progress;
 
-        Attempt(List<History> shards, int version, Trigger trigger, Progress progress) {
+        Attempt(ModelType.Trained type, List<History> shards, int version, Trigger trigger, Progress progress) {
             this.shards = shards;
             this.panel = shards.get(0).panel();
-            this.type = models.trainedFor(panel).orElseThrow();
+            this.type = type;
             this.steps = shards.stream()
                     .flatMapToLong(shard -> IntStream.range(0, shard.length()).mapToLong(shard::stepAt))
                     .distinct()
@@ -87,9 +103,11 @@ public final class Coach {
         }
 
         Round throughTheGate(Optional<ModelFile> serving) {
-            Optional<ModelFile> rival = serving.filter(
+            Optional<ModelFile> fitted = serving.filter(
                     file -> file.card().suits(panel) && file.card().lastStep() < newest);
-            long cut = Math.max(cut(), rival.map(file -> file.card().lastStep()).orElse(Long.MIN_VALUE));
+            Incumbent incumbent = fitted.map(this::incumbent).orElseGet(this::firstIncumbent);
+            long cut =
+                    Math.max(cut(), fitted.map(file -> file.card().lastStep()).orElse(Long.MIN_VALUE));
             List<History> earlier = shards.stream()
                     .filter(shard -> shard.lengthUpTo(cut) > 0)
                     .map(shard -> shard.firstSteps(shard.lengthUpTo(cut)))
@@ -99,14 +117,14 @@ public final class Coach {
                 return refuse(new Ruling(Verdict.SKIPPED, obstacle.get()), Optional.empty());
             }
             byte[] candidate = type.fit(earlier, seed(), progress);
-            HoldoutComparison contest =
-                    HoldoutComparison.between(() -> type.load(panel, candidate), loader(rival), shards, cut);
-            Trial trial = PromotionGate.figures(contest, nameOf(rival), cut + 1, newest);
+            HoldoutComparison comparison =
+                    HoldoutComparison.between(() -> type.load(panel, candidate), incumbent.loader(), shards, cut);
+            Trial trial = PromotionGate.figures(comparison, incumbent.name(), cut + 1, newest);
             double tolerance = panel.training().tolerance();
             // Two sound fits differ by chance, and the newer has seen more, so a near tie goes to it.
-            double slack = rival.isPresent() ? tolerance / 2 : 0;
+            double slack = fitted.isPresent() ? tolerance / 2 : 0;
             Ruling ruling =
-                    PromotionGate.divergence(contest).orElseGet(() -> PromotionGate.judge(trial, slack, tolerance));
+                    PromotionGate.divergence(comparison).orElseGet(() -> PromotionGate.judge(trial, slack, tolerance));
             if (!ruling.passed()) {
                 return refuse(ruling, Optional.of(trial));
             }
@@ -125,20 +143,23 @@ public final class Coach {
             return panel.training().seed() * 1_000_003L + version - 1;
         }
 
-        private Supplier<Model> loader(Optional<ModelFile> file) {
-            return () -> file.map(trained -> models.load(panel, trained).model())
-                    .orElseGet(() -> models.blended().get(0).create(panel));
+        private Incumbent incumbent(ModelFile file) {
+            return new Incumbent(
+                    file.card().model() + " version " + file.card().version(),
+                    () -> models.load(panel, file).model());
         }
 
-        private String nameOf(Optional<ModelFile> file) {
-            return file.map(trained -> trained.card().model() + " version "
-                            + trained.card().version())
-                    .orElse(models.blended().get(0).name());
+        /** A model that also runs without a fit has to beat itself, and any other the baseline. */
+        private Incumbent firstIncumbent() {
+            return type instanceof ModelType.Simple unfitted
+                    ? new Incumbent(type.name() + " without a fit", () -> unfitted.create(panel))
+                    : new Incumbent(
+                            models.baseline().name(), () -> models.baseline().create(panel));
         }
 
         private Round publishUnlessDiverged(byte[] weights, String reason, Optional<Trial> trial) {
-            HoldoutComparison check =
-                    HoldoutComparison.between(() -> type.load(panel, weights), loader(Optional.empty()), shards, cut());
+            HoldoutComparison check = HoldoutComparison.between(
+                    () -> type.load(panel, weights), () -> models.baseline().create(panel), shards, cut());
             Optional<Ruling> diverged = PromotionGate.divergence(check);
             if (diverged.isPresent()) {
                 return refuse(diverged.get(), trial);

@@ -45,9 +45,9 @@ public record Decision(
     }
 
     /**
-     * The candidate against its rival, on steps that neither was fitted on.
+     * The candidate against the incumbent, on steps that neither was fitted on.
      *
-     * @param rival what it would replace: a trained model's name and version, or {@code last-value}
+     * @param rival the incumbent, which it would replace: a trained model's name and version, or {@code last-value}
      */
     public record Trial(String rival, long firstStep, long lastStep, Losses overall, List<Losses> groups) {}
 
@@ -55,6 +55,7 @@ public record Decision(
      * Mean pinball losses over some series; for a group, per 1,000 people where the panel has a population.
      *
      * @param group empty for the whole panel
+     * @param rival the incumbent's loss
      * @param judged whether there were series enough for the group to veto
      */
     public record Losses(String group, int series, double candidate, double rival, boolean judged) {}

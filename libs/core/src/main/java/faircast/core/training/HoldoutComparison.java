@@ -10,31 +10,31 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** Two models forecasting the same recent steps, each series scored on the forecasts that both made. */
+/** A candidate and the incumbent on the same held-out steps. Each series is scored on the forecasts that both made. */
 final class HoldoutComparison {
     /** Origins are thinned to about this many. It is prime, so that they do not fall in step with a cycle. */
     private static final int ORIGINS = 97;
 
     private final List<Entry> entries = new ArrayList<>();
-    private long offered;
-    private long answered;
+    private long expected;
+    private long made;
 
-    /** One series' mean pinball losses, with its declared group and its population where it has them. */
-    record Entry(String group, double heads, double candidate, double rival) {}
+    /** One series' mean pinball losses, with its declared group and its population in thousands where it has them. */
+    record Entry(String group, double thousands, double candidate, double incumbent) {}
 
     private HoldoutComparison() {}
 
     /** Forecasts from each shard's origins at or after a step, and scores against the steps that follow. */
     static HoldoutComparison between(
-            Supplier<Model> candidate, Supplier<Model> rival, List<History> shards, long firstOrigin) {
-        HoldoutComparison contest = new HoldoutComparison();
+            Supplier<Model> candidate, Supplier<Model> incumbent, List<History> shards, long firstOrigin) {
+        HoldoutComparison comparison = new HoldoutComparison();
         for (History shard : shards) {
-            try (Model challenger = candidate.get();
-                    Model holder = rival.get()) {
-                contest.run(challenger, holder, shard, Math.max(1, shard.lengthUpTo(firstOrigin)));
+            try (Model candidateModel = candidate.get();
+                    Model incumbentModel = incumbent.get()) {
+                comparison.run(candidateModel, incumbentModel, shard, Math.max(1, shard.lengthUpTo(firstOrigin)));
             }
         }
-        return contest;
+        return comparison;
     }
 
     List<Entry> entries() {
@@ -42,25 +42,27 @@ final class HoldoutComparison {
     }
 
     /** Whether the candidate had no usable forecast for most series that had a value at the origin. */
-    boolean candidateFellSilent() {
-        return 2 * answered < offered;
+    boolean candidateMostlyFailed() {
+        return 2 * made < expected;
     }
 
-    private void run(Model candidate, Model rival, History shard, int first) {
-        Tally tally = new Tally(shard);
+    private void run(Model candidate, Model incumbent, History shard, int first) {
+        LossSums sums = new LossSums(shard);
         int stride = (shard.length() - first) / ORIGINS + 1;
-        rival.relearn(
-                shard.firstSteps(first), IntStream.range(0, shard.seriesCount()).toArray());
+        int[] everySeries = IntStream.range(0, shard.seriesCount()).toArray();
+        candidate.relearn(shard.firstSteps(first), everySeries);
+        incumbent.relearn(shard.firstSteps(first), everySeries);
         for (int length = first; length < shard.length(); length++) {
             History past = shard.firstSteps(length);
             if (length > first) {
-                rival.learn(past);
+                candidate.learn(past);
+                incumbent.learn(past);
             }
             if ((length - first) % stride == 0) {
-                tally.score(past, forecast(candidate, past), forecast(rival, past));
+                sums.score(past, forecast(candidate, past), forecast(incumbent, past));
             }
         }
-        tally.finish();
+        sums.finish();
     }
 
     private static Quantiles forecast(Model model, History past) {
@@ -71,33 +73,33 @@ final class HoldoutComparison {
     }
 
     /** One shard's sums, by series. */
-    private final class Tally {
+    private final class LossSums {
         private final History shard;
         private final double[] candidateLoss;
-        private final double[] rivalLoss;
+        private final double[] incumbentLoss;
         private final int[] counts;
 
-        Tally(History shard) {
+        LossSums(History shard) {
             this.shard = shard;
             this.candidateLoss = new double[shard.seriesCount()];
-            this.rivalLoss = new double[shard.seriesCount()];
+            this.incumbentLoss = new double[shard.seriesCount()];
             this.counts = new int[shard.seriesCount()];
         }
 
-        void score(History past, Quantiles candidate, Quantiles rival) {
+        void score(History past, Quantiles candidate, Quantiles incumbent) {
             double[] newest = past.values(past.origin());
             for (int series = 0; series < counts.length; series++) {
                 if (!Double.isNaN(newest[series])) {
-                    offered++;
-                    answered += candidate.has(series) ? 1 : 0;
+                    expected++;
+                    made += candidate.has(series) ? 1 : 0;
                 }
             }
             for (int horizon = 1; horizon <= candidate.horizon(); horizon++) {
                 double[] outcomes = shard.values(past.origin() + horizon);
                 for (int series = 0; series < counts.length; series++) {
-                    if (!Double.isNaN(outcomes[series]) && candidate.has(series) && rival.has(series)) {
+                    if (!Double.isNaN(outcomes[series]) && candidate.has(series) && incumbent.has(series)) {
                         candidateLoss[series] += pinball(candidate, horizon, series, outcomes[series]);
-                        rivalLoss[series] += pinball(rival, horizon, series, outcomes[series]);
+                        incumbentLoss[series] += pinball(incumbent, horizon, series, outcomes[series]);
                         counts[series]++;
                     }
                 }
@@ -106,12 +108,7 @@ final class HoldoutComparison {
 
         private double pinball(Quantiles quantiles, int horizon, int series, double outcome) {
             Levels levels = shard.panel().levels();
-            double sum = 0;
-            for (int level = 0; level < levels.count(); level++) {
-                double miss = (double) (float) outcome - quantiles.get(horizon, series, level);
-                sum += miss * (miss < 0 ? levels.at(level) - 1 : levels.at(level));
-            }
-            return sum / levels.count();
+            return levels.pinballLoss(quantiles.at(horizon), series * levels.count(), (float) outcome) / levels.count();
         }
 
         void finish() {
@@ -125,7 +122,7 @@ final class HoldoutComparison {
                                     .map(attribute -> shard.catalog().number(id, attribute) / 1_000)
                                     .orElse(1.0),
                             candidateLoss[series] / counts[series],
-                            rivalLoss[series] / counts[series]));
+                            incumbentLoss[series] / counts[series]));
                 }
             }
         }

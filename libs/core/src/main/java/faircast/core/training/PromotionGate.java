@@ -10,11 +10,11 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
-/** Judges a contest between a candidate and what it would replace. */
+/** Decides whether a candidate may replace the incumbent. */
 final class PromotionGate {
     /** Below this many series, a group's mean is too noisy to stop a model that serves everyone else. */
-    private static final int MIN_JUDGED = 10;
-    /** Loss this many times the last value's is no weakness of fit: the training has gone wrong. */
+    private static final int MIN_JUDGED_SERIES = 10;
+    /** A loss this many times the incumbent's means that the training has gone wrong, not merely that it is weak. */
     private static final double DIVERGED_RATIO = 10;
 
     /** A verdict, and the sentence that explains it. */
@@ -27,15 +27,15 @@ final class PromotionGate {
     private PromotionGate() {}
 
     /** The whole panel's losses are in its own units; a group's are per 1,000 people where there is a population. */
-    static Trial figures(HoldoutComparison contest, String rival, long firstStep, long lastStep) {
-        List<Losses> groups = contest.entries().stream()
-                .filter(entry -> !entry.group().isEmpty() && entry.heads() > 0)
+    static Trial figures(HoldoutComparison comparison, String incumbent, long firstStep, long lastStep) {
+        List<Losses> groups = comparison.entries().stream()
+                .filter(entry -> !entry.group().isEmpty() && entry.thousands() > 0)
                 .collect(Collectors.groupingBy(HoldoutComparison.Entry::group, TreeMap::new, Collectors.toList()))
                 .entrySet()
                 .stream()
-                .map(group -> losses(group.getKey(), group.getValue(), HoldoutComparison.Entry::heads))
+                .map(group -> losses(group.getKey(), group.getValue(), HoldoutComparison.Entry::thousands))
                 .toList();
-        return new Trial(rival, firstStep, lastStep, losses("", contest.entries(), entry -> 1), groups);
+        return new Trial(incumbent, firstStep, lastStep, losses("", comparison.entries(), entry -> 1), groups);
     }
 
     private static Losses losses(
@@ -44,22 +44,22 @@ final class PromotionGate {
                 group,
                 entries.size(),
                 mean(entries, entry -> entry.candidate() / per.applyAsDouble(entry)),
-                mean(entries, entry -> entry.rival() / per.applyAsDouble(entry)),
-                group.isEmpty() || entries.size() >= MIN_JUDGED);
+                mean(entries, entry -> entry.incumbent() / per.applyAsDouble(entry)),
+                group.isEmpty() || entries.size() >= MIN_JUDGED_SERIES);
     }
 
     private static double mean(List<HoldoutComparison.Entry> entries, ToDoubleFunction<HoldoutComparison.Entry> loss) {
         return entries.stream().mapToDouble(loss).average().orElse(0);
     }
 
-    static Optional<Ruling> divergence(HoldoutComparison contest) {
-        Losses overall = losses("", contest.entries(), entry -> 1);
-        if (contest.candidateFellSilent()) {
+    static Optional<Ruling> divergence(HoldoutComparison comparison) {
+        Losses overall = losses("", comparison.entries(), entry -> 1);
+        if (comparison.candidateMostlyFailed()) {
             return Optional.of(new Ruling(Verdict.DIVERGED, "its forecasts are not finite numbers"));
         }
-        // Where the rival made no error at all, any ratio is possible and none means anything.
+        // Where the incumbent made no error at all, any ratio is possible and none means anything.
         if (overall.rival() > 0 && overall.candidate() > DIVERGED_RATIO * overall.rival()) {
-            return Optional.of(new Ruling(Verdict.DIVERGED, "its loss is " + compared(overall, "its rival")));
+            return Optional.of(new Ruling(Verdict.DIVERGED, "its loss is " + compared(overall, "the incumbent")));
         }
         return Optional.empty();
     }
@@ -67,7 +67,7 @@ final class PromotionGate {
     /**
      * Rules on a candidate that has not diverged.
      *
-     * @param slack how much more loss than the rival's it may have over the whole panel, as a share
+     * @param slack how much more loss than the incumbent's it may have over the whole panel, as a share
      * @param tolerance the same for each group
      */
     static Ruling judge(Trial trial, double slack, double tolerance) {
@@ -88,7 +88,7 @@ final class PromotionGate {
                 .orElse(new Ruling(Verdict.PASSED, summary));
     }
 
-    private static String compared(Losses losses, String rival) {
-        return String.format(Locale.ROOT, "%.4g against %.4g for %s", losses.candidate(), losses.rival(), rival);
+    private static String compared(Losses losses, String incumbent) {
+        return String.format(Locale.ROOT, "%.4g against %.4g for %s", losses.candidate(), losses.rival(), incumbent);
     }
 }

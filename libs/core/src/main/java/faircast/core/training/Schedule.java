@@ -8,7 +8,7 @@ import java.time.Duration;
 import java.util.Optional;
 
 /**
- * When a panel's model is next fitted. It counts steps, never time, so the trainer and a backtest agree.
+ * When one of a panel's trained models is next fitted. It counts steps, never time, so the trainer and a backtest agree.
  *
  * <p>The first fit comes as soon as there is history to fit on. Others follow every {@code training.every} steps;
  * sooner while the history is young, each time that it has doubled; and sooner when the error has drifted.
@@ -24,13 +24,13 @@ public final class Schedule {
 
     public Schedule(Panel panel) {
         this.every = panel.training().every();
-        int wanted = panel.isAuto() ? Math.max(fewestSteps(panel), 3 * panel.horizon()) : panel.horizon() + 4;
+        int wanted = panel.isAuto() ? Math.max(minSteps(panel), 3 * panel.horizon()) : panel.horizon() + 4;
         this.firstAt = Math.min(wanted, panel.history());
         this.drift = new DriftDetector(Math.max(DriftDetector.MIN_WINDOW, every.orElse(0) / 7));
     }
 
     /** Hourly data follow the week, and a model that has not seen two of them would be wrong every weekend. */
-    private static int fewestSteps(Panel panel) {
+    private static int minSteps(Panel panel) {
         StepSize step = panel.grid().size();
         return step.unit() == StepSize.Unit.HOUR ? step.stepsIn(Duration.ofDays(18)) : MIN_STEPS;
     }

@@ -9,7 +9,7 @@ import java.util.List;
 /** Scores one shard's step: each forecast that was due, against its outcome. */
 final class Scorer {
     private final Outcomes outcomes;
-    private final double[] levels;
+    private final int levelCount;
     private final Interval[] intervals;
     private final int median;
     private final int judged;
@@ -18,7 +18,7 @@ final class Scorer {
 
     Scorer(Outcomes outcomes) {
         this.outcomes = outcomes;
-        this.levels = outcomes.levels().toArray();
+        this.levelCount = outcomes.levels().count();
         this.median = outcomes.levels().median();
         List<Interval> all = Interval.allOf(outcomes.levels());
         this.intervals = all.toArray(Interval[]::new);
@@ -56,7 +56,7 @@ final class Scorer {
     }
 
     private boolean has(Due due, int series) {
-        return !Float.isNaN(due.quantiles()[series * levels.length]);
+        return !Float.isNaN(due.quantiles()[series * levelCount]);
     }
 
     private void scoreSeries(int series) {
@@ -73,9 +73,9 @@ final class Scorer {
     private void scoreErrors(Due due, int series, Tally ofHorizon) {
         // The outcome is rounded as the quantiles were, or an exact forecast would have an error.
         double outcome = (float) outcomes.values()[series];
-        int at = series * levels.length;
+        int at = series * levelCount;
         double error = due.quantiles()[at + median] - outcome;
-        double loss = pinball(due.quantiles(), at, outcome);
+        double loss = outcomes.levels().pinballLoss(due.quantiles(), at, (float) outcome) / levelCount;
         double horizon = due.horizon();
         add(ofHorizon, Sum.COUNT, 1);
         add(ofHorizon, Sum.ABSOLUTE_ERROR, Math.abs(error));
@@ -94,20 +94,9 @@ final class Scorer {
         }
     }
 
-    private double pinball(float[] quantiles, int at, double outcome) {
-        double absolute = 0;
-        double leaning = 0;
-        for (int level = 0; level < levels.length; level++) {
-            double miss = outcome - quantiles[at + level];
-            absolute += Math.abs(miss);
-            leaning += miss * (levels[level] - 0.5);
-        }
-        return (absolute / 2 + leaning) / levels.length;
-    }
-
     private void scoreIntervals(Due due, int series, HorizonScores horizon) {
         float outcome = (float) outcomes.values()[series];
-        int at = series * levels.length;
+        int at = series * levelCount;
         for (int i = 0; i < intervals.length; i++) {
             float lower = due.quantiles()[at + intervals[i].lower()];
             float upper = due.quantiles()[at + intervals[i].upper()];

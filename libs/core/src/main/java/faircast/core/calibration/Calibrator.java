@@ -1,0 +1,137 @@
+package faircast.core.calibration;
+
+import faircast.core.model.Quantiles;
+import faircast.core.panel.Levels;
+import faircast.core.state.SeriesTable;
+import faircast.core.state.StateReader;
+import faircast.core.state.StateWriter;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/**
+ * Online calibration: quantile tracking for each series, group and shard, by horizon and level.
+ *
+ * <pre>
+ * emitted = median + (quantile - median) * own factor * group's factor * shard's factor
+ * factor *= 1 + rate * (missed - tail) / sqrt(tail * (1 - tail))
+ * </pre>
+ *
+ * <p>The tail is the share of outcomes that should fall beyond a level, and missed is 1 when one did. It learns from
+ * the quantiles as they were emitted, as multi-level quantile tracking does (arXiv 2512.23671). Each offset is in
+ * units of its own quantile's distance from the median, which keeps a skewed forecast's shape, and never moves the
+ * median.
+ */
+public final class Calibrator {
+    private static final double OWN_RATE = 0.005;
+    private static final double MAX_FACTOR = 10;
+
+    private final int lastHorizon;
+    private final Levels levels;
+    private final int count;
+    private final int median;
+    private final double[] ifMissed;
+    private final double[] ifHeld;
+    private final SeriesTable own;
+    private final PooledCalibration shard;
+    private final SortedMap<String, PooledCalibration> groups = new TreeMap<>();
+    private PooledCalibration[] groupOf = new PooledCalibration[0];
+
+    public Calibrator(int horizon, Levels levels) {
+        this.lastHorizon = horizon;
+        this.levels = levels;
+        this.count = levels.count();
+        this.median = levels.median();
+        double[] tails = IntStream.range(0, count)
+                .mapToDouble(level -> Math.min(levels.at(level), 1 - levels.at(level)))
+                .toArray();
+        this.ifMissed = new double[count];
+        this.ifHeld = new double[count];
+        for (int level = 0; level < count; level++) {
+            ifMissed[level] = Math.sqrt((1 - tails[level]) / tails[level]);
+            ifHeld[level] = -1 / ifMissed[level];
+        }
+        this.own = SeriesTable.filled(horizon * count, 1);
+        this.shard = new PooledCalibration(horizon, levels);
+    }
+
+    /** Names each series' group. It must be called before use, and again whenever series or groups change. */
+    public void group(List<String> names) {
+        groupOf = names.stream().map(this::pool).toArray(PooledCalibration[]::new);
+    }
+
+    private PooledCalibration pool(String group) {
+        return groups.computeIfAbsent(group, unused -> new PooledCalibration(lastHorizon, levels));
+    }
+
+    public void apply(Quantiles quantiles) {
+        double[] cells = own.cells(quantiles.seriesCount());
+        for (int h = 1; h <= lastHorizon; h++) {
+            float[] row = quantiles.at(h);
+            for (int series = 0; series < quantiles.seriesCount(); series++) {
+                stretch(row, series, (h - 1) * count, cells);
+            }
+        }
+    }
+
+    private void stretch(float[] row, int series, int firstCell, double[] cells) {
+        int from = series * count;
+        int at = own.offset(series) + firstCell;
+        double centre = row[from + median];
+        PooledCalibration group = groupOf[series];
+        for (int level = 0; level < count; level++) {
+            double factor = cells[at + level] * group.factor(firstCell + level) * shard.factor(firstCell + level);
+            row[from + level] = (float) (centre + (row[from + level] - centre) * factor);
+        }
+    }
+
+    /** Learns from the quantiles that were issued this many steps before the outcomes, by series and level. */
+    public void learn(int horizon, float[] issued, double[] outcomes) {
+        int seriesCount = issued.length / count;
+        double[] cells = own.cells(seriesCount);
+        for (int series = 0; series < seriesCount; series++) {
+            if (!Double.isNaN(outcomes[series]) && !Float.isNaN(issued[series * count])) {
+                learnOwn(horizon, issued, series, (float) outcomes[series], cells);
+            }
+        }
+        double[] common = shard.means();
+        groups.values().forEach(group -> group.settle(horizon, common));
+        shard.settle(horizon, new double[count]);
+    }
+
+    private void learnOwn(int horizon, float[] row, int series, float outcome, double[] cells) {
+        int at = own.offset(series) + (horizon - 1) * count;
+        for (int level = 0; level < count; level++) {
+            float quantile = row[series * count + level];
+            // A tie is right either way, and no factor can move a quantile that sits on the median.
+            if (quantile != outcome && quantile != row[series * count + median]) {
+                double excess = (outcome < quantile) == (level < median) ? ifMissed[level] : ifHeld[level];
+                cells[at + level] = bounded(cells[at + level] * (1 + OWN_RATE * excess));
+                groupOf[series].add(level, excess);
+                shard.add(level, excess);
+            }
+        }
+    }
+
+    static double bounded(double factor) {
+        return factor > MAX_FACTOR ? MAX_FACTOR : (factor < 1 / MAX_FACTOR ? 1 / MAX_FACTOR : factor);
+    }
+
+    public void forget(int series) {
+        own.reset(series);
+    }
+
+    public void save(StateWriter out) {
+        own.save(out);
+        shard.save(out);
+        out.writeTexts(List.copyOf(groups.keySet()));
+        groups.values().forEach(group -> group.save(out));
+    }
+
+    public void restore(StateReader in) {
+        own.restore(in);
+        shard.restore(in);
+        in.readTexts().forEach(name -> pool(name).restore(in));
+    }
+}

@@ -1,0 +1,84 @@
+package faircast.core.contract;
+
+import faircast.core.history.Dataset;
+import faircast.core.history.Frame;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/** Altered copies of a data set. */
+final class Variants {
+    private static final double MISSING_SHARE = 0.15;
+
+    private Variants() {}
+
+    /** Every value and covariate from a frame on is another. */
+    static Dataset withAnotherFuture(Dataset data, int firstChanged) {
+        UnaryOperator<double[]> change =
+                column -> Arrays.stream(column).map(value -> 3 * value + 50).toArray();
+        long from = data.frames().get(firstChanged).step();
+        return mapped(
+                data, data.series(), frame -> frame.step() < from ? frame : mapped(frame, frame.series(), change));
+    }
+
+    /** As many series again, which have no value before the last frame. A file lists them from its first step. */
+    static Dataset withLateSeries(Dataset data) {
+        String last = data.series().get(data.series().size() - 1);
+        List<String> ids = Stream.concat(
+                        data.series().stream(), data.series().stream().map(id -> last + " then " + id))
+                .toList();
+        return mapped(
+                data,
+                ids,
+                frame -> mapped(frame, ids, column -> {
+                    double[] longer = Arrays.copyOf(column, ids.size());
+                    Arrays.fill(longer, column.length, ids.size(), frame.step() == data.lastStep() ? 1 : Double.NaN);
+                    return longer;
+                }));
+    }
+
+    /**
+     * The first series has no value at all, the second starts halfway, and the others lack some at random. One step
+     * has no frame.
+     *
+     * @param filler what stands where a value is lacking
+     */
+    static Dataset withHoles(Dataset data, double filler) {
+        SplittableRandom random = new SplittableRandom(1);
+        long halfway = data.frames().get(data.frames().size() / 2).step();
+        Dataset holed = mapped(
+                data,
+                data.series(),
+                frame -> mapped(frame, frame.series(), column -> {
+                    double[] holes = column.clone();
+                    for (int series = 0; series < holes.length; series++) {
+                        boolean isLacking = random.nextDouble() < MISSING_SHARE
+                                || series == 0
+                                || (series == 1 && frame.step() < halfway);
+                        holes[series] = isLacking ? filler : column[series];
+                    }
+                    return holes;
+                }));
+        List<Frame> frames =
+                holed.frames().stream().filter(frame -> frame.step() != halfway).toList();
+        return new Dataset(data.panel(), data.catalog(), data.series(), frames);
+    }
+
+    private static Dataset mapped(Dataset data, List<String> ids, UnaryOperator<Frame> change) {
+        return new Dataset(
+                data.panel(),
+                data.catalog(),
+                ids,
+                data.frames().stream().map(change).toList());
+    }
+
+    private static Frame mapped(Frame frame, List<String> ids, UnaryOperator<double[]> change) {
+        Map<String, double[]> covariates = new TreeMap<>(frame.covariates());
+        covariates.replaceAll((name, column) -> change.apply(column));
+        return new Frame(frame.step(), ids, change.apply(frame.values()), covariates);
+    }
+}

@@ -1,0 +1,106 @@
+package faircast.core.engine;
+
+import faircast.core.calibration.Calibrator;
+import faircast.core.ensemble.ForecastSource;
+import faircast.core.hierarchy.Aggregates;
+import faircast.core.history.History;
+import faircast.core.model.Forecast;
+import faircast.core.model.Quantiles;
+import faircast.core.panel.Levels;
+import faircast.core.panel.Panel;
+import faircast.core.state.StateReader;
+import faircast.core.state.StateWriter;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The last stage of a step: sums the series' issued forecasts into their aggregates', calibrates and issues them. */
+final class AggregateForecasts {
+    private final History history;
+    private final Aggregates aggregates = new Aggregates();
+    private final IssuedForecasts issued;
+    private final Calibrator calibrator;
+
+    AggregateForecasts(History history) {
+        this.history = history;
+        this.issued = new IssuedForecasts(history.panel());
+        this.calibrator =
+                new Calibrator(history.panel().horizon(), history.panel().levels());
+    }
+
+    /** It must be called before use, and whenever series or attributes change. */
+    void group() {
+        aggregates.group(history);
+        calibrator.group(Collections.nCopies(aggregates.ids().size(), ""));
+    }
+
+    void learn(Outcomes outcomes) {
+        for (Due own : issued.settle(outcomes.step(), aggregates.ids().size())) {
+            outcomes.due().stream()
+                    .filter(ofSeries -> ofSeries.horizon() == own.horizon())
+                    .forEach(ofSeries -> learn(own, ofSeries, outcomes));
+        }
+    }
+
+    private void learn(Due own, Due ofSeries, Outcomes outcomes) {
+        Levels levels = outcomes.levels();
+        double[] errors = aggregates.learn(levels, ofSeries.quantiles(), outcomes.values());
+        double[] totals = new double[errors.length];
+        Arrays.setAll(
+                totals, aggregate -> own.quantiles()[aggregate * levels.count() + levels.median()] + errors[aggregate]);
+        calibrator.learn(own.horizon(), own.quantiles(), totals);
+    }
+
+    List<Forecast> issue(Quantiles ofSeries, ForecastSource[] sources) {
+        return issued.issue(history.origin(), sum(ofSeries, sources));
+    }
+
+    List<Forecast> reissue(Quantiles ofSeries, ForecastSource[] sources, BitSet changedSeries) {
+        BitSet changed = new BitSet();
+        for (int aggregate = 0; aggregate < aggregates.ids().size(); aggregate++) {
+            changed.set(aggregate, aggregates.childrenOf(aggregate).anyMatch(changedSeries::get));
+        }
+        return issued.reissue(history.origin(), sum(ofSeries, sources), changed);
+    }
+
+    private ForecastBatch sum(Quantiles ofSeries, ForecastSource[] seriesSources) {
+        Panel panel = history.panel();
+        Quantiles quantiles = aggregates.sum(panel.levels(), ofSeries);
+        if (panel.calibrate()) {
+            calibrator.apply(quantiles);
+        }
+        // A sum may pass its series' upper bound, and a lower bound that is negative.
+        double min = panel.values().min();
+        quantiles.tidy(min >= 0 ? min : Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        ForecastSource[] sources = new ForecastSource[quantiles.seriesCount()];
+        IntStream.range(0, sources.length)
+                .forEach(aggregate -> aggregates
+                        .childrenOf(aggregate)
+                        .filter(ofSeries::has)
+                        .mapToObj(series -> seriesSources[series])
+                        .max(Comparator.comparingInt(ForecastSource::version))
+                        .ifPresent(source -> sources[aggregate] = source));
+        return new ForecastBatch(aggregates.ids(), quantiles, sources, new float[sources.length]);
+    }
+
+    /** Carries revision numbers over a change of settings. */
+    void continueFrom(AggregateForecasts earlier) {
+        aggregates.keepPositionsOf(earlier.aggregates);
+        issued.continueFrom(earlier.issued);
+    }
+
+    void save(StateWriter out) {
+        aggregates.save(out);
+        issued.save(out);
+        calibrator.save(out);
+    }
+
+    void restore(StateReader in) {
+        aggregates.restore(in);
+        issued.restore(in);
+        calibrator.restore(in);
+    }
+}

@@ -1,0 +1,216 @@
+package faircast.core.ensemble;
+
+import faircast.core.history.History;
+import faircast.core.model.MemberWeights;
+import faircast.core.model.ModelType;
+import faircast.core.model.Models;
+import faircast.core.model.Quantiles;
+import faircast.core.model.TrainedModel;
+import faircast.core.panel.Panel;
+import faircast.core.snapshot.Snapshot;
+import faircast.core.state.StateReader;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * A shard's models, and which of them forecasts each series. A series gets the first of these that has a forecast.
+ *
+ * <ol>
+ *   <li>The model that the panel names, if it names one.
+ *   <li>The weighted mean of the members, which are {@link Models#combinedFor} the panel.
+ *   <li>The registry's {@linkplain Models#fallback fallback}.
+ * </ol>
+ */
+public final class Ensemble {
+    private static final String SECTION = "ensemble";
+    private static final int VERSION = 1;
+
+    private final History history;
+    private final Models models;
+    private final Members members;
+    private Combiner combiner;
+    /** The weights in the newest forecasts, and each model's part in those. */
+    private SeriesWeights weights = SeriesWeights.NONE;
+
+    private Map<String, SeriesWeights.Part> parts = Map.of();
+
+    public Ensemble(History history, Models models) {
+        this.history = history;
+        this.models = models;
+        this.members = new Members(history, models);
+        this.combiner = Combiner.empty(history.panel(), models.baseline().name());
+        followPanel();
+    }
+
+    /** Takes up a change in the panel's members. Those that stay keep their state and their weights. */
+    public void followPanel() {
+        members.followPanel();
+        arrangeCombiner();
+    }
+
+    /** Drops all that has been learned. The models learn again from the kept history. */
+    public void restart() {
+        members.restart();
+        combiner = Combiner.empty(history.panel(), models.baseline().name());
+        weights = SeriesWeights.NONE;
+        arrangeCombiner();
+    }
+
+    private void arrangeCombiner() {
+        Panel panel = history.panel();
+        List<String> simple = models.combinedFor(panel).stream()
+                .filter(ModelType.Simple.class::isInstance)
+                .map(ModelType::name)
+                .toList();
+        List<String> trained = combiner.columns().trained().stream()
+                .filter(name -> panel.isAuto() && models.isMember(name, panel) && !simple.contains(name))
+                .toList();
+        combiner.setMembers(new Columns(simple, trained, models.baseline().name()));
+    }
+
+    /** Adds a trained model, and closes any other of the same name. */
+    public void use(TrainedModel model) {
+        members.use(model);
+    }
+
+    /** Closes the trained models whose names match. */
+    public void drop(Predicate<String> names) {
+        members.drop(names);
+    }
+
+    /** Readies the models that will forecast from an origin. Call it before the history is changed. */
+    public void prepare(long origin) {
+        members.activate(origin);
+    }
+
+    /** Whether a model that exists only once it has been trained is among those that were readied. */
+    public boolean hasTrainedModel() {
+        return !members.activeTrainedOnly().isEmpty();
+    }
+
+    /** Has the weights and then the models learn from the history's newest step. */
+    public void learn() {
+        if (history.panel().isAuto()) {
+            combiner.admitTrained(
+                    members.activeTrainedOnly(),
+                    () -> (long) history.length() * history.seenSeries().seriesCount());
+        }
+        combiner.learn(history.origin(), history.values(history.origin()));
+        members.active().forEach(member -> member.learn(history));
+    }
+
+    public void relearn(int[] series) {
+        members.active().forEach(member -> member.relearn(history, series));
+    }
+
+    /** The first forecasts from the history's origin. The weights will learn from them. */
+    public RawForecasts forecast() {
+        Map<String, Quantiles> forecasts = forecastsByModel();
+        RawForecasts combined = combine(forecasts);
+        combiner.remember(history.origin(), forecasts, combined.quantiles());
+        return choose(forecasts, combined);
+    }
+
+    /** Forecasts from the same origin, after an amendment. Nothing learns from them. */
+    public RawForecasts forecastAgain() {
+        Map<String, Quantiles> forecasts = forecastsByModel();
+        return choose(forecasts, combine(forecasts));
+    }
+
+    private Map<String, Quantiles> forecastsByModel() {
+        Map<String, Quantiles> forecasts = new HashMap<>();
+        parts = new HashMap<>();
+        for (Member member : members.active()) {
+            Quantiles quantiles = member.forecast(history);
+            BitSet series = new BitSet();
+            IntStream.range(0, quantiles.seriesCount()).filter(quantiles::has).forEach(series::set);
+            forecasts.put(member.name(), quantiles);
+            parts.put(member.name(), new SeriesWeights.Part(series, member.version()));
+        }
+        return forecasts;
+    }
+
+    private RawForecasts combine(Map<String, Quantiles> forecasts) {
+        RawForecasts combined = RawForecasts.of(Quantiles.after(history), ForecastSource.AUTO);
+        weights = combiner.combine(forecasts, combined.quantiles());
+        for (Member member : members.active()) {
+            if (member.isTrained() && combiner.columns().members().contains(member.name())) {
+                combined.credit(member, Objects.requireNonNull(forecasts.get(member.name())));
+            }
+        }
+        return combined;
+    }
+
+    private RawForecasts choose(Map<String, Quantiles> forecasts, RawForecasts combined) {
+        RawForecasts chosen = alone(history.panel().model(), forecasts)
+                .map(named -> named.orElse(combined))
+                .orElse(combined);
+        return alone(models.fallback().name(), forecasts).map(chosen::orElse).orElse(chosen);
+    }
+
+    private Optional<RawForecasts> alone(String model, Map<String, Quantiles> forecasts) {
+        return members.active(model)
+                .map(member ->
+                        RawForecasts.of(Objects.requireNonNull(forecasts.get(model)), ForecastSource.of(member)));
+    }
+
+    /** Each member's mean weight in the newest forecasts of some series. */
+    public MemberWeights weights(IntPredicate series) {
+        return history.panel().isAuto() ? weights.mean(parts, series) : MemberWeights.NONE;
+    }
+
+    /** A line for each different way in which a model has failed since the last call. */
+    public List<String> takeFailures() {
+        return members.takeFailures();
+    }
+
+    /** Clears a position for another series. A model that is not active will learn every position again. */
+    public void forget(int series) {
+        members.active().forEach(member -> member.forget(series));
+        combiner.forget(series);
+    }
+
+    public void save(Snapshot snapshot) {
+        snapshot.put(SECTION, VERSION, combiner::save);
+        members.save(snapshot);
+    }
+
+    /** A member that the snapshot lacks learns from the kept history, and starts with an equal share of the weight. */
+    public void restore(Snapshot snapshot) {
+        snapshot.take(SECTION, VERSION, in -> combiner = Combiner.restore(history.panel(), in));
+        members.restore(snapshot);
+        arrangeCombiner();
+    }
+
+    /**
+     * Reads format 1, which holds the models end to end, without names, and then their weights. They are the first of
+     * the registry's simple members, which may since have grown; or the fallback and a named simple model.
+     */
+    public void restoreUnsectioned(StateReader in) {
+        Optional<ModelType.Simple> named = models.simpleFor(history.panel());
+        List<String> simple = new ArrayList<>();
+        for (ModelType.Simple type : named.isPresent() ? List.of(models.fallback()) : models.blended()) {
+            if (simple.isEmpty() || !GlobalWeights.areNext(in, simple.size() + 1)) {
+                members.restoreUnsectioned(type, in);
+                simple.add(type.name());
+            }
+        }
+        named.ifPresent(type -> members.restoreUnsectioned(type, in));
+        Columns columns = new Columns(simple, List.of(models.automatic().name()), simple.get(0));
+        combiner = Combiner.restoreUnsectioned(history.panel(), columns, in);
+        members.catchUpSimple();
+        arrangeCombiner();
+    }
+
+    public void close() {
+        members.close();
+    }
+}

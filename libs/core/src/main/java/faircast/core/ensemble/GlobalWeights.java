@@ -1,0 +1,110 @@
+package faircast.core.ensemble;
+
+import faircast.core.state.StateReader;
+import faircast.core.state.StateWriter;
+import faircast.core.state.UnreadableStateException;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Each member's weight over a whole shard, learned from regret.
+ *
+ * <pre>
+ * weight += rate * regret / root mean square of its regrets
+ * </pre>
+ *
+ * <p>As in ML-Poly (Gaillard, Stoltz and van Erven, 2014), the regret is that of the linearised loss, so the weights tend
+ * to the best mixture and not merely the best member; each member has a rate of its own; and an absent member neither
+ * gains nor loses. Here old regret is forgotten.
+ */
+final class GlobalWeights {
+    /** Keeps every member's weight large enough to lead on the series that it forecasts best. */
+    private static final double MIN_WEIGHT = 0.01;
+
+    private static final double RATE = 0.07;
+    private static final double MIN_RATE = 0.005;
+    private static final double MIN_SQUARE_RATE = 0.05;
+
+    private double[] weights = new double[0];
+    private double[] meanSquares = new double[0];
+    private int steps;
+
+    double of(int member) {
+        return weights[member];
+    }
+
+    /**
+     * Takes a new list of members. The learning rate starts high again if any is new, as its weight is a guess.
+     *
+     * @param from each member's place in the old list, or -1 for a new one
+     * @param startWeight what each new member gets; the others give it up in proportion to their weights
+     */
+    void rearrange(int[] from, double startWeight) {
+        long kept = IntStream.of(from).filter(old -> old >= 0).count();
+        double before = Arrays.stream(weights).sum();
+        weights = selected(weights, from);
+        meanSquares = selected(meanSquares, from);
+        if (Arrays.stream(weights).sum() < before) {
+            normalise();
+        }
+        if (kept < from.length && startWeight > 0) {
+            double beforeNormalising = kept == 0 ? 1 : startWeight / (1 - (from.length - kept) * startWeight);
+            Arrays.setAll(weights, member -> from[member] < 0 ? beforeNormalising : weights[member]);
+            normalise();
+            steps = 0;
+        }
+    }
+
+    private static double[] selected(double[] values, int[] from) {
+        return IntStream.of(from).mapToDouble(old -> old < 0 ? 0 : values[old]).toArray();
+    }
+
+    /** Takes in one step: by member, how much less the loss would have been with more of it. */
+    void learn(double[] regrets) {
+        if (Arrays.stream(regrets).allMatch(regret -> regret == 0)) {
+            return;
+        }
+        steps = Math.min(steps + 1, 1_000_000);
+        double rate = Math.max(MIN_RATE, RATE / Math.sqrt(steps + 3));
+        double squareRate = Math.max(MIN_SQUARE_RATE, 1.0 / steps);
+        for (int member = 0; member < weights.length; member++) {
+            double regret = regrets[member];
+            if (regret != 0) {
+                meanSquares[member] += squareRate * (regret * regret - meanSquares[member]);
+                weights[member] =
+                        Math.max(MIN_WEIGHT, weights[member] + rate * regret / Math.sqrt(meanSquares[member]));
+            }
+        }
+        normalise();
+    }
+
+    private void normalise() {
+        double total = Arrays.stream(weights).sum();
+        Arrays.setAll(weights, member -> total > 0 ? weights[member] / total : 1.0 / weights.length);
+    }
+
+    void save(StateWriter out) {
+        out.writeDoubles(weights);
+        out.writeDoubles(meanSquares);
+        out.writeInt(steps);
+    }
+
+    void restore(StateReader in) {
+        weights = in.readDoubles();
+        meanSquares = in.readDoubles();
+        steps = in.readInt();
+    }
+
+    /** Whether the stored weights of this many members come next. It reads nothing. */
+    static boolean areNext(StateReader in, int memberCount) {
+        StateReader ahead = in.fork();
+        try {
+            double[] weights = ahead.readDoubles();
+            return weights.length == memberCount
+                    && Math.abs(Arrays.stream(weights).sum() - 1) < 1e-9
+                    && ahead.readDoubles().length == memberCount;
+        } catch (UnreadableStateException somethingElse) {
+            return false;
+        }
+    }
+}

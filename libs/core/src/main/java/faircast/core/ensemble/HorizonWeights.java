@@ -1,0 +1,74 @@
+package faircast.core.ensemble;
+
+import faircast.core.state.StateReader;
+import faircast.core.state.StateWriter;
+
+/**
+ * The members' weights on each series, for one band of horizons.
+ *
+ * <pre>
+ * weight = global weight / (loss over the best member's, on this series)^4 / (recent loss ratio)^3
+ * </pre>
+ *
+ * <p>The {@link GlobalWeights} pool the evidence of all series, which is all that a short panel has. The
+ * {@link SeriesLosses} let a series that differs from the rest have weights of its own. {@link Combiner} works out the
+ * recent loss ratios.
+ */
+final class HorizonWeights {
+    private static final double MIN_SPAN = 20;
+    private static final double MAX_SPAN = 300;
+    private static final double PRIOR_STEPS = 5;
+    /** No member is ever shut out, so a run of exact hits by one does not shrink an interval to a point. */
+    private static final double MAX_DIVISOR = 1e4;
+
+    private final GlobalWeights global = new GlobalWeights();
+    private SeriesLosses losses;
+    private int members;
+
+    /** It has no weights until it is {@linkplain #rearrange rearranged} or restored. */
+    HorizonWeights(Columns columns) {
+        this.members = columns.memberCount();
+        this.losses = new SeriesLosses(columns, MIN_SPAN, MAX_SPAN);
+    }
+
+    GlobalWeights global() {
+        return global;
+    }
+
+    SeriesLosses losses() {
+        return losses;
+    }
+
+    /** See {@link GlobalWeights#rearrange}. */
+    void rearrange(Columns columns, int[] from, double startWeight) {
+        members = columns.memberCount();
+        global.rearrange(from, startWeight);
+        losses = losses.rearranged(columns, from);
+    }
+
+    /** Both arrays are {@code [series * members + member]}. The weights need not add up to 1. */
+    double[] weights(double[] recentRatios) {
+        double[] weights = new double[recentRatios.length];
+        double[] ratios = new double[members];
+        for (int from = 0; from < weights.length; from += members) {
+            losses.ratios(from / members, PRIOR_STEPS, ratios);
+            for (int member = 0; member < members; member++) {
+                double square = ratios[member] * ratios[member];
+                double recent = recentRatios[from + member];
+                weights[from + member] =
+                        global.of(member) / Math.min(MAX_DIVISOR, square * square * recent * recent * recent);
+            }
+        }
+        return weights;
+    }
+
+    void save(StateWriter out) {
+        global.save(out);
+        losses.save(out);
+    }
+
+    void restore(StateReader in) {
+        global.restore(in);
+        losses.restore(in);
+    }
+}

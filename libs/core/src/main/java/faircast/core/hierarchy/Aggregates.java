@@ -1,0 +1,116 @@
+package faircast.core.hierarchy;
+
+import faircast.core.history.History;
+import faircast.core.model.Quantiles;
+import faircast.core.panel.Hierarchy;
+import faircast.core.panel.Levels;
+import faircast.core.state.StateReader;
+import faircast.core.state.StateWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * A hierarchy's aggregates, reconciled from the bottom up: the medians that are published add up at every level.
+ *
+ * <p>A series whose value is missing still has a forecast, so its aggregates do not dip. An aggregate has an outcome
+ * only at steps at which every one of its series that was forecast has one.
+ */
+public final class Aggregates {
+    private final List<String> ids = new ArrayList<>();
+    private final List<Aggregate> sums = new ArrayList<>();
+    private List<int[]> children = List.of();
+
+    /** The aggregates' ids by position. A position is never given up. */
+    public List<String> ids() {
+        return ids;
+    }
+
+    /** The positions of the series that an aggregate sums. */
+    public IntStream childrenOf(int aggregate) {
+        return IntStream.of(children.get(aggregate));
+    }
+
+    /** Finds each aggregate's series. It must be called before use, and whenever series or attributes change. */
+    public void group(History history) {
+        Map<Integer, List<Integer>> found = new HashMap<>();
+        for (int series = 0; series < history.seriesCount(); series++) {
+            for (String id : parentsOf(history.series().get(series), history)) {
+                found.computeIfAbsent(positionOf(id), unused -> new ArrayList<>())
+                        .add(series);
+            }
+        }
+        children = IntStream.range(0, ids.size())
+                .mapToObj(aggregate -> found.getOrDefault(aggregate, List.of()))
+                .map(positions -> positions.stream().mapToInt(Integer::intValue).toArray())
+                .toList();
+    }
+
+    private static List<String> parentsOf(String series, History history) {
+        List<String> parents = new ArrayList<>();
+        history.panel().hierarchy().ifPresent(hierarchy -> {
+            if (history.panel().sharding().isSingle()) {
+                parents.add(Hierarchy.TOTAL);
+            }
+            hierarchy.parentOf(series, history.catalog()).ifPresent(parents::add);
+        });
+        return parents;
+    }
+
+    private int positionOf(String id) {
+        if (!ids.contains(id)) {
+            ids.add(id);
+            sums.add(new Aggregate());
+        }
+        return ids.indexOf(id);
+    }
+
+    /**
+     * Learns how far each aggregate's series err together, from one horizon's forecasts of a step.
+     *
+     * @param issued the series' quantiles, {@code [series * levelCount + level]}
+     * @return by aggregate, the sum of its series' outcomes less their medians; NaN if one has no outcome
+     */
+    public double[] learn(Levels levels, float[] issued, double[] outcomes) {
+        int count = levels.count();
+        double[] totals = new double[ids.size()];
+        for (int aggregate = 0; aggregate < totals.length; aggregate++) {
+            double[] errors = childrenOf(aggregate)
+                    .filter(series -> !Float.isNaN(issued[series * count]))
+                    .mapToDouble(series -> outcomes[series] - issued[series * count + levels.median()])
+                    .toArray();
+            totals[aggregate] = Arrays.stream(errors).sum();
+            sums.get(aggregate).learn(errors);
+        }
+        return totals;
+    }
+
+    /** Each aggregate's quantiles from its series'. One whose series have no forecast has none. */
+    public Quantiles sum(Levels levels, Quantiles ofSeries) {
+        Quantiles quantiles = new Quantiles(ofSeries.horizon(), ids.size(), levels.count());
+        for (int aggregate = 0; aggregate < ids.size(); aggregate++) {
+            int[] live = childrenOf(aggregate).filter(ofSeries::has).toArray();
+            if (live.length > 0) {
+                sums.get(aggregate).forecast(ofSeries, live, levels.median(), quantiles, aggregate);
+            }
+        }
+        return quantiles;
+    }
+
+    /** Gives the aggregates the positions that they had before a change of settings. */
+    public void keepPositionsOf(Aggregates earlier) {
+        earlier.ids.forEach(this::positionOf);
+    }
+
+    public void save(StateWriter out) {
+        out.writeTexts(ids);
+        sums.forEach(sum -> sum.save(out));
+    }
+
+    public void restore(StateReader in) {
+        in.readTexts().forEach(id -> sums.get(positionOf(id)).restore(in));
+    }
+}

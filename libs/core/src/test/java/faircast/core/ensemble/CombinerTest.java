@@ -1,0 +1,133 @@
+package faircast.core.ensemble;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import faircast.core.model.Quantiles;
+import faircast.core.panel.Panel;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class CombinerTest {
+    private static final List<String> NAMES = List.of("a", "b", "c");
+
+    private final Combiner combiner = Combiner.empty(Panel.of("name=p", "step=1d", "horizon=1", "quantiles=0.5"), "a");
+    private final Random random = new Random(1);
+    private long step;
+
+    private static Quantiles saying(double... bySeries) {
+        Quantiles quantiles = new Quantiles(1, bySeries.length, 1);
+        for (int series = 0; series < bySeries.length; series++) {
+            quantiles.set(1, series, 0, bySeries[series]);
+        }
+        return quantiles;
+    }
+
+    private float[] after(int steps, List<Quantiles> members, double... truth) {
+        for (int i = 0; i < steps; i++) {
+            combiner.remember(step, byName(members), combined(members));
+            double[] outcomes = truth.clone();
+            for (int series = 0; series < outcomes.length; series++) {
+                outcomes[series] += random.nextGaussian();
+            }
+            combiner.learn(++step, outcomes);
+        }
+        return combined(members).at(1);
+    }
+
+    private static Map<String, Quantiles> byName(List<Quantiles> members) {
+        return IntStream.range(0, members.size()).boxed().collect(Collectors.toMap(NAMES::get, members::get));
+    }
+
+    private Quantiles combined(List<Quantiles> members) {
+        Quantiles combined = new Quantiles(1, members.get(0).seriesCount(), 1);
+        combiner.combine(byName(members), combined);
+        return combined;
+    }
+
+    private void setMembers(String... simple) {
+        combiner.setMembers(new Columns(List.of(simple), combiner.columns().trained(), "a"));
+    }
+
+    @BeforeEach
+    void startWithThreeMembers() {
+        setMembers("a", "b", "c");
+    }
+
+    @Test
+    void aBaselineThatIsNoMemberHasNoWeightHoweverRightItIs() {
+        setMembers("b", "c");
+
+        assertThat(after(300, List.of(saying(0), saying(10), saying(20)), 0)[0]).isBetween(10f, 10.5f);
+    }
+
+    @Test
+    void whatWasLearnedFollowsAMembersNameAndNotItsPlace() {
+        List<Quantiles> members = List.of(saying(0), saying(10), saying(20));
+        float before = after(300, members, 10)[0];
+
+        setMembers("c", "a", "b");
+
+        assertThat(after(0, members, 10)[0]).isCloseTo(before, within(1e-4f));
+    }
+
+    @Test
+    void aNewMemberStartsWithAnEqualShare() {
+        setMembers("a", "b");
+        setMembers("a", "b", "c");
+
+        assertThat(after(0, List.of(saying(0), saying(0), saying(30)), 0)[0]).isCloseTo(10, within(1e-4f));
+    }
+
+    @Test
+    void trainedMembersThatArriveTogetherDivideTheStartingWeight() {
+        setMembers("a");
+
+        combiner.admitTrained(List.of("b", "c"), () -> 10_000);
+
+        // 0.9 * 10,000 / (10,000 + 10,000), in two halves.
+        assertThat(after(0, List.of(saying(0, 0), saying(1, 0), saying(0, 1)), 0, 0))
+                .containsExactly(new float[] {0.225f, 0.225f}, within(1e-6f));
+    }
+
+    @Test
+    void findsTheBestMixtureAndNotMerelyTheBestMember() {
+        List<Quantiles> members = List.of(saying(0), saying(10));
+        after(300, members, 3);
+        double mean = IntStream.range(0, 200)
+                .mapToDouble(i -> after(1, members, 3)[0])
+                .average()
+                .orElseThrow();
+        assertThat(mean).isCloseTo(3, within(0.3));
+    }
+
+    @Test
+    void aMemberThatArrivesLateMustProveItself() {
+        after(100, List.of(saying(10), saying(0), saying(Double.NaN)), 0);
+        assertThat(after(0, List.of(saying(10), saying(0), saying(100)), 0)[0]).isCloseTo(0, within(0.1f));
+    }
+
+    @Test
+    void followsAChangeInWhichMemberIsRight() {
+        List<Quantiles> members = List.of(saying(0), saying(10));
+        assertThat(after(2_000, members, 0)[0]).isLessThan(0.6f);
+        assertThat(after(300, members, 10)[0]).isGreaterThan(9);
+    }
+
+    @Test
+    void seriesThatDifferGetWeightsOfTheirOwn() {
+        float[] mixed = after(3_000, List.of(saying(0, 0), saying(10, 10)), 1, 9);
+        assertThat(mixed).containsExactly(new float[] {1, 9}, within(1f));
+    }
+
+    @Test
+    void anAbsentMemberLeavesTheRestToShareItsWeight() {
+        assertThat(after(50, List.of(saying(4, 4), saying(0, Double.NaN)), 0, 0)[1])
+                .isEqualTo(4);
+    }
+}
