@@ -1,7 +1,7 @@
 package faircast.auditor;
 
 import faircast.fairness.AuditStore;
-import java.io.ByteArrayOutputStream;
+import faircast.kafka.wire.Chunking;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
  * first is stored under the key, after the number of chunks; the others are under keys that no text can have.
  */
 final class PanelStore implements AuditStore {
-    private static final int CHUNK = 768 * 1_024;
+    private static final Chunking CHUNKING = new Chunking(768 * 1_024);
     private static final byte NOT_UTF_8 = (byte) 0xFF;
 
     private final KeyValueStore<Bytes, byte[]> store;
@@ -36,29 +36,26 @@ final class PanelStore implements AuditStore {
         if (first == null) {
             return Optional.empty();
         }
-        ByteArrayOutputStream value = new ByteArrayOutputStream(first.length);
-        value.write(first, Integer.BYTES, first.length - Integer.BYTES);
+        List<byte[]> chunks = new ArrayList<>(List.of(Arrays.copyOfRange(first, Integer.BYTES, first.length)));
         for (int chunk = 1; chunk < chunkCount(first); chunk++) {
-            value.writeBytes(store.get(chunkKey(key, chunk)));
+            chunks.add(store.get(chunkKey(key, chunk)));
         }
-        return Optional.of(value.toByteArray());
+        return Optional.of(Chunking.join(chunks));
     }
 
     @Override
     public void put(String key, byte[] value) {
-        int chunks = Math.max(1, (value.length + CHUNK - 1) / CHUNK);
-        deleteChunks(key, chunks);
-        int length = Math.min(CHUNK, value.length);
+        List<byte[]> chunks = CHUNKING.cut(value);
+        deleteChunks(key, chunks.size());
+        byte[] first = chunks.get(0);
         store.put(
                 chunkKey(key, 0),
-                ByteBuffer.allocate(Integer.BYTES + length)
-                        .putInt(chunks)
-                        .put(value, 0, length)
+                ByteBuffer.allocate(Integer.BYTES + first.length)
+                        .putInt(chunks.size())
+                        .put(first)
                         .array());
-        for (int chunk = 1; chunk < chunks; chunk++) {
-            store.put(
-                    chunkKey(key, chunk),
-                    Arrays.copyOfRange(value, chunk * CHUNK, Math.min(value.length, (chunk + 1) * CHUNK)));
+        for (int chunk = 1; chunk < chunks.size(); chunk++) {
+            store.put(chunkKey(key, chunk), chunks.get(chunk));
         }
     }
 

@@ -1,8 +1,16 @@
 package faircast.forecaster;
 
-import faircast.core.model.ModelFile;
 import faircast.core.model.Models;
+import faircast.forecaster.panels.Definitions;
+import faircast.forecaster.panels.Published;
+import faircast.forecaster.runtime.BackgroundJobs;
+import faircast.forecaster.runtime.Codecs;
+import faircast.forecaster.runtime.IdleClock;
+import faircast.forecaster.runtime.LagMonitor;
+import faircast.forecaster.runtime.Meters;
+import faircast.forecaster.runtime.ProcessContext;
 import faircast.kafka.cluster.Cluster;
+import faircast.kafka.models.PanelModels;
 import faircast.kafka.models.PublishedModels;
 import faircast.kafka.panels.DefinedPanel;
 import faircast.kafka.panels.Panels;
@@ -18,12 +26,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.LongSupplier;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.streams.StreamsConfig;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The running forecaster: its topology, and the threads that do what a stream thread must not. */
 public final class Forecaster implements Service {
+    private static final Logger LOG = LoggerFactory.getLogger(Forecaster.class);
     private static final String ROLE = "forecaster";
     private static final int BACKGROUND_THREADS = 2;
     private static final int BATCH_BYTES_PER_TOPIC = 2 << 20;
@@ -34,7 +46,7 @@ public final class Forecaster implements Service {
             // Local state then survives a crash, and need not be read again from the changelog.
             StreamsConfig.TRANSACTIONAL_STATE_STORES_CONFIG,
             true,
-            // This is the interval in a backlog; see Pace.
+            // This is the interval in a backlog; see CommitPolicy.
             StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
             500,
             StreamsConfig.POLL_MS_CONFIG,
@@ -47,10 +59,10 @@ public final class Forecaster implements Service {
 
     private final PublishedModels models;
     private final ExecutorService background;
-    private final LagMonitor watch;
+    private final LagMonitor lagMonitor;
     private final RunningTopology topology;
 
-    private record Followed(Panels panels, PublishedModels models) implements Published {
+    private record Followed(Panels panels, PublishedModels published) implements Published {
         @Override
         public Optional<DefinedPanel> panel(String name) {
             return panels.find(name);
@@ -62,8 +74,8 @@ public final class Forecaster implements Service {
         }
 
         @Override
-        public Optional<ModelFile> model(PanelId panel) {
-            return models.serving(panel);
+        public PanelModels models(PanelId panel) {
+            return published.of(panel);
         }
 
         @Override
@@ -72,35 +84,44 @@ public final class Forecaster implements Service {
         }
     }
 
-    private Forecaster(ServiceContext context, Models types) {
+    /** The clocks are passed in so that a test can move them past a time-out. */
+    Forecaster(ServiceContext context, Models registry, LongSupplier wallClock, IdleClock idleClock) {
         Cluster cluster = context.cluster();
-        ProcessContext.Codecs codecs = new ProcessContext.Codecs(cluster.wire());
+        Codecs codecs = Codecs.of(cluster.wire(), cluster::has);
+        if (codecs.status().isEmpty()) {
+            LOG.warn(
+                    "The ensembles' weights will not be shown: create the compacted topic {}, and start again",
+                    cluster.topic(Topic.STATUS));
+        }
         int sourceCount = sourceCount(cluster);
         this.models = PublishedModels.follow(cluster);
         this.background = Executors.newFixedThreadPool(BACKGROUND_THREADS, Forecaster::daemon);
         Published published = new Followed(context.panels(), models);
-        ProcessContext shared = new ProcessContext(
+        ProcessContext process = new ProcessContext(
                 codecs,
                 published,
-                new Definitions(published, types),
-                types,
-                new IdleClock(),
+                new Definitions(published, registry),
+                registry,
+                wallClock,
+                idleClock,
                 new BackgroundJobs(background),
                 new Meters(context.meters()),
                 sourceCount);
         this.topology = RunningTopology.start(
-                context, ROLE, ForecasterTopology.build(cluster.wire(), shared), tuning(sourceCount));
+                context, ROLE, ForecasterTopology.build(cluster.wire(), process), tuning(sourceCount));
         String group = cluster.connection().prefix() + ROLE;
         List<String> inputs = List.of(cluster.topic(Topic.OBSERVATIONS), group + "-" + ForecasterTopology.ROUTED_TOPIC);
-        this.watch = LagMonitor.start(cluster.connection(), group, inputs, shared.listening());
+        this.lagMonitor = LagMonitor.start(cluster.connection(), group, inputs, idleClock);
     }
 
+    /** Starts a forecaster with the models that Faircast ships. */
     public static Service start(ServiceContext context) {
         return start(context, ShippedModels.MODELS);
     }
 
-    static Service start(ServiceContext context, Models types) {
-        return new Forecaster(context, types);
+    /** Starts a forecaster with a registry of your own. Give the trainer and every other forecaster the same. */
+    public static Service start(ServiceContext context, Models models) {
+        return new Forecaster(context, models, System::currentTimeMillis, new IdleClock());
     }
 
     /** One full batch sends every partition's, so batches are as large as the producer's memory allows. */
@@ -126,7 +147,7 @@ public final class Forecaster implements Service {
 
     @Override
     public boolean isLive() {
-        return topology.isLive() && models.isAlive() && watch.isAlive();
+        return topology.isLive() && models.isAlive() && lagMonitor.isAlive();
     }
 
     @Override
@@ -136,7 +157,7 @@ public final class Forecaster implements Service {
 
     @Override
     public void close() {
-        watch.close();
+        lagMonitor.close();
         topology.close();
         background.shutdownNow();
         models.close();

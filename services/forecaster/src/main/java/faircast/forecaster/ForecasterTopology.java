@@ -1,13 +1,19 @@
 package faircast.forecaster;
 
-import faircast.forecaster.store.BeforeCommit;
-import faircast.forecaster.store.StorePath;
+import faircast.forecaster.ingest.IngestTask;
+import faircast.forecaster.runtime.BeforeCommit;
+import faircast.forecaster.runtime.ProcessContext;
+import faircast.forecaster.runtime.Sink;
+import faircast.forecaster.runtime.Task;
+import faircast.forecaster.runtime.TaskContext;
+import faircast.forecaster.runtime.TaskProcessor;
+import faircast.forecaster.shard.ShardTask;
 import faircast.kafka.wire.Topic;
 import faircast.kafka.wire.Wire;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
@@ -18,7 +24,6 @@ import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Repartitioned;
 import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 import org.apache.kafka.streams.processor.api.Processor;
-import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
@@ -27,20 +32,16 @@ import org.apache.kafka.streams.state.Stores;
  * The topology, with every node, store and internal topic named, since the names must outlast upgrades.
  *
  * <pre>
- * observations --> admit --> routed --> step --> forecasts, scores, frames
+ * observations --> admit --> routed --> step --> forecasts, scores, frames, status
  *                    \--------------------\----> rejects
  * </pre>
+ *
+ * <p>The {@code admit} node runs an {@link IngestTask}, and the {@code step} node a {@link ShardTask}.
  */
 final class ForecasterTopology {
     static final String ROUTED_TOPIC = "routed-repartition";
-    static final String ROUTED = ROUTED_TOPIC + "-filter";
-    static final String ADMIT_REJECTS = "admit-rejects";
-    static final String STEP_REJECTS = "step-rejects";
-    static final String FORECASTS = "forecasts";
-    static final String SCORES = "scores";
-    static final String FRAMES = "frames";
-    static final String WAITING_STORE = "waiting";
-    static final String SHARDS_STORE = "shards";
+    private static final String WAITING_STORE = "waiting";
+    private static final String SHARDS_STORE = "shards";
 
     private static final String ADMIT = "admit";
     private static final String STEP = "step";
@@ -53,33 +54,30 @@ final class ForecasterTopology {
 
     private ForecasterTopology() {}
 
-    static Topology build(Wire wire, ProcessContext shared) {
+    static Topology build(Wire wire, ProcessContext process) {
         StreamsBuilder builder = new StreamsBuilder();
         Consumed<byte[], byte[]> input = Consumed.with(BYTES, BYTES)
                 .withName("observations")
                 .withTimestampExtractor(new WallclockTimestampExtractor());
         builder.stream(wire.topic(Topic.OBSERVATIONS), input)
-                .process(
-                        new Tasks(WAITING_STORE, (context, shelf) -> new IngestTask(context, shelf, shared)),
-                        Named.as(ADMIT))
+                .process(new Tasks(WAITING_STORE, task -> new IngestTask(task, process)), Named.as(ADMIT))
                 .repartition(Repartitioned.with(BYTES, BYTES).withName("routed"))
-                .process(
-                        new Tasks(SHARDS_STORE, (context, shelf) -> new ShardTask(context, shelf, shared)),
-                        Named.as(STEP));
+                .process(new Tasks(SHARDS_STORE, task -> new ShardTask(task, process)), Named.as(STEP));
         Topology topology = builder.build();
-        addSink(topology, ADMIT, ADMIT_REJECTS, wire.topic(Topic.REJECTS));
-        addSink(topology, STEP, STEP_REJECTS, wire.topic(Topic.REJECTS));
-        addSink(topology, STEP, FORECASTS, wire.topic(Topic.FORECASTS));
-        addSink(topology, STEP, SCORES, wire.topic(Topic.SCORES));
-        addSink(topology, STEP, FRAMES, wire.topic(Topic.FRAMES));
+        addSink(topology, ADMIT, Sink.INGEST_REJECTS, wire.topic(Topic.REJECTS));
+        addSink(topology, STEP, Sink.SHARD_REJECTS, wire.topic(Topic.REJECTS));
+        addSink(topology, STEP, Sink.FORECASTS, wire.topic(Topic.FORECASTS));
+        addSink(topology, STEP, Sink.SCORES, wire.topic(Topic.SCORES));
+        addSink(topology, STEP, Sink.FRAMES, wire.topic(Topic.FRAMES));
+        addSink(topology, STEP, Sink.STATUS, wire.topic(Topic.STATUS));
         return topology;
     }
 
-    private static void addSink(Topology topology, String parent, String name, String topic) {
-        topology.addSink(name, topic, BYTES.serializer(), BYTES.serializer(), parent);
+    private static void addSink(Topology topology, String parent, Sink sink, String topic) {
+        topology.addSink(sink.node(), topic, BYTES.serializer(), BYTES.serializer(), parent);
     }
 
-    private record Tasks(String store, BiFunction<ProcessorContext<byte[], byte[]>, StorePath, Task> start)
+    private record Tasks(String store, Function<TaskContext, Task> start)
             implements ProcessorSupplier<byte[], byte[], byte[], byte[]> {
         @Override
         public Set<StoreBuilder<?>> stores() {

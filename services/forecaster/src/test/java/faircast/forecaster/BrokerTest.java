@@ -1,6 +1,7 @@
 package faircast.forecaster;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import faircast.Observation;
 import faircast.Reject;
@@ -9,6 +10,7 @@ import faircast.core.simulation.Enrollment;
 import faircast.core.simulation.Scenario;
 import faircast.embedded.EmbeddedBroker;
 import faircast.embedded.EmbeddedRegistry;
+import faircast.forecaster.ingest.PendingRecords;
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.Connection;
 import faircast.kafka.service.Service;
@@ -33,7 +35,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 
-/** The forecaster on a real broker. These tests mostly wait for its clocks, so they wait together. */
+/** The forecaster on a real broker. These tests mostly wait for the broker, so they wait together. */
 @Execution(ExecutionMode.CONCURRENT)
 class BrokerTest {
     private static EmbeddedRegistry registry;
@@ -84,12 +86,14 @@ class BrokerTest {
                     .forEach(text -> kafka.send(0, new Keyed("key", text.getBytes(StandardCharsets.UTF_8))));
             kafka.send(data, Data.cells(data));
             kafka.apply(data);
+            List<String> expected = Data.expected(data);
+            assertThat(kafka.readForecasts(expected.size())).isEqualTo(expected);
+
+            kafka.skip(PendingRecords.MAX_WAIT);
             kafka.readUntil(() -> kafka.rejects.size() >= 4);
             assertThat(kafka.rejects)
                     .extracting(Reject::getReason)
                     .containsExactlyInAnyOrder("unreadable", "unknown-panel", "invalid-value", "future-time");
-            List<String> expected = Data.expected(data);
-            assertThat(kafka.readForecasts(expected.size())).isEqualTo(expected);
         }
     }
 
@@ -111,7 +115,7 @@ class BrokerTest {
     }
 
     @Test
-    void aBacklogWithADeadSensorWaitsForAPartitionThatIsHeldBackForTwentySeconds() {
+    void aBacklogWithADeadSensorWaitsForAPartitionThatIsHeldBackForLessThanThirtySeconds() {
         Dataset data = Data.roads(12, 1_000);
         List<Data.Cell> cells = new ArrayList<>(Data.cells(data));
         cells.removeIf(cell -> cell.position() == 5 && cell.step() > data.firstStep() + 300);
@@ -122,8 +126,7 @@ class BrokerTest {
             kafka.send(
                     data,
                     cells.stream().filter(cell -> cell.position() % 4 != 1).toList());
-            Instant release = Instant.now().plusSeconds(20);
-            kafka.readUntil(() -> Instant.now().isAfter(release));
+            kafka.skipIdle(Duration.ofSeconds(15));
             kafka.send(
                     data,
                     cells.stream().filter(cell -> cell.position() % 4 == 1).toList());
@@ -133,18 +136,31 @@ class BrokerTest {
 
     @Test
     void anOpenStepOutlastsALostStateDirectoryAndClosesWhenTheShardIsIdle() {
-        Dataset data = Data.roads(6, 41, "idle-timeout=15s");
+        Dataset data = Data.roads(6, 41, "idle-timeout=1h");
         List<Data.Cell> cells = Data.cells(data).subList(0, 6 * 41 - 1);
         List<String> expected =
-                Simulation.of(1, data).send(cells).waitSeconds(15).lines();
+                Simulation.of(1, data).send(cells).waitSeconds(3_600).lines();
         try (Installation kafka = install("lost.", 2)) {
             kafka.apply(data);
             kafka.send(data, cells);
             Service first = kafka.start("one", state.resolve("lost"));
             kafka.readForecasts(6 * 40);
             kafka.stop(first);
-            kafka.start("one", state.resolve("new"));
+            kafka.readUntil(kafka.start("one", state.resolve("new"))::isReady);
+            kafka.skipIdle(Duration.ofHours(1));
             assertThat(kafka.readForecasts(6 * 41)).isEqualTo(expected);
+        }
+    }
+
+    @Test
+    void aStepClosesOnceAllInputHasBeenReadAndTheIdleTimeoutHasPassed() {
+        Dataset data = Data.roads(6, 5, "idle-timeout=1s");
+        try (Installation kafka = install("idle.", 1)) {
+            kafka.apply(data);
+            kafka.send(data, Data.cells(data).subList(0, 6 * 5 - 1));
+            kafka.start("one", state);
+
+            assertThat(kafka.readForecasts(6 * 5)).hasSize(6 * 5);
         }
     }
 
@@ -178,13 +194,14 @@ class BrokerTest {
             Keyed unseen = inAnotherSchema(
                     part(data, 10, 10).get(0).encode(data.panel(), kafka.codecs.observations()), connection);
             own.close();
-            Instant back = Instant.now().plus(PendingRecords.PATIENCE).plusSeconds(5);
+
             kafka.send(data, part(data, 0, 9));
             kafka.send(0, unseen);
             kafka.send(data, part(data, 10, 19).subList(1, 60));
             kafka.readForecasts(6 * 10);
-            kafka.readUntil(() -> Instant.now().isAfter(back));
-            assertThat(kafka.forecasts).hasSize(6 * 10);
+            kafka.skip(Duration.ofDays(1));
+            await().during(Duration.ofSeconds(2))
+                    .until(() -> kafka.readForecasts(0).size() == 6 * 10);
             own = EmbeddedRegistry.start(
                     state.resolve("registry"), connection.registry().getPort());
 

@@ -5,6 +5,8 @@ import static org.awaitility.Awaitility.await;
 import faircast.Reject;
 import faircast.core.history.Dataset;
 import faircast.core.model.Forecast;
+import faircast.forecaster.runtime.Codecs;
+import faircast.forecaster.runtime.IdleClock;
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.Connection;
 import faircast.kafka.cluster.TopicReader;
@@ -14,12 +16,14 @@ import faircast.kafka.service.Service;
 import faircast.kafka.service.ServiceContext;
 import faircast.kafka.wire.Keyed;
 import faircast.kafka.wire.Topic;
+import faircast.models.ShippedModels;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
@@ -27,7 +31,9 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 final class Installation implements AutoCloseable {
     final List<Forecast> forecasts = new ArrayList<>();
     final List<Reject> rejects = new ArrayList<>();
-    final ProcessContext.Codecs codecs;
+    final Codecs codecs;
+    final IdleClock idleClock = new IdleClock();
+    private final AtomicLong skippedMillis = new AtomicLong();
     private final Cluster cluster;
     private final Panels panels;
     private final Producer<byte[], byte[]> producer;
@@ -37,16 +43,40 @@ final class Installation implements AutoCloseable {
     Installation(Connection connection) {
         cluster = Cluster.connect(connection);
         panels = Panels.follow(cluster);
-        codecs = new ProcessContext.Codecs(cluster.wire());
+        codecs = Codecs.of(cluster.wire(), cluster::has);
         producer = cluster.producer();
         reader = new TopicReader(cluster, Topic.FORECASTS, Topic.REJECTS);
     }
 
     Service start(String instance, Path stateDir) {
-        Service service =
-                Forecaster.start(new ServiceContext(cluster, panels, new SimpleMeterRegistry(), stateDir, instance, 1));
+        Service service = new Forecaster(
+                new ServiceContext(cluster, panels, new SimpleMeterRegistry(), stateDir, instance, 1),
+                ShippedModels.MODELS,
+                () -> System.currentTimeMillis() + skippedMillis.get(),
+                idleClock);
         running.add(service);
         return service;
+    }
+
+    /** Moves the forecasters' wall clock on. */
+    void skip(Duration span) {
+        skippedMillis.addAndGet(span.toMillis());
+    }
+
+    /** Waits until all that was sent before this call has been read, which is when the idle clock moves. */
+    void awaitIdle() {
+        // A round of the lag monitor that is under way may have begun before the call.
+        for (int round = 0; round < 2; round++) {
+            long before = idleClock.millis();
+            readUntil(() -> idleClock.millis() > before);
+        }
+    }
+
+    /** Has the forecasters see this much silence after all that has been sent. */
+    void skipIdle(Duration span) {
+        awaitIdle();
+        idleClock.advance(span.toMillis());
+        awaitIdle();
     }
 
     void stop(Service service) {

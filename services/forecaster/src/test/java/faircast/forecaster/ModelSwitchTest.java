@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import faircast.core.Progress;
 import faircast.core.history.Dataset;
 import faircast.core.history.History;
+import faircast.core.history.KeptHistory;
 import faircast.core.model.Forecast;
 import faircast.core.model.Model;
 import faircast.core.model.ModelCard;
@@ -60,7 +61,7 @@ class ModelSwitchTest {
     private void publish(Simulation stream, int version, byte[] weights) {
         ModelCard card = new ModelCard(
                 "constant", version, 0, data.firstStep(), 0, data.panel().settings(), "test");
-        stream.models.put(data.panel().name(), new ModelFile(card, weights));
+        stream.models.put("constant", new ModelFile(card, weights));
     }
 
     private Simulation sendTwenty(Simulation stream, int from) {
@@ -82,6 +83,42 @@ class ModelSwitchTest {
         assertThat(crashing.lines()).isEqualTo(calm.lines());
         assertThat(calm.forecasts)
                 .allMatch(forecast -> forecast.modelVersion() == (forecast.origin() - data.firstStep()) / 20);
+    }
+
+    @Test
+    void twoTrainedMembersAreSwitchedEachByItselfAndCrashesChangeNothing() {
+        Dataset both = Data.with(data, "auto.members=[last-value, holt, graph, tft]", "training.budget=5");
+        Simulation calm = Simulation.of(2, both);
+        Simulation crashing = Simulation.of(2, both);
+        List<List<ModelFile>> published = List.of(
+                List.of(), List.of(fitted(both, "graph", 1), fitted(both, "tft", 1)), List.of(fitted(both, "tft", 2)));
+
+        for (int part = 0; part < 3; part++) {
+            for (ModelFile file : published.get(part)) {
+                calm.models.put(file.card().model(), file);
+                crashing.models.put(file.card().model(), file);
+            }
+            sendTwenty(calm, 20 * part).run();
+            sendTwenty(crashing.crash(), 20 * part).runWithCrashes(new Random(part));
+        }
+
+        assertThat(crashing.lines()).isEqualTo(calm.lines());
+        assertThat(calm.forecasts.subList(80, 240)).extracting(Forecast::model).containsOnly("auto+graph+tft");
+        assertThat(crashing.statuses).isEqualTo(calm.statuses);
+        assertThat(calm.statuses.values())
+                .singleElement()
+                .satisfies(status -> assertThat(status.weights().members())
+                        .extracting(member -> member.name() + member.version())
+                        .containsExactly("last-value0", "holt0", "graph1", "tft2"));
+    }
+
+    private static ModelFile fitted(Dataset data, String model, int version) {
+        History history = KeptHistory.whole(data).firstSteps(20);
+        ModelType.Trained type =
+                (ModelType.Trained) ShippedModels.MODELS.named(model).orElseThrow();
+        ModelCard card = new ModelCard(
+                model, version, 0, history.origin(), version, data.panel().settings(), "test");
+        return new ModelFile(card, type.fit(List.of(history), version, Progress.SILENT));
     }
 
     @Test

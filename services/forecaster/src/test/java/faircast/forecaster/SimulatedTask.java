@@ -1,16 +1,18 @@
 package faircast.forecaster;
 
+import faircast.forecaster.runtime.Task;
+import faircast.forecaster.runtime.TaskContext;
 import faircast.forecaster.store.StorePath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
 import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.processor.TaskId;
 import org.apache.kafka.streams.processor.api.MockProcessorContext;
-import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -19,7 +21,7 @@ import org.apache.kafka.streams.state.Stores;
 /** A task with the transactions of Kafka Streams, which a test commits or aborts at moments of its own choosing. */
 final class SimulatedTask {
     private final MockProcessorContext<byte[], byte[]> context;
-    private final BiFunction<ProcessorContext<byte[], byte[]>, StorePath, Task> start;
+    private final Function<TaskContext, Task> start;
     private final List<KeyValue<byte[], byte[]>> input = new ArrayList<>();
     private List<KeyValue<Bytes, byte[]>> committedState = List.of();
     private int committedPosition;
@@ -27,10 +29,10 @@ final class SimulatedTask {
     private KeyValueStore<Bytes, byte[]> store;
     private Task task;
 
-    SimulatedTask(int partition, long nowMillis, BiFunction<ProcessorContext<byte[], byte[]>, StorePath, Task> start) {
+    SimulatedTask(int partition, Function<TaskContext, Task> start) {
         this.context = new MockProcessorContext<>(new Properties(), new TaskId(0, partition), null);
         this.start = start;
-        context.setCurrentSystemTimeMs(nowMillis);
+        context.setCurrentSystemTimeMs(0);
         crash();
     }
 
@@ -49,9 +51,9 @@ final class SimulatedTask {
         }
     }
 
-    void tick(long nowMillis) {
+    void tick() {
         context.resetCommit();
-        context.setCurrentSystemTimeMs(nowMillis);
+
         task.tick();
     }
 
@@ -60,10 +62,7 @@ final class SimulatedTask {
         context.forwarded().forEach(sent -> sinks.accept(sent.childName().orElseThrow(), sent.record()));
         context.resetForwards();
         committedPosition = position;
-        committedState = new ArrayList<>();
-        try (KeyValueIterator<Bytes, byte[]> entries = store.all()) {
-            entries.forEachRemaining(committedState::add);
-        }
+        committedState = contents();
     }
 
     /** Loses all that was not committed, and starts again. */
@@ -76,7 +75,27 @@ final class SimulatedTask {
         store = Stores.inMemoryKeyValueStore("state").get();
         store.init(context.getStateStoreContext(), store);
         store.putAll(committedState);
-        task = start.apply(context, new StorePath(store));
+        task = start.apply(new TaskContext(context, store));
+    }
+
+    /** Changes the committed store behind the task's back, and starts the task again. */
+    void tamper(Consumer<StorePath> change) {
+        crash();
+        change.accept(new StorePath(store));
+        committedState = contents();
+        crash();
+    }
+
+    StorePath store() {
+        return new StorePath(store);
+    }
+
+    private List<KeyValue<Bytes, byte[]>> contents() {
+        List<KeyValue<Bytes, byte[]>> contents = new ArrayList<>();
+        try (KeyValueIterator<Bytes, byte[]> entries = store.all()) {
+            entries.forEachRemaining(contents::add);
+        }
+        return contents;
     }
 
     long storedBytes() {

@@ -11,6 +11,19 @@ import faircast.core.model.Models;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
 import faircast.fairness.scores.StepScores;
+import faircast.forecaster.ingest.IngestTask;
+import faircast.forecaster.panels.Definitions;
+import faircast.forecaster.panels.Published;
+import faircast.forecaster.runtime.BackgroundJobs;
+import faircast.forecaster.runtime.Codecs;
+import faircast.forecaster.runtime.IdleClock;
+import faircast.forecaster.runtime.Meters;
+import faircast.forecaster.runtime.ProcessContext;
+import faircast.forecaster.runtime.Sink;
+import faircast.forecaster.shard.ShardTask;
+import faircast.forecaster.store.StorePath;
+import faircast.kafka.models.ModelId;
+import faircast.kafka.models.PanelModels;
 import faircast.kafka.panels.DefinedPanel;
 import faircast.kafka.registry.RegistryUnavailableException;
 import faircast.kafka.registry.SchemaRegistry;
@@ -18,6 +31,7 @@ import faircast.kafka.wire.Chunks;
 import faircast.kafka.wire.FrameCodec;
 import faircast.kafka.wire.Keyed;
 import faircast.kafka.wire.PanelId;
+import faircast.kafka.wire.StatusCodec;
 import faircast.kafka.wire.Wire;
 import faircast.models.ShippedModels;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -33,6 +47,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.kafka.streams.processor.api.Record;
@@ -49,31 +64,35 @@ final class Simulation implements Published, SchemaRegistry {
     final List<StepScores> scores = new ArrayList<>();
     final List<Reject> rejects = new ArrayList<>();
     final SimpleMeterRegistry meters = new SimpleMeterRegistry();
+    /** The files that are chosen to serve the panel, by their model. */
     final Map<String, ModelFile> models = new HashMap<>();
-    final ProcessContext shared;
+
+    final Map<String, StatusCodec.Status> statuses = new HashMap<>();
+    final ProcessContext process;
     boolean isRegistryDown;
 
     private final Map<String, byte[]> frames = new TreeMap<>();
     private final Map<String, DefinedPanel> panels = new HashMap<>();
     private final List<Schema> schemas = new ArrayList<>();
-    private final List<SimulatedTask> admits = new ArrayList<>();
+    private final List<SimulatedTask> ingests = new ArrayList<>();
     private final List<SimulatedTask> steps = new ArrayList<>();
     private long now = Instant.parse("2026-01-01T00:00:00Z").toEpochMilli();
     private Panel panel;
 
     Simulation(int partitions, Models types) {
-        shared = new ProcessContext(
-                new ProcessContext.Codecs(new Wire(this, "")),
+        process = new ProcessContext(
+                Codecs.of(new Wire(this, ""), topic -> true),
                 this,
                 new Definitions(this, types),
                 types,
+                () -> now,
                 new IdleClock(),
                 new BackgroundJobs(Runnable::run),
                 new Meters(meters),
                 partitions);
         for (int partition = 0; partition < partitions; partition++) {
-            admits.add(new SimulatedTask(partition, now, (context, shelf) -> new IngestTask(context, shelf, shared)));
-            steps.add(new SimulatedTask(partition, now, (context, shelf) -> new ShardTask(context, shelf, shared)));
+            ingests.add(new SimulatedTask(partition, task -> new IngestTask(task, process)));
+            steps.add(new SimulatedTask(partition, task -> new ShardTask(task, process)));
         }
     }
 
@@ -106,14 +125,14 @@ final class Simulation implements Published, SchemaRegistry {
     /** Each series keeps to the partition of its position. */
     Simulation send(List<Data.Cell> cells) {
         for (Data.Cell cell : cells) {
-            Keyed record = cell.encode(panel, shared.codecs().observations());
-            admits.get(cell.position() % admits.size()).add(record.keyBytes(), record.value());
+            Keyed record = cell.encode(panel, process.codecs().observations());
+            ingests.get(cell.position() % ingests.size()).add(record.keyBytes(), record.value());
         }
         return this;
     }
 
     Simulation send(byte[] value) {
-        admits.get(0).add("key".getBytes(StandardCharsets.UTF_8), value);
+        ingests.get(0).add("key".getBytes(StandardCharsets.UTF_8), value);
         return this;
     }
 
@@ -126,7 +145,7 @@ final class Simulation implements Published, SchemaRegistry {
     Simulation run() {
         do {
             for (SimulatedTask task : tasks()) {
-                task.tick(now);
+                task.tick();
                 task.process(Integer.MAX_VALUE);
                 task.commit(this::deliver);
             }
@@ -138,8 +157,8 @@ final class Simulation implements Published, SchemaRegistry {
     Simulation runWithCrashes(Random random) {
         while (tasks().stream().anyMatch(SimulatedTask::isBusy)) {
             SimulatedTask task = tasks().get(random.nextInt(tasks().size()));
-            task.process(random.nextInt(admits.contains(task) ? 40 : 4));
-            task.tick(now);
+            task.process(random.nextInt(ingests.contains(task) ? 40 : 4));
+            task.tick();
             switch (random.nextInt(5)) {
                 case 0 -> task.crash();
                 case 1, 2 -> task.commit(this::deliver);
@@ -158,7 +177,7 @@ final class Simulation implements Published, SchemaRegistry {
     Simulation waitSeconds(int seconds) {
         run();
         now += seconds * 1_000L;
-        shared.listening().advance(seconds * 1_000L);
+        process.idleClock().advance(seconds * 1_000L);
         return run();
     }
 
@@ -174,9 +193,26 @@ final class Simulation implements Published, SchemaRegistry {
     List<Frame> frames() {
         Chunks chunks = new Chunks();
         return frames.values().stream()
-                .flatMap(value -> chunks.add(shared.codecs().frames().decode(value)).stream())
+                .flatMap(value -> chunks.add(process.codecs().frames().decode(value)).stream())
                 .map(FrameCodec::fromBytes)
                 .toList();
+    }
+
+    /** The stored state of the panel's only shard, in a simulation with one partition. */
+    StorePath shardState() {
+        return shardIn(steps.get(0).store());
+    }
+
+    /** Changes that state while the task is down. */
+    Simulation tamper(Consumer<StorePath> change) {
+        steps.get(0).tamper(store -> change.accept(shardIn(store)));
+        return this;
+    }
+
+    private StorePath shardIn(StorePath store) {
+        PanelId id = panels.get(panel.name()).id();
+        StorePath shards = store.at("panels").at(id.name()).at(id.generation()).at("shards");
+        return shards.at(shards.names().get(0));
     }
 
     long storedBytes() {
@@ -184,30 +220,37 @@ final class Simulation implements Published, SchemaRegistry {
     }
 
     private List<SimulatedTask> tasks() {
-        return Stream.concat(admits.stream(), steps.stream()).toList();
+        return Stream.concat(ingests.stream(), steps.stream()).toList();
     }
 
     private void deliver(String sink, Record<? extends byte[], ? extends byte[]> record) {
         byte[] value = record.value();
         assertThat(value == null ? 0 : value.length).isLessThan(MAX_RECORD);
-        switch (sink) {
-            case ForecasterTopology.ROUTED ->
+        switch (Stream.of(Sink.values())
+                .filter(one -> one.node().equals(sink))
+                .findFirst()
+                .orElseThrow()) {
+            case ROUTED ->
                 steps.get(Math.floorMod(Arrays.hashCode(record.key()), steps.size()))
                         .add(record.key(), value);
-            case ForecasterTopology.FORECASTS -> {
+            case FORECASTS -> {
                 String key = new String(record.key(), StandardCharsets.UTF_8);
                 if (value == null) {
                     forecastKeys.remove(key);
                 } else {
                     forecastKeys.add(key);
-                    forecasts.add(shared.codecs().forecasts().decode(value).forecast());
+                    forecasts.add(process.codecs().forecasts().decode(value).forecast());
                 }
             }
-            case ForecasterTopology.SCORES ->
-                scores.add(shared.codecs().scores().decode(value).scores());
-            case ForecasterTopology.FRAMES ->
-                frames.compute(new String(record.key(), StandardCharsets.UTF_8), (key, before) -> value);
-            default -> rejects.add(shared.codecs().rejects().decode(value));
+            case SCORES -> scores.add(process.codecs().scores().decode(value).scores());
+            case FRAMES -> frames.compute(new String(record.key(), StandardCharsets.UTF_8), (key, before) -> value);
+            case STATUS ->
+                statuses.compute(
+                        new String(record.key(), StandardCharsets.UTF_8),
+                        (key, before) -> value == null
+                                ? null
+                                : process.codecs().status().orElseThrow().decode(value));
+            default -> rejects.add(process.codecs().rejects().decode(value));
         }
     }
 
@@ -222,8 +265,10 @@ final class Simulation implements Published, SchemaRegistry {
     }
 
     @Override
-    public Optional<ModelFile> model(PanelId id) {
-        return Optional.ofNullable(models.get(id.name()));
+    public PanelModels models(PanelId id) {
+        Map<ModelId, ModelFile> chosen = new HashMap<>();
+        models.forEach((name, file) -> chosen.put(ModelId.of(panels.get(id.name()), name), file));
+        return new PanelModels(Map.of(), chosen);
     }
 
     @Override

@@ -29,8 +29,8 @@ final class CatchUpDelay {
         long quiet = now - lastFrame;
         long keptUp = now - lastBehind;
         boolean arrived = quiet >= QUIET && keptUp > 0;
-        boolean liveAndFast = keptUp >= KEPT_UP;
-        boolean backlogIsAnothers = quiet >= LONG_QUIET;
-        return arrived || liveAndFast || backlogIsAnothers || now - dueSince >= MAX_WAIT;
+        boolean isLiveFeed = keptUp >= KEPT_UP;
+        boolean backlogIsElsewhere = quiet >= LONG_QUIET;
+        return arrived || isLiveFeed || backlogIsElsewhere || now - dueSince >= MAX_WAIT;
     }
 }

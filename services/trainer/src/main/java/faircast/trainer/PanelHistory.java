@@ -49,10 +49,9 @@ final class PanelHistory {
         errors.merge(step, ofOneShard, Errors::plus);
     }
 
-    /** The errors of the steps after one. Those up to it are forgotten. */
+    /** The errors of the kept steps after one. */
     synchronized SortedMap<Long, Errors> errorsAfter(long step) {
-        errors.headMap(step, true).clear();
-        return new TreeMap<>(errors);
+        return new TreeMap<>(errors.tailMap(step, false));
     }
 
     synchronized long lastFrameNanos() {

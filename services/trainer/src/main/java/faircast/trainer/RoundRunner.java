@@ -1,6 +1,7 @@
 package faircast.trainer;
 
 import faircast.core.Progress;
+import faircast.core.model.ModelType;
 import faircast.core.model.Models;
 import faircast.core.settings.Settings;
 import faircast.core.training.Coach;
@@ -8,12 +9,15 @@ import faircast.core.training.Decision;
 import faircast.core.training.Decision.Trigger;
 import faircast.core.training.Decision.Verdict;
 import faircast.core.training.Round;
+import faircast.kafka.models.ModelId;
 import faircast.kafka.models.ModelVersions;
 import faircast.kafka.models.PublishedModels;
 import faircast.kafka.panels.DefinedPanel;
 import faircast.kafka.panels.Panels;
 import faircast.kafka.service.ServiceContext;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -21,7 +25,7 @@ import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs one panel's round and records it. The decision, the file and the choice are one transaction. */
+/** Runs a panel's rounds of training and records them. A round's decision, file and choice are one transaction. */
 final class RoundRunner {
     private static final Logger LOG = LoggerFactory.getLogger(RoundRunner.class);
 
@@ -31,6 +35,9 @@ final class RoundRunner {
     private final MeterRegistry meters;
     private final BooleanSupplier stopping;
 
+    /** A model that needs a round, and its versions when that was found. */
+    private record Due(ModelType.Trained type, ModelVersions versions, Trigger trigger) {}
+
     RoundRunner(Models models, ServiceContext context, PublishedModels published, BooleanSupplier stopping) {
         this.models = models;
         this.panels = context.panels();
@@ -39,62 +46,86 @@ final class RoundRunner {
         this.stopping = stopping;
     }
 
-    /** Does what the panel is due, if it still is. */
-    void run(DefinedPanel defined, PanelHistory past) {
-        ModelVersions shelf = published.shelf(defined.id());
-        Optional<Trigger> trigger = TrainingPlan.due(defined, shelf, past);
-        if (trigger.isEmpty()) {
+    /** Whether any of the panel's trained models needs a round. */
+    boolean isDue(DefinedPanel defined, PanelHistory history) {
+        return models.allTrainedFor(defined.panel()).stream()
+                .anyMatch(type -> TrainingPlan.due(defined, versionsOf(defined, type), history)
+                        .isPresent());
+    }
+
+    /** Runs a round for each of the panel's trained models that still needs one. */
+    void run(DefinedPanel defined, PanelHistory history) {
+        List<Due> due = new ArrayList<>();
+        for (ModelType.Trained type : models.allTrainedFor(defined.panel())) {
+            ModelVersions versions = versionsOf(defined, type);
+            TrainingPlan.due(defined, versions, history)
+                    .ifPresent(trigger -> due.add(new Due(type, versions, trigger)));
+        }
+        if (due.isEmpty()) {
             return;
         }
-        long newest = past.extent(defined.panel()).orElseThrow().newestStep();
-        String model = models.trainedFor(defined.panel()).orElseThrow().name();
-        if (trigger.get() == Trigger.REQUEST) {
-            record(defined, shelf, new Round(TrainingPlan.usersChoice(shelf, model, newest), Optional.empty()));
-            return;
+        long newest = history.extent(defined.panel()).orElseThrow().newestStep();
+        try {
+            for (Due round : due) {
+                record(
+                        defined,
+                        round,
+                        round.trigger == Trigger.REQUEST
+                                ? usersChoice(round, newest)
+                                : fit(defined, round, history, newest));
+            }
+        } catch (CancellationException e) {
+            LOG.debug("The rounds of {} were given up", defined.id().name());
         }
+    }
+
+    private ModelVersions versionsOf(DefinedPanel defined, ModelType.Trained type) {
+        return published.versions(ModelId.of(defined, type.name()));
+    }
+
+    private static Round usersChoice(Due due, long newest) {
+        return new Round(TrainingPlan.usersChoice(due.versions, due.type.name(), newest), Optional.empty());
+    }
+
+    private Round fit(DefinedPanel defined, Due due, PanelHistory history, long newest) {
+        String name = due.type.name();
+        int version = due.versions.nextVersion();
         LOG.info(
                 "{}: fitting {} on the data up to {}",
                 defined.id().name(),
-                model,
+                name,
                 defined.panel().grid().format(newest));
-        Round round;
         try {
-            round = new Coach(models)
+            return new Coach(models)
                     .train(
-                            past.histories(defined),
-                            shelf.serving(),
-                            shelf.nextVersion(),
-                            trigger.get(),
-                            watch(defined));
+                            due.type,
+                            history.histories(defined),
+                            due.versions.serving(),
+                            version,
+                            due.trigger,
+                            cancellable(defined));
         } catch (CancellationException e) {
-            return;
+            throw e;
         } catch (RuntimeException | LinkageError | OutOfMemoryError | StackOverflowError e) {
             // Recorded like any refusal, so that it is tried again on schedule and not at once.
             LOG.debug("The fit of {} failed", defined.id().name(), e);
             Decision failed = new Decision(
-                    newest,
-                    model,
-                    shelf.nextVersion(),
-                    trigger.get(),
-                    Verdict.SKIPPED,
-                    "the fit failed: " + e,
-                    Optional.empty());
-            round = new Round(failed, Optional.empty());
+                    newest, name, version, due.trigger, Verdict.SKIPPED, "the fit failed: " + e, Optional.empty());
+            return new Round(failed, Optional.empty());
         }
-        record(defined, shelf, round);
     }
 
-    private void record(DefinedPanel defined, ModelVersions judgedAgainst, Round round) {
+    private void record(DefinedPanel defined, Due due, Round round) {
         panels.catchUp();
         if (isGone(defined)) {
             return;
         }
         Decision decision = round.decision();
         AtomicBoolean recorded = new AtomicBoolean();
-        published.edit(defined.id(), edit -> {
+        published.edit(ModelId.of(defined, due.type.name()), edit -> {
             // A user, or another trainer, has chosen a model since this round began.
-            if (!edit.before().choice().equals(judgedAgainst.choice())
-                    || edit.before().lastDecision() != judgedAgainst.lastDecision()) {
+            if (!edit.before().choice().equals(due.versions.choice())
+                    || edit.before().lastDecision() != due.versions.lastDecision()) {
                 return;
             }
             edit.record(decision, defined.version());
@@ -121,7 +152,7 @@ final class RoundRunner {
     }
 
     /** A fit reports its progress often, which is the chance to give it up. */
-    private Progress watch(DefinedPanel defined) {
+    private Progress cancellable(DefinedPanel defined) {
         return new Progress() {
             @Override
             public void at(String task, long done, long total) {

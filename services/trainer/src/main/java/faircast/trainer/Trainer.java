@@ -4,7 +4,6 @@ import faircast.core.InputException;
 import faircast.core.model.Models;
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.Follower;
-import faircast.kafka.models.ModelVersions;
 import faircast.kafka.models.PublishedModels;
 import faircast.kafka.panels.DefinedPanel;
 import faircast.kafka.service.Service;
@@ -23,6 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.slf4j.Logger;
@@ -31,32 +31,41 @@ import org.slf4j.LoggerFactory;
 /** The trainer service. It keeps nothing on disk: all that it knows comes from the topics. */
 public final class Trainer implements Service {
     private static final Logger LOG = LoggerFactory.getLogger(Trainer.class);
-    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(500);
-    private static final Duration AFTER_A_FAILURE = Duration.ofSeconds(5);
-    private static final Duration CLOSING = Duration.ofSeconds(10);
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(500);
+    private static final Duration RETRY_INTERVAL = Duration.ofSeconds(5);
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(10);
 
     private final ServiceContext context;
     private final Models models;
-    private final TrainingData archive;
+    private final LongSupplier clock;
+    private final TrainingData data;
     private final BacklogDetector backlog = new BacklogDetector();
-    private final FairScheduler turns = new FairScheduler();
-    private final Map<PanelId, CatchUpDelay> due = new HashMap<>();
+    private final FairScheduler scheduler = new FairScheduler();
+    private final Map<PanelId, CatchUpDelay> delays = new HashMap<>();
     private final CountDownLatch stop = new CountDownLatch(1);
     private final Thread thread = new Thread(this::run, "trainer");
     private volatile boolean ready;
 
-    private Trainer(ServiceContext context, Models models) {
+    private Trainer(ServiceContext context, Models models, LongSupplier clock) {
+        this.clock = clock;
         this.context = context;
         this.models = models;
-        this.archive = new TrainingData(context.cluster().wire());
+        this.data = new TrainingData(context.cluster().wire(), clock);
     }
 
+    /** Starts a trainer with the models that Faircast ships. */
     public static Service start(ServiceContext context) {
         return start(context, ShippedModels.MODELS);
     }
 
-    static Service start(ServiceContext context, Models models) {
-        Trainer trainer = new Trainer(context, models);
+    /** Starts a trainer with a registry of your own. Give the forecasters the same. */
+    public static Service start(ServiceContext context, Models models) {
+        return start(context, models, System::nanoTime);
+    }
+
+    /** The clock, in nanoseconds, is the one that a round's {@link CatchUpDelay} runs on. */
+    static Service start(ServiceContext context, Models models, LongSupplier clock) {
+        Trainer trainer = new Trainer(context, models, clock);
         trainer.thread.setDaemon(true);
         trainer.thread.start();
         return trainer;
@@ -76,7 +85,7 @@ public final class Trainer implements Service {
     public void close() {
         stop.countDown();
         try {
-            thread.join(CLOSING.toMillis());
+            thread.join(CLOSE_TIMEOUT.toMillis());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
@@ -84,17 +93,17 @@ public final class Trainer implements Service {
 
     private void run() {
         try (PublishedModels published = PublishedModels.follow(context.cluster());
-                Follower follower = Follower.start(context.cluster(), archive, Topic.FRAMES, Topic.SCORES)) {
+                Follower follower = Follower.start(context.cluster(), data, Topic.FRAMES, Topic.SCORES)) {
             RoundRunner rounds = new RoundRunner(models, context, published, () -> stop.getCount() == 0);
             ready = true;
             Duration pause = Duration.ZERO;
             while (!stop.await(pause.toMillis(), TimeUnit.MILLISECONDS) && follower.isAlive() && published.isAlive()) {
-                pause = BETWEEN_LOOKS;
+                pause = POLL_INTERVAL;
                 try {
-                    takeTurn(published, follower, rounds);
+                    takeTurn(follower, rounds);
                 } catch (RuntimeException e) {
                     LOG.warn("The trainer will try again: {}", e.toString());
-                    pause = AFTER_A_FAILURE;
+                    pause = RETRY_INTERVAL;
                 }
             }
         } catch (InterruptedException | RuntimeException e) {
@@ -102,51 +111,51 @@ public final class Trainer implements Service {
         }
     }
 
-    private void takeTurn(PublishedModels published, Follower follower, RoundRunner rounds) {
+    private void takeTurn(Follower follower, RoundRunner rounds) {
         forgetDeleted();
-        Map<PanelId, DefinedPanel> wanting = new LinkedHashMap<>();
+        Map<PanelId, DefinedPanel> duePanels = new LinkedHashMap<>();
         for (DefinedPanel defined : context.panels().all()) {
-            if (isDue(defined, published.shelf(defined.id()))) {
-                wanting.put(defined.id(), defined);
+            if (isDue(defined, rounds)) {
+                duePanels.put(defined.id(), defined);
             }
         }
-        due.keySet().retainAll(wanting.keySet());
-        if (wanting.isEmpty()) {
+        delays.keySet().retainAll(duePanels.keySet());
+        if (duePanels.isEmpty()) {
             return;
         }
         follower.catchUp();
-        turns.next(doneWaiting(wanting.keySet())).ifPresent(panel -> {
+        scheduler.next(doneWaiting(duePanels.keySet())).ifPresent(panel -> {
             long start = System.nanoTime();
             try {
-                rounds.run(Objects.requireNonNull(wanting.get(panel)), archive.of(panel));
+                rounds.run(Objects.requireNonNull(duePanels.get(panel)), data.of(panel));
             } finally {
-                due.remove(panel);
-                turns.took(panel, Duration.ofNanos(System.nanoTime() - start));
+                delays.remove(panel);
+                scheduler.took(panel, Duration.ofNanos(System.nanoTime() - start));
             }
         });
     }
 
-    private boolean isDue(DefinedPanel defined, ModelVersions shelf) {
-        PanelHistory past = archive.of(defined.id());
+    private boolean isDue(DefinedPanel defined, RoundRunner rounds) {
         try {
-            return TrainingPlan.due(defined, shelf, past).isPresent()
-                    && models.trainedFor(defined.panel()).isPresent();
+            // This also has a panel that is never trained forget its old errors.
+            return data.of(defined.id()).extent(defined.panel()).isPresent()
+                    && rounds.isDue(defined, data.of(defined.id()));
         } catch (InputException e) {
             LOG.debug("The panel {} cannot be trained", defined.id().name(), e);
             return false;
         }
     }
 
-    private List<PanelId> doneWaiting(Set<PanelId> wanting) {
+    private List<PanelId> doneWaiting(Set<PanelId> duePanels) {
         boolean isBehind = forecasterHasBacklog();
-        long now = System.nanoTime();
+        long now = clock.getAsLong();
         List<PanelId> done = new ArrayList<>();
-        for (PanelId panel : wanting) {
-            CatchUpDelay patience = due.computeIfAbsent(panel, unused -> new CatchUpDelay(now));
+        for (PanelId panel : duePanels) {
+            CatchUpDelay delay = delays.computeIfAbsent(panel, unused -> new CatchUpDelay(now));
             if (isBehind) {
-                patience.sawBacklog(now);
+                delay.sawBacklog(now);
             }
-            if (patience.isOver(now, archive.of(panel).lastFrameNanos())) {
+            if (delay.isOver(now, data.of(panel).lastFrameNanos())) {
                 done.add(panel);
             }
         }
@@ -166,11 +175,10 @@ public final class Trainer implements Service {
 
     /** Frames can arrive before their panel does, so a panel is gone only if it is still unknown after catching up. */
     private void forgetDeleted() {
-        List<PanelId> unknown =
-                archive.panels().stream().filter(this::isUnknown).toList();
+        List<PanelId> unknown = data.panels().stream().filter(this::isUnknown).toList();
         if (!unknown.isEmpty()) {
             context.panels().catchUp();
-            unknown.stream().filter(this::isUnknown).forEach(archive::forget);
+            unknown.stream().filter(this::isUnknown).forEach(data::forget);
         }
     }
 

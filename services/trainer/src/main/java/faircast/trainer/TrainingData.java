@@ -13,14 +13,17 @@ import faircast.kafka.wire.Wire;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongSupplier;
 
-/** Every panel's past, from the frames and scores topics. */
+/** Every panel's history and errors, from the frames and scores topics. */
 final class TrainingData implements Follower.View {
     private final FrameAssembly frames;
+    private final LongSupplier clock;
     private final ScoresCodec scoresCodec;
-    private final Map<PanelId, PanelHistory> pasts = new ConcurrentHashMap<>();
+    private final Map<PanelId, PanelHistory> histories = new ConcurrentHashMap<>();
 
-    TrainingData(Wire wire) {
+    TrainingData(Wire wire, LongSupplier clock) {
+        this.clock = clock;
         this.frames = new FrameAssembly(wire);
         this.scoresCodec = new ScoresCodec(wire);
     }
@@ -32,7 +35,7 @@ final class TrainingData implements Follower.View {
             frames.accept(
                     record.key(),
                     value,
-                    (key, frame) -> of(key.panel()).put(key.shard(), frame, System.nanoTime()),
+                    (key, frame) -> of(key.panel()).put(key.shard(), frame, clock.getAsLong()),
                     key -> of(key.panel()).remove(key.shard(), key.step()));
         } else if (value != null) {
             acceptScores(scoresCodec.decode(value));
@@ -40,15 +43,15 @@ final class TrainingData implements Follower.View {
     }
 
     PanelHistory of(PanelId panel) {
-        return pasts.computeIfAbsent(panel, unused -> new PanelHistory());
+        return histories.computeIfAbsent(panel, unused -> new PanelHistory());
     }
 
     Set<PanelId> panels() {
-        return Set.copyOf(pasts.keySet());
+        return Set.copyOf(histories.keySet());
     }
 
     void forget(PanelId panel) {
-        pasts.remove(panel);
+        histories.remove(panel);
     }
 
     /** Drift is judged on scores as they first came, as it is in a backtest. */

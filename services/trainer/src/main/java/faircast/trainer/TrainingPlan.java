@@ -11,51 +11,51 @@ import faircast.kafka.panels.DefinedPanel;
 import java.util.List;
 import java.util.Optional;
 
-/** What a panel needs from the trainer. It follows from the topics alone, so a restart changes nothing. */
+/** When one of a panel's trained models needs a round. It follows from the topics alone, so a restart changes nothing. */
 final class TrainingPlan {
     private TrainingPlan() {}
 
     /** {@code REQUEST} if a user's choice of model has yet to be recorded; otherwise why a round is due, if one is. */
-    static Optional<Trigger> due(DefinedPanel defined, ModelVersions shelf, PanelHistory past) {
-        Optional<PanelHistory.Extent> extent = past.extent(defined.panel());
+    static Optional<Trigger> due(DefinedPanel defined, ModelVersions versions, PanelHistory history) {
+        Optional<PanelHistory.Extent> extent = history.extent(defined.panel());
         if (extent.isEmpty()) {
             return Optional.empty();
         }
-        if (shelf.choice().filter(choice -> isUnrecorded(choice, shelf)).isPresent()) {
+        if (versions.choice().filter(choice -> isUnrecorded(choice, versions)).isPresent()) {
             return Optional.of(Trigger.REQUEST);
         }
         Schedule schedule = new Schedule(defined.panel());
-        List<Decision> decisions = binding(defined, shelf);
+        List<Decision> decisions = relevantDecisions(defined, versions);
         decisions.forEach(schedule::decided);
         long lastRound = decisions.stream().mapToLong(Decision::step).max().orElse(Long.MIN_VALUE);
-        past.errorsAfter(lastRound)
+        history.errorsAfter(lastRound)
                 .forEach((step, errors) -> schedule.observe(step, errors.median(), errors.lastValue()));
         return schedule.due(extent.get().newestStep(), extent.get().keptSteps());
     }
 
     /** A user's choice counts as a round at the newest step, so it stands until the next round is due. */
-    static Decision usersChoice(ModelVersions shelf, String model, long newestStep) {
-        Optional<ModelCard> card = shelf.serving().map(ModelFile::card);
+    static Decision usersChoice(ModelVersions versions, String model, long newestStep) {
+        Optional<ModelCard> card = versions.serving().map(ModelFile::card);
         return new Decision(
                 Math.max(newestStep, card.map(ModelCard::lastStep).orElse(newestStep)),
                 model,
                 card.map(ModelCard::version).orElse(0),
                 Trigger.REQUEST,
                 card.isPresent() ? Verdict.PASSED : Verdict.SKIPPED,
-                card.isPresent() ? "a user chose it" : "a user chose to have no trained model serve",
+                card.isPresent() ? "a user chose it" : "a user chose to have no version serve",
                 Optional.empty());
     }
 
-    private static boolean isUnrecorded(ModelVersions.Choice choice, ModelVersions shelf) {
-        return choice.by() != ModelVersions.Chooser.TRAINER && choice.lastDecision() == shelf.lastDecision();
+    private static boolean isUnrecorded(ModelVersions.Choice choice, ModelVersions versions) {
+        return choice.by() != ModelVersions.Chooser.TRAINER && choice.lastDecision() == versions.lastDecision();
     }
 
     /** With no model fit to serve, only refusals under the present settings are a reason to wait. */
-    private static List<Decision> binding(DefinedPanel defined, ModelVersions shelf) {
-        boolean served = shelf.serving()
+    private static List<Decision> relevantDecisions(DefinedPanel defined, ModelVersions versions) {
+        boolean served = versions.serving()
                 .filter(file -> file.card().suits(defined.panel()))
                 .isPresent();
-        return shelf.decisions().values().stream()
+        return versions.decisions().values().stream()
                 .filter(decided -> served
                         || (decided.panelVersion() == defined.version()
                                 && decided.decision().verdict() != Verdict.PASSED))

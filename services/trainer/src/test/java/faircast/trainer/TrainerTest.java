@@ -7,8 +7,8 @@ import faircast.core.Progress;
 import faircast.core.history.Frame;
 import faircast.core.history.History;
 import faircast.core.model.Model;
+import faircast.core.model.ModelCard;
 import faircast.core.model.ModelType;
-import faircast.core.model.Models;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
 import faircast.core.training.Decision;
@@ -18,8 +18,10 @@ import faircast.embedded.EmbeddedCluster;
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.Connection;
 import faircast.kafka.cluster.Transaction;
+import faircast.kafka.models.ModelId;
 import faircast.kafka.models.PublishedModels;
 import faircast.kafka.models.VersionsEdit;
+import faircast.kafka.panels.DefinedPanel;
 import faircast.kafka.panels.PanelEditor;
 import faircast.kafka.panels.Panels;
 import faircast.kafka.service.Service;
@@ -42,16 +44,25 @@ import org.junit.jupiter.api.io.TempDir;
 class TrainerTest {
     private static final ConditionFactory SOON = await().atMost(Duration.ofMinutes(2));
 
+    /** So that the delay before each round passes sooner. */
+    private static final int CLOCK_SPEED = 10;
+
     private final List<String> fits = new CopyOnWriteArrayList<>();
     private Cluster cluster;
     private Panels panels;
     private PublishedModels published;
 
-    /** Forecasts a constant, and cannot be fitted on the panel named "broken". */
+    /** Knows how the values go on, and cannot be fitted on the panel named "broken". */
     private final class Instantly implements ModelType.Trained {
+        private final String name;
+
+        Instantly(String name) {
+            this.name = name;
+        }
+
         @Override
         public String name() {
-            return "instant";
+            return name;
         }
 
         @Override
@@ -73,7 +84,9 @@ class TrainerTest {
         public Model load(Panel panel, byte[] weights) {
             return (history, out) -> {
                 for (int horizon = 1; horizon <= out.horizon(); horizon++) {
-                    Arrays.fill(out.at(horizon), 3);
+                    long step = history.origin() + horizon;
+                    Arrays.fill(out.at(horizon), 0, out.levelCount(), step % 7);
+                    Arrays.fill(out.at(horizon), out.levelCount(), 2 * out.levelCount(), step % 5);
                 }
             };
         }
@@ -98,10 +111,11 @@ class TrainerTest {
             });
             assertThat(fits).containsExactlyInAnyOrder("broken@60", "sound@60");
             assertThat(newest(broken).reason()).contains("out of luck");
-            assertThat(published.serving(sound).orElseThrow().card().lastStep()).isEqualTo(60);
+            assertThat(serving(ModelId.main(sound)).lastStep()).isEqualTo(60);
 
             withTrainer(directory, () -> afterARestart(sound));
             assertThat(fits.subList(2, fits.size())).containsExactly("sound@70", "sound@85");
+            withTrainer(directory, this::withTwoMembers);
         }
     }
 
@@ -109,23 +123,47 @@ class TrainerTest {
         close(sound, 61, 70);
         awaitDecisions(sound, 2);
 
-        published.edit(sound, VersionsEdit::rollBack);
+        published.edit(ModelId.main(sound), VersionsEdit::rollBack);
         close(sound, 71, 85);
         awaitDecisions(sound, 3);
         assertThat(newest(sound).trigger()).isEqualTo(Trigger.REQUEST);
-        assertThat(published.serving(sound).orElseThrow().card().version()).isEqualTo(1);
+        assertThat(serving(ModelId.main(sound)).version()).isEqualTo(1);
 
         // The serving model does not suit a new horizon, so a round is due with no new step.
         define("sound", 3);
         awaitDecisions(sound, 4);
         assertThat(newest(sound).verdict()).isEqualTo(Verdict.PASSED);
-        assertThat(published.serving(sound).orElseThrow().card().version()).isEqualTo(3);
+        assertThat(serving(ModelId.main(sound)).version()).isEqualTo(3);
+    }
+
+    private void withTwoMembers() {
+        Panel panel = Panel.of(
+                "name=pair", "step=1d", "auto.members=[holt, instant, second]", "training.every=10", "horizon=2");
+        DefinedPanel pair = new PanelEditor(cluster, panels).apply(panel, Catalog.EMPTY);
+        ModelId first = ModelId.of(pair, "instant");
+        ModelId second = ModelId.of(pair, "second");
+        close(pair.id(), 1, 60);
+        SOON.until(() -> published.versions(first).serving().isPresent()
+                && published.versions(second).serving().isPresent());
+
+        published.edit(second, VersionsEdit::rollBack);
+        SOON.until(() -> published.versions(second).lastDecision() == 2);
+
+        assertThat(serving(first))
+                .extracting(ModelCard::model, ModelCard::version)
+                .containsExactly("instant", 1);
+        assertThat(published.versions(first).decisions().values())
+                .singleElement()
+                .satisfies(decided -> assertThat(decided.decision().trial()).isPresent());
+        assertThat(published.versions(second).serving()).isEmpty();
     }
 
     private void withTrainer(Path directory, Runnable work) {
         ServiceContext context = new ServiceContext(cluster, panels, new SimpleMeterRegistry(), directory, "test", 1);
-        try (Service trainer =
-                Trainer.start(context, new Models(ShippedModels.MODELS.blended(), new Instantly(), List.of()))) {
+        try (Service trainer = Trainer.start(
+                context,
+                ShippedModels.MODELS.with(new Instantly("instant")).with(new Instantly("second")),
+                () -> CLOCK_SPEED * System.nanoTime())) {
             SOON.until(trainer::isReady);
             work.run();
         }
@@ -148,11 +186,20 @@ class TrainerTest {
     }
 
     private void awaitDecisions(PanelId panel, int count) {
-        SOON.until(() -> published.shelf(panel).lastDecision() >= count);
+        SOON.until(() -> published.versions(ModelId.main(panel)).lastDecision() >= count);
         published.catchUp();
     }
 
+    private ModelCard serving(ModelId model) {
+        return published.versions(model).serving().orElseThrow().card();
+    }
+
     private Decision newest(PanelId panel) {
-        return published.shelf(panel).decisions().lastEntry().getValue().decision();
+        return published
+                .versions(ModelId.main(panel))
+                .decisions()
+                .lastEntry()
+                .getValue()
+                .decision();
     }
 }

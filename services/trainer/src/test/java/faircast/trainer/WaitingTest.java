@@ -13,13 +13,13 @@ class WaitingTest {
 
     @Test
     void aBacklogIsWaitedOutAndThenTheRoundComesSoon() {
-        CatchUpDelay patience = new CatchUpDelay(0);
+        CatchUpDelay delay = new CatchUpDelay(0);
         for (long now = 0; now <= 300 * SECOND; now += SECOND) {
-            patience.sawBacklog(now);
-            assertThat(patience.isOver(now, now - 5 * SECOND)).isFalse();
+            delay.sawBacklog(now);
+            assertThat(delay.isOver(now, now - 5 * SECOND)).isFalse();
         }
-        assertThat(patience.isOver(301 * SECOND, 300 * SECOND)).isFalse();
-        assertThat(patience.isOver(303 * SECOND, 300 * SECOND)).isTrue();
+        assertThat(delay.isOver(301 * SECOND, 300 * SECOND)).isFalse();
+        assertThat(delay.isOver(303 * SECOND, 300 * SECOND)).isTrue();
     }
 
     @Test
@@ -35,13 +35,13 @@ class WaitingTest {
     void panelsThatAreAlwaysDueGetEqualTime() {
         PanelId slow = new PanelId("slow", 1);
         PanelId quick = new PanelId("quick", 1);
-        FairScheduler turns = new FairScheduler();
-        turns.took(slow, Duration.ofHours(1));
-        turns.took(slow, Duration.ofSeconds(10));
+        FairScheduler scheduler = new FairScheduler();
+        scheduler.took(slow, Duration.ofHours(1));
+        scheduler.took(slow, Duration.ofSeconds(10));
         List<PanelId> order = new ArrayList<>();
         for (int turn = 0; turn < 22; turn++) {
-            PanelId next = turns.next(List.of(slow, quick)).orElseThrow();
-            turns.took(next, Duration.ofSeconds(next.equals(slow) ? 10 : 1));
+            PanelId next = scheduler.next(List.of(slow, quick)).orElseThrow();
+            scheduler.took(next, Duration.ofSeconds(next.equals(slow) ? 10 : 1));
             order.add(next);
         }
 

@@ -14,11 +14,13 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
@@ -50,6 +52,7 @@ public final class Cluster implements AutoCloseable {
     private final Connection connection;
     private final Admin admin;
     private final Wire wire;
+    private final Set<Topic> lacking = EnumSet.noneOf(Topic.class);
 
     private Cluster(Connection connection, Admin admin, Wire wire) {
         this.connection = connection;
@@ -65,7 +68,7 @@ public final class Cluster implements AutoCloseable {
         try {
             cluster.requireBroker();
             cluster.requireRegistry();
-            new TopicSetup(cluster.admin, connection, cluster.wire).run();
+            cluster.lacking.addAll(new TopicSetup(cluster.admin, connection, cluster.wire).run());
             return cluster;
         } catch (RuntimeException e) {
             cluster.close();
@@ -92,6 +95,11 @@ public final class Cluster implements AutoCloseable {
 
     public String topic(Topic topic) {
         return wire.topic(topic);
+    }
+
+    /** False only for {@link Topic#STATUS}, where it was missing on connecting and could not be created. */
+    public boolean has(Topic topic) {
+        return !lacking.contains(topic);
     }
 
     /** What tells this cluster from any other. */

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -31,7 +32,7 @@ public final class TopicReader implements AutoCloseable {
         this.cluster = cluster;
         this.consumer = cluster.consumer();
         try {
-            for (Topic topic : wanted) {
+            for (Topic topic : Stream.of(wanted).filter(cluster::has).toList()) {
                 topics.put(cluster.topic(topic), topic);
                 partitionsOf(cluster.topic(topic))
                         .forEach(info -> partitions.add(new TopicPartition(info.topic(), info.partition())));

@@ -17,9 +17,11 @@ import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.record.TimestampType;
@@ -37,7 +39,10 @@ final class TopicSetup {
     // These are read whole, so more partitions would gain nothing. Rejects are sent again in the order
     // that they came in, which only one partition keeps: many share a millisecond.
     private static final Set<Topic> SINGLE_PARTITION =
-            EnumSet.of(Topic.PANELS, Topic.SERIES, Topic.MODELS, Topic.REJECTS);
+            EnumSet.of(Topic.PANELS, Topic.SERIES, Topic.MODELS, Topic.STATUS, Topic.REJECTS);
+
+    /** Later releases added these. An installation whose topics were made beforehand must still start without them. */
+    private static final Set<Topic> OPTIONAL = EnumSet.of(Topic.STATUS);
 
     private final Admin admin;
     private final Connection connection;
@@ -49,25 +54,35 @@ final class TopicSetup {
         this.wire = wire;
     }
 
-    void run() {
+    /** Returns the optional topics that are missing, and that this client may not create. */
+    Set<Topic> run() {
         Set<String> names = Cluster.answer(admin.listTopics().names());
         Map<Boolean, List<Topic>> topics =
                 Stream.of(Topic.values()).collect(Collectors.groupingBy(topic -> names.contains(wire.topic(topic))));
         checkCompaction(topics.getOrDefault(true, List.of()));
-        create(topics.getOrDefault(false, List.of()));
+        return create(topics.getOrDefault(false, List.of()));
     }
 
-    private void create(List<Topic> missing) {
-        List<NewTopic> wanted = missing.stream().map(this::describe).toList();
-        admin.createTopics(wanted).values().forEach((name, created) -> {
+    private Set<Topic> create(List<Topic> missing) {
+        Map<String, KafkaFuture<Void>> created = admin.createTopics(
+                        missing.stream().map(this::describe).toList())
+                .values();
+        Set<Topic> lacking = EnumSet.noneOf(Topic.class);
+        for (Topic topic : missing) {
+            String name = wire.topic(topic);
             try {
-                Cluster.answer(created);
+                Cluster.answer(Objects.requireNonNull(created.get(name)));
             } catch (TopicExistsException e) {
                 LOG.debug("Another service has just created {}", name);
             } catch (KafkaException e) {
-                throw new InputException("cannot create the topic " + name + ": " + e.getMessage(), e);
+                if (!OPTIONAL.contains(topic)
+                        || !(e instanceof AuthorizationException || e instanceof PolicyViolationException)) {
+                    throw new InputException("cannot create the topic " + name + ": " + e.getMessage(), e);
+                }
+                lacking.add(topic);
             }
-        });
+        }
+        return lacking;
     }
 
     private NewTopic describe(Topic topic) {

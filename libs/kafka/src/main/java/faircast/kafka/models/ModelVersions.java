@@ -8,7 +8,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 
 /**
- * One panel's trained models.
+ * One {@linkplain ModelId sequence} of a panel's trained models.
  *
  * @param files the whole, undamaged files that are still kept, by version
  * @param decisions the newest decisions of the gate, by number
@@ -44,7 +44,7 @@ public record ModelVersions(
         return choice.map(chosen -> files.get(chosen.version())).map(Stored::file);
     }
 
-    /** The version for the next model. No two published models of a panel ever share one. */
+    /** The version for the next model. No two in a sequence ever share one. */
     public int nextVersion() {
         int chosen = choice.map(Choice::version).orElse(0);
         return 1 + Math.max(chosen, files.isEmpty() ? 0 : files.lastKey());

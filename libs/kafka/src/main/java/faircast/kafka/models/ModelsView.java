@@ -18,56 +18,71 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Works out each panel's {@link ModelVersions} from the records of the models topic. */
+/** Works out each {@link ModelVersions} from the records of the models topic. */
 final class ModelsView implements Follower.View {
     private static final Pattern KEY =
-            Pattern.compile("([^/]+)/(-?\\d{1,18})/(?:serving|file/(\\d{1,9})/\\d+|decision/(\\d{1,18}))");
+            Pattern.compile("(?<panel>[^/]+)/(?<generation>-?\\d{1,18})/(?:member/(?<member>[^/]+)/)?"
+                    + "(?:serving|file/(?<version>\\d{1,9})/\\d+|decision/(?<decision>\\d{1,18}))");
 
     private final AvroCodec<ModelRecord> codec;
-    private final Map<PanelId, Draft> drafts = new HashMap<>();
+    private final Map<PanelId, SortedMap<String, Draft>> drafts = new HashMap<>();
     private final Set<PanelId> touched = new HashSet<>();
-    private final Map<PanelId, ModelVersions> shelves = new ConcurrentHashMap<>();
-    private final Map<PanelId, ModelFile> serving = new ConcurrentHashMap<>();
+    private final Map<PanelId, PanelModels> published = new ConcurrentHashMap<>();
 
+    /** One sequence of versions, while its records are being read. */
     private static final class Draft {
         private final Map<Integer, Chunks> unfinished = new HashMap<>();
         private final NavigableMap<Integer, ModelVersions.Stored> files = new TreeMap<>();
         private final NavigableMap<Long, ModelVersions.Decided> decisions = new TreeMap<>();
         private Optional<ModelVersions.Choice> choice = Optional.empty();
+        private Optional<ModelFile> serving = Optional.empty();
+
+        /** A choice whose file is torn or still on its way leaves the model before it in service. */
+        ModelVersions settle() {
+            ModelVersions versions = new ModelVersions(
+                    Collections.unmodifiableNavigableMap(new TreeMap<>(files)),
+                    choice,
+                    Collections.unmodifiableNavigableMap(new TreeMap<>(decisions)));
+            boolean isWithdrawn = choice.map(ModelVersions.Choice::version).orElse(0) == 0;
+            serving = isWithdrawn ? Optional.empty() : versions.serving().or(() -> serving);
+            return versions;
+        }
+
+        boolean isEmpty() {
+            return unfinished.isEmpty() && files.isEmpty() && decisions.isEmpty() && choice.isEmpty();
+        }
     }
 
     ModelsView(Wire wire) {
         this.codec = wire.codec(Topic.MODELS, ModelRecord.class);
     }
 
-    static String servingKey(PanelId panel) {
-        return panel.keyPrefix() + "serving";
+    static String servingKey(ModelId model) {
+        return model.keyPrefix() + "serving";
     }
 
-    static String fileKey(PanelId panel, int version, int chunk) {
-        return panel.keyPrefix() + "file/" + version + "/" + chunk;
+    static String fileKey(ModelId model, int version, int chunk) {
+        return model.keyPrefix() + "file/" + version + "/" + chunk;
     }
 
-    static String decisionKey(PanelId panel, long number) {
-        return panel.keyPrefix() + "decision/" + number;
+    static String decisionKey(ModelId model, long number) {
+        return model.keyPrefix() + "decision/" + number;
     }
 
-    ModelVersions shelf(PanelId panel) {
-        return shelves.getOrDefault(panel, ModelVersions.EMPTY);
-    }
-
-    Optional<ModelFile> serving(PanelId panel) {
-        return Optional.ofNullable(serving.get(panel));
+    PanelModels of(PanelId panel) {
+        return published.getOrDefault(panel, PanelModels.NONE);
     }
 
     @Override
@@ -76,17 +91,18 @@ final class ModelsView implements Follower.View {
         if (!key.matches()) {
             throw new BadRecordException(RejectReason.UNREADABLE, "its key is not that of a model record");
         }
-        PanelId panel = new PanelId(key.group(1), Long.parseLong(key.group(2)));
-        Draft draft = drafts.computeIfAbsent(panel, unused -> new Draft());
+        PanelId panel = new PanelId(key.group("panel"), Long.parseLong(key.group("generation")));
+        Draft draft = drafts.computeIfAbsent(panel, unused -> new TreeMap<>())
+                .computeIfAbsent(Objects.requireNonNullElse(key.group("member"), ""), unused -> new Draft());
         touched.add(panel);
         byte[] value = record.value();
         if (value != null) {
             add(draft, codec.decode(value));
-        } else if (key.group(3) != null) {
-            draft.files.remove(Integer.valueOf(key.group(3)));
-            draft.unfinished.remove(Integer.valueOf(key.group(3)));
-        } else if (key.group(4) != null) {
-            draft.decisions.remove(Long.valueOf(key.group(4)));
+        } else if (key.group("version") != null) {
+            draft.files.remove(Integer.valueOf(key.group("version")));
+            draft.unfinished.remove(Integer.valueOf(key.group("version")));
+        } else if (key.group("decision") != null) {
+            draft.decisions.remove(Long.valueOf(key.group("decision")));
         } else {
             draft.choice = Optional.empty();
         }
@@ -98,21 +114,22 @@ final class ModelsView implements Follower.View {
         touched.clear();
     }
 
-    private void publish(PanelId panel, Draft draft) {
-        ModelVersions shelf = new ModelVersions(
-                Collections.unmodifiableNavigableMap(new TreeMap<>(draft.files)),
-                draft.choice,
-                Collections.unmodifiableNavigableMap(new TreeMap<>(draft.decisions)));
-        shelves.put(panel, shelf);
-        // A choice whose file is torn or still on its way leaves the model before it in service.
-        shelf.serving().ifPresent(file -> serving.put(panel, file));
-        if (draft.choice.map(ModelVersions.Choice::version).orElse(0) == 0) {
-            serving.remove(panel);
-        }
-        if (shelf.equals(ModelVersions.EMPTY) && draft.unfinished.isEmpty()) {
-            shelves.remove(panel);
+    private void publish(PanelId panel, SortedMap<String, Draft> byMember) {
+        byMember.values().removeIf(Draft::isEmpty);
+        if (byMember.isEmpty()) {
+            published.remove(panel);
             drafts.remove(panel);
+            return;
         }
+        Map<ModelId, ModelVersions> versions = new LinkedHashMap<>();
+        Map<ModelId, ModelFile> chosen = new LinkedHashMap<>();
+        byMember.forEach((member, draft) -> {
+            ModelId id = new ModelId(panel, member);
+            versions.put(id, draft.settle());
+            draft.serving.ifPresent(file -> chosen.put(id, file));
+        });
+        published.put(
+                panel, new PanelModels(Collections.unmodifiableMap(versions), Collections.unmodifiableMap(chosen)));
     }
 
     private static void add(Draft draft, ModelRecord record) {

@@ -1,46 +1,45 @@
 package faircast.kafka.models;
 
-import faircast.core.model.ModelFile;
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.Follower;
 import faircast.kafka.cluster.Transaction;
 import faircast.kafka.wire.PanelId;
 import faircast.kafka.wire.Topic;
-import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Every panel's trained models, kept current from the models topic. Any thread may read it. */
 public final class PublishedModels implements AutoCloseable {
     private final Cluster cluster;
-    private final ModelsView shelves;
+    private final ModelsView view;
     private final Follower follower;
 
-    private PublishedModels(Cluster cluster, ModelsView shelves, Follower follower) {
+    private PublishedModels(Cluster cluster, ModelsView view, Follower follower) {
         this.cluster = cluster;
-        this.shelves = shelves;
+        this.view = view;
         this.follower = follower;
     }
 
     /** Returns once it holds all that the topic held when it was called. */
     public static PublishedModels follow(Cluster cluster) {
-        ModelsView shelves = new ModelsView(cluster.wire());
-        return new PublishedModels(cluster, shelves, Follower.start(cluster, shelves, Topic.MODELS));
+        ModelsView view = new ModelsView(cluster.wire());
+        return new PublishedModels(cluster, view, Follower.start(cluster, view, Topic.MODELS));
     }
 
-    /** The whole, undamaged file that is to serve a panel. It is cheap to ask, and the card's version identifies it. */
-    public Optional<ModelFile> serving(PanelId panel) {
-        return shelves.serving(panel);
+    /** It is cheap to ask, and gives the same object until something changes. */
+    public PanelModels of(PanelId panel) {
+        return view.of(panel);
     }
 
-    public ModelVersions shelf(PanelId panel) {
-        return shelves.shelf(panel);
+    public ModelVersions versions(ModelId model) {
+        return of(model.panel()).versionsOf(model);
     }
 
-    /** Changes a panel's shelf in one transaction, which fails if someone else changes it meanwhile. */
-    public void edit(PanelId panel, Consumer<VersionsEdit> change) {
-        try (Transaction transaction = Transaction.begin(cluster, "models." + panel.name())) {
+    /** Changes a model's versions in one transaction, which fails if someone else changes the panel's meanwhile. */
+    public void edit(ModelId model, Consumer<VersionsEdit> change) {
+        try (Transaction transaction =
+                Transaction.begin(cluster, "models." + model.panel().name())) {
             follower.catchUp();
-            change.accept(new VersionsEdit(transaction, cluster.wire(), panel, shelf(panel)));
+            change.accept(new VersionsEdit(transaction, cluster.wire(), model, versions(model)));
             transaction.commit();
         }
         follower.catchUp();

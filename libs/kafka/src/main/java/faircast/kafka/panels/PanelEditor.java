@@ -29,7 +29,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 /** Creates, changes and deletes panels. A panel and its series change in one transaction. */
 public final class PanelEditor {
     private static final Topic[] LEFT_BEHIND = {
-        Topic.SERIES, Topic.FRAMES, Topic.MODELS, Topic.FORECASTS, Topic.FAIRNESS, Topic.ALERTS
+        Topic.SERIES, Topic.FRAMES, Topic.MODELS, Topic.STATUS, Topic.FORECASTS, Topic.FAIRNESS, Topic.ALERTS
     };
 
     private final Cluster cluster;

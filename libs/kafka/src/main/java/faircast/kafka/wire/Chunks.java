@@ -1,7 +1,6 @@
 package faircast.kafka.wire;
 
 import faircast.Chunk;
-import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,24 +8,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 
-/** Cuts a value into pieces that each fit in a record, and puts one value's pieces together again. */
+/** Makes a value's {@link Chunk} records, under its checksum, and puts one value's together again. */
 public final class Chunks {
-    private static final int SIZE = 512 * 1_024;
+    private static final Chunking CHUNKING = new Chunking(512 * 1_024);
 
     private final Map<Integer, Chunk> pieces = new HashMap<>();
 
     public static List<Chunk> split(byte[] value) {
         long checksum = checksum(value);
-        int count = Math.max(1, (value.length + SIZE - 1) / SIZE);
-        List<Chunk> chunks = new ArrayList<>(count);
-        for (int index = 0; index < count; index++) {
-            int from = index * SIZE;
-            ByteBuffer data = ByteBuffer.wrap(value, from, Math.min(SIZE, value.length - from));
-            chunks.add(new Chunk(index, count, checksum, data));
-        }
-        return chunks;
+        List<byte[]> cut = CHUNKING.cut(value);
+        return IntStream.range(0, cut.size())
+                .mapToObj(index -> new Chunk(index, cut.size(), checksum, ByteBuffer.wrap(cut.get(index))))
+                .toList();
+    }
+
+    /** How many records {@link #split} makes of a value. */
+    public static int count(byte[] value) {
+        return CHUNKING.count(value.length);
     }
 
     /**
@@ -38,15 +39,15 @@ public final class Chunks {
         if (pieces.size() < chunk.getCount()) {
             return Optional.empty();
         }
-        ByteArrayOutputStream joined = new ByteArrayOutputStream();
+        List<byte[]> joined = new ArrayList<>();
         for (int index = 0; index < chunk.getCount(); index++) {
             Chunk piece = pieces.get(index);
             if (piece == null || piece.getChecksum() != chunk.getChecksum()) {
                 return Optional.empty();
             }
-            joined.writeBytes(bytesOf(piece.getData()));
+            joined.add(bytesOf(piece.getData()));
         }
-        byte[] value = joined.toByteArray();
+        byte[] value = Chunking.join(joined);
         if (checksum(value) != chunk.getChecksum()) {
             throw new BadRecordException(RejectReason.UNREADABLE, "its pieces do not match their checksum");
         }

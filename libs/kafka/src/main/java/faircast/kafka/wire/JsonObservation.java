@@ -8,15 +8,20 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import faircast.Observation;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.TemporalAccessor;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -37,8 +42,6 @@ final class JsonObservation {
     private final JsonNode fields;
     private final @Nullable String panel;
 
-    private record Time(long millis, boolean local) {}
-
     private JsonObservation(JsonNode fields) {
         this.fields = fields;
         String named = fields.path("panel").textValue();
@@ -54,21 +57,21 @@ final class JsonObservation {
         return false;
     }
 
-    static Observed read(byte[] value) {
+    static Observation read(byte[] value, Function<String, ZoneId> zoneOfPanel) {
         try {
-            return new JsonObservation(JSON.readTree(value)).observed();
+            return new JsonObservation(JSON.readTree(value)).observation(zoneOfPanel);
         } catch (IOException e) {
             String detail = e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage();
             throw new BadRecordException(RejectReason.UNREADABLE, "the value is not valid JSON: " + detail);
         }
     }
 
-    private Observed observed() {
+    private Observation observation(Function<String, ZoneId> zoneOfPanel) {
         String panelName = id("panel");
         String series = id("series");
-        Time time = time(required("time"));
-        return new Observed(
-                panelName, series, time.millis(), time.local(), number("value", required("value")), covariates());
+        Instant time = Instant.ofEpochMilli(millis(required("time"), () -> zoneOfPanel.apply(panelName)));
+        JsonNode value = required("value");
+        return new Observation(panelName, series, time, value.isNull() ? null : number("value", value), covariates());
     }
 
     private String id(String name) {
@@ -79,10 +82,10 @@ final class JsonObservation {
         return node.asText();
     }
 
-    private Time time(JsonNode node) {
+    private long millis(JsonNode node, Supplier<ZoneId> zone) {
         boolean whole = node.isNumber() && node.canConvertToExactIntegral() && node.canConvertToLong();
         if (whole && ObservationCodec.looksLikeMillis(node.asLong())) {
-            return new Time(node.asLong(), false);
+            return node.asLong();
         }
         String expected =
                 "epoch milliseconds, or text such as \"2012-06-07T08:05:00-07:00\", \"2020-10-03\" or \"2019\"";
@@ -90,13 +93,13 @@ final class JsonObservation {
             throw invalid("time", node, expected);
         }
         try {
-            return parse(node.asText().strip());
+            return parse(node.asText().strip(), zone).toEpochMilli();
         } catch (DateTimeException | ArithmeticException e) {
             throw invalid("time", node, expected);
         }
     }
 
-    private static Time parse(String text) {
+    private static Instant parse(String text, Supplier<ZoneId> zone) {
         String full = switch (text.length()) {
             case 4 -> text + "-01-01T00:00";
             case 7 -> text + "-01T00:00";
@@ -105,19 +108,17 @@ final class JsonObservation {
         };
         TemporalAccessor time = DateTimeFormatter.ISO_DATE_TIME.parseBest(full, Instant::from, LocalDateTime::from);
         return time instanceof LocalDateTime local
-                ? new Time(local.toInstant(ZoneOffset.UTC).toEpochMilli(), true)
-                : new Time(Instant.from(time).toEpochMilli(), false);
+                ? ZonedDateTime.ofLocal(local, zone.get(), ZoneOffset.UTC).toInstant()
+                : Instant.from(time);
     }
 
     private double number(String name, JsonNode node) {
-        if (node.isNull()) {
-            return Double.NaN;
-        }
+
         if (!node.isNumber()
                 && !(node.isTextual() && NUMBER.matcher(node.asText()).matches())) {
             throw invalid(name, node, "a number or null");
         }
-        return ObservationCodec.present(node.isNumber() ? node.asDouble() : Double.parseDouble(node.asText()));
+        return node.isNumber() ? node.asDouble() : Double.parseDouble(node.asText());
     }
 
     private Map<String, Double> covariates() {

@@ -6,9 +6,11 @@ import faircast.core.panel.ValueRules;
 import faircast.kafka.registry.RegistryUnavailableException;
 import java.io.IOException;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.apache.avro.LogicalType;
 import org.apache.avro.Schema;
 import org.apache.avro.io.BinaryDecoder;
@@ -39,8 +41,12 @@ public final class ObservationCodec {
         return new Keyed(panel + "/" + series, avro.encode(record));
     }
 
-    /** Throws {@link BadRecordException} to reject the record, or {@link RegistryUnavailableException} to wait. */
-    public Observed decode(byte @Nullable [] value) {
+    /**
+     * Throws {@link BadRecordException} to reject the record, or {@link RegistryUnavailableException} to wait.
+     *
+     * @param zoneOfPanel asked only for a JSON time that has no offset
+     */
+    public Observation decode(byte @Nullable [] value, Function<String, ZoneId> zoneOfPanel) {
         if (value == null) {
             throw new BadRecordException(
                     RejectReason.TOMBSTONE,
@@ -50,22 +56,23 @@ public final class ObservationCodec {
             throw new BadRecordException(
                     RejectReason.OVER_LIMIT, "the value has " + value.length + " bytes; the most is " + MAX_BYTES);
         }
-        return checked(JsonObservation.isJson(value) ? JsonObservation.read(value) : fromAvro(value));
+        return checked(JsonObservation.isJson(value) ? JsonObservation.read(value, zoneOfPanel) : fromAvro(value));
     }
 
-    private Observed fromAvro(byte[] value) {
-        Observed observed = avro.decode(value, this::read);
+    private Observation fromAvro(byte[] value) {
+        Observation observation = avro.decode(value, this::read);
+        long millis = observation.getTime().toEpochMilli();
         String mismatch = mismatches.computeIfAbsent(Framing.schemaId(value), id -> mismatch(avro.writtenWith(id)));
         if (mismatch.isEmpty()
-                && !looksLikeMillis(observed.millis())
+                && !looksLikeMillis(millis)
                 && unitOf(avro.writtenWith(Framing.schemaId(value))) == null) {
-            mismatch = "the time " + observed.millis() + " is too small for epoch milliseconds; is it in seconds?";
+            mismatch = "the time " + millis + " is too small for epoch milliseconds; is it in seconds?";
         }
         if (!mismatch.isEmpty()) {
-            checkId("panel", observed.panel(), null);
-            throw new BadRecordException(RejectReason.INVALID_FIELD, mismatch, observed.panel());
+            checkId("panel", observation.getPanel(), null);
+            throw new BadRecordException(RejectReason.INVALID_FIELD, mismatch, observation.getPanel());
         }
-        return observed;
+        return observation;
     }
 
     /** As milliseconds, a smaller number is within months of 1970. It is far likelier to be seconds, or a year. */
@@ -104,13 +111,13 @@ public final class ObservationCodec {
                 : schema;
     }
 
-    private Observed read(BinaryDecoder in) throws IOException {
+    private Observation read(BinaryDecoder in) throws IOException {
         String panel = in.readString();
         String series = in.readString();
         long millis = in.readLong();
-        double value = switch (in.readIndex()) {
-            case 0 -> Double.NaN;
-            case 1 -> present(in.readDouble());
+        Double value = switch (in.readIndex()) {
+            case 0 -> null;
+            case 1 -> in.readDouble();
             default -> throw new IOException("its value is neither null nor a double");
         };
         long block = in.readMapStart();
@@ -120,37 +127,38 @@ public final class ObservationCodec {
                 covariates.put(in.readString(), in.readDouble());
             }
         }
-        return new Observed(panel, series, millis, false, value, covariates);
+        return new Observation(panel, series, Instant.ofEpochMilli(millis), value, covariates);
     }
 
-    /** NaN stands for null from here on, so a NaN that was sent becomes another value that the check refuses. */
-    static double present(double sent) {
-        return Double.isNaN(sent) ? Double.POSITIVE_INFINITY : sent;
+    /** False for NaN too. */
+    private static boolean isUsable(double value) {
+        return Math.abs(value) <= ValueRules.LARGEST;
     }
 
-    private static Observed checked(Observed observed) {
-        checkId("panel", observed.panel(), null);
-        String panel = observed.panel();
-        checkId("series", observed.series(), panel);
-        if (observed.millis() < FIRST_TIME || observed.millis() > LAST_TIME) {
+    private static Observation checked(Observation observation) {
+        checkId("panel", observation.getPanel(), null);
+        String panel = observation.getPanel();
+        checkId("series", observation.getSeries(), panel);
+        long millis = observation.getTime().toEpochMilli();
+        if (millis < FIRST_TIME || millis > LAST_TIME) {
             throw new BadRecordException(
-                    observed.millis() > 0 ? RejectReason.FUTURE_TIME : RejectReason.TOO_OLD,
-                    "the time " + observed.millis() + " is outside the years 1 to 9999; send epoch milliseconds",
+                    millis > 0 ? RejectReason.FUTURE_TIME : RejectReason.TOO_OLD,
+                    "the time " + millis + " is outside the years 1 to 9999; send epoch milliseconds",
                     panel);
         }
-        if (Math.abs(observed.value()) > ValueRules.LARGEST) {
+        if (observation.getValue() != null && !isUsable(observation.getValue())) {
             throw notUsable("the value", "send null for a missing reading", panel);
         }
-        if (observed.covariates().size() > Panel.MOST_COVARIATES) {
+        if (observation.getCovariates().size() > Panel.MOST_COVARIATES) {
             throw new BadRecordException(
                     RejectReason.OVER_LIMIT, "it has more than " + Panel.MOST_COVARIATES + " covariates", panel);
         }
-        observed.covariates().forEach((name, value) -> {
-            if (Math.abs(present(value)) > ValueRules.LARGEST) {
+        observation.getCovariates().forEach((name, value) -> {
+            if (!isUsable(value)) {
                 throw notUsable("the covariate " + name, "leave a missing one out", panel);
             }
         });
-        return observed;
+        return observation;
     }
 
     private static void checkId(String field, String id, @Nullable String panel) {

@@ -11,7 +11,8 @@ public enum Topic {
     REJECTS(Keeping.RECENT),
     SCORES(Keeping.RECENT),
     FRAMES(Keeping.CURRENT),
-    MODELS(Keeping.CURRENT);
+    MODELS(Keeping.CURRENT),
+    STATUS(Keeping.CURRENT);
 
     /** What a topic must not lose. */
     public enum Keeping {

@@ -34,7 +34,8 @@ class TopicSetupTest {
     void whatMustOutliveAWeekIsCompactedAndTheRestExpires() {
         Cluster.connect(connection).close();
 
-        for (String topic : List.of("panels", "series", "frames", "models", "forecasts", "fairness", "alerts")) {
+        for (String topic :
+                List.of("panels", "series", "frames", "models", "status", "forecasts", "fairness", "alerts")) {
             assertThat(setting(topic, "cleanup.policy")).as(topic).isEqualTo("compact");
         }
         for (String topic : List.of("forecasts", "fairness", "alerts")) {

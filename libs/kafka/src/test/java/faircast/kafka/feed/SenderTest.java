@@ -2,6 +2,7 @@ package faircast.kafka.feed;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import faircast.Observation;
 import faircast.core.Progress;
 import faircast.core.history.Frame;
 import faircast.core.panel.Catalog;
@@ -13,9 +14,9 @@ import faircast.kafka.cluster.Transaction;
 import faircast.kafka.panels.DefinedPanel;
 import faircast.kafka.wire.FrameCodec;
 import faircast.kafka.wire.ObservationCodec;
-import faircast.kafka.wire.Observed;
 import faircast.kafka.wire.PanelId;
 import faircast.kafka.wire.Topic;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -44,12 +45,13 @@ class SenderTest {
             assertThat(sender.send(DEFINED, frames, Sender.Blanks.KEEP, Progress.SILENT))
                     .isEqualTo(new Sender.Sent(4, 1, 1, 3));
 
-            List<Observed> sent = new ArrayList<>();
-            reader.readToEnd(record -> sent.add(new ObservationCodec(cluster.wire()).decode(record.value())));
+            List<Observation> sent = new ArrayList<>();
+            reader.readToEnd(record ->
+                    sent.add(new ObservationCodec(cluster.wire()).decode(record.value(), panel -> ZoneOffset.UTC)));
             assertThat(sent)
-                    .filteredOn(observed -> observed.series().equals("a"))
-                    .allMatch(observed -> observed.covariates().equals(Map.of("x", 7.0)))
-                    .extracting(Observed::value)
+                    .filteredOn(observation -> observation.getSeries().equals("a"))
+                    .allMatch(observation -> observation.getCovariates().equals(Map.of("x", 7.0)))
+                    .extracting(Observation::getValue)
                     .containsExactly(2018.0, 2019.0, 2020.0, 2021.0);
             assertThat(sender.send(DEFINED, frames, Sender.Blanks.WITHDRAW, Progress.SILENT))
                     .isEqualTo(new Sender.Sent(4, 4, 1, 0));

@@ -30,7 +30,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 
 @ExtendWith(SharedCluster.class)
 class PublishedModelsTest {
-    private static final PanelId ID = new PanelId("p", 1);
+    private static final ModelId ID = ModelId.main(new PanelId("p", 1));
 
     private final Cluster cluster = Cluster.connect(SharedCluster.connection());
     private final PublishedModels models = PublishedModels.follow(cluster);
@@ -53,10 +53,9 @@ class PublishedModelsTest {
         });
 
         try (PublishedModels later = PublishedModels.follow(cluster)) {
-            assertThat(later.serving(ID).orElseThrow().weights())
-                    .isEqualTo(file(3_000_000).weights());
-            assertThat(later.shelf(ID).decisions().get(1L).decision()).isEqualTo(decision);
-            assertThat(later.serving(new PanelId("p", 2))).isEmpty();
+            assertThat(chosen(later, ID).weights()).isEqualTo(file(3_000_000).weights());
+            assertThat(later.versions(ID).decisions().get(1L).decision()).isEqualTo(decision);
+            assertThat(later.of(new PanelId("p", 2)).chosen()).isEmpty();
         }
     }
 
@@ -68,11 +67,28 @@ class PublishedModelsTest {
         models.edit(ID, edit -> edit.rollBackTo(1));
         publish();
 
-        assertThat(models.shelf(ID).files()).containsOnlyKeys(1, 3, 4, 5, 6);
+        assertThat(models.versions(ID).files()).containsOnlyKeys(1, 3, 4, 5, 6);
         assertThat(SharedCluster.liveKeys(cluster, Topic.MODELS)).hasSize(VersionsEdit.KEPT_FILES + 1);
         models.edit(ID, VersionsEdit::rollBack);
-        assertThat(models.serving(ID).orElseThrow().card().version()).isEqualTo(5);
+        assertThat(chosen(models, ID).card().version()).isEqualTo(5);
         assertThatThrownBy(() -> models.edit(ID, edit -> edit.rollBackTo(2))).hasMessageContaining("is not kept");
+    }
+
+    @Test
+    void eachMemberHasItsOwnVersionsAndRollbackAndTheMainOneKeepsItsReleasedKeys() {
+        ModelId tft = new ModelId(ID.panel(), "tft");
+        publish();
+        publish();
+        models.edit(tft, edit -> edit.publish(file(20), ModelVersions.Chooser.TRAINER));
+        models.edit(tft, edit -> edit.publish(file(30), ModelVersions.Chooser.TRAINER));
+
+        models.edit(tft, VersionsEdit::rollBack);
+
+        assertThat(chosen(models, ID).card().version()).isEqualTo(2);
+        assertThat(chosen(models, tft).card().version()).isEqualTo(1);
+        assertThat(chosen(models, tft).weights()).hasSize(20);
+        assertThat(SharedCluster.liveKeys(cluster, Topic.MODELS))
+                .contains("p/1/serving", "p/1/file/2/0", "p/1/member/tft/serving", "p/1/member/tft/file/2/0");
     }
 
     @Test
@@ -84,7 +100,7 @@ class PublishedModelsTest {
                 .isInstanceOf(KafkaException.class);
 
         models.catchUp();
-        assertThat(models.serving(ID).orElseThrow().weights()).hasSize(10);
+        assertThat(chosen(models, ID).weights()).hasSize(10);
     }
 
     @Test
@@ -115,8 +131,12 @@ class PublishedModelsTest {
         }
 
         models.catchUp();
-        assertThat(models.shelf(ID).nextVersion()).isEqualTo(3);
-        assertThat(models.serving(ID).orElseThrow().card().version()).isEqualTo(1);
+        assertThat(models.versions(ID).nextVersion()).isEqualTo(3);
+        assertThat(chosen(models, ID).card().version()).isEqualTo(1);
+    }
+
+    private static ModelFile chosen(PublishedModels models, ModelId id) {
+        return models.of(id.panel()).chosen().get(id);
     }
 
     private void publish() {

@@ -32,11 +32,11 @@ class ObservationCodecTest {
         Keyed sent = codec.encode("p", "é/1", -5_000, 61.2, Map.of("rain", 2.0));
 
         assertThat(sent.key()).isEqualTo("p/é/1");
-        assertThat(codec.decode(sent.value()))
-                .isEqualTo(new Observed("p", "é/1", -5_000, false, 61.2, Map.of("rain", 2.0)));
-        assertThat(codec.decode(codec.encode("p", "s", 0, Double.NaN, Map.of()).value())
-                        .value())
-                .isNaN();
+        assertThat(decode(sent.value()))
+                .isEqualTo(new Observation("p", "é/1", Instant.ofEpochMilli(-5_000), 61.2, Map.of("rain", 2.0)));
+        assertThat(decode(codec.encode("p", "s", 0, Double.NaN, Map.of()).value())
+                        .getValue())
+                .isNull();
     }
 
     @ParameterizedTest
@@ -60,8 +60,8 @@ class ObservationCodecTest {
                 .set("panel", "p")
                 .build();
 
-        assertThat(codec.decode(bytesOf(record)))
-                .isEqualTo(new Observed("p", "s", 70_000_000_000L, false, 1.5, Map.of()));
+        assertThat(decode(bytesOf(record)))
+                .isEqualTo(new Observation("p", "s", Instant.ofEpochMilli(70_000_000_000L), 1.5, Map.of()));
     }
 
     @ParameterizedTest
@@ -105,10 +105,10 @@ class ObservationCodecTest {
         "1339081500000, 2012-06-07T15:05:00Z"
     })
     void aJsonTimeWithoutAnOffsetIsInThePanelsZone(String time, Instant expected) {
-        Observed observed = codec.decode(utf8("{\"panel\":\"p\",\"series\":7,\"value\":1,\"time\":" + time + "}"));
+        Observation observation = decode(utf8("{\"panel\":\"p\",\"series\":7,\"value\":1,\"time\":" + time + "}"));
 
-        assertThat(observed.series()).isEqualTo("7");
-        assertThat(observed.time(ZoneId.of("Europe/Paris"))).isEqualTo(expected.toEpochMilli());
+        assertThat(observation.getSeries()).isEqualTo("7");
+        assertThat(observation.getTime()).isEqualTo(expected);
     }
 
     @ParameterizedTest
@@ -166,8 +166,12 @@ class ObservationCodecTest {
         return out.toByteArray();
     }
 
+    private Observation decode(byte[] value) {
+        return codec.decode(value, panel -> ZoneId.of("Europe/Paris"));
+    }
+
     private BadRecordException refusal(byte[] value) {
-        return catchThrowableOfType(BadRecordException.class, () -> codec.decode(value));
+        return catchThrowableOfType(BadRecordException.class, () -> decode(value));
     }
 
     private static byte[] utf8(String text) {

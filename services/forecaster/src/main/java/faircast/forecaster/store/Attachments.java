@@ -9,7 +9,7 @@ import java.util.Set;
 
 /** Large values that a panel's shards on one task refer to, such as its model. Each is stored once, under its digest. */
 public final class Attachments {
-    private final StorePath shelf;
+    private final StorePath path;
     private final Set<String> stored;
     private boolean mayHaveSpares;
 
@@ -27,21 +27,21 @@ public final class Attachments {
         }
     }
 
-    public Attachments(StorePath shelf) {
-        this.shelf = shelf;
-        this.stored = new HashSet<>(shelf.names());
+    public Attachments(StorePath path) {
+        this.path = path;
+        this.stored = new HashSet<>(path.names());
     }
 
     /** Stores the value unless it is there, and returns its key. */
     public String keep(Attachment attachment) {
         if (stored.add(attachment.key())) {
-            shelf.at(attachment.key()).put(attachment.bytes());
+            path.at(attachment.key()).put(attachment.bytes());
         }
         return attachment.key();
     }
 
     public byte[] get(String key) {
-        return shelf.at(key).get();
+        return path.at(key).get();
     }
 
     /** Says that a shard has stopped referring to one. */
@@ -57,7 +57,7 @@ public final class Attachments {
         mayHaveSpares = false;
         for (String key : List.copyOf(stored)) {
             if (!keys.contains(key)) {
-                shelf.at(key).remove();
+                path.at(key).remove();
                 stored.remove(key);
             }
         }

@@ -20,9 +20,9 @@ public final class StepValues {
     /** Of the values that were put since the task started, so that they can be removed without being read. */
     private final Map<Long, Integer> lengths = new HashMap<>();
 
-    public StepValues(StorePath shelf) {
-        this.index = shelf.at("steps");
-        this.values = shelf.at("values");
+    public StepValues(StorePath path) {
+        this.index = path.at("steps");
+        this.values = path.at("values");
         this.steps = new TreeSet<>(index.numbers());
     }
 

@@ -1,10 +1,10 @@
 package faircast.forecaster.store;
 
-import java.io.ByteArrayOutputStream;
+import faircast.core.state.UnreadableStateException;
+import faircast.kafka.wire.Chunking;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.kafka.common.serialization.BytesSerializer;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * size, which is kept in chunks that each fit in a changelog record.
  */
 public final class StorePath {
-    static final int CHUNK_BYTES = 512 * 1024;
+    private static final Chunking CHUNKING = new Chunking(512 * 1_024);
 
     private final KeyValueStore<Bytes, byte[]> store;
     private final byte[] path;
@@ -50,29 +50,31 @@ public final class StorePath {
 
     /** Writes a value where there is none, or where the old one was smaller than a chunk. */
     public void put(byte[] value) {
-        if (value.length < CHUNK_BYTES) {
-            store.put(chunk(0), value);
-            return;
+        List<byte[]> chunks = CHUNKING.cut(value);
+        for (int index = 0; index < chunks.size(); index++) {
+            store.put(chunk(index), chunks.get(index));
         }
-        // The last chunk is always short, even if that makes it empty, and so marks the end.
-        for (int index = 0; index <= value.length / CHUNK_BYTES; index++) {
-            int from = index * CHUNK_BYTES;
-            store.put(chunk(index), Arrays.copyOfRange(value, from, Math.min(value.length, from + CHUNK_BYTES)));
+        if (isFull(chunks.get(chunks.size() - 1))) {
+            store.put(chunk(chunks.size()), new byte[0]);
         }
     }
 
+    /** Throws {@link UnreadableStateException} if only a part of the value is there. */
     public byte @Nullable [] find() {
-        byte[] part = store.get(chunk(0));
-        if (part == null || part.length < CHUNK_BYTES) {
-            return part;
+        byte[] first = store.get(chunk(0));
+        if (first == null || !isFull(first)) {
+            return first;
         }
-        ByteArrayOutputStream whole = new ByteArrayOutputStream();
-        whole.writeBytes(part);
-        for (int index = 1; part.length == CHUNK_BYTES; index++) {
-            part = required(store.get(chunk(index)));
-            whole.writeBytes(part);
+        List<byte[]> chunks = new ArrayList<>(List.of(first));
+        while (isFull(chunks.get(chunks.size() - 1))) {
+            chunks.add(required(store.get(chunk(chunks.size()))));
         }
-        return whole.toByteArray();
+        return Chunking.join(chunks);
+    }
+
+    /** The last chunk is never full, even if that makes it empty, and so marks the end. */
+    private static boolean isFull(byte[] chunk) {
+        return chunk.length == CHUNKING.size();
     }
 
     public byte[] get() {
@@ -85,12 +87,12 @@ public final class StorePath {
         byte[] part;
         do {
             part = store.delete(chunk(index++));
-        } while (part != null && part.length == CHUNK_BYTES);
+        } while (part != null && isFull(part));
     }
 
     /** Removes a value whose length is known, without the cost of reading it. */
     void remove(int length) {
-        for (int index = 0; index <= length / CHUNK_BYTES; index++) {
+        for (int index = 0; index <= length / CHUNKING.size(); index++) {
             store.put(chunk(index), null);
         }
     }
@@ -139,7 +141,7 @@ public final class StorePath {
 
     private byte[] required(byte @Nullable [] value) {
         if (value == null) {
-            throw new IllegalStateException("the store lacks the value at " + Bytes.wrap(path));
+            throw new UnreadableStateException("the store lacks the value at " + Bytes.wrap(path));
         }
         return value;
     }

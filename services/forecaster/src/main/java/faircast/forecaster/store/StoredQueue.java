@@ -4,13 +4,13 @@ import java.util.List;
 
 /** Values that wait their turn in the store, first in and first out. */
 public final class StoredQueue {
-    private final StorePath shelf;
+    private final StorePath path;
     private long head;
     private long tail;
 
-    public StoredQueue(StorePath shelf) {
-        this.shelf = shelf;
-        List<Long> stored = shelf.numbers();
+    public StoredQueue(StorePath path) {
+        this.path = path;
+        List<Long> stored = path.numbers();
         if (!stored.isEmpty()) {
             head = stored.get(0);
             tail = stored.get(stored.size() - 1) + 1;
@@ -22,18 +22,18 @@ public final class StoredQueue {
     }
 
     public void addLast(byte[] value) {
-        shelf.at(tail++).put(value);
+        path.at(tail++).put(value);
     }
 
     public void addFirst(byte[] value) {
-        shelf.at(--head).put(value);
+        path.at(--head).put(value);
     }
 
     public byte[] first() {
-        return shelf.at(head).get();
+        return path.at(head).get();
     }
 
     public void removeFirst() {
-        shelf.at(head++).remove();
+        path.at(head++).remove();
     }
 }

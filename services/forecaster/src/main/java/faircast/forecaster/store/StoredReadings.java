@@ -16,14 +16,14 @@ import java.util.stream.Stream;
 public final class StoredReadings implements ReadingLog {
     private static final int FORMAT = 1;
 
-    private final StorePath shelf;
+    private final StorePath path;
     private final NavigableMap<Long, Integer> partCounts = new TreeMap<>();
     private final Map<Long, List<Reading>> unwritten = new HashMap<>();
 
-    public StoredReadings(StorePath shelf) {
-        this.shelf = shelf;
-        shelf.numbers()
-                .forEach(step -> partCounts.put(step, shelf.at(step).numbers().size()));
+    public StoredReadings(StorePath path) {
+        this.path = path;
+        path.numbers()
+                .forEach(step -> partCounts.put(step, path.at(step).numbers().size()));
     }
 
     @Override
@@ -36,7 +36,7 @@ public final class StoredReadings implements ReadingLog {
         List<Reading> readings = new ArrayList<>();
         for (int part = 0; part < partCounts.getOrDefault(step, 0); part++) {
             StateReader in =
-                    new StateReader("a step's readings", shelf.at(step).at(part).get(), FORMAT);
+                    new StateReader("a step's readings", path.at(step).at(part).get(), FORMAT);
             for (int remaining = in.readInt(); remaining > 0; remaining--) {
                 readings.add(Reading.restore(in));
             }
@@ -48,7 +48,7 @@ public final class StoredReadings implements ReadingLog {
     @Override
     public void remove(long step) {
         for (int part = 0; part < partCounts.getOrDefault(step, 0); part++) {
-            shelf.at(step).at(part).remove();
+            path.at(step).at(part).remove();
         }
         partCounts.remove(step);
         unwritten.remove(step);
@@ -67,7 +67,7 @@ public final class StoredReadings implements ReadingLog {
             StateWriter out = new StateWriter(FORMAT);
             out.writeInt(readings.size());
             readings.forEach(reading -> reading.save(out));
-            shelf.at(step).at(partCounts.merge(step, 1, Integer::sum) - 1).put(out.toBytes());
+            path.at(step).at(partCounts.merge(step, 1, Integer::sum) - 1).put(out.toBytes());
         });
         unwritten.clear();
     }

@@ -1,0 +1,61 @@
+package faircast.kafka.wire;
+
+import faircast.EnsembleWeights;
+import faircast.MemberWeight;
+import faircast.ShardStatus;
+import faircast.core.model.MemberWeights;
+import java.util.List;
+
+/** Shards' statuses, to and from bytes. */
+public final class StatusCodec {
+    private final AvroCodec<ShardStatus> avro;
+
+    /**
+     * How a shard stands.
+     *
+     * @param step its newest closed step
+     * @param weights those of the forecasts from that step
+     */
+    public record Status(PanelId panel, String shard, long step, MemberWeights weights) {}
+
+    public StatusCodec(Wire wire) {
+        this.avro = wire.codec(Topic.STATUS, ShardStatus.class);
+    }
+
+    public static String key(PanelId panel, String shard) {
+        return panel.keyPrefix() + shard;
+    }
+
+    public Keyed encode(Status status) {
+        MemberWeights weights = status.weights();
+        List<MemberWeight> members = weights.members().stream()
+                .map(member -> new MemberWeight(member.name(), member.version(), member.weights()))
+                .toList();
+        ShardStatus record = new ShardStatus(
+                status.panel().name(),
+                status.panel().generation(),
+                status.shard(),
+                status.step(),
+                new EnsembleWeights(weights.forecasts(), weights.horizons(), members));
+        return new Keyed(key(status.panel(), status.shard()), avro.encode(record));
+    }
+
+    /** Throws as {@link AvroCodec#decode} does. */
+    public Status decode(byte[] value) {
+        ShardStatus record = avro.decode(value);
+        EnsembleWeights weights = record.getWeights();
+        List<Integer> horizons = List.copyOf(weights.getHorizons());
+        List<MemberWeights.Member> members = weights.getMembers().stream()
+                .map(member -> new MemberWeights.Member(
+                        member.getName(), member.getVersion(), List.copyOf(member.getWeights())))
+                .toList();
+        if (members.stream().anyMatch(member -> member.weights().size() != horizons.size())) {
+            throw new BadRecordException(RejectReason.UNREADABLE, "a member does not have one weight for each horizon");
+        }
+        return new Status(
+                new PanelId(record.getPanel(), record.getGeneration()),
+                record.getShard(),
+                record.getStep(),
+                new MemberWeights(weights.getSeries(), horizons, members));
+    }
+}

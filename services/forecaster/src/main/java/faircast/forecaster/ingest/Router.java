@@ -1,0 +1,91 @@
+package faircast.forecaster.ingest;
+
+import faircast.Observation;
+import faircast.core.intake.Reading;
+import faircast.core.time.Grid;
+import faircast.forecaster.panels.Definition;
+import faircast.kafka.wire.BadRecordException;
+import faircast.kafka.wire.RejectReason;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Checks one input partition's observations against one version of their panel, and batches them by shard. */
+final class Router {
+    /** A step may begin this long after the next one on the wall clock does. */
+    private static final Duration MAX_AHEAD = Duration.ofDays(366);
+
+    private static final int MAX_BATCH_BYTES = 128 * 1_024;
+
+    private final Definition definition;
+    private final int source;
+    private final long tooFarAhead;
+    private final Consumer<ReadingBatch.Builder> send;
+    private final Map<String, ReadingBatch.Builder> byShard = new LinkedHashMap<>();
+
+    Router(Definition definition, int source, long nowMillis, Consumer<ReadingBatch.Builder> send) {
+        this.definition = definition;
+        this.source = source;
+        this.send = send;
+        Grid grid = definition.panel().grid();
+        this.tooFarAhead = grid.startOf(grid.stepOf(nowMillis + MAX_AHEAD.toMillis()) + 1);
+    }
+
+    Definition definition() {
+        return definition;
+    }
+
+    /** Throws {@link BadRecordException} if the panel cannot take it. */
+    void route(Observation observation, RawRecord record) {
+        Reading reading = readingOf(observation);
+        String shard = definition.shardOf(reading.series());
+        ReadingBatch.Builder batch = byShard.computeIfAbsent(shard, this::newBatch);
+        batch.add(reading, record);
+        if (batch.size() > MAX_BATCH_BYTES) {
+            byShard.remove(shard);
+            send.accept(batch);
+        }
+    }
+
+    private ReadingBatch.Builder newBatch(String shard) {
+        return new ReadingBatch.Builder(new ReadingBatch.Header(definition.id(), definition.version(), shard, source));
+    }
+
+    void flush() {
+        byShard.values().forEach(send);
+        byShard.clear();
+    }
+
+    private Reading readingOf(Observation observation) {
+        String series = observation.getSeries();
+        if (definition.isAggregate(series)) {
+            throw new BadRecordException(
+                    RejectReason.RESERVED_SERIES,
+                    "\"" + series + "\" is the id of an aggregate, which is summed from its series;"
+                            + " send only those, or give this one another id",
+                    observation.getPanel());
+        }
+        long time = observation.getTime().toEpochMilli();
+        if (time >= tooFarAhead) {
+            throw new BadRecordException(
+                    RejectReason.FUTURE_TIME,
+                    "the time " + observation.getTime() + " is more than a year in the future;"
+                            + " check the sender's clock, and that a number is in milliseconds",
+                    observation.getPanel());
+        }
+        Double value = observation.getValue();
+        return new Reading(series, time, value == null ? Double.NaN : value, named(observation.getCovariates()));
+    }
+
+    /** Those that the panel does not name are of no use to it. */
+    private Map<String, Double> named(Map<String, Double> covariates) {
+        if (covariates.isEmpty()) {
+            return covariates;
+        }
+        Map<String, Double> named = new HashMap<>(covariates);
+        named.keySet().retainAll(definition.panel().covariates());
+        return named;
+    }
+}

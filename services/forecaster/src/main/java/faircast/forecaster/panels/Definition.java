@@ -1,0 +1,129 @@
+package faircast.forecaster.panels;
+
+import faircast.core.model.ModelFile;
+import faircast.core.model.Models;
+import faircast.core.panel.Catalog;
+import faircast.core.panel.Panel;
+import faircast.core.settings.Settings;
+import faircast.core.state.StateReader;
+import faircast.core.state.StateWriter;
+import faircast.fairness.AuditSettings;
+import faircast.forecaster.store.Attachments.Attachment;
+import faircast.kafka.models.ModelId;
+import faircast.kafka.models.PanelModels;
+import faircast.kafka.panels.DefinedPanel;
+import faircast.kafka.wire.PanelId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** One version of a panel, with what its shards need from it worked out once for all of them. */
+public final class Definition {
+    private static final int FORMAT = 1;
+
+    private final DefinedPanel defined;
+    private final int stepsAudited;
+    private final Map<String, List<String>> declaredByShard;
+    private final Attachment stored;
+    private Map<ModelId, ModelFile> chosen = Map.of();
+    private Map<String, ServingFile> serving = Map.of();
+
+    /** The settings and series that a stored engine was running under. */
+    public record Stored(Panel panel, Catalog catalog) {}
+
+    /** A model's file, and the same as a shard stores it. */
+    public record ServingFile(ModelFile file, Attachment stored) {}
+
+    Definition(DefinedPanel defined) {
+        this.defined = defined;
+        AuditSettings audit = AuditSettings.of(defined.panel());
+        this.stepsAudited = audit.window() + audit.every();
+        this.declaredByShard = defined.catalog().series().keySet().stream()
+                .filter(series -> !isAggregate(series))
+                .collect(Collectors.groupingBy(this::shardOf));
+        this.stored = Attachment.of(toBytes(defined));
+    }
+
+    public PanelId id() {
+        return defined.id();
+    }
+
+    public int version() {
+        return defined.version();
+    }
+
+    public Panel panel() {
+        return defined.panel();
+    }
+
+    public Catalog catalog() {
+        return defined.catalog();
+    }
+
+    /** How many of a shard's newest steps may lie in an audit window that is still open. */
+    public int stepsAudited() {
+        return stepsAudited;
+    }
+
+    public boolean isAggregate(String series) {
+        return panel().hierarchy().isPresent() && panel().hierarchy().get().isAggregate(series);
+    }
+
+    public String shardOf(String series) {
+        return panel().sharding().shardOf(series, catalog());
+    }
+
+    /** Whether a series that a shard has heard from belongs to another, now that its attribute has been declared. */
+    public boolean hasLeft(String series, String shard) {
+        return panel().sharding().by().isPresent()
+                && !isAggregate(series)
+                && !shardOf(series).equals(shard);
+    }
+
+    public List<String> declared(String shard) {
+        return declaredByShard.getOrDefault(shard, List.of());
+    }
+
+    public Attachment stored() {
+        return stored;
+    }
+
+    /** The trained models that are to serve, by name. Shards ask before each batch, so the answer is kept. */
+    public synchronized Map<String, ServingFile> serving(PanelModels published, Models registry) {
+        if (!published.chosen().equals(chosen)) {
+            serving = published.serving(defined, registry).stream()
+                    .collect(Collectors.toUnmodifiableMap(
+                            file -> file.card().model(), file -> new ServingFile(file, Attachment.of(file.toBytes()))));
+        }
+        chosen = published.chosen();
+        return serving;
+    }
+
+    private static byte[] toBytes(DefinedPanel defined) {
+        StateWriter out = new StateWriter(FORMAT);
+        out.writeTexts(List.copyOf(defined.panel().settings().entries().keySet()));
+        defined.panel().settings().entries().values().forEach(out::writeTexts);
+        out.writeTexts(List.copyOf(defined.catalog().series().keySet()));
+        for (Catalog.Entry entry : defined.catalog().series().values()) {
+            out.writeTexts(List.copyOf(entry.attributes().keySet()));
+            entry.attributes().values().forEach(out::writeText);
+            out.writeTexts(entry.neighbours());
+        }
+        return out.toBytes();
+    }
+
+    public static Stored fromBytes(byte[] bytes) {
+        StateReader in = new StateReader("a panel's stored definition", bytes, FORMAT);
+        Map<String, List<String>> settings = new HashMap<>();
+        in.readTexts().forEach(key -> settings.put(key, in.readTexts()));
+        List<Catalog.Entry> entries = new ArrayList<>();
+        for (String id : in.readTexts()) {
+            Map<String, String> attributes = new HashMap<>();
+            in.readTexts().forEach(name -> attributes.put(name, in.readText()));
+            entries.add(new Catalog.Entry(id, attributes, in.readTexts()));
+        }
+        return new Stored(Panel.of(Settings.of(settings)), Catalog.of(entries));
+    }
+}

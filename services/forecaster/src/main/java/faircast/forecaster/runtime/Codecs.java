@@ -1,0 +1,36 @@
+package faircast.forecaster.runtime;
+
+import faircast.kafka.audit.ScoresCodec;
+import faircast.kafka.wire.ForecastCodec;
+import faircast.kafka.wire.FrameCodec;
+import faircast.kafka.wire.ObservationCodec;
+import faircast.kafka.wire.RejectCodec;
+import faircast.kafka.wire.StatusCodec;
+import faircast.kafka.wire.Topic;
+import faircast.kafka.wire.Wire;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/**
+ * The codecs of the forecaster's topics. They are made before the topology starts, so that encoding never waits for
+ * the registry.
+ *
+ * @param status absent on a cluster that lacks that topic
+ */
+public record Codecs(
+        ObservationCodec observations,
+        ForecastCodec forecasts,
+        ScoresCodec scores,
+        FrameCodec frames,
+        RejectCodec rejects,
+        Optional<StatusCodec> status) {
+    public static Codecs of(Wire wire, Predicate<Topic> exists) {
+        return new Codecs(
+                new ObservationCodec(wire),
+                new ForecastCodec(wire),
+                new ScoresCodec(wire),
+                new FrameCodec(wire),
+                new RejectCodec(wire),
+                exists.test(Topic.STATUS) ? Optional.of(new StatusCodec(wire)) : Optional.empty());
+    }
+}

@@ -1,0 +1,19 @@
+package faircast.forecaster.runtime;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A processor's work on one task. It is made afresh from the store whenever Streams starts the task, as it does
+ * after an aborted transaction, so what it holds in memory is never ahead of what was committed.
+ */
+public interface Task {
+    void process(byte @Nullable [] key, byte @Nullable [] value);
+
+    /** Called several times a second. */
+    void tick();
+
+    /** Writes or forwards all that is only in memory. */
+    void beforeCommit();
+
+    default void close() {}
+}

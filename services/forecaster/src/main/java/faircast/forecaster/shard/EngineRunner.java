@@ -1,0 +1,168 @@
+package faircast.forecaster.shard;
+
+import faircast.core.engine.Amended;
+import faircast.core.engine.Engine;
+import faircast.core.history.Frame;
+import faircast.forecaster.panels.Definition;
+import faircast.forecaster.runtime.Meters;
+import io.micrometer.core.instrument.Counter;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs a shard's {@link Engine}: stores each frame, steps the engine, publishes its forecasts, and has it scored. */
+final class EngineRunner {
+    private static final Logger LOG = LoggerFactory.getLogger(EngineRunner.class);
+
+    private final ShardId shard;
+    private final StoredFrames frames;
+    private final EngineStore store;
+    private final Recovery recovery;
+    private final ModelSwitch modelSwitch;
+    private final Scoring scoring;
+    private final ForecastPublisher publisher;
+    private final Counter failures;
+    private @Nullable Running running;
+    private boolean isStatusStale;
+    private List<String> lastFailures = List.of();
+
+    /** An engine, and the version of the panel that it has been brought up to. */
+    private record Running(Engine engine, Definition definition) {}
+
+    EngineRunner(
+            ShardId shard,
+            StoredFrames frames,
+            EngineStore store,
+            Recovery recovery,
+            ModelSwitch modelSwitch,
+            Scoring scoring,
+            ForecastPublisher publisher,
+            Meters meters) {
+        this.shard = shard;
+        this.frames = frames;
+        this.store = store;
+        this.recovery = recovery;
+        this.modelSwitch = modelSwitch;
+        this.scoring = scoring;
+        this.publisher = publisher;
+        this.failures = meters.failures;
+    }
+
+    boolean isRunning() {
+        return running != null;
+    }
+
+    /** Brings the engine up to the panel's present settings and models, and returns whether it is running. */
+    boolean prepare(Definition definition) {
+        Engine engine = running != null ? running.engine : recover(definition).orElse(null);
+        if (engine == null) {
+            return false;
+        }
+        running = new Running(engine, definition);
+        if (!store.isUnder(definition)) {
+            if (attempt(() -> reconfigured(engine, definition)).isEmpty()) {
+                return false;
+            }
+            store.saveReconfigured(engine, definition);
+        }
+        modelSwitch.follow(definition, engine);
+        return true;
+    }
+
+    private Optional<Engine> recover(Definition definition) {
+        return recovery.poll(definition).map(rebuilt -> {
+            modelSwitch.startWith(rebuilt.modelKeys());
+            return rebuilt.engine();
+        });
+    }
+
+    private static Engine reconfigured(Engine engine, Definition definition) {
+        engine.reconfigure(definition.panel(), definition.catalog());
+        return engine;
+    }
+
+    /** Runs a step that has just closed. */
+    void step(Frame frame) {
+        Engine engine = Objects.requireNonNull(running).engine;
+        Definition definition = running.definition;
+        frames.put(frame);
+        List<String> seriesBefore = engine.history().series();
+        attempt(() -> engine.step(frame)).ifPresent(stepped -> {
+            publisher.publish(definition, stepped.forecasts());
+            scoring.score(definition, stepped.outcomes());
+            publisher.removeForgotten(definition, seriesBefore, engine.history().series());
+            report(stepped.failures());
+            store.stepped(1, engine);
+            isStatusStale = true;
+        });
+    }
+
+    /** Applies late and revised readings of closed steps. */
+    void amend(List<Frame> amendments) {
+        Engine engine = Objects.requireNonNull(running).engine;
+        Definition definition = running.definition;
+        List<String> seriesBefore = engine.history().series();
+        Amended amended = attempt(() -> engine.amend(amendments)).orElse(null);
+        if (amended == null) {
+            amendments.forEach(amendment -> frames.amend(amendment, definition.panel()));
+            return;
+        }
+        amended.frames().forEach(frames::put);
+        amended.steps().forEach(step -> scoring.scoreAgain(definition, engine, step));
+        publisher.publish(definition, amended.forecasts());
+        publisher.removeForgotten(definition, seriesBefore, engine.history().series());
+        if (!amended.frames().isEmpty() || !engine.history().series().equals(seriesBefore)) {
+            store.requestSnapshot(engine);
+        }
+    }
+
+    private void report(List<String> modelFailures) {
+        failures.increment(modelFailures.size());
+        if (!modelFailures.equals(lastFailures)) {
+            lastFailures = modelFailures;
+            modelFailures.forEach(failure -> LOG.warn("In {}, {}; the others forecast without it", shard, failure));
+        }
+    }
+
+    /** The engine survives a model's failure by itself. If the engine fails too, that must stop no other shard. */
+    private <T> Optional<T> attempt(Supplier<T> work) {
+        try {
+            return Optional.of(work.get());
+        } catch (RuntimeException e) {
+            LOG.error("The engine of {} failed, and will learn again from its frames", shard, e);
+            failures.increment();
+            close();
+            store.discardSnapshot();
+            return Optional.empty();
+        }
+    }
+
+    /** Does what is needed once in a transaction, however many steps it had. */
+    void write() {
+        if (running != null) {
+            store.saveIfRequested(running.engine);
+            if (isStatusStale) {
+                publisher.publishStatus(running.engine);
+            }
+        }
+        isStatusStale = false;
+    }
+
+    List<String> attachmentKeys() {
+        return store.attachmentKeys();
+    }
+
+    void close() {
+        modelSwitch.close();
+        recovery.close();
+        if (running != null) {
+            running.engine.close();
+            running = null;
+        }
+        isStatusStale = false;
+    }
+}

@@ -1,0 +1,116 @@
+package faircast.forecaster.shard;
+
+import faircast.core.engine.Engine;
+import faircast.core.history.Frame;
+import faircast.core.model.ModelFile;
+import faircast.core.model.Models;
+import faircast.core.panel.Panel;
+import faircast.core.state.UnreadableStateException;
+import faircast.forecaster.panels.Definition;
+import faircast.kafka.wire.FrameCodec;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * All that a shard's engine is rebuilt from, read out of the store so that another thread can do it.
+ *
+ * @param modelFiles by their attachments' keys
+ * @param snapshot absent to learn everything from the frames
+ * @param snapshotStep the newest step that the snapshot had seen
+ * @param damage what was found to be damaged while this was read
+ */
+record SavedEngine(
+        byte[] definition,
+        Map<String, byte[]> modelFiles,
+        Optional<byte[]> snapshot,
+        long snapshotStep,
+        List<byte[]> frames,
+        List<String> damage) {
+    private static final Logger LOG = LoggerFactory.getLogger(SavedEngine.class);
+
+    /**
+     * The engine as it was.
+     *
+     * @param modelKeys the attachment of each trained model that it has, by the model's name
+     * @param replayed how many steps it has taken since the snapshot
+     * @param damage what it had to do without; empty if it is exactly as it was
+     */
+    record Rebuilt(Engine engine, Map<String, String> modelKeys, int replayed, List<String> damage) {}
+
+    long size() {
+        return snapshot.map(bytes -> bytes.length).orElse(0)
+                + frames.stream().mapToLong(frame -> frame.length).sum();
+    }
+
+    /**
+     * Restores the snapshot and steps through the frames since, whose forecasts have already been sent. If the snapshot
+     * is damaged, it steps a new engine through all the frames.
+     */
+    Rebuilt rebuild(Models models) {
+        Definition.Stored stored = Definition.fromBytes(definition);
+        List<String> found = new ArrayList<>(damage);
+        List<Frame> all = decodedFrames(found);
+        return snapshot.flatMap(
+                        bytes -> UnlessDamaged.read(() -> fromSnapshot(stored, models, bytes, all, found), found::add))
+                .orElseGet(() -> replay(Engine.start(stored.panel(), stored.catalog(), models), models, all, found));
+    }
+
+    private Rebuilt fromSnapshot(
+            Definition.Stored stored, Models models, byte[] bytes, List<Frame> all, List<String> found) {
+        int seen =
+                (int) all.stream().filter(frame -> frame.step() <= snapshotStep).count();
+        Engine engine = Engine.restore(stored.panel(), stored.catalog(), models, all.subList(0, seen), bytes);
+        try {
+            return replay(engine, models, all.subList(seen, all.size()), found);
+        } catch (RuntimeException e) {
+            // Format 1 has no checksums, so damage to it may show only now.
+            throw new UnreadableStateException("the engine cannot go on from its snapshot: " + e, e);
+        }
+    }
+
+    private Rebuilt replay(Engine engine, Models models, List<Frame> since, List<String> found) {
+        try {
+            Map<String, String> modelKeys = loadModels(engine, models);
+            since.forEach(engine::step);
+            return new Rebuilt(engine, modelKeys, since.size(), found);
+        } catch (RuntimeException e) {
+            engine.close();
+            throw e;
+        }
+    }
+
+    private Map<String, String> loadModels(Engine engine, Models models) {
+        Panel panel = engine.history().panel();
+        Map<String, String> keys = new HashMap<>();
+        modelFiles.forEach((key, bytes) -> {
+            try {
+                ModelFile file = ModelFile.fromBytes(bytes);
+                engine.useMember(models.load(panel, file));
+                keys.put(file.card().model(), key);
+            } catch (RuntimeException | LinkageError e) {
+                LOG.error("A trained model of {} no longer loads; the others forecast without it", panel.name(), e);
+            }
+        });
+        return keys;
+    }
+
+    /** Frames that list the same series share one list, or the ids would take far more memory than the values. */
+    private List<Frame> decodedFrames(List<String> found) {
+        List<Frame> decoded = new ArrayList<>();
+        List<String> series = List.of();
+        for (byte[] bytes : frames) {
+            Frame frame = UnlessDamaged.read(() -> FrameCodec.fromBytes(bytes), found::add)
+                    .orElse(null);
+            if (frame != null) {
+                series = frame.series().equals(series) ? series : frame.series();
+                decoded.add(new Frame(frame.step(), series, frame.values(), frame.covariates()));
+            }
+        }
+        return decoded;
+    }
+}

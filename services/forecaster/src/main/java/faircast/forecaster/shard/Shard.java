@@ -1,0 +1,172 @@
+package faircast.forecaster.shard;
+
+import faircast.core.intake.CloseReason;
+import faircast.core.intake.Intake;
+import faircast.core.intake.Reading;
+import faircast.core.intake.Refusal;
+import faircast.forecaster.ingest.RawRecord;
+import faircast.forecaster.ingest.ReadingBatch;
+import faircast.forecaster.ingest.RejectWriter;
+import faircast.forecaster.panels.Definition;
+import faircast.forecaster.runtime.Meters;
+import faircast.forecaster.runtime.WorkBudget;
+import faircast.forecaster.store.StoredQueue;
+import faircast.kafka.wire.BadRecordException;
+import faircast.kafka.wire.RejectReason;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One shard: readings go to its {@link Intake}, and the steps that they close to its {@link EngineRunner}.
+ *
+ * <p>While the engine is being recovered, or the task's budget is spent, batches queue in the store. Each reading
+ * therefore meets the same closed steps however the work is cut into transactions.
+ */
+final class Shard {
+    private final ShardId id;
+    private final StoredQueue inbox;
+    private final StoredIntake stored;
+    private final Intake intake;
+    private final ShardClocks clocks;
+    private final EngineRunner runner;
+    private final RejectWriter rejects;
+    private final WorkBudget budget;
+    private final Meters meters;
+    private @Nullable Definition configuredFor;
+    private boolean isUnwritten;
+
+    Shard(
+            ShardId id,
+            StoredQueue inbox,
+            StoredIntake stored,
+            EngineRunner runner,
+            RejectWriter rejects,
+            WorkBudget budget,
+            Meters meters) {
+        this.id = id;
+        this.inbox = inbox;
+        this.stored = stored;
+        this.intake = stored.intake();
+        this.clocks = stored.clocks();
+        this.runner = runner;
+        this.rejects = rejects;
+        this.budget = budget;
+        this.meters = meters;
+    }
+
+    /** Takes in the bytes of a {@link ReadingBatch}, now or when its turn comes. */
+    void receive(Definition definition, byte[] batch) {
+        if (catchUp(definition)) {
+            take(new ReadingBatch(batch));
+        } else {
+            inbox.addLast(batch);
+        }
+    }
+
+    /** Closes the steps that time-outs close, and applies late readings that have waited long enough. */
+    void tick(Definition definition) {
+        if (catchUp(definition) && closeWhile(intake::closingAfterSilence) && intake.amendmentsAreDue()) {
+            budget.run(this::amend);
+        }
+    }
+
+    /** Does the work that was put off, and returns whether all of it is done. */
+    private boolean catchUp(Definition definition) {
+        if (inbox.isEmpty()) {
+            clocks.advance();
+        } else {
+            clocks.advanceWithoutIdling();
+        }
+        if (budget.isSpent() || !budget.spend(() -> runner.prepare(definition))) {
+            return false;
+        }
+        if (!definition.equals(configuredFor)) {
+            configure(definition);
+        }
+        while (closeWhile(intake::closingAfterReading) && !inbox.isEmpty()) {
+            ReadingBatch batch = new ReadingBatch(inbox.first());
+            inbox.removeFirst();
+            budget.run(() -> take(batch));
+        }
+        return inbox.isEmpty() && canWork();
+    }
+
+    private void configure(Definition definition) {
+        configuredFor = definition;
+        intake.configure(
+                definition.panel(), definition.declared(id.name()), series -> definition.hasLeft(series, id.name()));
+        isUnwritten = true;
+    }
+
+    private void take(ReadingBatch batch) {
+        isUnwritten = true;
+        int source = batch.header().source();
+        BiConsumer<Reading, RawRecord> accept = (reading, record) ->
+                intake.accept(reading, source).ifPresent(refusal -> rejects.reject(problemOf(refusal), record));
+        while (batch.hasNext()) {
+            batch.takeNext(accept);
+            if (!closeWhile(intake::closingAfterReading) && batch.hasNext()) {
+                inbox.addFirst(batch.takeRest());
+            }
+        }
+        if (canWork() && intake.amendmentsAreDue()) {
+            budget.run(this::amend);
+        }
+    }
+
+    /** Closes steps, and returns whether the shard can go on working. */
+    private boolean closeWhile(Supplier<Optional<CloseReason>> rule) {
+        while (canWork()) {
+            Optional<CloseReason> reason = rule.get();
+            if (reason.isEmpty()) {
+                return true;
+            }
+            // Late readings go first, so that the step's forecasts see them.
+            budget.run(intake.hasAmendments() ? this::amend : () -> closeStep(reason.get()));
+        }
+        return false;
+    }
+
+    private boolean canWork() {
+        return runner.isRunning() && !budget.isSpent();
+    }
+
+    private void closeStep(CloseReason reason) {
+        long start = System.nanoTime();
+        isUnwritten = true;
+        runner.step(intake.close(reason));
+        meters.step.record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
+        meters.closed(reason);
+    }
+
+    private void amend() {
+        isUnwritten = true;
+        runner.amend(intake.amendments());
+    }
+
+    private BadRecordException problemOf(Refusal refusal) {
+        RejectReason reason = refusal.kind() == Refusal.Kind.TOO_OLD ? RejectReason.TOO_OLD : RejectReason.OVER_LIMIT;
+        return new BadRecordException(reason, refusal.message(), id.panel().name());
+    }
+
+    /** Brings the store up to date with all that is only in memory. */
+    void write() {
+        runner.write();
+        if (isUnwritten) {
+            isUnwritten = false;
+            stored.write();
+        }
+    }
+
+    List<String> attachmentKeys() {
+        return runner.attachmentKeys();
+    }
+
+    void close() {
+        runner.close();
+    }
+}

@@ -1,0 +1,43 @@
+package faircast.forecaster.shard;
+
+import faircast.core.intake.Clocks;
+import faircast.forecaster.runtime.IdleClock;
+import java.util.function.LongSupplier;
+
+/** A shard's view of the clocks, read once for each piece of work. */
+final class ShardClocks implements Clocks {
+    private final LongSupplier wallClock;
+    private final IdleClock idleClock;
+    private long wall;
+    private long idle;
+    private long processIdle;
+
+    ShardClocks(LongSupplier wallClock, IdleClock idleClock) {
+        this.wallClock = wallClock;
+        this.idleClock = idleClock;
+        advanceWithoutIdling();
+    }
+
+    /** Moves to the present. */
+    void advance() {
+        long before = processIdle;
+        advanceWithoutIdling();
+        idle += processIdle - before;
+    }
+
+    /** Moves to the present without counting any idle time, because the shard has had unread input. */
+    void advanceWithoutIdling() {
+        wall = wallClock.getAsLong();
+        processIdle = idleClock.millis();
+    }
+
+    @Override
+    public long wallMillis() {
+        return wall;
+    }
+
+    @Override
+    public long listeningMillis() {
+        return idle;
+    }
+}

@@ -1,0 +1,102 @@
+package faircast.forecaster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import faircast.core.history.Dataset;
+import faircast.forecaster.store.StorePath;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** A shard whose stored state cannot be used as it is. */
+class RecoveryTest {
+    private final Dataset data = Data.roads(4, 140, "history=64");
+
+    private List<Data.Cell> steps(int from, int to) {
+        return Data.cells(data.between(data.firstStep() + from, data.firstStep() + to - 1));
+    }
+
+    private Simulation twoStepsPastASnapshot() {
+        return Simulation.of(1, data)
+                .send(steps(0, 64))
+                .run()
+                .send(steps(64, 66))
+                .run();
+    }
+
+    private static Consumer<StorePath> changing(String value, UnaryOperator<byte[]> change) {
+        return shard -> shard.at(value).put(change.apply(shard.at(value).get().clone()));
+    }
+
+    private static byte[] withByteRaised(byte[] bytes, int at) {
+        bytes[at]++;
+        return bytes;
+    }
+
+    static Stream<Named<Consumer<StorePath>>> damage() {
+        return Stream.of(
+                Named.of("a changed byte", changing("snapshot", bytes -> withByteRaised(bytes, bytes.length / 2))),
+                Named.of("a snapshot cut short", changing("snapshot", bytes -> Arrays.copyOf(bytes, 100))),
+                Named.of("no snapshot", shard -> shard.at("snapshot").remove()),
+                Named.of("a checkpoint cut short", changing("checkpoint", bytes -> Arrays.copyOf(bytes, 5))));
+    }
+
+    private static double damageReported(Simulation stream) {
+        return stream.meters.get("faircast.snapshots.damaged").counter().count();
+    }
+
+    @ParameterizedTest
+    @MethodSource("damage")
+    void aDamagedSnapshotIsRebuiltFromTheFramesOnceAndThatIsSaid(Consumer<StorePath> damage) {
+        Simulation stream = twoStepsPastASnapshot();
+
+        stream.tamper(damage)
+                .send(steps(66, 68))
+                .run()
+                .crash()
+                .send(steps(68, 140))
+                .run();
+
+        // All the frames were still kept, so the engine has learned what it had.
+        assertThat(stream.lines()).isEqualTo(Data.expected(data));
+        assertThat(damageReported(stream)).isEqualTo(1);
+    }
+
+    @Test
+    void aDamagedFrameIsLeftOutAndThatIsSaid() {
+        Simulation stream = twoStepsPastASnapshot();
+
+        stream.tamper(shard ->
+                shard.at("frames").at("values").at(data.firstStep() + 3).put(new byte[] {1, 2}));
+
+        assertThat(stream.send(steps(66, 140)).run().forecasts).hasSize(4 * 140);
+        assertThat(damageReported(stream)).isEqualTo(1);
+    }
+
+    @Test
+    void aNewerReleasesSnapshotIsLeftAsItIsAndTheObservationsWaitForThatRelease() {
+        Simulation stream = twoStepsPastASnapshot();
+        byte[] own = stream.shardState().at("snapshot").get();
+        byte[] newer = withByteRaised(own.clone(), 0);
+
+        stream.tamper(changing("snapshot", unused -> newer))
+                .send(steps(66, 140))
+                .waitSeconds(120)
+                .waitSeconds(120);
+
+        assertThat(stream.forecasts).hasSize(4 * 66);
+        assertThat(stream.shardState().at("snapshot").get()).isEqualTo(newer);
+        assertThat(stream.meters.get("faircast.model.failures").counter().count())
+                .isEqualTo(1);
+        assertThat(damageReported(stream)).isZero();
+
+        assertThat(stream.tamper(changing("snapshot", unused -> own)).run().lines())
+                .isEqualTo(Data.expected(data));
+    }
+}
