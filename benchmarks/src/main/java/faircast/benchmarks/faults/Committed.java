@@ -6,6 +6,7 @@ import faircast.core.model.ModelFile;
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.Received;
 import faircast.kafka.cluster.TopicReader;
+import faircast.kafka.models.ModelId;
 import faircast.kafka.models.PublishedModels;
 import faircast.kafka.wire.AvroCodec;
 import faircast.kafka.wire.ForecastCodec;
@@ -43,7 +44,10 @@ final class Committed implements AutoCloseable {
     /** Reads what has come, waiting a moment if nothing has. */
     void poll() {
         reader.poll().forEach(this::add);
-        published.shelf(panel).files().forEach((version, stored) -> models.put(version, stored.file()));
+        published
+                .versions(ModelId.main(panel))
+                .files()
+                .forEach((version, stored) -> models.put(version, stored.file()));
     }
 
     void readToEnd() {

@@ -6,6 +6,7 @@ import faircast.core.model.ModelFile;
 import faircast.core.panel.Panel;
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.Connection;
+import faircast.kafka.models.ModelId;
 import faircast.kafka.models.ModelVersions;
 import faircast.kafka.models.PublishedModels;
 import faircast.kafka.panels.PanelEditor;
@@ -53,7 +54,7 @@ public final class Client implements AutoCloseable {
 
     public void publish(PanelId panel, ModelFile model) {
         try (PublishedModels models = PublishedModels.follow(cluster)) {
-            models.edit(panel, edit -> edit.publish(model, ModelVersions.Chooser.PUBLISH));
+            models.edit(ModelId.main(panel), edit -> edit.publish(model, ModelVersions.Chooser.PUBLISH));
         }
     }
 

@@ -1,6 +1,6 @@
 package faircast.benchmarks.training;
 
-import faircast.backtest.Backtest;
+import faircast.backtest.BacktestRunner;
 import faircast.backtest.evaluation.EvaluationResult;
 import faircast.backtest.replay.Origins;
 import faircast.core.Progress;
@@ -53,7 +53,8 @@ record Bench(Dataset data, String from, String to) {
 
     Run backtest(String assignments) {
         Stopwatch stopwatch = new Stopwatch();
-        EvaluationResult result = new Backtest(data.withPanel(panel(assignments)), ShippedModels.MODELS, stopwatch)
+        EvaluationResult result = new BacktestRunner(
+                        data.withPanel(panel(assignments)), ShippedModels.MODELS, stopwatch)
                 .evaluate(origins(), forecast -> {})
                 .result();
         return new Run(result.whole(), result.series(), stopwatch.seconds());

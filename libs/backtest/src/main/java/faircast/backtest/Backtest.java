@@ -1,91 +1,78 @@
 package faircast.backtest;
 
-import faircast.backtest.evaluation.Evaluation;
 import faircast.backtest.replay.Origins;
-import faircast.backtest.replay.Replay;
-import faircast.backtest.replay.Replayed;
-import faircast.backtest.report.FanSampler;
 import faircast.backtest.report.ModelRun;
+import faircast.core.InputException;
 import faircast.core.Progress;
 import faircast.core.history.Dataset;
-import faircast.core.history.History;
-import faircast.core.history.KeptHistory;
 import faircast.core.model.Forecast;
-import faircast.core.model.Learned;
+import faircast.core.model.MemberWeights;
 import faircast.core.model.Models;
-import faircast.core.panel.Panel;
-import faircast.core.panel.Training.Debias;
-import faircast.core.settings.Settings;
-import faircast.core.training.Coach;
-import faircast.core.training.Decision.Trigger;
-import faircast.core.training.Round;
-import java.util.ArrayList;
+import faircast.core.training.Decision;
+import faircast.fairness.alerts.Alert;
+import faircast.fairness.report.Report;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** What can be done with a dataset and its panel's model, without Kafka. */
-public record Backtest(Dataset data, Models models, Progress progress) {
-    /** Forecasts from each origin, hands over every forecast as it is made, and judges them. */
-    public ModelRun evaluate(Origins origins, Consumer<Forecast> made) {
-        Panel panel = data.panel();
-        Evaluation evaluation = new Evaluation(
-                name(),
-                panel,
-                data.catalog(),
-                data.between(origins.first(), origins.first()).byShard().keySet());
-        FanSampler fans = new FanSampler(panel.levels());
-        Replayed replayed = Replay.run(
-                data,
-                origins,
-                models,
-                (shard, outcomes, forecasts) -> {
-                    evaluation.add(shard, outcomes, forecasts);
-                    forecasts.forEach(made.andThen(fans::add));
-                },
-                progress);
-        return new ModelRun(
-                evaluation.result(),
-                fans,
-                replayed.decisions(),
-                replayed.model().map(models::learned).orElse(Learned.NOTHING));
+/**
+ * A backtest that has been run: the engine stepped through some data as the stream would, training as it went, and the
+ * audit of its forecasts. It is what {@code faircast backtest} does, with a registry of your own.
+ */
+public final class Backtest {
+    private final Dataset data;
+    private final ModelRun run;
+
+    private Backtest(Dataset data, ModelRun run) {
+        this.data = data;
+        this.run = run;
     }
 
-    /** The model's name, with its debiasing if it has any: {@code tft+demopts}. */
-    public String name() {
-        Panel panel = data.panel();
-        Debias debias = panel.training().debias();
-        boolean debiased = debias != Debias.NONE && models.trainedFor(panel).isPresent();
-        return panel.model() + (debiased ? "+" + Settings.word(debias) : "");
+    /**
+     * Runs the model of the data's panel. It takes as long as the training does.
+     *
+     * @param firstOrigin the first step whose forecasts are wanted; the steps before it are learned from
+     * @param lastOrigin the last, which is included
+     * @param forecasts given each of those forecasts as it is made
+     * @throws InputException if the panel's models are not in the registry, or no step between the two has data
+     */
+    public static Backtest run(
+            Dataset data, Models models, long firstOrigin, long lastOrigin, Consumer<Forecast> forecasts) {
+        models.check(data.panel());
+        Origins origins = Origins.of(data, Optional.of(firstOrigin), Optional.of(lastOrigin));
+        return new Backtest(data, new BacktestRunner(data, models, Progress.SILENT).evaluate(origins, forecasts));
     }
 
-    /** The steps after the data's end. */
-    public List<Forecast> next() {
-        List<Forecast> next = new ArrayList<>();
-        Replay.run(
-                data, Origins.newest(data), models, (shard, outcomes, forecasts) -> next.addAll(forecasts), progress);
-        long left = data.series().size()
-                - next.stream()
-                        .filter(forecast -> data.panel()
-                                .hierarchy()
-                                .filter(hierarchy -> hierarchy.isAggregate(forecast.series()))
-                                .isEmpty())
-                        .count();
-        if (left > 0) {
-            progress.note(left + " of " + data.series().size() + " series have no recent value, and get no forecast");
+    /** Accuracy and fairness over all of the forecasts. */
+    public Report report() {
+        return run.result().whole();
+    }
+
+    /** The reports that the auditor would have published, in order. */
+    public List<Report> windows() {
+        return run.result().windows();
+    }
+
+    /** Each firing and resolving of an alert, in order. */
+    public List<Alert> alerts() {
+        return run.result().alerts();
+    }
+
+    /** The gate's decisions, in order. */
+    public List<Decision> decisions() {
+        return run.decisions();
+    }
+
+    /** Each member's mean weight over all of the forecasts. */
+    public MemberWeights weights() {
+        return run.weights();
+    }
+
+    /** Writes {@code report.html} and {@code summary.json} into a folder. */
+    public void writeTo(Path folder) {
+        try (Results results = new Results(folder, List.of())) {
+            results.write(data, List.of(run));
         }
-        return next;
-    }
-
-    /** One round of training on all of the data, with the last value as the rival. */
-    public Round train() {
-        Panel panel = data.panel();
-        if (models.trainedFor(panel).isEmpty()) {
-            throw panel.settings().invalid("model", "learns as it goes, and needs no training; try --model graph");
-        }
-        List<History> shards = data.byShard().values().stream()
-                .<History>map(shard -> KeptHistory.of(panel, data.catalog(), shard.frames()))
-                .toList();
-        return new Coach(models).train(shards, Optional.empty(), 1, Trigger.REQUEST, progress);
     }
 }

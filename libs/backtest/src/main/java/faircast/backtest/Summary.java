@@ -38,6 +38,7 @@ final class Summary {
         model.set("series", json.array(result.series()));
         model.set("decisions", json.array(run.decisions()));
         model.set("importances", json.array(run.learned().importances()));
+        model.set("weights", json.object(run.weights()));
         return model;
     }
 

@@ -50,7 +50,8 @@ class FailingModelTest {
 
     private ModelRun run(String model) {
         Dataset data = Shape.RANDOM_WALK.simulate(1, model);
-        return new Backtest(data, MODELS, Progress.SILENT).evaluate(Replays.origins(data, 200, 209), forecasts::add);
+        return new BacktestRunner(data, MODELS, Progress.SILENT)
+                .evaluate(Replays.origins(data, 200, 209), forecasts::add);
     }
 
     @Test

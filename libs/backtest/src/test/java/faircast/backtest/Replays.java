@@ -36,7 +36,7 @@ final class Replays {
 
     static List<Forecast> forecasts(Dataset data, Origins origins) {
         List<Forecast> forecasts = new ArrayList<>();
-        new Backtest(data, ShippedModels.MODELS, Progress.SILENT).evaluate(origins, forecasts::add);
+        new BacktestRunner(data, ShippedModels.MODELS, Progress.SILENT).evaluate(origins, forecasts::add);
         return forecasts;
     }
 }

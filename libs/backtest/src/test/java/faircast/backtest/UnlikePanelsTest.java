@@ -18,7 +18,7 @@ class UnlikePanelsTest {
         Dataset data = shape.simulate(7, model);
         Origins scored =
                 Replays.origins(data, 30 + data.panel().horizon(), data.frames().size() - 1);
-        return new Backtest(data, ShippedModels.MODELS, Progress.SILENT)
+        return new BacktestRunner(data, ShippedModels.MODELS, Progress.SILENT)
                 .evaluate(scored, UnlikePanelsTest::requireSound)
                 .result()
                 .whole()

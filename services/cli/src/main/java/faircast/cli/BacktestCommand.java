@@ -1,6 +1,6 @@
 package faircast.cli;
 
-import faircast.backtest.Backtest;
+import faircast.backtest.BacktestRunner;
 import faircast.backtest.Results;
 import faircast.backtest.Scoreboard;
 import faircast.backtest.replay.Origins;
@@ -77,11 +77,11 @@ final class BacktestCommand implements Runnable {
             Dataset dataset = data.load(progress);
             Grid grid = dataset.panel().grid();
             Origins origins = Origins.of(dataset, TimeOptions.first(from, grid), TimeOptions.last(to, grid));
-            List<Backtest> backtests = backtests(dataset, progress);
+            List<BacktestRunner> backtests = backtests(dataset, progress);
             progress.note("origins from " + grid.format(origins.first()) + " to " + grid.format(origins.last()));
             List<ModelRun> runs = new ArrayList<>();
             try (Results results = new Results(out, data.inputs())) {
-                for (Backtest backtest : backtests) {
+                for (BacktestRunner backtest : backtests) {
                     runs.add(evaluate(
                             backtest, origins, runs.isEmpty() ? Optional.ofNullable(forecasts) : fileOf(backtest)));
                 }
@@ -95,16 +95,16 @@ final class BacktestCommand implements Runnable {
     }
 
     /** One for each name, so that a model with nothing to debias runs once. */
-    private List<Backtest> backtests(Dataset dataset, Progress progress) {
+    private List<BacktestRunner> backtests(Dataset dataset, Progress progress) {
         Settings settings = dataset.panel().settings();
         List<String> models = data.models().isEmpty() ? List.of(dataset.panel().model()) : data.models();
-        Map<String, Backtest> byName = new LinkedHashMap<>();
+        Map<String, BacktestRunner> byName = new LinkedHashMap<>();
         for (Settings variant : models.stream()
                 .flatMap(model -> debiased(settings.with("model", model)))
                 .toList()) {
             Panel panel = Panel.of(variant);
             KnownSettings.check(panel);
-            Backtest backtest = new Backtest(dataset.withPanel(panel), ShippedModels.MODELS, progress);
+            BacktestRunner backtest = new BacktestRunner(dataset.withPanel(panel), ShippedModels.MODELS, progress);
             byName.putIfAbsent(backtest.name(), backtest);
         }
         if (!debiasings.isEmpty()
@@ -123,12 +123,12 @@ final class BacktestCommand implements Runnable {
                 : debiasings.stream().map(method -> settings.with(Training.DEBIAS, method.strip()));
     }
 
-    private Optional<Path> fileOf(Backtest backtest) {
+    private Optional<Path> fileOf(BacktestRunner backtest) {
         return Optional.ofNullable(forecasts)
                 .map(path -> path.resolveSibling(backtest.name() + "." + path.getFileName()));
     }
 
-    private ModelRun evaluate(Backtest backtest, Origins origins, Optional<Path> path) {
+    private ModelRun evaluate(BacktestRunner backtest, Origins origins, Optional<Path> path) {
         if (path.isEmpty()) {
             return backtest.evaluate(origins, forecast -> {});
         }

@@ -6,6 +6,7 @@ import faircast.core.panel.Panel;
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.Received;
 import faircast.kafka.cluster.TopicReader;
+import faircast.kafka.models.ModelId;
 import faircast.kafka.models.PublishedModels;
 import faircast.kafka.panels.DefinedPanel;
 import faircast.kafka.wire.AvroCodec;
@@ -26,6 +27,7 @@ final class DemoNarrator implements AutoCloseable {
     private final PrintWriter out;
     private final TopicReader reader;
     private final PublishedModels models;
+    private final Map<ModelId, Long> lastTold = new HashMap<>();
     private final ForecastCodec forecasts;
     private final AvroCodec<faircast.Alert> alerts;
     private final Map<String, Watched> watched = new HashMap<>();
@@ -35,7 +37,6 @@ final class DemoNarrator implements AutoCloseable {
     private static final class Watched {
         private final PanelId id;
         private final Panel panel;
-        private long lastDecision;
         private int modelVersion;
         private long origin = Long.MIN_VALUE;
         private long nextShown = System.nanoTime();
@@ -90,10 +91,16 @@ final class DemoNarrator implements AutoCloseable {
     }
 
     private void tellDecisions(Watched series) {
-        models.shelf(series.id).decisions().tailMap(series.lastDecision, false).forEach((number, decided) -> {
-            series.lastDecision = number;
-            say("trainer", series.id.name() + ": " + decided.decision().describe(series.panel.grid()));
-        });
+        models.of(series.id)
+                .versions()
+                .forEach((model, versions) -> versions.decisions()
+                        .tailMap(lastTold.getOrDefault(model, 0L), false)
+                        .forEach((number, decided) -> {
+                            lastTold.put(model, number);
+                            say(
+                                    "trainer",
+                                    series.id.name() + ": " + decided.decision().describe(series.panel.grid()));
+                        }));
     }
 
     private void tell(faircast.Alert alert) {

@@ -1,6 +1,6 @@
 package faircast.cli;
 
-import faircast.backtest.Backtest;
+import faircast.backtest.BacktestRunner;
 import faircast.core.history.Dataset;
 import faircast.core.model.Forecast;
 import faircast.models.ShippedModels;
@@ -29,7 +29,7 @@ final class ForecastCommand implements Runnable {
         data.requireOneModel();
         try (TerminalProgress progress = new TerminalProgress(spec.commandLine().getErr())) {
             Dataset dataset = data.load(progress);
-            List<Forecast> next = new Backtest(dataset, ShippedModels.MODELS, progress).next();
+            List<Forecast> next = new BacktestRunner(dataset, ShippedModels.MODELS, progress).next();
             next.forEach(format.writer(spec.commandLine().getOut(), dataset.panel())::write);
         }
     }

@@ -6,7 +6,9 @@ import faircast.core.model.ModelFile;
 import faircast.core.panel.Panel;
 import faircast.core.state.UnreadableStateException;
 import faircast.kafka.cluster.Cluster;
+import faircast.kafka.models.ModelId;
 import faircast.kafka.models.ModelVersions;
+import faircast.kafka.models.PanelModels;
 import faircast.kafka.models.PublishedModels;
 import faircast.kafka.panels.DefinedPanel;
 import faircast.kafka.panels.Panels;
@@ -19,6 +21,7 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -49,11 +52,8 @@ final class ModelCommand {
             @Option(names = "--groups", description = "Also shows each group's figures at the gate.") boolean groups,
             @Mixin ClusterOptions cluster) {
         on(cluster, (panels, models) -> {
-            ModelTables tables = new ModelTables();
-            name.given()
-                    .map(one -> List.of(panels.require(one)))
-                    .orElseGet(panels::all)
-                    .forEach(defined -> tables.add(defined.panel(), models.shelf(defined.id())));
+            ModelTables tables = new ModelTables(
+                    name.given().map(one -> List.of(panels.require(one))).orElseGet(panels::all), models);
             tables.print(out());
             if (groups) {
                 tables.printGroups(out());
@@ -74,8 +74,9 @@ final class ModelCommand {
         on(cluster, (panels, models) -> {
             DefinedPanel defined = panels.require(
                     name == null ? Panel.of(file.card().settings()).name() : name);
-            requireSuits(file, defined.panel());
-            models.edit(defined.id(), edit -> edit.publish(file, ModelVersions.Chooser.PUBLISH));
+            ModelId sequence = ModelId.of(defined, file.card().model());
+            requireCanServe(sequence, file, defined);
+            models.edit(sequence, edit -> edit.publish(file, ModelVersions.Chooser.PUBLISH));
             announce(defined, models);
         });
     }
@@ -88,17 +89,17 @@ final class ModelCommand {
             @Option(names = "--to", paramLabel = "VERSION", description = "A kept version; 0 for the simple models.")
                     @Nullable
                     Integer to,
+            @Option(
+                            names = "--member",
+                            paramLabel = "MODEL",
+                            description = "Which trained member (default: graph, or the only one).")
+                    @Nullable
+                    String member,
             @Mixin ClusterOptions cluster) {
         String wanted = name.required();
         on(cluster, (panels, models) -> {
             DefinedPanel defined = panels.require(wanted);
-            models.edit(defined.id(), edit -> {
-                ModelVersions.Stored chosen =
-                        edit.before().files().get(to == null ? edit.rollBack() : edit.rollBackTo(to));
-                if (chosen != null) {
-                    requireSuits(chosen.file(), defined.panel());
-                }
-            });
+            new Rollback(defined, models).run(Optional.ofNullable(member), Optional.ofNullable(to));
             announce(defined, models);
         });
     }
@@ -109,10 +110,14 @@ final class ModelCommand {
     void graph(@Mixin PanelName name, @Mixin ClusterOptions cluster) {
         String wanted = name.required();
         if (wanted.contains("/") || wanted.endsWith(".model") || Files.isRegularFile(Path.of(wanted))) {
-            printEdges(read(Path.of(wanted)));
+            printEdges(ShippedModels.MODELS.learned(read(Path.of(wanted))).edges());
             return;
         }
-        on(cluster, (panels, models) -> printEdges(serving(panels.require(wanted), models)));
+        on(
+                cluster,
+                (panels, models) -> printEdges(ShippedModels.MODELS
+                        .learnedByAny(serving(panels.require(wanted), models))
+                        .edges()));
     }
 
     @Command(
@@ -122,37 +127,49 @@ final class ModelCommand {
         String wanted = name.required();
         on(cluster, (panels, models) -> {
             DefinedPanel defined = panels.require(wanted);
-            ModelFile file = serving(defined, models);
-            out().append(GroupsWriter.csv(file.card().model(), ShippedModels.MODELS.learned(file), defined.catalog()));
+            List<ModelFile> files = serving(defined, models);
+            out().append(GroupsWriter.csv(
+                    files.get(0).card().model(), ShippedModels.MODELS.learnedByAny(files), defined.catalog()));
         });
     }
 
-    private static ModelFile serving(DefinedPanel defined, PublishedModels models) {
+    private static List<ModelFile> serving(DefinedPanel defined, PublishedModels models) {
         String name = defined.id().name();
-        return models.serving(defined.id())
-                .orElseThrow(() -> new InputException("no trained model serves " + name + "; \"faircast model list "
-                        + name + "\" shows any attempts"));
+        List<ModelFile> files = models.of(defined.id()).serving(defined, ShippedModels.MODELS);
+        // A model that no longer suits the panel can still be looked at, until another has taken over.
+        files = files.isEmpty() ? List.copyOf(models.of(defined.id()).chosen().values()) : files;
+        if (files.isEmpty()) {
+            throw new InputException(
+                    "no trained model serves " + name + "; \"faircast model list " + name + "\" shows any attempts");
+        }
+        return files;
     }
 
-    private void printEdges(ModelFile file) {
-        List<LearnedEdge> edges = ShippedModels.MODELS.learned(file).edges();
+    private void printEdges(List<LearnedEdge> edges) {
         out().append("series,neighbour,weight\n");
         edges.forEach(edge ->
                 out().append(CsvLine.of(edge.series(), edge.neighbour(), Float.toString((float) edge.weight()))));
     }
 
     private void announce(DefinedPanel defined, PublishedModels models) {
-        String serving = models.serving(defined.id())
-                .map(file -> file.card().model() + " version " + file.card().version() + " serves")
-                .orElse("the simple models serve");
-        out().println(defined.id().name() + ": " + serving + " from the next step");
+        List<String> serving = models.of(defined.id()).serving(defined, ShippedModels.MODELS).stream()
+                .map(file -> file.card().model() + " version " + file.card().version())
+                .toList();
+        String who = serving.isEmpty() ? "the simple models" : String.join(" and ", serving);
+        out().println(defined.id().name() + ": " + who + (serving.size() == 1 ? " serves" : " serve")
+                + " from the next step");
     }
 
-    private static void requireSuits(ModelFile file, Panel panel) {
+    static void requireCanServe(ModelId sequence, ModelFile file, DefinedPanel defined) {
+        Panel panel = defined.panel();
         if (!file.card().suits(panel)) {
             throw new InputException(
                     "that model cannot serve " + panel.name() + ": it was fitted under another model, step,"
                             + " zone, horizon, quantiles or values setting; train it with the panel's present settings");
+        }
+        if (!PanelModels.canServe(sequence, file.card(), defined, ShippedModels.MODELS)) {
+            throw new InputException(file.card().model() + " is not a member of the ensemble of " + panel.name()
+                    + "; list it in " + Panel.MEMBERS);
         }
     }
 

@@ -4,8 +4,6 @@ import faircast.auditor.Auditor;
 import faircast.console.Console;
 import faircast.console.port.HttpServer;
 import faircast.console.webhook.Target;
-import faircast.core.model.LearnedEdge;
-import faircast.core.model.ModelFile;
 import faircast.core.settings.Settings;
 import faircast.embedded.DataDirectory;
 import faircast.embedded.EmbeddedCluster;
@@ -22,7 +20,6 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -117,12 +114,9 @@ final class Server implements AutoCloseable {
             case FORECASTER -> services.put(name, keep(Forecaster.start(stateful(name, dataDir, threads))));
             case AUDITOR -> services.put(name, keep(Auditor.start(stateful(name, dataDir, threads))));
             case TRAINER -> services.put(name, keep(Trainer.start(context(dataDir, name, threads))));
-            case CONSOLE -> services.put(name, keep(Console.start(port, cluster, panels, Server::edgesOf, webhook)));
+            case CONSOLE ->
+                services.put(name, keep(Console.start(port, cluster, panels, ShippedModels.MODELS, webhook)));
         }
-    }
-
-    private static List<LearnedEdge> edgesOf(ModelFile file) {
-        return ShippedModels.MODELS.learned(file).edges();
     }
 
     /** State is kept by cluster, because that of one cluster would be wrong for another. */

@@ -1,6 +1,6 @@
 package faircast.cli;
 
-import faircast.backtest.Backtest;
+import faircast.backtest.BacktestRunner;
 import faircast.core.InputException;
 import faircast.core.history.Dataset;
 import faircast.core.model.ModelFile;
@@ -12,6 +12,7 @@ import faircast.tables.output.OutputFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -39,6 +40,12 @@ final class TrainCommand implements Callable<Integer> {
     @Option(names = "--to", paramLabel = "T", description = "The last step to fit on (default: the data's last).")
     private @Nullable String to;
 
+    @Option(
+            names = "--member",
+            paramLabel = "MODEL",
+            description = "Which trained member of auto.members (default: the first).")
+    private @Nullable String member;
+
     @Option(names = "--out", paramLabel = "FILE", description = "Gets the model (default: PANEL.model).")
     private @Nullable Path out;
 
@@ -53,7 +60,8 @@ final class TrainCommand implements Callable<Integer> {
             Path path = Objects.requireNonNullElse(out, Path.of(dataset.panel().name() + ".model"));
             try (OutputFile file = OutputFile.create(path, data.inputs());
                     OutputFile grouped = groups == null ? null : OutputFile.create(groups, data.inputs())) {
-                Round round = new Backtest(dataset, ShippedModels.MODELS, progress).train();
+                Round round =
+                        new BacktestRunner(dataset, ShippedModels.MODELS, progress).train(Optional.ofNullable(member));
                 String line = round.decision().describe(dataset.panel().grid());
                 if (round.model().isEmpty()) {
                     throw round.decision().verdict() == Verdict.SKIPPED

@@ -2,7 +2,7 @@ package faircast.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import faircast.backtest.Backtest;
+import faircast.backtest.BacktestRunner;
 import faircast.backtest.replay.Origins;
 import faircast.core.Progress;
 import faircast.core.history.Dataset;
@@ -21,7 +21,7 @@ class DemoPanelTest {
         long live = data.firstStep() + roads.past();
         List<Forecast> forecasts = new ArrayList<>();
 
-        List<Alert> alerts = new Backtest(data, ShippedModels.MODELS, Progress.SILENT)
+        List<Alert> alerts = new BacktestRunner(data, ShippedModels.MODELS, Progress.SILENT)
                 .evaluate(new Origins(live, data.lastStep()), forecasts::add).result().alerts().stream()
                         .filter(alert -> alert.kind() == Alert.Kind.ERROR_PARITY)
                         .toList();

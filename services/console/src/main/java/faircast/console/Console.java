@@ -5,16 +5,13 @@ import faircast.console.live.TopicViews;
 import faircast.console.port.HttpServer;
 import faircast.console.webhook.Target;
 import faircast.console.webhook.Webhook;
-import faircast.core.model.LearnedEdge;
-import faircast.core.model.ModelFile;
+import faircast.core.model.Models;
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.panels.Panels;
 import faircast.kafka.service.Service;
 import java.lang.management.ManagementFactory;
 import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 
 /** The console's role: it reads the topics, shows them on the process's port, and posts alerts to a webhook. */
 public final class Console implements Service {
@@ -28,14 +25,10 @@ public final class Console implements Service {
         this.api = new Api(views, () -> webhook.map(Webhook::deliveries));
     }
 
-    /** Returns once it has read the topics. {@code edgesOf} reads the learned edges in a model file. */
+    /** Returns once it has read the topics. The registry reads what a model file has learned. */
     public static Service start(
-            HttpServer port,
-            Cluster cluster,
-            Panels panels,
-            Function<ModelFile, List<LearnedEdge>> edgesOf,
-            Optional<Target> target) {
-        TopicViews views = TopicViews.follow(cluster, panels, edgesOf);
+            HttpServer port, Cluster cluster, Panels panels, Models models, Optional<Target> target) {
+        TopicViews views = TopicViews.follow(cluster, panels, models);
         // The auditor may have started first, in this process or beside it.
         Instant since =
                 Instant.ofEpochMilli(ManagementFactory.getRuntimeMXBean().getStartTime());

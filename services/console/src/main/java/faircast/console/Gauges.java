@@ -4,6 +4,7 @@ import faircast.console.live.AlertEvent;
 import faircast.console.live.AlertFilter;
 import faircast.console.live.PanelProgress;
 import faircast.console.live.TopicViews;
+import faircast.kafka.models.ModelVersions;
 import faircast.kafka.panels.DefinedPanel;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
@@ -56,22 +57,27 @@ final class Gauges {
         perPanel(
                 "model.version",
                 "Of the trained model that serves; 0 for none",
-                defined -> Optional.of(views.serving(defined)
+                defined -> Optional.of(firstServing(defined)
                         .map(stored -> stored.file().card().version())
                         .orElse(0)));
         perPanel(
                 "model.age.seconds",
                 "Since the serving model was published",
-                defined -> views.serving(defined)
+                defined -> firstServing(defined)
                         .map(stored ->
                                 Duration.between(stored.at(), Instant.now()).toSeconds()));
         perPanel(
                 "model.age.steps",
                 "Since the last step that the serving model saw",
-                defined -> views.serving(defined)
+                defined -> firstServing(defined)
                         .flatMap(stored -> views.progress(defined.id())
                                 .map(progress -> progress.newestStep()
                                         - stored.file().card().lastStep())));
+    }
+
+    /** These gauges have one row for a panel. The API has every member's figures. */
+    private Optional<ModelVersions.Stored> firstServing(DefinedPanel defined) {
+        return views.serving(defined).stream().findFirst();
     }
 
     synchronized void refresh() {

@@ -74,6 +74,22 @@ class ApiTest {
     }
 
     @Test
+    void weightsAreTheMeanOverEveryShardsSeries() {
+        assertThat(stage.json(TOWNS + "/weights")).isEqualTo(Stage.parse("""
+                {"forecasts": 24, "horizons": [1, 2], "members": [
+                  {"name": "last-value", "version": 0, "weights": [0.125, 0.25]},
+                  {"name": "graph", "version": 1, "weights": [0.875, 0.75]}]}"""));
+        assertThat(stage.json("/api/panels/unfed/weights").get("members")).isEmpty();
+    }
+
+    @Test
+    void everyTrainedMemberThatServesIsListed() {
+        assertThat(stage.json(TOWNS).at("/model/model").asText()).isEqualTo("graph");
+        assertThat(stage.json(TOWNS).get("models").findValuesAsText("model")).containsExactly("graph", "drift");
+        assertThat(stage.json(TOWNS + "/models").findValuesAsText("chosenBy")).containsExactly("publish", "trainer");
+    }
+
+    @Test
     void seriesAreSearchedSortedAndPaged() {
         JsonNode page = stage.json(TOWNS + "/series?order=rise&group=west&offset=1&limit=2");
 

@@ -118,6 +118,7 @@ class ConsoleBrowserTest {
     @ParameterizedTest
     @CsvSource({
         "/panels/towns/models, It halves the loss.",
+        "/panels/towns/models, graph has the most weight",
         "/panels/towns/settings, values.cumulative",
         "/rejects, onerror",
         "/panels/towns?series=total, It has no forecast",

@@ -59,7 +59,7 @@ final class Stage implements AutoCloseable {
 
     void start(Optional<Target> webhook) {
         port = HttpServer.start(Access.LOOPBACK, 0);
-        console = Console.start(port, cluster, panels, Towns::edges, webhook);
+        console = Console.start(port, cluster, panels, Towns.models(), webhook);
         port.watch(Map.of("console", console));
     }
 

@@ -1,12 +1,19 @@
 package faircast.console;
 
+import faircast.core.Progress;
 import faircast.core.engine.Due;
 import faircast.core.engine.Outcomes;
 import faircast.core.history.Frame;
+import faircast.core.history.History;
 import faircast.core.model.Forecast;
+import faircast.core.model.Learned;
 import faircast.core.model.LearnedEdge;
+import faircast.core.model.MemberWeights;
+import faircast.core.model.Model;
 import faircast.core.model.ModelCard;
 import faircast.core.model.ModelFile;
+import faircast.core.model.ModelType;
+import faircast.core.model.Models;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
 import faircast.core.training.Decision;
@@ -16,6 +23,7 @@ import faircast.fairness.alerts.Alert;
 import faircast.fairness.scores.StepScores;
 import faircast.fairness.windows.PanelAudit;
 import faircast.kafka.audit.ReportCodec;
+import faircast.kafka.models.ModelId;
 import faircast.kafka.models.ModelVersions;
 import faircast.kafka.models.PublishedModels;
 import faircast.kafka.panels.DefinedPanel;
@@ -25,6 +33,7 @@ import faircast.kafka.wire.FrameCodec;
 import faircast.kafka.wire.Keyed;
 import faircast.kafka.wire.RejectCodec;
 import faircast.kafka.wire.RejectReason;
+import faircast.kafka.wire.StatusCodec;
 import faircast.kafka.wire.Topic;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
@@ -79,6 +88,7 @@ final class Towns {
         forecast(stage, defined, LAST_STEP, 2);
         audit(stage, defined);
         train(stage, defined);
+        weigh(stage, defined);
         stage.send(
                 defined.id(),
                 Stage.alert(Alert.Kind.ERROR_PARITY, "error-parity/gap/" + EAST, EAST, Alert.Status.FIRING),
@@ -110,10 +120,56 @@ final class Towns {
         stage.send(Topic.FORECASTS, new ForecastCodec(stage.cluster.wire()).encode(defined.id(), PANEL, forecasts));
     }
 
-    /** The test's model files hold the id of every series' neighbour. */
-    static List<LearnedEdge> edges(ModelFile file) {
-        String neighbour = new String(file.weights(), StandardCharsets.UTF_8);
-        return IDS.stream().map(id -> new LearnedEdge(id, neighbour, 0.75)).toList();
+    /** The console never runs a model. The test's files hold the id of every series' neighbour. */
+    private record Linking(String name) implements ModelType.Refitted {
+        @Override
+        public Learned learned(byte[] weights) {
+            String neighbour = new String(weights, StandardCharsets.UTF_8);
+            return new Learned(
+                    IDS.stream().map(id -> new LearnedEdge(id, neighbour, 0.75)).toList(), List.of(), List.of());
+        }
+
+        @Override
+        public Model create(Panel panel) {
+            throw new UnsupportedOperationException();
+        }
+
+        @Override
+        public Optional<String> obstacle(List<History> shards) {
+            throw new UnsupportedOperationException();
+        }
+
+        @Override
+        public byte[] fit(List<History> shards, long seed, Progress progress) {
+            throw new UnsupportedOperationException();
+        }
+
+        @Override
+        public Model load(Panel panel, byte[] weights) {
+            throw new UnsupportedOperationException();
+        }
+    }
+
+    static Models models() {
+        return new Models(List.of(new Linking("last-value")), new Linking("graph"), List.of());
+    }
+
+    /** Two shards, of which the second has three times the series and gives graph the whole weight. */
+    private static void weigh(Stage stage, DefinedPanel defined) {
+        StatusCodec codec = new StatusCodec(stage.cluster.wire());
+        MemberWeights small = new MemberWeights(
+                6,
+                List.of(1, 2),
+                List.of(
+                        new MemberWeights.Member("last-value", 0, List.of(0.5, 1.0)),
+                        new MemberWeights.Member("graph", 1, List.of(0.5, 0.0))));
+        MemberWeights large =
+                new MemberWeights(18, List.of(1, 2), List.of(new MemberWeights.Member("graph", 1, List.of(1.0, 1.0))));
+        stage.send(
+                Topic.STATUS,
+                List.of(
+                        codec.encode(new StatusCodec.Status(defined.id(), "0", LAST_STEP, small)),
+                        codec.encode(new StatusCodec.Status(defined.id(), "1", LAST_STEP, large))));
     }
 
     private static Catalog catalog() {
@@ -158,7 +214,7 @@ final class Towns {
         Decision.Losses losses = new Decision.Losses(EAST, COUNT, 1, 2, true);
         Decision.Trial trial = new Decision.Trial("last-value", 0, 1, losses, List.of(losses));
         try (PublishedModels models = PublishedModels.follow(stage.cluster)) {
-            models.edit(defined.id(), edit -> {
+            models.edit(ModelId.main(defined.id()), edit -> {
                 edit.record(
                         new Decision(
                                 LAST_STEP - 3,
@@ -173,6 +229,11 @@ final class Towns {
                         new ModelFile(card, IDS.get(3).getBytes(StandardCharsets.UTF_8)),
                         ModelVersions.Chooser.TRAINER);
             });
+            // A member of a user's own, which the console's registry lacks.
+            ModelCard own = new ModelCard("drift", 1, LAST_STEP - DAYS, LAST_STEP - 2, 0, PANEL.settings(), "test");
+            models.edit(
+                    ModelId.of(defined, "drift"),
+                    edit -> edit.publish(new ModelFile(own, new byte[1]), ModelVersions.Chooser.PUBLISH));
         }
     }
 }

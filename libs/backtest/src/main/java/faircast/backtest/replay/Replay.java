@@ -7,6 +7,7 @@ import faircast.core.engine.Stepped;
 import faircast.core.history.Dataset;
 import faircast.core.history.Frame;
 import faircast.core.model.Forecast;
+import faircast.core.model.MemberWeights;
 import faircast.core.model.Models;
 import faircast.core.panel.Panel;
 import faircast.fairness.scores.StepScores;
@@ -25,8 +26,9 @@ public final class Replay {
     private final ReplayTraining rounds;
     private final Listener listener;
     private final Set<String> failures = new HashSet<>();
+    private MemberWeights weights = MemberWeights.NONE;
     private long issued;
-    private long byStandIns;
+    private long byFallbacks;
 
     /** Told of each shard's steps from the first wanted origin on, in order of step. */
     public interface Listener {
@@ -64,17 +66,20 @@ public final class Replay {
             rounds.before(
                             frames.get(index).step(),
                             shards.stream().map(shard -> shard.engine.history()).toList())
-                    .ifPresent(file -> shards.forEach(shard -> shard.engine.use(models.load(panel, file))));
+                    .forEach(file -> shards.forEach(shard -> shard.engine.useMember(models.load(panel, file))));
             for (Shard shard : shards) {
                 pass(shard.name, shard.engine.step(shard.frames.get(index)));
+                if (origins.include(frames.get(index).step())) {
+                    weights = weights.plus(shard.engine.weights());
+                }
             }
             progress.at("stepping " + panel.model(), index + 1, frames.size());
         }
-        if (byStandIns > 0) {
-            progress.note(panel.model() + " had nothing to go on for " + byStandIns + " of " + issued
+        if (byFallbacks > 0) {
+            progress.note(panel.model() + " had nothing to go on for " + byFallbacks + " of " + issued
                     + " forecasts; a simpler model made those");
         }
-        return rounds.result();
+        return new Replayed(rounds.decisions(), rounds.serving(), weights);
     }
 
     private void pass(String shard, Stepped stepped) {
@@ -88,7 +93,7 @@ public final class Replay {
         }
         List<Forecast> forecasts = origins.include(all.step()) ? stepped.forecasts() : List.of();
         issued += forecasts.size();
-        byStandIns += forecasts.stream()
+        byFallbacks += forecasts.stream()
                 .filter(forecast -> !forecast.model().startsWith(panel.model()))
                 .count();
         Outcomes wanted = new Outcomes(
@@ -102,7 +107,7 @@ public final class Replay {
         listener.closed(shard, wanted, forecasts);
     }
 
-    /** What stood in for a named model must not be scored under its name. */
+    /** What a fallback forecast for a named model must not be scored under its name. */
     private void report(String failure) {
         if (!panel.isAuto()) {
             throw new IllegalStateException(failure);

@@ -1,9 +1,15 @@
 package faircast.backtest.replay;
 
+import faircast.core.model.MemberWeights;
 import faircast.core.model.ModelFile;
 import faircast.core.training.Decision;
 import java.util.List;
-import java.util.Optional;
 
-/** The training that a replay did: every round's decision, and the model that served last. */
-public record Replayed(List<Decision> decisions, Optional<ModelFile> model) {}
+/**
+ * What a replay leaves besides its forecasts.
+ *
+ * @param decisions the gate's, in order
+ * @param models the trained models that served last
+ * @param weights the members' mean weights in the wanted forecasts
+ */
+public record Replayed(List<Decision> decisions, List<ModelFile> models, MemberWeights weights) {}

@@ -10,6 +10,7 @@ import faircast.core.history.History;
 import faircast.core.history.KeptHistory;
 import faircast.core.model.Learned;
 import faircast.core.model.LearnedEdge;
+import faircast.core.model.MemberWeights;
 import faircast.core.panel.Panel;
 import faircast.core.time.Grid;
 import faircast.core.training.Decision;
@@ -63,6 +64,7 @@ public final class ReportPage {
             Optional<TradeOff> tradeOff,
             Episodes alerts,
             List<Round> rounds,
+            MemberWeights weights,
             Optional<List<List<Rule>>> rules,
             String packed) {}
 
@@ -137,6 +139,7 @@ public final class ReportPage {
                 run.decisions().stream()
                         .map(decision -> new Round(grid.format(decision.step()), decision))
                         .toList(),
+                run.weights(),
                 last.filter(unused -> isFuzzy(result)).map(this::rulesAt),
                 PageData.packed(bulk, run.fans().numbers() <= FEW_NUMBERS ? 6 : 4));
     }

@@ -1,16 +1,22 @@
-// What a network found in training: FairFor's groups and representations, and the TFT's weights on its inputs.
+// What the model learned: the ensemble's weights, FairFor's groups and representations, and the TFT's weights on its inputs.
 
-import { estimateMark, scaleBetween } from "../charts/marks.js";
+import { weightMark } from "../charts/marks.js";
 import { kindKey, scatter } from "../charts/scatter.js";
 import { card, el, note } from "../page/dom.js";
 import { exact, number, percent } from "../page/format.js";
 import { sortedBy, table } from "../page/table.js";
+import { weightsCard } from "../verdicts/weights.js";
 
 const KINDS = { static: "At the origin", past: "Over the past steps", future: "Known ahead" };
 
 export function insideSection(view) {
   const { members, importances } = view.model.bulk;
-  const cards = [members.length > 0 && groupsCard(view), importances.length > 0 && importanceCard(importances)];
+  const { weights } = view.model;
+  const cards = [
+    weights.members.length > 0 && weightsCard(weights, "all the series and origins"),
+    members.length > 0 && groupsCard(view),
+    importances.length > 0 && importanceCard(importances),
+  ];
   return cards.some(Boolean) && cards;
 }
 
@@ -45,11 +51,6 @@ function groupsCard(view) {
     table("The learned groups", columns, rows),
     note("To audit by these groups, write them out with faircast train --groups (see docs/fairfor.md)."),
   );
-}
-
-export function weightMark(weight) {
-  const bar = { value: weight, low: 0, high: weight, band: { from: 0, to: 1 }, tone: "good" };
-  return estimateMark(scaleBetween(0, 1), bar);
 }
 
 function importanceCard(importances) {

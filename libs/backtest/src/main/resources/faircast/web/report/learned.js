@@ -1,10 +1,10 @@
 // What a model has learned about the chosen series: its fuzzy rules, or its links in the graph.
 
+import { weightMark } from "../charts/marks.js";
 import { networkMap } from "../charts/network.js";
 import { card, el, note } from "../page/dom.js";
 import { known, number, percent, signed } from "../page/format.js";
 import { table } from "../page/table.js";
-import { weightMark } from "./inside.js";
 
 export function rulesCard({ bulk, model, choice }) {
   if (!model.rules) {

@@ -18,6 +18,7 @@ import faircast.core.model.Learned.Importance;
 import faircast.core.model.Learned.Member;
 import faircast.core.model.Learned.Point;
 import faircast.core.model.LearnedEdge;
+import faircast.core.model.MemberWeights;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
 import faircast.core.simulation.Enrollment;
@@ -32,6 +33,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -106,6 +108,12 @@ class PagesBrowserTest {
                                 new Member(data.series().get(i), "group-" + i % 7, new Point(i, 0), new Point(0, 0)))
                         .toList(),
                 List.of(new Importance("past", "mobility", 0.25)));
+        MemberWeights weights = new MemberWeights(
+                9,
+                List.of(1, 4),
+                List.of(
+                        new MemberWeights.Member("holt", 0, List.of(0.25, 0.4)),
+                        new MemberWeights.Member("graph", 2, List.of(0.75, 0.6))));
         Decision decision = new Decision(
                 data.firstStep(),
                 "graph",
@@ -117,12 +125,14 @@ class PagesBrowserTest {
         open(ReportPage.render(
                 data,
                 List.of(
-                        new ModelRun(plain.result(), plain.fans(), List.of(decision), learned),
+                        new ModelRun(plain.result(), plain.fans(), List.of(decision), learned, weights),
                         Runs.of(data, "fuzzy"))));
 
         assertThat(page.locator(".answer").nth(0)).hasText("The same error as the last value");
         assertThat(page.locator(".answer").nth(1)).hasText("freeway-b");
         assertThat(page.locator("#training")).containsText("It diverged.");
+        assertThat(page.locator("#inside h3").first()).hasText("graph has the most weight");
+        assertThat(page.locator("#inside tbody tr").first()).hasText(Pattern.compile("graph.*75%.*60%"));
         assertThat(page.locator("#inside .point")).hasCount(2 * Roads.SERIES);
         assertThat(page.locator("#inside")).containsText("mobility25%");
         assertThat(page.locator("#models .point")).hasCount(2);

@@ -29,6 +29,12 @@ export function estimateMark(scale, { value, low, high, target, band, tone }) {
   );
 }
 
+/** A bar from 0 to a weight, on a scale that ends at 1. */
+export function weightMark(weight) {
+  const bar = { value: weight, low: 0, high: weight, band: { from: 0, to: 1 }, tone: "good" };
+  return estimateMark(scaleBetween(0, 1), bar);
+}
+
 /** Bars for bins of {count, title, tone}, over evenly spaced `ticks`. `target` is a share of the width. */
 export function histogram({ label, bins, ticks, target }) {
   const tallest = Math.max(1, ...bins.map((bin) => bin.count));

@@ -26,7 +26,7 @@ export function gateCard(rounds) {
       cell: ({ decision }) => badge(tones[decision.verdict] ?? "warn", decision.verdict),
     },
     loss("Candidate", "candidate"),
-    loss("Rival", "rival"),
+    loss("Incumbent", "rival"),
     { title: "Reason", kind: "prose", cell: ({ decision }) => [decision.reason, trialDetails(decision.trial)] },
   ];
   const passed = rounds.filter(({ decision }) => decision.verdict === "passed").length;

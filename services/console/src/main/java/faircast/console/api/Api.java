@@ -29,6 +29,7 @@ public final class Api {
             json(PANEL + "/timeline", Request.PAGING, (api, request) -> FairnessApi.timeline(request)),
             json(PANEL + "/models", Request.PAGING, (api, request) -> ModelApi.models(request)),
             json(PANEL + "/decisions", Request.PAGING, (api, request) -> ModelApi.decisions(request)),
+            json(PANEL + "/weights", List.of(), (api, request) -> ModelApi.weights(request)),
             json("/api/alerts", paged(ALERT_FILTER, "status"), (api, request) -> AlertApi.list(request)),
             new Route("/api/alerts/events", ALERT_FILTER, (api, request) -> api.events.stream(request)),
             json("/api/rejects", paged(List.of("panel", "reason")), (api, request) -> RejectApi.list(request)));

@@ -1,22 +1,26 @@
 package faircast.console.api;
 
 import faircast.console.live.TopicViews;
+import faircast.core.model.MemberWeights;
 import faircast.core.model.ModelCard;
 import faircast.core.time.Grid;
 import faircast.core.training.Decision;
 import faircast.kafka.models.ModelVersions;
 import faircast.kafka.panels.DefinedPanel;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
-/** A panel's trained models and the gate's decisions, newest first. */
+/** A panel's trained models and the gate's decisions, newest first, and its ensemble's weights. */
 final class ModelApi {
     private ModelApi() {}
 
     /**
      * @param from the label of the first step that it was fitted on, as {@code to} is of the last
-     * @param chosenBy absent unless it is the one that serves
+     * @param chosenBy absent unless it serves
      */
     record Version(
             String model,
@@ -28,21 +32,26 @@ final class ModelApi {
             String release,
             Optional<ModelVersions.Chooser> chosenBy) {}
 
-    /** @param time the label of the newest step that the round saw */
+    /**
+     * @param number its place among the decisions on its model
+     * @param time the label of the newest step that the round saw
+     */
     record Round(long number, String time, Instant decidedAt, Decision decision) {}
 
     static Request.Paged<Version> models(Request request) {
-        DefinedPanel defined = request.panel();
-        ModelVersions shelf = request.views().shelf(defined.id());
-        return request.page(
-                List.copyOf(shelf.files().descendingMap().values()),
-                stored -> version(stored, defined, request.views()));
+        List<Version> all = bySequence(request.panel(), request.views())
+                .sorted(Comparator.comparing(Version::publishedAt).reversed())
+                .toList();
+        return request.page(all, version -> version);
     }
 
     static Request.Paged<Round> decisions(Request request) {
         DefinedPanel defined = request.panel();
-        ModelVersions shelf = request.views().shelf(defined.id());
-        return request.page(List.copyOf(shelf.decisions().descendingMap().entrySet()), entry -> {
+        List<Map.Entry<Long, ModelVersions.Decided>> all = request.views().versions(defined.id()).stream()
+                .flatMap(versions -> versions.decisions().descendingMap().entrySet().stream())
+                .sorted(Comparator.comparing(entry -> entry.getValue().at(), Comparator.reverseOrder()))
+                .toList();
+        return request.page(all, entry -> {
             Decision decision = entry.getValue().decision();
             return new Round(
                     entry.getKey(),
@@ -52,13 +61,29 @@ final class ModelApi {
         });
     }
 
-    static Version version(ModelVersions.Stored stored, DefinedPanel defined, TopicViews views) {
+    static MemberWeights weights(Request request) {
+        return request.views().weights(request.panel());
+    }
+
+    /** In the order of their sequences, so the main one is first. */
+    static List<Version> serving(DefinedPanel defined, TopicViews views) {
+        return bySequence(defined, views)
+                .filter(version -> version.chosenBy().isPresent())
+                .toList();
+    }
+
+    private static Stream<Version> bySequence(DefinedPanel defined, TopicViews views) {
+        List<ModelVersions.Stored> serving = views.serving(defined);
+        return views.versions(defined.id()).stream()
+                .flatMap(versions -> versions.files().descendingMap().values().stream()
+                        .map(stored -> version(
+                                stored,
+                                defined.panel().grid(),
+                                versions.choice().filter(unused -> serving.contains(stored)))));
+    }
+
+    private static Version version(ModelVersions.Stored stored, Grid grid, Optional<ModelVersions.Choice> choice) {
         ModelCard card = stored.file().card();
-        Grid grid = defined.panel().grid();
-        Optional<ModelVersions.Chooser> chooser = views.serving(defined)
-                .filter(stored::equals)
-                .flatMap(serving -> views.shelf(defined.id()).choice())
-                .map(ModelVersions.Choice::by);
         return new Version(
                 card.model(),
                 card.version(),
@@ -67,6 +92,6 @@ final class ModelApi {
                 stored.at(),
                 stored.file().weights().length,
                 card.release(),
-                chooser);
+                choice.map(ModelVersions.Choice::by));
     }
 }

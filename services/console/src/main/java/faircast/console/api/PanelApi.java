@@ -42,6 +42,7 @@ final class PanelApi {
             Health health,
             Optional<Coming> outlook,
             Optional<ModelApi.Version> model,
+            List<ModelApi.Version> models,
             Audit audit,
             Optional<RawValue> report,
             Firing firing) {}
@@ -71,6 +72,7 @@ final class PanelApi {
         Panel panel = defined.panel();
         Snapshot snapshot = views.snapshot(defined);
         List<Window> windows = views.windows(defined.id());
+        List<ModelApi.Version> serving = ModelApi.serving(defined, views);
         return new Summary(
                 panel.name(),
                 panel.grid().size().toString(),
@@ -82,7 +84,8 @@ final class PanelApi {
                 views.panels().problem(panel.name()),
                 health(snapshot, views),
                 snapshot.meanForecast().map(outlook -> coming(outlook, panel.grid())),
-                views.serving(defined).map(stored -> ModelApi.version(stored, defined, views)),
+                serving.stream().findFirst(),
+                serving,
                 audit(TopicViews.auditOf(panel)),
                 windows.stream().reduce((older, newer) -> newer).map(FairnessApi.reportWriter(defined, views)),
                 Firing.of(views.alerts().firing(defined.id()).values()));

@@ -2,12 +2,12 @@ package faircast.console.live;
 
 import faircast.core.model.LearnedEdge;
 import faircast.core.model.ModelFile;
+import faircast.core.model.Models;
 import faircast.core.state.UnreadableStateException;
 import faircast.kafka.panels.DefinedPanel;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -24,7 +24,7 @@ final class PanelCache {
 
     private final Map<String, SeriesMetadata> listings = new HashMap<>();
     private @Nullable Built built;
-    private @Nullable ModelFile linked;
+    private List<ModelFile> linked = List.of();
     private Map<String, List<LearnedEdge>> edges = Map.of();
 
     private record Built(Snapshot snapshot, long edition, long freshUntilNanos) {
@@ -56,12 +56,13 @@ final class PanelCache {
         return snapshot;
     }
 
-    /** A model's learned edges, by the series that draws on them. */
-    synchronized Map<String, List<LearnedEdge>> edges(ModelFile file, Function<ModelFile, List<LearnedEdge>> reader) {
-        if (!file.equals(linked)) {
-            linked = file;
+    /** The models' learned edges, by the series that draws on them. */
+    synchronized Map<String, List<LearnedEdge>> edges(List<ModelFile> files, Models registry) {
+        if (!files.equals(linked)) {
+            linked = files;
             try {
-                edges = reader.apply(file).stream().collect(Collectors.groupingBy(LearnedEdge::series));
+                edges = registry.learnedByAny(files).edges().stream()
+                        .collect(Collectors.groupingBy(LearnedEdge::series));
             } catch (IllegalArgumentException | UnreadableStateException e) {
                 LOG.warn("Series are shown without their neighbours, because {}", e.getMessage());
                 edges = Map.of();

@@ -2,7 +2,9 @@ package faircast.console.live;
 
 import faircast.core.InputException;
 import faircast.core.model.LearnedEdge;
+import faircast.core.model.MemberWeights;
 import faircast.core.model.ModelFile;
+import faircast.core.model.Models;
 import faircast.core.panel.Panel;
 import faircast.fairness.AuditSettings;
 import faircast.kafka.cluster.Cluster;
@@ -10,6 +12,7 @@ import faircast.kafka.cluster.Follower;
 import faircast.kafka.cluster.Pause;
 import faircast.kafka.cluster.TopicReader;
 import faircast.kafka.models.ModelVersions;
+import faircast.kafka.models.PanelModels;
 import faircast.kafka.models.PublishedModels;
 import faircast.kafka.panels.DefinedPanel;
 import faircast.kafka.panels.Panels;
@@ -18,6 +21,7 @@ import faircast.kafka.wire.Topic;
 import faircast.kafka.wire.Wire;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,7 +30,6 @@ import java.util.Set;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apache.kafka.common.KafkaException;
 import org.slf4j.Logger;
@@ -39,12 +42,13 @@ public final class TopicViews implements AutoCloseable {
 
     private final Cluster cluster;
     private final Panels panels;
-    private final Function<ModelFile, List<LearnedEdge>> edgesOf;
+    private final Models registry;
     private final NewestForecasts forecasts;
     private final Frames frames;
     private final Reports reports;
     private final Alerts alerts;
     private final RecentRejects rejects;
+    private final Statuses statuses;
     private final PublishedModels models;
     private final Lags lags = new Lags();
     private final PerPanel<PanelCache> caches = new PerPanel<>(PanelCache::new);
@@ -52,15 +56,16 @@ public final class TopicViews implements AutoCloseable {
     private final ScheduledExecutorService background = Executors.newScheduledThreadPool(2, TopicViews::daemon);
     private volatile boolean catchingUp = true;
 
-    private TopicViews(Cluster cluster, Panels panels, Function<ModelFile, List<LearnedEdge>> edgesOf) {
+    private TopicViews(Cluster cluster, Panels panels, Models registry) {
         this.cluster = cluster;
         this.panels = panels;
-        this.edgesOf = edgesOf;
+        this.registry = registry;
         this.forecasts = new NewestForecasts(cluster.wire());
         this.frames = new Frames(cluster.wire(), panels);
         this.reports = new Reports(cluster.wire());
         this.alerts = new Alerts(cluster.wire(), panels);
         this.rejects = new RecentRejects(cluster.wire());
+        this.statuses = new Statuses(cluster);
         this.models = PublishedModels.follow(cluster);
     }
 
@@ -68,8 +73,8 @@ public final class TopicViews implements AutoCloseable {
      * Returns once it holds all that the topics held, but for the forecasts. Their topic can be very long, so its past
      * is read in the background while new ones are already shown.
      */
-    public static TopicViews follow(Cluster cluster, Panels panels, Function<ModelFile, List<LearnedEdge>> edgesOf) {
-        TopicViews views = new TopicViews(cluster, panels, edgesOf);
+    public static TopicViews follow(Cluster cluster, Panels panels, Models registry) {
+        TopicViews views = new TopicViews(cluster, panels, registry);
         try {
             views.start();
             return views;
@@ -101,24 +106,31 @@ public final class TopicViews implements AutoCloseable {
         return List.copyOf(reports.windows.of(panel).values());
     }
 
-    public ModelVersions shelf(PanelId panel) {
-        return models.shelf(panel);
+    /** Each sequence of a panel's trained models. */
+    public Collection<ModelVersions> versions(PanelId panel) {
+        return models.of(panel).versions().values();
     }
 
-    /** The trained model that is chosen, if it suits the panel's present settings. */
-    public Optional<ModelVersions.Stored> serving(DefinedPanel defined) {
-        ModelVersions shelf = shelf(defined.id());
-        return shelf.choice()
-                .map(choice -> shelf.files().get(choice.version()))
-                .filter(stored -> stored.file().card().suits(defined.panel()));
+    /** The trained models that are chosen, and that can serve the panel as it is now set up. */
+    public List<ModelVersions.Stored> serving(DefinedPanel defined) {
+        PanelModels published = models.of(defined.id());
+        List<ModelFile> serving = published.serving(defined, registry);
+        return published.versions().values().stream()
+                .flatMap(versions -> versions.files().values().stream())
+                .filter(stored -> serving.contains(stored.file()))
+                .toList();
     }
 
-    /** The edges that the serving model has learned for a series. */
+    /** The members' weights in the newest forecasts. */
+    public MemberWeights weights(DefinedPanel defined) {
+        return defined.panel().isAuto() ? statuses.weights(defined.id()) : MemberWeights.NONE;
+    }
+
+    /** The edges that a serving model has learned for a series. */
     public List<LearnedEdge> edges(DefinedPanel defined, String series) {
-        return serving(defined)
-                .map(stored ->
-                        caches.claim(defined.id()).edges(stored.file(), edgesOf).get(series))
-                .orElse(List.of());
+        List<ModelFile> files =
+                serving(defined).stream().map(ModelVersions.Stored::file).toList();
+        return caches.claim(defined.id()).edges(files, registry).getOrDefault(series, List.of());
     }
 
     /** Anyone may write to the panels topic, and the auditor meets rules that cannot be used with the default ones. */
@@ -162,8 +174,17 @@ public final class TopicViews implements AutoCloseable {
     private void start() {
         followers.add(Follower.fromNow(cluster, forecasts::accept, Topic.FORECASTS));
         background.execute(this::readEarlierForecasts);
-        Map<Topic, Follower.View> byTopic =
-                Map.of(Topic.FRAMES, frames, Topic.FAIRNESS, reports, Topic.ALERTS, alerts, Topic.REJECTS, rejects);
+        Map<Topic, Follower.View> byTopic = Map.of(
+                Topic.FRAMES,
+                frames,
+                Topic.FAIRNESS,
+                reports,
+                Topic.ALERTS,
+                alerts,
+                Topic.REJECTS,
+                rejects,
+                Topic.STATUS,
+                statuses);
         Follower.View all =
                 record -> Objects.requireNonNull(byTopic.get(record.topic())).accept(record);
         followers.add(Follower.start(cluster, all, byTopic.keySet().toArray(Topic[]::new)));

@@ -174,7 +174,7 @@ function forecastFacts({ summary, forecast }, step) {
       ? [[`${percent(levels[high] - levels[low])} interval`, `${number(last[low])} to ${number(last[high])}`]]
       : []),
     ["Origin", `${time(forecast.origin)}${revision > 0 ? `, revision ${revision}` : ""}`],
-    ["Model", modelVersion > 0 ? `${model}, version ${modelVersion}` : model],
+    ["Model", modelText(model, modelVersion)],
   ]);
 }
 
@@ -242,4 +242,10 @@ function neighboursCard(view, { learned, declared }, pick) {
     learned.length > 0 && table("Learned neighbours", columns, learned, { limit: 5 }),
     linked.length > 0 && [el("h4", { class: "eyebrow" }, "Declared as linked"), el("ul", { class: "linked" }, linked)],
   );
+}
+
+/** The version is that of the first trained model, which is named if there are several. */
+function modelText(model, version) {
+  const [, first, second] = model.split("+");
+  return version > 0 ? `${model}, ${second ? `${first} ` : ""}version ${version}` : model;
 }

@@ -1,9 +1,10 @@
-// A panel's trained models, and the gate's decisions.
+// A panel's ensemble weights, its trained models, and the gate's decisions.
 
 import { badge, card } from "../page/dom.js";
 import { time } from "../page/format.js";
 import { table } from "../page/table.js";
 import { gateCard } from "../verdicts/gate.js";
+import { weightsCard } from "../verdicts/weights.js";
 import { get, panelPath } from "./api.js";
 import { emptyCard } from "./parts.js";
 import { ago } from "./words.js";
@@ -12,10 +13,12 @@ const CHOOSERS = { trainer: "chosen by the trainer", publish: "published by hand
 
 export function modelsTab(view, name) {
   const load = async () => {
-    const [models, decisions] = await Promise.all([get(panelPath(name, "models")), get(panelPath(name, "decisions"))]);
-    return { models: models.items, rounds: decisions.items };
+    const parts = ["weights", "models", "decisions"].map((part) => get(panelPath(name, part)));
+    const [weights, models, decisions] = await Promise.all(parts);
+    return { weights, models: models.items, rounds: decisions.items };
   };
-  return view.region(load, ({ models, rounds }) => [
+  return view.region(load, ({ weights, models, rounds }) => [
+    weights.members.length > 0 && weightsCard(weights, "the series' newest forecasts"),
     models.length > 0
       ? modelsCard(models)
       : emptyCard(
@@ -27,7 +30,9 @@ export function modelsTab(view, name) {
 }
 
 function modelsCard(models) {
-  const serving = models.find(({ chosenBy }) => chosenBy);
+  const serving = models
+    .filter(({ chosenBy }) => chosenBy)
+    .map(({ model, version, chosenBy }) => `${model} ${version} serves, ${CHOOSERS[chosenBy]}`);
   const columns = [
     { title: "Model", kind: "unbroken", cell: ({ model, version }) => `${model} ${version}` },
     { title: "State", cell: ({ chosenBy }) => (chosenBy ? badge("good", "Serving") : badge("plain", "Kept")) },
@@ -35,7 +40,7 @@ function modelsCard(models) {
     { title: "Published", kind: "unbroken", cell: ({ publishedAt }) => ago(publishedAt) },
   ];
   return card(
-    serving ? `Version ${serving.version} serves, ${CHOOSERS[serving.chosenBy]}` : "The simple models serve",
+    serving.sort().join("; ") || "The simple models serve",
     "faircast model rollback brings back one that is kept.",
     table("Trained models", columns, models),
   );

@@ -218,6 +218,19 @@ paths:
                 properties:
                   items: { type: array, items: { $ref: "#/components/schemas/Round" } }
         default: { $ref: "#/components/responses/Error" }
+  /api/panels/{panel}/weights:
+    get:
+      operationId: weights
+      summary: Each member's weight in the newest forecasts
+      parameters:
+        - $ref: "#/components/parameters/panel"
+      responses:
+        "200":
+          description: It has no members if the panel names its model, or has made no forecast
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Weights" }
+        default: { $ref: "#/components/responses/Error" }
   /api/alerts:
     get:
       operationId: alerts
@@ -363,7 +376,7 @@ components:
     Panel:
       type: object
       required:
-        [name, step, zone, horizon, levels, series, settings, problem, health, outlook, model, audit, report, firing]
+        [name, step, zone, horizon, levels, series, settings, problem, health, outlook, model, models, audit, report, firing]
       properties:
         name: { type: string }
         step: { type: string }
@@ -378,8 +391,9 @@ components:
         model:
           {
             oneOf: [{ $ref: "#/components/schemas/Model" }, { type: "null" }],
-            description: The trained model that is chosen.,
+            description: The first of models.,
           }
+        models: { type: array, items: { $ref: "#/components/schemas/Model" }, description: The trained models that serve. }
         audit: { $ref: "#/components/schemas/Audit" }
         report: { oneOf: [{ $ref: "#/components/schemas/Report" }, { type: "null" }], description: The newest. }
         firing: { $ref: "#/components/schemas/Firing" }
@@ -495,11 +509,31 @@ components:
         bytes: { type: integer }
         release: { type: string }
         chosenBy: { type: [string, "null"], description: "trainer, publish or rollback; null unless it serves." }
+    Weights:
+      type: object
+      required: [forecasts, horizons, members]
+      properties:
+        forecasts: { type: integer, description: How many series' forecasts the mean is over. }
+        horizons:
+          type: array
+          items: { type: integer }
+          description: Those at which weights are learned. Any other has the weights of the nearest.
+        members: { type: array, items: { $ref: "#/components/schemas/MemberWeights" } }
+    MemberWeights:
+      type: object
+      required: [name, version, weights]
+      properties:
+        name: { type: string }
+        version: { type: integer, description: The trained version that took part; 0 if none did. }
+        weights:
+          type: array
+          items: { type: number }
+          description: One for each of the horizons. At a horizon, the members' add up to 1.
     Round:
       type: object
       required: [number, time, decidedAt, decision]
       properties:
-        number: { type: integer }
+        number: { type: integer, description: Each trained member counts its own. }
         time: { type: string, description: The label of the newest step that it saw. }
         decidedAt: { type: string, format: date-time }
         decision: { $ref: "#/components/schemas/Decision" }

@@ -54,14 +54,11 @@ function answers(panels, status) {
   );
 }
 
-/** "228 series · every 5 minutes · graph, version 2" */
-export function describe({ series, step, model, settings }) {
+/** "228 series · every 5 minutes · graph model, version 2" */
+export function describe({ series, step, models, settings }) {
   const named = settings.model?.[0] ?? "auto";
-  const serving = model
-    ? `${model.model} model, version\u00a0${model.version}`
-    : named === "auto"
-      ? "simple models"
-      : `${named} model`;
+  const trained = models.map(({ model, version }) => `${model} model, version\u00a0${version}`).join(" · ");
+  const serving = trained || (named === "auto" ? "simple models" : `${named} model`);
   return `${count(series, "series", "series")} · every ${span(1, step).replace(/^1 /, "")} · ${serving}`;
 }
 

@@ -1,0 +1,104 @@
+package faircast.backtest;
+
+import faircast.backtest.evaluation.Evaluation;
+import faircast.backtest.replay.Origins;
+import faircast.backtest.replay.Replay;
+import faircast.backtest.replay.Replayed;
+import faircast.backtest.report.FanSampler;
+import faircast.backtest.report.ModelRun;
+import faircast.core.InputException;
+import faircast.core.Progress;
+import faircast.core.history.Dataset;
+import faircast.core.history.History;
+import faircast.core.history.KeptHistory;
+import faircast.core.model.Forecast;
+import faircast.core.model.ModelType;
+import faircast.core.model.Models;
+import faircast.core.panel.Panel;
+import faircast.core.panel.Training.Debias;
+import faircast.core.settings.Settings;
+import faircast.core.training.Coach;
+import faircast.core.training.Decision.Trigger;
+import faircast.core.training.Round;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** What can be done with a dataset and its panel's model, without Kafka. */
+public record BacktestRunner(Dataset data, Models models, Progress progress) {
+    /** Forecasts from each origin, hands over every forecast as it is made, and judges them. */
+    public ModelRun evaluate(Origins origins, Consumer<Forecast> made) {
+        Panel panel = data.panel();
+        Evaluation evaluation = new Evaluation(
+                name(),
+                panel,
+                data.catalog(),
+                data.between(origins.first(), origins.first()).byShard().keySet());
+        FanSampler fans = new FanSampler(panel.levels());
+        Replayed replayed = Replay.run(
+                data,
+                origins,
+                models,
+                (shard, outcomes, forecasts) -> {
+                    evaluation.add(shard, outcomes, forecasts);
+                    forecasts.forEach(made.andThen(fans::add));
+                },
+                progress);
+        return new ModelRun(
+                evaluation.result(),
+                fans,
+                replayed.decisions(),
+                models.learnedByAny(replayed.models()),
+                replayed.weights());
+    }
+
+    /** The model's name, with its debiasing if it has any: {@code tft+demopts}. */
+    public String name() {
+        Panel panel = data.panel();
+        Debias debias = panel.training().debias();
+        boolean debiased = debias != Debias.NONE && models.trainedFor(panel).isPresent();
+        return panel.model() + (debiased ? "+" + Settings.word(debias) : "");
+    }
+
+    /** The steps after the data's end. */
+    public List<Forecast> next() {
+        List<Forecast> next = new ArrayList<>();
+        Replay.run(
+                data, Origins.newest(data), models, (shard, outcomes, forecasts) -> next.addAll(forecasts), progress);
+        long left = data.series().size()
+                - next.stream()
+                        .filter(forecast -> data.panel()
+                                .hierarchy()
+                                .filter(hierarchy -> hierarchy.isAggregate(forecast.series()))
+                                .isEmpty())
+                        .count();
+        if (left > 0) {
+            progress.note(left + " of " + data.series().size() + " series have no recent value, and get no forecast");
+        }
+        return next;
+    }
+
+    /** A first round of training on all of the data, for one trained member or by default the panel's first. */
+    public Round train(Optional<String> member) {
+        Panel panel = data.panel();
+        List<ModelType.Trained> trained = models.allTrainedFor(panel);
+        if (trained.isEmpty()) {
+            throw panel.isAuto()
+                    ? panel.settings().invalid(Panel.MEMBERS, "has no model that needs training; try --model graph")
+                    : panel.settings().invalid("model", "learns as it goes, and needs no training; try --model graph");
+        }
+        ModelType.Trained type = trained.stream()
+                .filter(one -> member.map(one.name()::equals).orElse(true))
+                .findFirst()
+                .orElseThrow(() -> new InputException(
+                        member.orElseThrow() + " is not one of this panel's trained models, which are "
+                                + trained.stream().map(ModelType::name).collect(Collectors.joining(", "))
+                                + "; list it in " + Panel.MEMBERS));
+        List<History> shards = data.byShard().values().stream()
+                .<History>map(shard -> KeptHistory.of(panel, data.catalog(), shard.frames()))
+                .toList();
+        return new Coach(models).train(type, shards, Optional.empty(), 1, Trigger.REQUEST, progress);
+    }
+}
