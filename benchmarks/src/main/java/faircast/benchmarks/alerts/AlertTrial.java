@@ -16,15 +16,15 @@ import java.util.SplittableRandom;
  *
  * @param groupSizes the last is the largest, and so the reference
  */
-record AlertTrial(int window, int every, List<Integer> groupSizes, Weather weather) {
+record AlertTrial(int window, int every, List<Integer> groupSizes, ErrorRegime regime) {
     /** Window lengths in a run without a gap. Each run starts cold, when the rules know least. */
-    private static final int QUIET_LENGTHS = 50;
+    private static final int NO_GAP_LENGTHS = 50;
 
     private static final int MAX_LENGTHS_BEFORE = 12;
     private static final int LENGTHS_TO_DETECT = 3;
 
     /** What happened with no real gap: the ids of the alerts that fired, and the windows with p under 0.05. */
-    record Quiet(long windows, List<String> falseAlerts, long significant) {
+    record NoGapResult(long windows, List<String> falseAlerts, long significant) {
         double falsePerThousand() {
             return 1_000.0 * falseAlerts.size() / windows;
         }
@@ -35,18 +35,18 @@ record AlertTrial(int window, int every, List<Integer> groupSizes, Weather weath
 
     private record Run(List<Report> reports, List<Alert> fired) {}
 
-    Quiet withoutGap(int runs, long seed) {
+    NoGapResult withoutGap(int runs, long seed) {
         long windows = 0;
         long significant = 0;
         List<String> falseAlerts = new ArrayList<>();
         for (int i = 0; i < runs; i++) {
-            Run run = run(seed + i, QUIET_LENGTHS * window, Integer.MAX_VALUE, 0);
+            Run run = run(seed + i, NO_GAP_LENGTHS * window, Integer.MAX_VALUE, 0);
             windows += run.reports().size();
             significant +=
                     run.reports().stream().filter(AlertTrial::isSignificant).count();
             run.fired().forEach(alert -> falseAlerts.add(alert.id()));
         }
-        return new Quiet(windows, falseAlerts, significant);
+        return new NoGapResult(windows, falseAlerts, significant);
     }
 
     /** Doubles one group's error at a random step of the first twelve window lengths. */
@@ -74,7 +74,7 @@ record AlertTrial(int window, int every, List<Integer> groupSizes, Weather weath
     }
 
     private Run run(long seed, int steps, int change, int doubledSize) {
-        SimulatedErrors errors = new SimulatedErrors(groupSizes, window, weather, seed);
+        SimulatedErrors errors = new SimulatedErrors(groupSizes, window, regime, seed);
         Panel panel = panel();
         Evaluation evaluation = new Evaluation("simulated", panel, errors.catalog(), Set.of("0"));
         for (int step = 0; step < steps; step++) {

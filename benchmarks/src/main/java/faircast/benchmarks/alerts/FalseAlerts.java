@@ -15,21 +15,21 @@ public final class FalseAlerts {
     private FalseAlerts() {}
 
     public static void main(String[] args) {
-        Weather weather = args.length == 6 ? Weather.BY_NAME.get(args[0]) : null;
-        if (weather == null) {
+        ErrorRegime regime = args.length == 6 ? ErrorRegime.BY_NAME.get(args[0]) : null;
+        if (regime == null) {
             throw new IllegalArgumentException(USAGE);
         }
         int[] numbers = Arrays.stream(args).skip(1).mapToInt(Integer::parseInt).toArray();
-        AlertTrial trial = new AlertTrial(numbers[0], numbers[1], List.of(5, 12, 30, 130, numbers[2]), weather);
-        AlertTrial.Quiet quiet = trial.withoutGap(numbers[3], SEED);
+        AlertTrial trial = new AlertTrial(numbers[0], numbers[1], List.of(5, 12, 30, 130, numbers[2]), regime);
+        AlertTrial.NoGapResult noGap = trial.withoutGap(numbers[3], SEED);
         System.out.printf(
                 Locale.ROOT,
                 "No gap, %d windows: %.2f false alerts in 1,000 %s; ANOVA p < 0.05 in %.0f in 1,000%n",
-                quiet.windows(),
-                quiet.falsePerThousand(),
-                quiet.falseAlerts().stream()
+                noGap.windows(),
+                noGap.falsePerThousand(),
+                noGap.falseAlerts().stream()
                         .collect(Collectors.groupingBy(id -> id, TreeMap::new, Collectors.counting())),
-                1_000.0 * quiet.significant() / quiet.windows());
+                1_000.0 * noGap.significant() / noGap.windows());
         for (int size : List.of(30, 130, numbers[2])) {
             // The smallest group is the hardest, so it gets the most runs.
             int runs = size == 30 ? numbers[4] : Math.max(1, numbers[4] / 10);

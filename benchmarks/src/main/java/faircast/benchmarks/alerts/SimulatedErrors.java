@@ -35,7 +35,7 @@ final class SimulatedErrors {
     private static final double[] QUANTILES = {-3.482, -1.638, -0.765, 0, 0.765, 1.638, 3.482};
 
     private final SplittableRandom random;
-    private final Weather weather;
+    private final ErrorRegime regime;
     private final double memory;
     private final List<String> ids = new ArrayList<>();
     private final List<Catalog.Entry> entries = new ArrayList<>();
@@ -48,10 +48,10 @@ final class SimulatedErrors {
 
     private final double[] shocks;
 
-    SimulatedErrors(List<Integer> groupSizes, int window, Weather weather, long seed) {
+    SimulatedErrors(List<Integer> groupSizes, int window, ErrorRegime regime, long seed) {
         this.random = new SplittableRandom(seed);
         this.groupSizes = groupSizes;
-        this.weather = weather;
+        this.regime = regime;
         this.memory = Math.exp(-2.0 / window);
         for (int size : groupSizes) {
             for (int i = 0; i < size; i++) {
@@ -63,7 +63,7 @@ final class SimulatedErrors {
         sizes = DoubleStream.generate(() -> Math.exp(SIZE_DEVIATION * random.nextGaussian()))
                 .limit(ids.size())
                 .toArray();
-        if (weather.levelled()) {
+        if (regime.levelled()) {
             level();
         }
         volatilities = DoubleStream.generate(random::nextGaussian)
@@ -107,9 +107,9 @@ final class SimulatedErrors {
             int group = ids.size() + g;
             double factor = groupSizes.get(g) == doubledSize ? 2 : 1;
             double sharedVolatility =
-                    PANEL_VOLATILITY * volatilities[panel] + weather.volatility() * volatilities[group];
-            double sharedShock = Math.sqrt(SHARED_SHOCK - weather.shockShare()) * shocks[panel]
-                    + Math.sqrt(weather.shockShare()) * shocks[group];
+                    PANEL_VOLATILITY * volatilities[panel] + regime.volatility() * volatilities[group];
+            double sharedShock = Math.sqrt(SHARED_SHOCK - regime.shockShare()) * shocks[panel]
+                    + Math.sqrt(regime.shockShare()) * shocks[group];
             for (int end = series + groupSizes.get(g); series < end; series++) {
                 double shock = sharedShock + Math.sqrt(1 - SHARED_SHOCK) * shocks[series];
                 values[series] = factor

@@ -30,16 +30,16 @@ public final class Kills implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        boolean isApartClean = apart == 0 || run(Trial.Layout.APART, apart).isClean();
+        boolean isApartClean = apart == 0 || run(KillTrial.Layout.APART, apart).isClean();
         boolean isTogetherClean =
-                together == 0 || run(Trial.Layout.TOGETHER, together).isClean();
+                together == 0 || run(KillTrial.Layout.TOGETHER, together).isClean();
         return isApartClean && isTogetherClean ? 0 : 1;
     }
 
-    private Trial.Outcome run(Trial.Layout layout, int kills) {
+    private KillTrial.Outcome run(KillTrial.Layout layout, int kills) {
         try (Scratch scratch = Scratch.create();
-                Trial trial = new Trial(layout, scratch.path())) {
-            Trial.Outcome outcome = trial.run(kills, new Random(seed), System.err::println);
+                KillTrial trial = new KillTrial(layout, scratch.path())) {
+            KillTrial.Outcome outcome = trial.run(kills, new Random(seed), System.err::println);
             System.out.println("After " + kills + " kills: " + outcome);
             return outcome;
         }

@@ -21,7 +21,7 @@ import java.util.SortedMap;
 record Undisturbed(List<Forecast> forecasts, List<FairnessReport> reports) {
     private record ShardStep(String shard, long step) {}
 
-    static Undisturbed replay(PanelId panel, Dataset data, Committed seen) {
+    static Undisturbed replay(PanelId panel, Dataset data, CommittedRecords seen) {
         Map<ShardStep, Integer> versions = new HashMap<>();
         for (Forecast forecast : seen.forecasts) {
             String shard = data.panel().sharding().shardOf(forecast.series(), data.catalog());

@@ -26,14 +26,14 @@ final class EngineSpeed {
 
     private EngineSpeed() {}
 
-    static List<Row> againstRandomCutForest(Trained traffic) {
+    static List<Row> againstRandomCutForest(TrainedPanel traffic) {
         int warm = traffic.steps() - TIMED_STEPS;
         double ours;
         try (Engine engine = traffic.engine()) {
             run(engine, traffic.frames(0, warm));
             ours = TIMED_STEPS
                     * traffic.seriesCount()
-                    / Cost.of(() -> run(engine, traffic.frames(warm, traffic.steps())))
+                    / ElapsedTime.of(() -> run(engine, traffic.frames(warm, traffic.steps())))
                             .cpuSeconds();
         }
         double seconds = 0;
@@ -49,7 +49,7 @@ final class EngineSpeed {
                 ours / theirs));
     }
 
-    private static double forestSeconds(Trained traffic, int series) {
+    private static double forestSeconds(TrainedPanel traffic, int series) {
         int horizon = traffic.data().panel().horizon();
         RCFCaster.Builder builder = RCFCaster.builder().forecastHorizon(horizon);
         builder.dimensions(horizon)
@@ -58,7 +58,7 @@ final class EngineSpeed {
                 .randomSeed(0);
         RCFCaster forest = builder.build();
         feed(forest, traffic.frames(0, FOREST_STEPS / 2), series);
-        return Cost.of(() -> feed(forest, traffic.frames(FOREST_STEPS / 2, FOREST_STEPS * 3 / 2), series))
+        return ElapsedTime.of(() -> feed(forest, traffic.frames(FOREST_STEPS / 2, FOREST_STEPS * 3 / 2), series))
                 .cpuSeconds();
     }
 
@@ -93,12 +93,12 @@ final class EngineSpeed {
         int steps = history + TIMED_VALUES / series;
         Dataset simulated = Roads.simulate(Scenario.of(series, steps, 0));
         Panel panel = Panel.of(simulated.panel().settings().with("history", Integer.toString(history)));
-        Trained roads = Trained.on(simulated.withPanel(panel), HISTORY);
+        TrainedPanel roads = TrainedPanel.on(simulated.withPanel(panel), HISTORY);
         long before = usedHeap();
         try (Engine engine = roads.engine()) {
             run(engine, roads.frames(0, history));
-            double seconds =
-                    Cost.of(() -> run(engine, roads.frames(history, steps))).cpuSeconds();
+            double seconds = ElapsedTime.of(() -> run(engine, roads.frames(history, steps)))
+                    .cpuSeconds();
             double bytes =
                     (double) (usedHeap() - before) / series / engine.history().length();
             return new Load(1e6 * seconds / (roads.steps() - history) / series, bytes);
@@ -112,7 +112,7 @@ final class EngineSpeed {
                     new Frame(frame.step(), frame.series(), frame.values().clone()));
             StepScores.of(engine.history().panel(), "0", stepped.outcomes());
             if (frame.equals(frames.get(frames.size() - 1))) {
-                Trained.requireServing(stepped.forecasts().get(0));
+                TrainedPanel.requireServing(stepped.forecasts().get(0));
             }
         }
     }

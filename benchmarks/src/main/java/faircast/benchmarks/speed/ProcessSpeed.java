@@ -35,14 +35,14 @@ final class ProcessSpeed {
         try (Client client = new Client(connection.withPrefix("many."));
                 Server server = Server.of(
                         client.cluster().connection(), directory.resolve("many"), JVM, "forecaster", "auditor");
-                Arrivals arrivals = new Arrivals(client.cluster())) {
+                ForecastConsumer consumer = new ForecastConsumer(client.cluster())) {
             client.apply(data);
             server.awaitReady();
             double[] seconds = new double[data.frames().size()];
             for (int step = 0; step < seconds.length; step++) {
                 long start = System.nanoTime();
                 client.send(data.panel(), List.of(data.frames().get(step)));
-                arrivals.await(MANY_SERIES);
+                consumer.await(MANY_SERIES);
                 seconds[step] = Waits.secondsSince(start);
             }
             double[] timed = Arrays.stream(seconds).skip(WARM_STEPS).sorted().toArray();
@@ -57,29 +57,29 @@ final class ProcessSpeed {
     }
 
     /** Each kill comes just after a step has been sent, and so is likely to leave a transaction open. */
-    static List<Row> restart(Trained traffic, Connection connection, Path directory) {
+    static List<Row> restart(TrainedPanel traffic, Connection connection, Path directory) {
         Panel panel = traffic.data().panel();
         try (Client client = new Client(connection.withPrefix("killed."));
-                Arrivals arrivals = new Arrivals(client.cluster())) {
+                ForecastConsumer consumer = new ForecastConsumer(client.cluster())) {
             client.publish(client.apply(traffic.data()), traffic.model());
             client.send(panel, traffic.frames(0, STEPS_BEFORE_A_KILL));
             ForecastCodec codec = new ForecastCodec(client.cluster().wire());
             long start = System.nanoTime();
             try (Server server =
                     Server.of(client.cluster().connection(), directory.resolve("killed"), JVM, "forecaster")) {
-                arrivals.await(1);
+                consumer.await(1);
                 double first = Waits.secondsSince(start);
                 double[] seconds = new double[KILLS];
                 for (int kill = 0, next = STEPS_BEFORE_A_KILL; kill < KILLS; kill++, next += 2) {
-                    awaitOrigin(arrivals, codec, traffic.data().frames().get(next - 1));
+                    awaitOrigin(consumer, codec, traffic.data().frames().get(next - 1));
                     client.send(panel, traffic.frames(next, next + 1));
                     server.kill();
                     client.send(panel, traffic.frames(next + 1, next + 2));
                     start = System.nanoTime();
                     server.restart();
-                    awaitOrigin(arrivals, codec, traffic.data().frames().get(next + 1));
+                    awaitOrigin(consumer, codec, traffic.data().frames().get(next + 1));
                     seconds[kill] = Waits.secondsSince(start);
-                    Trained.requireServing(codec.decode(arrivals.last()).forecast());
+                    TrainedPanel.requireServing(codec.decode(consumer.last()).forecast());
                 }
                 Arrays.sort(seconds);
                 return List.of(Row.of(
@@ -93,9 +93,9 @@ final class ProcessSpeed {
         }
     }
 
-    private static void awaitOrigin(Arrivals arrivals, ForecastCodec codec, Frame frame) {
-        while (codec.decode(arrivals.last()).forecast().origin() < frame.step()) {
-            arrivals.await(1);
+    private static void awaitOrigin(ForecastConsumer consumer, ForecastCodec codec, Frame frame) {
+        while (codec.decode(consumer.last()).forecast().origin() < frame.step()) {
+            consumer.await(1);
         }
     }
 }

@@ -3,7 +3,7 @@ package faircast.benchmarks.speed;
 import java.util.Locale;
 
 /** A line of the table. */
-record Row(String measure, String faircast, String yardstick, String result) {
+record Row(String measure, String faircast, String baseline, String result) {
     static final String HEADER = "| Measure | Faircast | Beside it | Result |\n|---|---|---|---|";
 
     /** A row whose cells are given as one format, with {@code |} between them. */
@@ -15,6 +15,6 @@ record Row(String measure, String faircast, String yardstick, String result) {
 
     @Override
     public String toString() {
-        return "| " + String.join(" | ", measure, faircast, yardstick, result) + " |";
+        return "| " + String.join(" | ", measure, faircast, baseline, result) + " |";
     }
 }

@@ -47,12 +47,12 @@ public final class Speed implements Runnable {
         Path folder = data.resolve("traffic");
         Dataset speeds = DataFiles.of(folder.resolve("speeds.csv.gz"), PanelFile.read(folder.resolve("panel.yaml")))
                 .load(Progress.SILENT);
-        Trained traffic = Trained.on(speeds, TRAINING_STEPS);
+        TrainedPanel traffic = TrainedPanel.on(speeds, TRAINING_STEPS);
         System.out.println(Row.HEADER);
         parts.forEach(part -> measure(part, traffic).forEach(System.out::println));
     }
 
-    private static List<Row> measure(Part part, Trained traffic) {
+    private static List<Row> measure(Part part, TrainedPanel traffic) {
         return switch (part) {
             case STREAM -> withBroker((connection, state) -> new StreamSpeed(traffic, connection, state).rows());
             case ENGINE -> EngineSpeed.againstRandomCutForest(traffic);

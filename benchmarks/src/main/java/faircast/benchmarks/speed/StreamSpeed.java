@@ -26,9 +26,9 @@ final class StreamSpeed {
     private static final int LATENCY_STEPS = 200;
     private static final int LATENCY_WARM_STEPS = 20;
     private static final int MAX_PAUSE_MILLIS = 100;
-    private static final Duration LOOK = Duration.ofMillis(50);
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(50);
 
-    private final Trained traffic;
+    private final TrainedPanel traffic;
     private final int backlogSteps;
     private final Connection connection;
     private final Path directory;
@@ -40,7 +40,7 @@ final class StreamSpeed {
         }
     }
 
-    StreamSpeed(Trained traffic, Connection connection, Path directory) {
+    StreamSpeed(TrainedPanel traffic, Connection connection, Path directory) {
         this.traffic = traffic;
         this.backlogSteps = traffic.steps() - LATENCY_WARM_STEPS - LATENCY_STEPS;
         this.connection = connection;
@@ -87,7 +87,7 @@ final class StreamSpeed {
                 Offsets offsets = new Offsets(client.cluster().connection())) {
             client.send(traffic.data().panel(), traffic.frames(0, backlogSteps));
             try (Service bare = BareTopology.start(client.serviceContext(directory))) {
-                Waits.until("the bare topology", LOOK, bare::isReady);
+                Waits.until("the bare topology", POLL_INTERVAL, bare::isReady);
                 return measure(
                         client,
                         offsets,
@@ -104,13 +104,13 @@ final class StreamSpeed {
             client.send(traffic.data().panel(), traffic.frames(0, backlogSteps));
             try (Service auditor = Auditor.start(client.serviceContext(directory));
                     Service forecaster = Forecaster.start(client.serviceContext(directory))) {
-                Waits.until("the services", LOOK, () -> auditor.isReady() && forecaster.isReady());
+                Waits.until("the services", POLL_INTERVAL, () -> auditor.isReady() && forecaster.isReady());
                 Result result = measure(client, offsets, () -> {
                     offsets.awaitRead(
                             "forecaster", List.of(topic("observations"), topic("forecaster-routed-repartition")));
                     offsets.awaitRead("auditor", List.of(topic("forecasts"), topic("scores")));
                 });
-                Trained.requireServing(new ForecastCodec(client.cluster().wire())
+                TrainedPanel.requireServing(new ForecastCodec(client.cluster().wire())
                         .decode(result.lastOutput())
                         .forecast());
                 return result;
@@ -121,27 +121,28 @@ final class StreamSpeed {
     private Result measure(Client client, Offsets offsets, Runnable awaitEnd) {
         String output = client.cluster().topic(Topic.FORECASTS);
         long total = (long) backlogSteps * traffic.seriesCount();
-        Waits.until("half of the output", LOOK, () -> offsets.written(output) >= total / 2);
+        Waits.until("half of the output", POLL_INTERVAL, () -> offsets.written(output) >= total / 2);
         long timed = total - offsets.written(output);
-        Cost cost = Cost.of(() -> {
-            Waits.until("all of the output", LOOK, () -> offsets.written(output) >= total);
+        ElapsedTime elapsed = ElapsedTime.of(() -> {
+            Waits.until("all of the output", POLL_INTERVAL, () -> offsets.written(output) >= total);
             awaitEnd.run();
         });
-        try (Arrivals arrivals = new Arrivals(client.cluster())) {
-            double[] latencies = latencies(client, arrivals);
-            return new Result(timed / cost.seconds(), 1e6 * cost.cpuSeconds() / timed, latencies, arrivals.last());
+        try (ForecastConsumer consumer = new ForecastConsumer(client.cluster())) {
+            double[] latencies = latencies(client, consumer);
+            return new Result(
+                    timed / elapsed.seconds(), 1e6 * elapsed.cpuSeconds() / timed, latencies, consumer.last());
         }
     }
 
     /** Steps come at random moments, so as not to fall in with the commits. The clock starts before a step is sent. */
-    private double[] latencies(Client client, Arrivals arrivals) {
+    private double[] latencies(Client client, ForecastConsumer consumer) {
         Random random = new Random(0);
         List<Double> millis = new ArrayList<>();
         for (int step = backlogSteps; step < traffic.steps(); step++) {
             Pause.of(Duration.ofMillis(random.nextInt(MAX_PAUSE_MILLIS)));
             long start = System.nanoTime();
             client.send(traffic.data().panel(), traffic.frames(step, step + 1));
-            arrivals.await(traffic.seriesCount());
+            consumer.await(traffic.seriesCount());
             millis.add(1e3 * Waits.secondsSince(start));
         }
         return millis.stream()

@@ -24,10 +24,11 @@ public final class Counties {
         }
         Path folder = Path.of(args[0]);
         if (args[1].equals("daily")) {
-            Bench bench = new Bench(Bench.daily(folder), "2020-10-12", "2020-10-12");
-            fiveWays(new Table(assignments -> SingleFit.of(bench, assignments), columns(4)), TFT);
+            BacktestCase backtestCase = new BacktestCase(BacktestCase.daily(folder), "2020-10-12", "2020-10-12");
+            fiveWays(new Table(assignments -> SingleFit.of(backtestCase, assignments), columns(4)), TFT);
         } else {
-            Table table = new Table(new Bench(Bench.weekly(folder), "2020-10-03", "2020-11-28")::backtest, columns(3));
+            Table table = new Table(
+                    new BacktestCase(BacktestCase.weekly(folder), "2020-10-03", "2020-11-28")::backtest, columns(3));
             fiveWays(table, GRAPH + "calibrate=false ");
             table.row("none, calibrated", GRAPH);
         }

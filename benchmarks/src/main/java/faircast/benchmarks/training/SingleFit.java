@@ -26,11 +26,12 @@ final class SingleFit {
 
     private SingleFit() {}
 
-    static Run of(Bench bench, String assignments) {
-        Panel panel = bench.panel(assignments);
-        History all = KeptHistory.of(panel, bench.data().catalog(), bench.data().frames());
-        int first = all.lengthUpTo(bench.origins().first());
-        int last = all.lengthUpTo(bench.origins().last());
+    static Run of(BacktestCase backtestCase, String assignments) {
+        Panel panel = backtestCase.panel(assignments);
+        History all = KeptHistory.of(
+                panel, backtestCase.data().catalog(), backtestCase.data().frames());
+        int first = all.lengthUpTo(backtestCase.origins().first());
+        int last = all.lengthUpTo(backtestCase.origins().last());
         ModelType.Trained type = ShippedModels.MODELS.trainedFor(panel).orElseThrow();
         long before = Stopwatch.now();
         byte[] weights =

@@ -32,8 +32,9 @@ public final class Traffic {
         if (args.length != 2 || !List.of("ablation", "evenness").contains(args[1])) {
             throw new IllegalArgumentException("usage: training.Traffic DATA ablation|evenness");
         }
-        Bench bench = new Bench(Bench.traffic(Path.of(args[0])), "2012-06-07 00:00", "2012-06-15 22:55");
-        Table table = new Table(assignments -> SingleFit.of(bench, assignments), COLUMNS);
+        BacktestCase backtestCase =
+                new BacktestCase(BacktestCase.traffic(Path.of(args[0])), "2012-06-07 00:00", "2012-06-15 22:55");
+        Table table = new Table(assignments -> SingleFit.of(backtestCase, assignments), COLUMNS);
         table.head();
         if (args[1].equals("ablation")) {
             ablation(table);

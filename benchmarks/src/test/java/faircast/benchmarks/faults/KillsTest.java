@@ -11,8 +11,8 @@ import org.junit.jupiter.api.io.TempDir;
 class KillsTest {
     @Test
     void killingTheWholeServerLosesDoublesAndChangesNothing(@TempDir Path directory) {
-        try (Trial trial = new Trial(Trial.Layout.TOGETHER, directory)) {
-            Trial.Outcome outcome = trial.run(2, new Random(1), line -> {});
+        try (KillTrial trial = new KillTrial(KillTrial.Layout.TOGETHER, directory)) {
+            KillTrial.Outcome outcome = trial.run(2, new Random(1), line -> {});
             assertThat(outcome.isClean()).as(outcome.toString()).isTrue();
             assertThat(outcome.modelsServed()).isPositive();
         }

@@ -42,11 +42,11 @@ public record AlertRules(
                 ThresholdRule.allOf(panel));
     }
 
-    private static Optional<Double> tolerance(Settings settings, String kind, double usual, double most) {
+    private static Optional<Double> tolerance(Settings settings, String kind, double defaultValue, double max) {
         return ifEnabled(
                 settings,
                 kind,
-                settings.number("alerts." + kind + ".tolerance", 0, most).orElse(usual));
+                settings.number("alerts." + kind + ".tolerance", 0, max).orElse(defaultValue));
     }
 
     private static <T> Optional<T> ifEnabled(Settings settings, String kind, T rule) {

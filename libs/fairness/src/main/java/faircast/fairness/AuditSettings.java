@@ -27,10 +27,10 @@ public record AuditSettings(int window, int every, int minGroupSize, AlertRules 
     /** Reads the settings, and refuses any that cannot be honoured. */
     public static AuditSettings of(Panel panel) {
         Settings settings = panel.settings();
-        int usualWindow = defaultWindow(panel.grid().size());
+        int defaultWindow = defaultWindow(panel.grid().size());
         int window = settings.integer("audit.window", 1, MAX_WINDOW)
                 .orElse(Math.max(
-                        usualWindow,
+                        defaultWindow,
                         settings.integer("audit.every", 1, MAX_WINDOW).orElse(1)));
         return new AuditSettings(
                 window,

@@ -75,13 +75,13 @@ public record ThresholdRule(
     /** Quantiles say nothing of what lies past the outermost, so a rule that asks for more could never fire. */
     private static double probabilityOf(Panel panel, String key, Side side) {
         Levels levels = panel.levels();
-        double most = side == Side.BELOW ? levels.at(levels.count() - 1) : Levels.tidy(1 - levels.at(0));
-        double probability = panel.settings().number(key).orElse(Math.min(0.8, most));
-        if (probability <= 0 || probability > most) {
+        double max = side == Side.BELOW ? levels.at(levels.count() - 1) : Levels.tidy(1 - levels.at(0));
+        double probability = panel.settings().number(key).orElse(Math.min(0.8, max));
+        if (probability <= 0 || probability > max) {
             throw panel.settings()
                     .invalid(
                             key,
-                            "must be above 0 and at most " + most + ", the most that the panel's quantiles can show");
+                            "must be above 0 and at most " + max + ", the most that the panel's quantiles can show");
         }
         return probability;
     }

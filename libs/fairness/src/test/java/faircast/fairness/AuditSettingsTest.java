@@ -28,7 +28,7 @@ class AuditSettingsTest {
                 "alerts.thresholds.jam.per=100000 | needs the panel's population"
             })
     void aRuleThatCouldNeverWorkIsRefused(String assignment, String reason) {
-        assertThatThrownBy(() -> AuditSettings.of(Made.panel("alerts.thresholds.jam.below=30", assignment)))
+        assertThatThrownBy(() -> AuditSettings.of(AuditFixtures.panel("alerts.thresholds.jam.below=30", assignment)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(reason);
     }

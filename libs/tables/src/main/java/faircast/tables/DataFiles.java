@@ -30,12 +30,12 @@ public record DataFiles(List<Path> files, Map<String, Path> covariates, Settings
 
     /** The data about some series that another file names. Its id column is the one that holds their ids. */
     public Dataset load(List<String> expected, Progress progress) {
-        return refusingPlainly(() -> DatasetBuilder.build(suspected(expected, progress), progress));
+        return withUserErrors(() -> DatasetBuilder.build(readWithWarnings(expected, progress), progress));
     }
 
     /** The data at the interval that it comes at. */
     public Readings readings(Progress progress) {
-        return refusingPlainly(() -> suspected(List.of(), progress));
+        return withUserErrors(() -> readWithWarnings(List.of(), progress));
     }
 
     /** Every file that is read, so that no result is written over one. */
@@ -60,7 +60,7 @@ public record DataFiles(List<Path> files, Map<String, Path> covariates, Settings
         return all;
     }
 
-    static <T> T refusingPlainly(Supplier<T> reading) {
+    static <T> T withUserErrors(Supplier<T> reading) {
         try {
             return reading.get();
         } catch (AmbiguousLayout e) {
@@ -73,9 +73,10 @@ public record DataFiles(List<Path> files, Map<String, Path> covariates, Settings
         }
     }
 
-    private Readings suspected(List<String> expected, Progress progress) {
-        Readings readings = Loading.of(files, allSettings(), expected, progress).readings();
-        DataWarnings.of(readings).forEach(suspicion -> progress.note(suspicion.line()));
+    private Readings readWithWarnings(List<String> expected, Progress progress) {
+        Readings readings =
+                LoadedFiles.of(files, allSettings(), expected, progress).readings();
+        DataWarnings.of(readings).forEach(warning -> progress.note(warning.line()));
         return readings;
     }
 }

@@ -18,7 +18,7 @@ final class DataWarnings {
             "(?i)((grand|sub)[ -]?)?totals?(:| .*)?|.* total|all( \\w+){0,2}|overall|sum|gesamt|insgesamt");
 
     /** What was noticed, and the setting that would deal with it. */
-    record Suspicion(String finding, String key, List<String> values) {
+    record Warning(String finding, String key, List<String> values) {
         String line() {
             String value = values.size() == 1 ? values.get(0) : values.toString();
             return finding + "; if so, use --set "
@@ -36,15 +36,15 @@ final class DataWarnings {
         this.seriesCount = readings.series().size();
     }
 
-    static List<Suspicion> of(Readings readings) {
-        DataWarnings suspicions = new DataWarnings(readings);
-        return Stream.of(suspicions.runningTotals(), suspicions.missingCode(), suspicions.totalRows())
+    static List<Warning> of(Readings readings) {
+        DataWarnings warnings = new DataWarnings(readings);
+        return Stream.of(warnings.runningTotals(), warnings.missingCode(), warnings.totalRows())
                 .flatMap(Optional::stream)
                 .toList();
     }
 
     /** They nearly never fall, and they have at least doubled. */
-    private Optional<Suspicion> runningTotals() {
+    private Optional<Warning> runningTotals() {
         long rises = 0;
         long falls = 0;
         double first = 0;
@@ -63,12 +63,12 @@ final class DataWarnings {
             last += own.length == 0 ? 0 : own[own.length - 1];
         }
         boolean likely = frames.size() >= 6 && rises >= 5 && falls * 20 <= rises && last > 0 && last >= 2 * first;
-        return Optional.of(new Suspicion("the values look like running totals", "values.cumulative", List.of("true")))
+        return Optional.of(new Warning("the values look like running totals", "values.cumulative", List.of("true")))
                 .filter(unused -> likely && !readings.panel().settings().has("values.cumulative"));
     }
 
     /** The lowest or highest reading, when it is a usual code and stands well apart from the rest. */
-    private Optional<Suspicion> missingCode() {
+    private Optional<Warning> missingCode() {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
         for (Frame frame : frames) {
@@ -89,7 +89,7 @@ final class DataWarnings {
                 .filter(value -> isCode(value, sample))
                 .map(CellText::plain)
                 .toList();
-        return Optional.of(new Suspicion(
+        return Optional.of(new Warning(
                         String.join(" and ", codes) + " may be a code for no reading", "values.missing", codes))
                 .filter(unused -> !codes.isEmpty());
     }
@@ -109,7 +109,7 @@ final class DataWarnings {
         return apart && CODE.matcher(CellText.plain(extreme)).matches();
     }
 
-    private Optional<Suspicion> totalRows() {
+    private Optional<Warning> totalRows() {
         List<String> named = readings.series().stream()
                 .filter(id -> Arrays.stream(id.split(Ids.JOINER, -1)).anyMatch(TOTAL.asMatchPredicate()))
                 .toList();
@@ -128,7 +128,7 @@ final class DataWarnings {
                         .toList();
         String finding = CellText.shown(totals, 3) + (totals.size() == 1 ? " looks like a total" : " look like totals")
                 + " of other series";
-        return Optional.of(new Suspicion(finding, "rows.drop.series", drop));
+        return Optional.of(new Warning(finding, "rows.drop.series", drop));
     }
 
     /** The id with a wildcard for what comes before and after its word for a total. */

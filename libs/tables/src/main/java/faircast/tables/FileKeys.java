@@ -1,7 +1,7 @@
 package faircast.tables;
 
 import faircast.core.settings.Settings;
-import faircast.tables.layout.Choices;
+import faircast.tables.layout.ReadOptions;
 import faircast.tables.table.Dialect;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -16,7 +16,7 @@ public final class FileKeys {
 
     /** A file is given as {@code series: a.csv}, or as a section with {@code path} and the keys of its dialect. */
     public static final List<String> KEYS = Stream.of(
-                    Choices.KEYS.stream(),
+                    ReadOptions.KEYS.stream(),
                     Stream.of(
                             "series",
                             "series.path",
@@ -25,7 +25,7 @@ public final class FileKeys {
                             "edges.path",
                             "covariates.*",
                             "covariates.*.path"),
-                    Choices.KEYS.stream().map(key -> "covariates.*." + key),
+                    ReadOptions.KEYS.stream().map(key -> "covariates.*." + key),
                     Stream.of("file", "series", "edges", "covariates.*")
                             .flatMap(section -> Dialect.KEYS.stream().map(key -> section + "." + key)))
             .flatMap(keys -> keys)

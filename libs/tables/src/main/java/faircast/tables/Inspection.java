@@ -23,13 +23,13 @@ import java.util.List;
 public final class Inspection {
     private static final List<String> FIRST_KEYS = List.of("name", "step", "zone", "week-ends");
 
-    private final Loading loading;
+    private final LoadedFiles loaded;
     private final Dataset data;
     private final List<String> notes;
     private final List<String> questions;
 
-    private Inspection(Loading loading, Dataset data, List<String> notes, List<String> questions) {
-        this.loading = loading;
+    private Inspection(LoadedFiles loaded, Dataset data, List<String> notes, List<String> questions) {
+        this.loaded = loaded;
         this.data = data;
         this.notes = notes;
         this.questions = questions;
@@ -37,15 +37,15 @@ public final class Inspection {
 
     /** Where another command would stop to ask which column to forecast, this goes on with the first, and says so. */
     public static Inspection of(DataFiles files, Progress progress) {
-        return DataFiles.refusingPlainly(() -> {
+        return DataFiles.withUserErrors(() -> {
             List<String> questions = new ArrayList<>();
             Settings settings = files.allSettings();
             while (true) {
                 List<String> notes = new ArrayList<>();
                 Progress noting = noting(notes, progress);
                 try {
-                    Loading loading = Loading.of(files.files(), settings, List.of(), noting);
-                    return new Inspection(loading, DatasetBuilder.build(loading.readings(), noting), notes, questions);
+                    LoadedFiles loaded = LoadedFiles.of(files.files(), settings, List.of(), noting);
+                    return new Inspection(loaded, DatasetBuilder.build(loaded.readings(), noting), notes, questions);
                 } catch (AmbiguousLayout e) {
                     questions.add(e.getMessage() + " (for now: " + e.provisional() + ")");
                     settings = settings.with(e.key(), e.provisional());
@@ -69,9 +69,9 @@ public final class Inspection {
                         key -> FIRST_KEYS.contains(key) ? FIRST_KEYS.indexOf(key) : FIRST_KEYS.size()))
                 .forEach(key -> text.append(PanelWriter.line(
                         key, FileKeys.isPath(key) ? relative(settings.texts(key), folder) : settings.texts(key))));
-        for (DataWarnings.Suspicion suspicion : DataWarnings.of(loading.readings())) {
-            text.append('\n').append(comment("Check: " + suspicion.finding() + ". If so, use the next line."));
-            text.append("# ").append(PanelWriter.line(suspicion.key(), suspicion.values()));
+        for (DataWarnings.Warning warning : DataWarnings.of(loaded.readings())) {
+            text.append('\n').append(comment("Check: " + warning.finding() + ". If so, use the next line."));
+            text.append("# ").append(PanelWriter.line(warning.key(), warning.values()));
         }
         return text.toString();
     }
@@ -83,11 +83,11 @@ public final class Inspection {
                 .filter(value -> !Double.isNaN(value))
                 .summaryStatistics();
         List<String> lines = new ArrayList<>();
-        lines.add("shape:      " + loading.first().layout().describe());
+        lines.add("shape:      " + loaded.first().layout().describe());
         lines.add("step:       " + grid.size()
                 + (grid.size().unit() == StepSize.Unit.WEEK ? ", ending " + Settings.word(grid.weekEnds()) : ""));
         lines.add("zone:       " + grid.zone()
-                + (loading.settings().has("zone") || !grid.size().hasClockTime()
+                + (loaded.settings().has("zone") || !grid.size().hasClockTime()
                         ? ""
                         : " (the default; set zone if the times are local)"));
         lines.add("series:     " + data.series().size() + " (" + CellText.shown(data.series(), 3) + ")");
@@ -96,13 +96,13 @@ public final class Inspection {
                 + CellText.plain(values.getMax()));
         lines.add("gaps:       " + gaps(values.getCount()));
         lines.add("duplicates: "
-                + (loading.files().stream().anyMatch(FileReadings::hasDuplicates) ? "some; see below" : "none"));
+                + (loaded.files().stream().anyMatch(FileReadings::hasDuplicates) ? "some; see below" : "none"));
         lines.add("attributes: "
                 + (data.catalog().attributeNames().isEmpty()
                         ? "none"
                         : CellText.shown(data.catalog().attributeNames(), 12)));
         notes.stream()
-                .filter(note -> !note.contains(loading.first().layout().describe()))
+                .filter(note -> !note.contains(loaded.first().layout().describe()))
                 .forEach(note -> lines.add("note:       " + note));
         questions.forEach(question -> lines.add("to decide:  " + question));
         return lines;
@@ -132,16 +132,16 @@ public final class Inspection {
 
     /** What was inferred is written out, so that the next download is read the same way. */
     private Settings settings() {
-        Layout layout = loading.first().layout();
+        Layout layout = loaded.first().layout();
         Settings settings = withDefault(
-                loading.settings(), "columns.time", layout.names(layout.time().columns()));
+                loaded.settings(), "columns.time", layout.names(layout.time().columns()));
         settings = withDefault(settings, "columns.series", layout.names(layout.ids()));
         settings = withDefault(
                 settings, "columns.value", layout.measure().isEmpty() ? List.of() : List.of(layout.measure()));
         return withDefault(
                 settings,
                 "file.dates",
-                loading.first().style().map(Settings::word).stream().toList());
+                loaded.first().style().map(Settings::word).stream().toList());
     }
 
     private static Settings withDefault(Settings settings, String key, List<String> values) {

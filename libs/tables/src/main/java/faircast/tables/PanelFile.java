@@ -23,7 +23,7 @@ import org.yaml.snakeyaml.error.MarkedYAMLException;
 /** Reads a panel file into flat settings. Every value stays the text that was written: {@code 01001}, {@code NO}. */
 public final class PanelFile {
     private static final int MAX_CHARACTERS = 1_000_000;
-    private static final int DEEPEST = 8;
+    private static final int MAX_DEPTH = 8;
     private static final Pattern SPACE_INDENT = Pattern.compile("(?m)^ +(?=\\w)");
     private static final Pattern INDENT = Pattern.compile("(?m)^[ \\t]*\\t[ \\t]*");
 
@@ -38,7 +38,7 @@ public final class PanelFile {
 
     /** The settings, with each path made to work from the current folder. */
     public static Settings read(Path path) {
-        try (YAMLParser parser = new YAMLFactory().createParser(asMeant(TableFile.text(path, MAX_CHARACTERS)))) {
+        try (YAMLParser parser = new YAMLFactory().createParser(normalized(TableFile.text(path, MAX_CHARACTERS)))) {
             PanelFile file = new PanelFile(path, parser);
             for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
                 if (token == JsonToken.START_OBJECT) {
@@ -67,7 +67,7 @@ public final class PanelFile {
     }
 
     /** Undoes what editors do to YAML: tabs for indents, hard spaces, curly quotes and a DOS end mark. */
-    private static String asMeant(String text) {
+    private static String normalized(String text) {
         String plain = text.replace('\u00a0', ' ')
                 .replaceAll("[\u001a\u200b\ufeff]", "")
                 .replaceAll("[“”„]", "\"")
@@ -85,7 +85,7 @@ public final class PanelFile {
         while (parser.nextToken() == JsonToken.FIELD_NAME) {
             String key = prefix + parser.currentName().strip();
             JsonToken token = parser.nextToken();
-            if (token == JsonToken.START_OBJECT && depth < DEEPEST) {
+            if (token == JsonToken.START_OBJECT && depth < MAX_DEPTH) {
                 readSection(key + ".", depth + 1);
                 continue;
             }

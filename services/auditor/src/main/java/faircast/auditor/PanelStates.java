@@ -42,7 +42,7 @@ final class PanelStates<T> {
     private final PanelSource panels;
     private final AuditOutputs outputs;
     private final BiFunction<DefinedPanel, AuditStore, T> opener;
-    private final Set<PanelId> held = new LinkedHashSet<>();
+    private final Set<PanelId> registered = new LinkedHashSet<>();
     private final Set<PanelId> deleted = new HashSet<>();
     private final Map<PanelId, Opened<T>> opened = new HashMap<>();
 
@@ -61,7 +61,7 @@ final class PanelStates<T> {
         for (String key : index.keysUnder(INDEX_KEY)) {
             StateReader in = new StateReader(
                     "the auditor's list of panels", index.get(key).orElseThrow(), FORMAT);
-            held.add(new PanelId(in.readText(), in.readLong()));
+            registered.add(new PanelId(in.readText(), in.readLong()));
         }
     }
 
@@ -70,7 +70,7 @@ final class PanelStates<T> {
         return definitionOf(id).map(defined -> {
             Opened<T> current = opened.get(id);
             if (current == null || current.version() != defined.version()) {
-                hold(id);
+                register(id);
                 current = new Opened<>(defined.version(), opener.apply(withUsableRules(defined), storeOf(id)));
                 opened.put(id, current);
             }
@@ -81,7 +81,7 @@ final class PanelStates<T> {
     /** The state of each panel that is in effect. Those of deleted panels are freed on the way, a little at a time. */
     List<T> sweep() {
         List<T> states = new ArrayList<>();
-        for (PanelId id : List.copyOf(held)) {
+        for (PanelId id : List.copyOf(registered)) {
             of(id).ifPresent(states::add);
             if (deleted.contains(id)) {
                 free(id);
@@ -104,10 +104,10 @@ final class PanelStates<T> {
         return panels.find(id.name()).filter(defined -> defined.id().equals(id));
     }
 
-    private void hold(PanelId id) {
-        if (held.add(id)) {
+    private void register(PanelId id) {
+        if (registered.add(id)) {
             // An earlier panel of this name has the same alert keys, and must resolve its alerts before these fire.
-            held.stream().filter(other -> other.name().equals(id.name())).forEach(this::definitionOf);
+            registered.stream().filter(other -> other.name().equals(id.name())).forEach(this::definitionOf);
             StateWriter out = new StateWriter(FORMAT);
             out.writeText(id.name());
             out.writeLong(id.generation());
@@ -121,7 +121,7 @@ final class PanelStates<T> {
         keys.forEach(own::delete);
         if (keys.size() < DELETIONS_AT_ONCE) {
             index.delete(INDEX_KEY + id.keyPrefix());
-            held.remove(id);
+            registered.remove(id);
         }
     }
 

@@ -108,9 +108,9 @@ final class WindowProcessor implements Processor<String, byte[], String, byte[]>
         quietTicks = Math.min(TICKS_TO_QUIET, quietTicks + 1);
         long readUntil = quietTicks == TICKS_TO_QUIET ? now : Math.min(now, newestSentAt);
         BooleanSupplier hasTime = timeRemains();
-        List<Audited> live = Objects.requireNonNull(states).sweep();
-        gauges.keepOnly(live.stream().map(Audited::id).collect(Collectors.toSet()));
-        for (Audited audited : live) {
+        List<Audited> active = Objects.requireNonNull(states).sweep();
+        gauges.keepOnly(active.stream().map(Audited::id).collect(Collectors.toSet()));
+        for (Audited audited : active) {
             if (readUntil != Long.MIN_VALUE) {
                 audited.audit().idleUntil(readUntil);
             }

@@ -39,7 +39,7 @@ import org.junit.jupiter.api.io.TempDir;
 class AuditorTest {
     private static final int SERIES_IN_SHARD = 20_000;
 
-    private final Panel panel = Scripted.panel("shards=2", "groups=");
+    private final Panel panel = AuditorFixtures.panel("shards=2", "groups=");
 
     @Test
     void reportsOfLargeShardsSurviveTheLossOfLocalState(@TempDir Path folder) {
@@ -84,7 +84,7 @@ class AuditorTest {
     private static List<StepScores> scores(long from, int count) {
         return Stream.of("0", "1")
                 .flatMap(shard -> LongStream.range(from, from + count)
-                        .mapToObj(step -> Scripted.scores(shard, SERIES_IN_SHARD, step, 1)))
+                        .mapToObj(step -> AuditorFixtures.scores(shard, SERIES_IN_SHARD, step, 1)))
                 .toList();
     }
 

@@ -88,7 +88,7 @@ class AuditorTopologyTest {
                 .isBetween(2.8, 3.2);
 
         define(ID, "alerts.error-parity.enabled=false");
-        LongStream.range(8, 10).forEach(step -> Scripted.SHARDS.forEach(shard -> send(shard, step, 1)));
+        LongStream.range(8, 10).forEach(step -> AuditorFixtures.SHARDS.forEach(shard -> send(shard, step, 1)));
         assertThat(alerts())
                 .extracting(Alert::getStatus, Alert::getMessage)
                 .containsExactly(tuple("resolved", "The rule was switched off."));
@@ -121,8 +121,8 @@ class AuditorTopologyTest {
         define(again);
         send("east", 8, 1);
         LongStream.range(0, 2)
-                .forEach(
-                        step -> Scripted.SHARDS.forEach(shard -> send(again, Scripted.scores(shard, SERIES, step, 1))));
+                .forEach(step -> AuditorFixtures.SHARDS.forEach(
+                        shard -> send(again, AuditorFixtures.scores(shard, SERIES, step, 1))));
 
         assertThat(reports())
                 .extracting(FairnessReport::getGeneration, FairnessReport::getLastStep)
@@ -154,7 +154,7 @@ class AuditorTopologyTest {
 
     @Test
     void aPanelThatStopsIsSilentByTheWallClock() {
-        Scripted.SHARDS.forEach(shard -> send(shard, 0, 1));
+        AuditorFixtures.SHARDS.forEach(shard -> send(shard, 0, 1));
         waitSeconds(20, 30_000);
         assertThat(alerts()).isEmpty();
 
@@ -170,7 +170,7 @@ class AuditorTopologyTest {
         define(ID, "alerts.thresholds.jam.below=slow");
         pipe(Topic.SCORES, new Keyed("p", new byte[] {0, 0, 0, 0, 1, 9}));
         pipe(Topic.FORECASTS, new Keyed("q/1", new byte[] {1, 2}));
-        LongStream.range(0, 4).forEach(step -> Scripted.SHARDS.forEach(shard -> send(shard, step, 1)));
+        LongStream.range(0, 4).forEach(step -> AuditorFixtures.SHARDS.forEach(shard -> send(shard, step, 1)));
 
         assertThat(reports()).hasSize(1);
     }
@@ -185,17 +185,18 @@ class AuditorTopologyTest {
     private void sendForecast() {
         Forecast slow = new Forecast("east1", 7, "holt", 0, 0, 3, new float[] {10, 15, 20});
         new ForecastCodec(wire)
-                .encode(ID, Scripted.panel(), List.of(slow))
+                .encode(ID, AuditorFixtures.panel(), List.of(slow))
                 .forEach(record -> pipe(Topic.FORECASTS, record));
     }
 
     private void define(PanelId id, String... settings) {
         int version = defined.containsKey("p") ? defined.get("p").version() + 1 : 1;
-        defined.put("p", new DefinedPanel(id, version, Scripted.panel(settings), Scripted.catalog(SERIES)));
+        defined.put(
+                "p", new DefinedPanel(id, version, AuditorFixtures.panel(settings), AuditorFixtures.catalog(SERIES)));
     }
 
     private void send(String shard, long step, double error) {
-        send(ID, Scripted.scores(shard, SERIES, step, error));
+        send(ID, AuditorFixtures.scores(shard, SERIES, step, error));
     }
 
     private void send(PanelId id, StepScores scores) {

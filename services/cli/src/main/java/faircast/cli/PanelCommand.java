@@ -7,7 +7,7 @@ import faircast.kafka.cluster.Cluster;
 import faircast.kafka.panels.DefinedPanel;
 import faircast.kafka.panels.PanelEditor;
 import faircast.kafka.panels.Panels;
-import faircast.tables.Declared;
+import faircast.tables.PanelDeclaration;
 import faircast.tables.PanelFile;
 import faircast.tables.output.Columns;
 import faircast.tables.output.PanelWriter;
@@ -44,7 +44,7 @@ final class PanelCommand {
         if (settings.entries().isEmpty()) {
             throw new InputException("give a panel file, as in \"faircast panel apply cases.yaml\"");
         }
-        Declared declared;
+        PanelDeclaration declared;
         try (TerminalProgress progress = new TerminalProgress(spec.commandLine().getErr())) {
             declared = PanelOptions.declare(settings, progress);
         }

@@ -2,7 +2,7 @@ package faircast.cli;
 
 import faircast.core.Progress;
 import faircast.core.settings.Settings;
-import faircast.tables.Declared;
+import faircast.tables.PanelDeclaration;
 import faircast.tables.PanelFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,8 +23,8 @@ final class PanelOptions {
     private List<String> assignments = new ArrayList<>();
 
     /** Loads a panel from its settings alone, without data, and checks it. */
-    static Declared declare(Settings settings, Progress progress) {
-        Declared declared = Declared.read(KnownSettings.requireKnown(settings), progress);
+    static PanelDeclaration declare(Settings settings, Progress progress) {
+        PanelDeclaration declared = PanelDeclaration.read(KnownSettings.requireKnown(settings), progress);
         KnownSettings.check(declared.panel());
         return declared;
     }

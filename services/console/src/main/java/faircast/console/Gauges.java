@@ -104,10 +104,10 @@ final class Gauges {
         Map<Tags, Long> counts = new HashMap<>();
         Tags panel = Tags.of("panel", defined.id().name());
         AlertFilter.KINDS.forEach(kind -> counts.put(panel.and("kind", kind, "severity", "warning", "group", ""), 0L));
-        for (AlertEvent news : views.alerts().firing(defined.id()).values()) {
+        for (AlertEvent event : views.alerts().firing(defined.id()).values()) {
             // A group may be a single series, so only the alerts that are about a whole group are labelled with it.
-            String group = news.series() == null ? Objects.requireNonNullElse(news.group(), "") : "";
-            counts.merge(panel.and("kind", news.kind(), "severity", news.severity(), "group", group), 1L, Long::sum);
+            String group = event.series() == null ? Objects.requireNonNullElse(event.group(), "") : "";
+            counts.merge(panel.and("kind", event.kind(), "severity", event.severity(), "group", group), 1L, Long::sum);
         }
         return counts.entrySet().stream().map(count -> MultiGauge.Row.of(count.getKey(), count.getValue()));
     }

@@ -40,15 +40,16 @@ class ApiTest {
     private static final String TOWNS = "/api/panels/towns";
     private static final String MARKUP = URLEncoder.encode(Towns.MARKUP, StandardCharsets.UTF_8);
 
-    private static Stage stage;
+    private static ConsoleFixture stage;
 
     @BeforeAll
     static void publishAndThenStart() {
-        stage = new Stage();
+        stage = new ConsoleFixture();
         Towns.publish(stage);
         stage.editor.apply(Panel.of("name=unfed", "step=1y"), Catalog.EMPTY);
         stage.start(Optional.empty());
-        Stage.soon().until(() -> !stage.json("/api/status").get("catchingUp").asBoolean());
+        ConsoleFixture.soon()
+                .until(() -> !stage.json("/api/status").get("catchingUp").asBoolean());
     }
 
     @AfterAll
@@ -142,7 +143,7 @@ class ApiTest {
         HttpResponse<String> response = stage.get(path);
 
         assertThat(response.statusCode()).isEqualTo(status);
-        assertThat(Stage.parse(response.body()).get("error").asText()).contains(words);
+        assertThat(ConsoleFixture.parse(response.body()).get("error").asText()).contains(words);
     }
 
     @Test
@@ -188,8 +189,8 @@ class ApiTest {
         stage.send(
                 id,
                 silence("a", Alert.Status.FIRING),
-                Stage.alert(Alert.Kind.THRESHOLD, "other", null, Alert.Status.FIRING));
-        Stage.soon()
+                ConsoleFixture.alert(Alert.Kind.THRESHOLD, "other", null, Alert.Status.FIRING));
+        ConsoleFixture.soon()
                 .until(() -> stage.json("/api/alerts?panel=heard").get("total").asInt() == 2);
 
         String mark;
@@ -214,13 +215,14 @@ class ApiTest {
 
     @Test
     void aPanelIsFollowedLiveAndItsGaugesGoWithIt() {
-        try (Stage own = new Stage()) {
+        try (ConsoleFixture own = new ConsoleFixture()) {
             own.start(Optional.empty());
             DefinedPanel towns = Towns.publish(own);
             Towns.forecast(own, towns, Towns.LAST_STEP, 4);
 
-            Stage.soon().until(() -> own.json(TOWNS).at("/outlook/medians/1").asDouble() == 46);
-            Stage.soon()
+            ConsoleFixture.soon()
+                    .until(() -> own.json(TOWNS).at("/outlook/medians/1").asDouble() == 46);
+            ConsoleFixture.soon()
                     .untilAsserted(() -> assertThat(own.get("/metrics").body())
                             .contains(
                                     "faircast_model_age_steps{panel=\"towns\"} 3.0",
@@ -252,7 +254,7 @@ class ApiTest {
     }
 
     private static Alert silence(String id, Alert.Status status) {
-        return Stage.alert(Alert.Kind.SILENT, id, null, status);
+        return ConsoleFixture.alert(Alert.Kind.SILENT, id, null, status);
     }
 
     private static Stream<String> listen(String lastEventId) throws Exception {

@@ -34,14 +34,14 @@ class ConsoleBrowserTest {
 
     private static Playwright playwright;
     private static Browser browser;
-    private static Stage towns;
+    private static ConsoleFixture towns;
 
     private final List<String> faults = new ArrayList<>();
     private Page page;
 
     @BeforeAll
     static void launch() {
-        towns = new Stage();
+        towns = new ConsoleFixture();
         Towns.publish(towns);
         towns.start(Optional.empty());
         playwright = Playwright.create(
@@ -134,16 +134,16 @@ class ConsoleBrowserTest {
 
     @Test
     void itFillsAsDataComesAndSaysWhenTheServerHasGone() {
-        try (Stage stage = new Stage()) {
-            stage.start(Optional.empty());
-            open(stage, "/");
+        try (ConsoleFixture console = new ConsoleFixture()) {
+            console.start(Optional.empty());
+            open(console, "/");
             assertThat(page.locator("main")).containsText("No panels yet");
 
-            stage.editor.apply(Towns.PANEL, Catalog.EMPTY);
+            console.editor.apply(Towns.PANEL, Catalog.EMPTY);
             assertThat(page.locator(".answers .answer"))
                     .hasText(new String[] {"Not yet", "No forecast yet", "No report yet", "Nothing"});
             for (String tab : List.of("fairness", "alerts", "models", "rejects", "")) {
-                page.navigate(stage.address("/") + ("#/panels/towns/" + tab).replaceAll("/$", ""));
+                page.navigate(console.address("/") + ("#/panels/towns/" + tab).replaceAll("/$", ""));
                 assertThat(page)
                         .hasTitle(Pattern.compile(
                                 "towns · " + (tab.isEmpty() ? "forecasts" : tab), Pattern.CASE_INSENSITIVE));
@@ -151,10 +151,10 @@ class ConsoleBrowserTest {
                 assertIsSound();
             }
 
-            Towns.publish(stage);
+            Towns.publish(console);
             assertThat(page.locator(".series .plot")).isVisible();
 
-            stage.stop();
+            console.stop();
             assertThat(page.locator("#notices")).containsText("The server does not answer");
             assertThat(page.locator(".series .plot")).isVisible();
         }
@@ -167,8 +167,8 @@ class ConsoleBrowserTest {
         assertThat(page.evaluate("document.documentElement.scrollWidth")).isEqualTo(PHONE_WIDTH);
     }
 
-    private void open(Stage stage, String path) {
-        String root = stage.address("/").toString();
+    private void open(ConsoleFixture console, String path) {
+        String root = console.address("/").toString();
         page = browser.newPage(new Browser.NewPageOptions().setViewportSize(PHONE_WIDTH, 800));
         page.onPageError(faults::add);
         page.onConsoleMessage(message -> {

@@ -76,7 +76,7 @@ final class Towns {
 
     private Towns() {}
 
-    static DefinedPanel publish(Stage stage) {
+    static DefinedPanel publish(ConsoleFixture stage) {
         DefinedPanel defined = stage.editor.apply(PANEL, catalog());
         FrameCodec frames = new FrameCodec(stage.cluster.wire());
         for (int day = 1; day <= DAYS; day++) {
@@ -91,7 +91,7 @@ final class Towns {
         weigh(stage, defined);
         stage.send(
                 defined.id(),
-                Stage.alert(Alert.Kind.ERROR_PARITY, "error-parity/gap/" + EAST, EAST, Alert.Status.FIRING),
+                ConsoleFixture.alert(Alert.Kind.ERROR_PARITY, "error-parity/gap/" + EAST, EAST, Alert.Status.FIRING),
                 new Alert(
                         "towns",
                         "threshold/low/" + MARKUP,
@@ -112,7 +112,7 @@ final class Towns {
         return defined;
     }
 
-    static void forecast(Stage stage, DefinedPanel defined, long origin, float factor) {
+    static void forecast(ConsoleFixture stage, DefinedPanel defined, long origin, float factor) {
         List<Forecast> forecasts = IntStream.range(0, COUNT)
                 .mapToObj(i ->
                         new Forecast(IDS.get(i), origin, "auto", 0, 0, 3, new float[] {0, i, 99, 0, factor * i, 99}))
@@ -189,7 +189,7 @@ final class Towns {
                 .toList());
     }
 
-    private static void audit(Stage stage, DefinedPanel defined) {
+    private static void audit(ConsoleFixture stage, DefinedPanel defined) {
         ReportCodec codec = new ReportCodec(stage.cluster.wire());
         List<Keyed> reports = new ArrayList<>();
         PanelAudit audit = new PanelAudit(
@@ -209,7 +209,7 @@ final class Towns {
         stage.send(Topic.FAIRNESS, reports);
     }
 
-    private static void train(Stage stage, DefinedPanel defined) {
+    private static void train(ConsoleFixture stage, DefinedPanel defined) {
         ModelCard card = new ModelCard("graph", 1, LAST_STEP - DAYS, LAST_STEP - 3, 0, PANEL.settings(), "test");
         Decision.Losses losses = new Decision.Losses(EAST, COUNT, 1, 2, true);
         Decision.Trial trial = new Decision.Trial("last-value", 0, 1, losses, List.of(losses));

@@ -34,7 +34,7 @@ class WebhookTest {
     private final List<Posted> posts = new CopyOnWriteArrayList<>();
     private volatile ToIntFunction<JsonNode> answer = body -> 200;
     private HttpServer endpoint;
-    private Stage stage;
+    private ConsoleFixture console;
     private PanelId panel;
 
     private record Posted(JsonNode body, String alertId, String authorization, int status) {}
@@ -44,37 +44,39 @@ class WebhookTest {
         endpoint = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         endpoint.createContext("/", this::receive);
         endpoint.start();
-        stage = new Stage();
-        panel = stage.editor.apply(Panel.of("name=p", "step=1d"), Catalog.EMPTY).id();
+        console = new ConsoleFixture();
+        panel = console.editor
+                .apply(Panel.of("name=p", "step=1d"), Catalog.EMPTY)
+                .id();
     }
 
     @AfterEach
     void stop() {
-        stage.close();
+        console.close();
         endpoint.stop(0);
     }
 
     @Test
     void anEndpointThatIsDownHoldsUpNothingAndMissesNothingAcrossARestart() {
         answer = body -> 503;
-        stage.start(target(ALL));
-        stage.send(panel, parity("é <a>\n", "g", Alert.Status.FIRING), parity("é <a>\n", "g", Alert.Status.RESOLVED));
+        console.start(target(ALL));
+        console.send(panel, parity("é <a>\n", "g", Alert.Status.FIRING), parity("é <a>\n", "g", Alert.Status.RESOLVED));
 
-        Stage.soon()
+        ConsoleFixture.soon()
                 .until(() -> posts.size() >= 2
-                        && stage.json("/api/alerts?status=resolved")
+                        && console.json("/api/alerts?status=resolved")
                                         .get("total")
                                         .asInt()
                                 == 1);
-        assertThat(stage.get("/health/ready").statusCode()).isEqualTo(200);
-        assertThat(stage.get("/api/status").body())
+        assertThat(console.get("/health/ready").statusCode()).isEqualTo(200);
+        assertThat(console.get("/api/status").body())
                 .contains("it answered HTTP 503")
                 .doesNotContain("secret");
 
-        stage.stop();
+        console.stop();
         answer = body -> 200;
-        stage.start(target(ALL));
-        Stage.soon().until(() -> taken("status").equals(List.of("firing", "resolved")));
+        console.start(target(ALL));
+        ConsoleFixture.soon().until(() -> taken("status").equals(List.of("firing", "resolved")));
 
         Posted first = posts.get(0);
         assertThat(taken("delivery"))
@@ -84,32 +86,33 @@ class WebhookTest {
         assertThat(first.authorization()).isEqualTo("Bearer secret-token");
         assertThat(first.body().get("text").asText()).startsWith("[warning] p: About é &lt;a&gt;");
 
-        stage.stop();
-        stage.send(panel, parity("later", "g", Alert.Status.FIRING));
-        stage.start(target(ALL));
-        Stage.soon().until(() -> taken("id").contains("later"));
+        console.stop();
+        console.send(panel, parity("later", "g", Alert.Status.FIRING));
+        console.start(target(ALL));
+        ConsoleFixture.soon().until(() -> taken("id").contains("later"));
         assertThat(taken("id")).hasSize(3);
     }
 
     @Test
     void onlyWhatPassesTheFilterIsPostedAndARefusedAlertIsGivenUp() {
         answer = body -> body.get("id").asText().equals("refused") ? 422 : 204;
-        PanelId other =
-                stage.editor.apply(Panel.of("name=q", "step=1d"), Catalog.EMPTY).id();
-        stage.send(other, parity("other-panel", "g", Alert.Status.FIRING));
-        stage.send(
+        PanelId other = console.editor
+                .apply(Panel.of("name=q", "step=1d"), Catalog.EMPTY)
+                .id();
+        console.send(other, parity("other-panel", "g", Alert.Status.FIRING));
+        console.send(
                 panel,
-                Stage.alert(Alert.Kind.SILENT, "other-kind", "g", Alert.Status.FIRING),
+                ConsoleFixture.alert(Alert.Kind.SILENT, "other-kind", "g", Alert.Status.FIRING),
                 parity("other-group", "h", Alert.Status.FIRING),
                 parity("no-group", null, Alert.Status.FIRING),
                 parity("refused", "g", Alert.Status.FIRING));
         // Enough that each partition has some, behind those that must not be posted.
         List<String> wanted = IntStream.range(0, 8).mapToObj(i -> "wanted-" + i).toList();
-        wanted.forEach(id -> stage.send(panel, parity(id, "g", Alert.Status.FIRING)));
-        stage.start(target(new AlertFilter(Set.of("p"), Set.of("error-parity"), Set.of("g"), Set.of())));
+        wanted.forEach(id -> console.send(panel, parity(id, "g", Alert.Status.FIRING)));
+        console.start(target(new AlertFilter(Set.of("p"), Set.of("error-parity"), Set.of("g"), Set.of())));
 
-        Stage.soon()
-                .until(() -> stage.json("/api/status")
+        ConsoleFixture.soon()
+                .until(() -> console.json("/api/status")
                         .get("webhook")
                         .toString()
                         .equals("{\"delivered\":8,\"dropped\":1,\"problem\":null}"));
@@ -123,7 +126,7 @@ class WebhookTest {
     }
 
     private static Alert parity(String id, String group, Alert.Status status) {
-        return Stage.alert(Alert.Kind.ERROR_PARITY, id, group, status);
+        return ConsoleFixture.alert(Alert.Kind.ERROR_PARITY, id, group, status);
     }
 
     private List<String> taken(String field) {
@@ -135,7 +138,8 @@ class WebhookTest {
 
     private void receive(HttpExchange exchange) throws IOException {
         try (exchange) {
-            JsonNode body = Stage.parse(new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8));
+            JsonNode body =
+                    ConsoleFixture.parse(new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8));
             int status = answer.applyAsInt(body);
             posts.add(new Posted(
                     body,

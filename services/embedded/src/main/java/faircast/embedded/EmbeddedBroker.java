@@ -22,7 +22,7 @@ import org.apache.kafka.metadata.storage.Formatter;
 public final class EmbeddedBroker implements AutoCloseable {
     private static final int NODE = 1;
     private static final int HEARTBEATS_IN_SESSION = 6;
-    private static final Duration FENCING = Duration.ofSeconds(3);
+    private static final Duration FENCING_WAIT = Duration.ofSeconds(3);
     private static final String CONTROLLER = "CONTROLLER";
 
     private final KafkaRaftServer server;
@@ -89,7 +89,7 @@ public final class EmbeddedBroker implements AutoCloseable {
      * How often, and how soon after the start, transactions that have timed out are aborted. An abort that begins
      * before a killed broker's session has run out may lose its markers, and then holds every reader for good.
      */
-    private static Duration betweenAborts(Path logs) {
+    private static Duration abortInterval(Path logs) {
         return Duration.ofSeconds(wasKilled(logs) ? 20 : 2);
     }
 
@@ -113,7 +113,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         KafkaRaftServer controller = new KafkaRaftServer(KafkaConfig.fromProps(alone, false), Time.SYSTEM);
         try {
             controller.startup();
-            Time.SYSTEM.sleep(FENCING.toMillis());
+            Time.SYSTEM.sleep(FENCING_WAIT.toMillis());
         } finally {
             controller.shutdown();
             controller.awaitShutdown();
@@ -155,7 +155,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         settings.setProperty("broker.heartbeat.interval.ms", Long.toString(session / HEARTBEATS_IN_SESSION));
         settings.setProperty(
                 "transaction.abort.timed.out.transaction.cleanup.interval.ms",
-                Long.toString(betweenAborts(logs).toMillis()));
+                Long.toString(abortInterval(logs).toMillis()));
         return settings;
     }
 }

@@ -31,7 +31,7 @@ class KilledBrokerTest {
     void aTransactionThatAKillLeftOpenIsAbortedOnlyOnceTheBrokerIsBack(@TempDir Path folder) throws Exception {
         Path killed = folder.resolve("killed");
         try (EmbeddedBroker broker = EmbeddedBroker.start(
-                        folder.resolve("live"),
+                        folder.resolve("running"),
                         0,
                         settings -> settings.setProperty(
                                 "transaction.abort.timed.out.transaction.cleanup.interval.ms", "600000"));
@@ -41,7 +41,7 @@ class KilledBrokerTest {
             writer.initTransactions();
             writer.beginTransaction();
             writer.send(new ProducerRecord<>("t", "open")).get();
-            copy(folder.resolve("live"), killed);
+            copy(folder.resolve("running"), killed);
         }
 
         try (EmbeddedBroker broker = EmbeddedBroker.start(killed, 0);

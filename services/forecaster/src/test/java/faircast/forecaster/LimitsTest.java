@@ -58,7 +58,7 @@ class LimitsTest {
     void aFullShardOfLongIdsFitsInRecordsAndRejectsOneMore() {
         String[] settings = {"name=p", "step=1d", "horizon=1", "grace=0", "model=last-value"};
         Simulation stream = Simulation.of(settings);
-        int most = IntakeLimits.mostSeries(Panel.of(settings));
+        int most = IntakeLimits.maxSeries(Panel.of(settings));
         for (String day : List.of("2020-01-01", "2020-01-02")) {
             IntStream.range(0, most).forEach(series -> stream.send("s".repeat(60) + series, day, series));
             stream.run().crash();

@@ -15,11 +15,11 @@ final class Caveats {
     private Caveats() {}
 
     /** Throws {@link InputException} if no series has a share of the attribute. */
-    static List<String> of(History history, Hierarchy hierarchy, Trial.Origin origin) {
+    static List<String> of(History history, Hierarchy hierarchy, GroupingTrial.Origin origin) {
         Past past = origin.past();
         String attribute = hierarchy.attribute().orElseThrow();
         String time = history.panel().grid().format(origin.step());
-        if (Double.isNaN(past.shareOf(origin.everyone()))) {
+        if (Double.isNaN(past.shareOf(origin.allSeries()))) {
             throw new InputException("no series has both a value above 0 and a count of " + CellText.shown(attribute)
                     + " by " + time + "; check hierarchy.attribute");
         }

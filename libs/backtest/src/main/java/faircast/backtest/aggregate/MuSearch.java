@@ -19,12 +19,12 @@ record MuSearch<G>(NavigableMap<Integer, G> changes, boolean exact) {
     /** So large that the shape of series only breaks ties. */
     static final int MAX_MU = 1 << 30;
 
-    private static final int ALL_TRIED = 256;
+    private static final int MAX_EXHAUSTIVE_MU = 256;
 
     private record Span(int low, int high) {}
 
-    /**  The powers of two are tried whatever {@code mostTries} is. */
-    static <G> MuSearch<G> run(IntFunction<G> groupingAt, BiPredicate<G, G> same, int mostTries, Progress progress) {
+    /**  The powers of two are tried whatever {@code maxTries} is. */
+    static <G> MuSearch<G> run(IntFunction<G> groupingAt, BiPredicate<G, G> same, int maxTries, Progress progress) {
         NavigableMap<Integer, G> tried = new TreeMap<>();
         IntFunction<G> attempt = mu -> tried.computeIfAbsent(mu, groupingAt::apply);
         Deque<Span> open = new ArrayDeque<>();
@@ -36,8 +36,8 @@ record MuSearch<G>(NavigableMap<Integer, G> changes, boolean exact) {
             Span span = open.remove();
             boolean differs = !same.test(attempt.apply(span.low), attempt.apply(span.high));
             int middle = (span.low + span.high) >>> 1;
-            if (middle > span.low && (differs || span.high <= ALL_TRIED)) {
-                if (tried.size() < mostTries) {
+            if (middle > span.low && (differs || span.high <= MAX_EXHAUSTIVE_MU)) {
+                if (tried.size() < maxTries) {
                     tried.put(middle, groupingAt.apply(middle));
                     open.add(new Span(span.low, middle));
                     open.add(new Span(middle, span.high));
@@ -45,9 +45,9 @@ record MuSearch<G>(NavigableMap<Integer, G> changes, boolean exact) {
                     exact &= !differs;
                 }
             }
-            progress.at("Sweeping mu", Math.min(tried.size(), mostTries - 1), mostTries);
+            progress.at("Sweeping mu", Math.min(tried.size(), maxTries - 1), maxTries);
         }
-        progress.at("Sweeping mu", mostTries, mostTries);
+        progress.at("Sweeping mu", maxTries, maxTries);
         return new MuSearch<>(withoutRepeats(tried, same), exact);
     }
 

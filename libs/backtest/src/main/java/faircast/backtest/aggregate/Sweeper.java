@@ -1,6 +1,6 @@
 package faircast.backtest.aggregate;
 
-import faircast.backtest.aggregate.Trial.Origin;
+import faircast.backtest.aggregate.GroupingTrial.Origin;
 import faircast.core.InputException;
 import faircast.core.Progress;
 import faircast.core.history.Dataset;
@@ -21,7 +21,7 @@ public final class Sweeper {
     /** Pairs of series over all origins; each holds a distance. */
     private static final double MAX_PAIRS = 1e8;
     /** Pairs of series over all origins and values of mu. This bounds the running time. */
-    private static final double WORK = 1e8;
+    private static final double MAX_WORK = 1e8;
 
     private final History history;
     private final Hierarchy hierarchy;
@@ -63,9 +63,9 @@ public final class Sweeper {
                     + history.panel().grid().format(history.stepAt(1)) + " to "
                     + history.panel().grid().format(history.stepAt(history.length() - 2)));
         }
-        int most = (int) Math.max(1, Math.min(MAX_ORIGINS, MAX_PAIRS / Math.pow(history.seriesCount(), 2)));
-        if (indexes.length > most) {
-            throw new InputException("a sweep of " + history.seriesCount() + " series takes at most " + most
+        int maxOrigins = (int) Math.max(1, Math.min(MAX_ORIGINS, MAX_PAIRS / Math.pow(history.seriesCount(), 2)));
+        if (indexes.length > maxOrigins) {
+            throw new InputException("a sweep of " + history.seriesCount() + " series takes at most " + maxOrigins
                     + " origins, not " + indexes.length + "; bring --from and --to closer");
         }
         return IntStream.of(indexes)
@@ -79,7 +79,7 @@ public final class Sweeper {
         List<FairAggregation> aggregations = origins.stream()
                 .map(origin -> new FairAggregation(origin.past()))
                 .toList();
-        int tries = (int) Math.max(48, Math.min(4_000, WORK / origins.size() / Math.pow(history.seriesCount(), 2)));
+        int tries = (int) Math.max(48, Math.min(4_000, MAX_WORK / origins.size() / Math.pow(history.seriesCount(), 2)));
         MuSearch<List<SeriesTree>> search = MuSearch.run(
                 mu -> aggregations.stream()
                         .map(at -> at.cluster(mu, hierarchy.maxSize()))
@@ -98,7 +98,7 @@ public final class Sweeper {
                         trees.get(trees.size() - 1),
                         figures(origin -> origin.topDown(
                                 trees.get(origins.indexOf(origin)).groups())))));
-        Figures whole = figures(origin -> origin.topDown(List.of(origin.everyone())));
+        Figures whole = figures(origin -> origin.topDown(List.of(origin.allSeries())));
         return new Sweep(
                 history.panel(),
                 origins.get(0).step(),
@@ -116,7 +116,7 @@ public final class Sweeper {
         return trees.stream().map(SeriesTree::groups).toList();
     }
 
-    private Figures figures(Function<Origin, Trial> model) {
-        return Trial.figuresOf(origins.stream().map(model).toList(), history.seriesCount());
+    private Figures figures(Function<Origin, GroupingTrial> model) {
+        return GroupingTrial.figuresOf(origins.stream().map(model).toList(), history.seriesCount());
     }
 }

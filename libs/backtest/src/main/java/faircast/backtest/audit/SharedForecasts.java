@@ -3,7 +3,7 @@ package faircast.backtest.audit;
 import faircast.core.InputException;
 import faircast.core.panel.Levels;
 import faircast.core.time.Grid;
-import faircast.tables.submissions.Sheet;
+import faircast.tables.submissions.QuantileTable;
 import faircast.tables.submissions.Submission;
 import faircast.tables.submissions.Submissions;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 
 /** The forecasts that every model has, at the levels that every model has. */
 final class SharedForecasts {
-    private final List<NavigableMap<StepAhead, Sheet>> byModel;
+    private final List<NavigableMap<StepAhead, QuantileTable>> byModel;
     private final NavigableMap<StepAhead, BitSet> shared = new TreeMap<>();
     private final List<String> notes = new ArrayList<>();
     private final Levels levels;
@@ -31,8 +31,8 @@ final class SharedForecasts {
         this.byModel = models.stream().map(model -> byTask(model, grid)).toList();
         byModel.get(0).forEach((task, first) -> {
             BitSet series = (BitSet) first.series().clone();
-            byModel.forEach(sheets ->
-                    series.and(sheets.containsKey(task) ? sheets.get(task).series() : new BitSet()));
+            byModel.forEach(quantileTables -> series.and(
+                    quantileTables.containsKey(task) ? quantileTables.get(task).series() : new BitSet()));
             if (!series.isEmpty()) {
                 shared.put(task, series);
             }
@@ -69,31 +69,31 @@ final class SharedForecasts {
     float[] quantiles(int model, StepAhead task) {
         float[] quantiles = new float[seriesCount * levels.count()];
         Arrays.fill(quantiles, Float.NaN);
-        Sheet sheet = Objects.requireNonNull(byModel.get(model).get(task));
+        QuantileTable quantileTable = Objects.requireNonNull(byModel.get(model).get(task));
         Objects.requireNonNull(shared.get(task)).stream().forEach(series -> {
             for (int level = 0; level < levels.count(); level++) {
-                quantiles[series * levels.count() + level] = sheet.at(series, levels.at(level));
+                quantiles[series * levels.count() + level] = quantileTable.at(series, levels.at(level));
             }
         });
         return quantiles;
     }
 
-    private static NavigableMap<StepAhead, Sheet> byTask(Submission model, Grid grid) {
-        NavigableMap<StepAhead, Sheet> sheets = new TreeMap<>();
-        model.sheets().forEach((slot, sheet) -> {
-            StepAhead task = new StepAhead(slot.stepOn(grid), slot.lead());
-            if (sheets.put(task, sheet) != null) {
+    private static NavigableMap<StepAhead, QuantileTable> byTask(Submission model, Grid grid) {
+        NavigableMap<StepAhead, QuantileTable> quantileTables = new TreeMap<>();
+        model.quantileTables().forEach((times, quantileTable) -> {
+            StepAhead task = new StepAhead(times.stepOn(grid), times.lead());
+            if (quantileTables.put(task, quantileTable) != null) {
                 throw new InputException(model.model() + " has two sets of forecasts of the step "
-                        + grid.format(task.step()) + " at horizon " + slot.horizon()
+                        + grid.format(task.step()) + " at horizon " + times.horizon()
                         + "; keep one round for each step of " + grid.size() + ", or give a finer truth");
             }
         });
-        return sheets;
+        return quantileTables;
     }
 
     private void noteUnshared(Submission model) {
-        long own = model.sheets().values().stream()
-                .mapToLong(sheet -> sheet.series().cardinality())
+        long own = model.quantileTables().values().stream()
+                .mapToLong(quantileTable -> quantileTable.series().cardinality())
                 .sum();
         if (own > count()) {
             notes.add("Of the " + own + " forecasts of " + model.model() + ", only the " + count()

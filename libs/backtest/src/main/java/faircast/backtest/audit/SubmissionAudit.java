@@ -51,7 +51,7 @@ public final class SubmissionAudit {
                 shared.tasks().firstKey().step() - longestLead - 1,
                 shared.tasks().lastKey().step());
         this.firstHorizon = submissions.models().stream()
-                        .flatMap(model -> model.sheets().keySet().stream())
+                        .flatMap(model -> model.quantileTables().keySet().stream())
                         .allMatch(ForecastTimes::originIsUnseen)
                 ? 0
                 : 1;

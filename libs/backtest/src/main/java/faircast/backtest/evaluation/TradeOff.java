@@ -16,7 +16,7 @@ import java.util.function.BiPredicate;
  */
 public record TradeOff(List<String> narrowed, List<String> worse, boolean levelsDown, String words) {
     /** Smaller changes, in a ratio or as a share of a loss, are not called changes. */
-    private static final double NOTICED = 0.02;
+    private static final double MIN_CHANGE = 0.02;
 
     /** Absent for learned groups, which need not be the same in both reports. */
     public static Optional<TradeOff> between(Report baseline, Report other) {
@@ -27,16 +27,17 @@ public record TradeOff(List<String> narrowed, List<String> worse, boolean levels
                 baseline,
                 other,
                 (before, after) -> after.distance().value().orNaN()
-                        < before.distance().value().orNaN() - NOTICED);
+                        < before.distance().value().orNaN() - MIN_CHANGE);
         List<String> worse = where(
                 baseline,
                 other,
                 (before, after) ->
-                        after.loss().orNaN() > (1 + NOTICED) * before.loss().orNaN());
-        List<String> paying = worse.stream()
+                        after.loss().orNaN() > (1 + MIN_CHANGE) * before.loss().orNaN());
+        List<String> levelledDown = worse.stream()
                 .filter(name -> narrowed.stream().anyMatch(gap -> name.equals(betterServed(gap, baseline))))
                 .toList();
-        return Optional.of(new TradeOff(narrowed, worse, !paying.isEmpty(), words(narrowed, worse, paying)));
+        return Optional.of(
+                new TradeOff(narrowed, worse, !levelledDown.isEmpty(), words(narrowed, worse, levelledDown)));
     }
 
     /** Which side of a group's gap had the lower loss. */
@@ -55,9 +56,9 @@ public record TradeOff(List<String> narrowed, List<String> worse, boolean levels
                 .toList();
     }
 
-    private static String words(List<String> narrowed, List<String> worse, List<String> paying) {
-        if (!paying.isEmpty()) {
-            return "narrows a gap by serving " + String.join(", ", paying) + " worse";
+    private static String words(List<String> narrowed, List<String> worse, List<String> levelledDown) {
+        if (!levelledDown.isEmpty()) {
+            return "narrows a gap by serving " + String.join(", ", levelledDown) + " worse";
         }
         return (narrowed.isEmpty() ? "narrows no gap" : "narrows the gap of " + String.join(", ", narrowed))
                 + "; serves "

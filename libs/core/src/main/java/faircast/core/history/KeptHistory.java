@@ -26,12 +26,12 @@ import java.util.stream.IntStream;
 public final class KeptHistory implements History {
     private static final double[] EMPTY = new double[0];
 
-    private final SeriesIndex roster = new SeriesIndex();
+    private final SeriesIndex seriesIndex = new SeriesIndex();
     private final List<Row> rows = new ArrayList<>();
     private Panel panel;
     private Catalog catalog;
-    private ValuePreprocessor preparation;
-    private double[] nothing = EMPTY;
+    private ValuePreprocessor preprocessor;
+    private double[] allMissing = EMPTY;
     private int hidden;
     private long edition;
 
@@ -47,7 +47,7 @@ public final class KeptHistory implements History {
     public KeptHistory(Panel panel, Catalog catalog) {
         this.panel = panel;
         this.catalog = catalog;
-        this.preparation = new ValuePreprocessor(panel.values());
+        this.preprocessor = new ValuePreprocessor(panel.values());
     }
 
     /** The history after these frames, which are in order of step. */
@@ -72,12 +72,12 @@ public final class KeptHistory implements History {
         if (!rows.isEmpty() && frame.step() <= origin()) {
             throw new IllegalArgumentException("step " + frame.step() + " is not after step " + origin());
         }
-        int[] positions = roster.admit(frame, oldestHeld(), onReuse);
+        int[] positions = seriesIndex.assignPositions(frame, oldestHeld(), onReuse);
         Row row = new Row(frame.step());
         row.readings = placed(frame.values(), positions, EMPTY);
         frame.covariates().forEach((name, column) -> row.covariates.put(name, placed(column, positions, EMPTY)));
         rows.add(row);
-        row.values = preparation.values(rows, rows.size() - 1);
+        row.values = preprocessor.values(rows, rows.size() - 1);
         trim();
         return positions;
     }
@@ -94,13 +94,13 @@ public final class KeptHistory implements History {
                         "step " + amendment.step() + " has not closed: " + origin() + " has");
             }
             if (amendment.step() >= oldestKept()) {
-                overwrite(amendment, roster.admit(amendment, oldestHeld(), onReuse), changes);
+                overwrite(amendment, seriesIndex.assignPositions(amendment, oldestHeld(), onReuse), changes);
             }
         }
         for (int index = hidden; index < rows.size(); index++) {
             Long amended = changes.frames().floor(rows.get(index).step);
-            if (amended != null && rows.get(index).step - amended <= preparation.reach()) {
-                prepareAgain(index, changes);
+            if (amended != null && rows.get(index).step - amended <= preprocessor.reach()) {
+                preprocessAgain(index, changes);
             }
         }
         edition += changes.frames().size();
@@ -128,9 +128,9 @@ public final class KeptHistory implements History {
         }
     }
 
-    private void prepareAgain(int index, Changes changes) {
+    private void preprocessAgain(int index, Changes changes) {
         Row row = rows.get(index);
-        double[] values = preparation.values(rows, index);
+        double[] values = preprocessor.values(rows, index);
         if (markDifferences(row.values, values, changes.series())) {
             changes.steps().add(row.step);
         }
@@ -166,9 +166,9 @@ public final class KeptHistory implements History {
         boolean sameValues = newPanel.values().equals(panel.values());
         panel = newPanel;
         catalog = newCatalog;
-        preparation = new ValuePreprocessor(newPanel.values());
+        preprocessor = new ValuePreprocessor(newPanel.values());
         for (int index = 0; index < rows.size() && !sameValues; index++) {
-            rows.get(index).values = preparation.values(rows, index);
+            rows.get(index).values = preprocessor.values(rows, index);
         }
         trim();
         edition++;
@@ -186,7 +186,7 @@ public final class KeptHistory implements History {
 
     /** The oldest step whose frame is needed to rebuild this history. */
     public long oldestHeld() {
-        return rows.isEmpty() ? Long.MIN_VALUE : oldestKept() - preparation.reach();
+        return rows.isEmpty() ? Long.MIN_VALUE : oldestKept() - preprocessor.reach();
     }
 
     /** A held step's whole frame as it now stands, without the series that have nothing in it. */
@@ -207,14 +207,14 @@ public final class KeptHistory implements History {
 
     /** Saves the series' positions. Frames are stored apart, one by one, and given back to {@link #restore}. */
     public void save(StateWriter out) {
-        roster.save(out);
+        seriesIndex.save(out);
     }
 
     public void restore(StateReader in, List<Frame> frames) {
-        roster.restore(in);
+        seriesIndex.restore(in);
         long oldest = frames.isEmpty() ? 0 : frames.get(frames.size() - 1).step() - panel.history() + 1;
         for (Frame frame : frames) {
-            if (frame.step() >= oldest - preparation.reach()) {
+            if (frame.step() >= oldest - preprocessor.reach()) {
                 append(frame, position -> {});
             }
         }
@@ -232,12 +232,12 @@ public final class KeptHistory implements History {
 
     @Override
     public List<String> series() {
-        return roster.ids();
+        return seriesIndex.ids();
     }
 
     @Override
     public int positionOf(String id) {
-        return roster.positionOf(id);
+        return seriesIndex.positionOf(id);
     }
 
     @Override
@@ -260,14 +260,14 @@ public final class KeptHistory implements History {
     @Override
     public double[] values(long step) {
         int index = search(step);
-        return index < hidden ? nothing() : valuesAt(index - hidden);
+        return index < hidden ? allMissing() : valuesAt(index - hidden);
     }
 
     @Override
     public double[] covariate(String name, long step) {
         int index = search(step);
         double[] column = index < hidden ? null : rows.get(index).covariates.get(name);
-        return column == null ? nothing() : Row.padded(column, seriesCount());
+        return column == null ? allMissing() : Row.padded(column, seriesCount());
     }
 
     @Override
@@ -275,9 +275,9 @@ public final class KeptHistory implements History {
         return edition;
     }
 
-    private double[] nothing() {
-        nothing = Row.padded(nothing, seriesCount());
-        return nothing;
+    private double[] allMissing() {
+        allMissing = Row.padded(allMissing, seriesCount());
+        return allMissing;
     }
 
     private int countBefore(long step) {

@@ -22,8 +22,8 @@ final class SeriesIndex {
     private final Map<String, Integer> positions = new HashMap<>();
     private final SeriesTable lastReported = SeriesTable.filled(1, Double.NEGATIVE_INFINITY);
     private List<String> ids = List.of();
-    private List<String> lastAsked = List.of();
-    private int[] lastAnswer = new int[0];
+    private List<String> lastIds = List.of();
+    private int[] lastPositions = new int[0];
 
     List<String> ids() {
         return ids;
@@ -39,48 +39,48 @@ final class SeriesIndex {
      * @param oldestKept a series that last reported before this step has left nothing behind
      * @param onReuse told each position that now means another series
      */
-    int[] admit(Frame frame, long oldestKept, IntConsumer onReuse) {
-        if (!frame.series().equals(lastAsked)) {
-            lastAnswer = frame.series().stream().mapToInt(this::positionOf).toArray();
-            lastAsked = frame.series();
-            if (Arrays.stream(lastAnswer).anyMatch(position -> position < 0)) {
+    int[] assignPositions(Frame frame, long oldestKept, IntConsumer onReuse) {
+        if (!frame.series().equals(lastIds)) {
+            lastPositions = frame.series().stream().mapToInt(this::positionOf).toArray();
+            lastIds = frame.series();
+            if (Arrays.stream(lastPositions).anyMatch(position -> position < 0)) {
                 markReported(frame.step());
-                placeNewcomers(oldestKept, onReuse);
+                assignNewSeries(oldestKept, onReuse);
             }
         }
         markReported(frame.step());
-        return lastAnswer;
+        return lastPositions;
     }
 
     private void markReported(long step) {
         double[] reported = lastReported.cells(ids.size());
-        for (int position : lastAnswer) {
+        for (int position : lastPositions) {
             if (position >= 0) {
                 reported[position] = Math.max(reported[position], (double) step);
             }
         }
     }
 
-    private void placeNewcomers(long oldestKept, IntConsumer onReuse) {
+    private void assignNewSeries(long oldestKept, IntConsumer onReuse) {
         double[] reported = lastReported.cells(ids.size());
         PrimitiveIterator.OfInt free = IntStream.range(0, ids.size())
                 .filter(position -> reported[position] < oldestKept)
                 .iterator();
         List<String> grown = new ArrayList<>(ids);
-        for (int i = 0; i < lastAnswer.length; i++) {
-            if (lastAnswer[i] >= 0) {
+        for (int i = 0; i < lastPositions.length; i++) {
+            if (lastPositions[i] >= 0) {
                 continue;
             }
-            String id = lastAsked.get(i);
+            String id = lastIds.get(i);
             if (free.hasNext()) {
-                lastAnswer[i] = free.nextInt();
-                positions.remove(grown.set(lastAnswer[i], id));
-                onReuse.accept(lastAnswer[i]);
+                lastPositions[i] = free.nextInt();
+                positions.remove(grown.set(lastPositions[i], id));
+                onReuse.accept(lastPositions[i]);
             } else {
-                lastAnswer[i] = grown.size();
+                lastPositions[i] = grown.size();
                 grown.add(id);
             }
-            positions.put(id, lastAnswer[i]);
+            positions.put(id, lastPositions[i]);
         }
         ids = List.copyOf(grown);
     }

@@ -18,19 +18,22 @@ import java.util.Optional;
  */
 final class ClosingRule {
     /** A series is live if it was seen in this many of the last closed steps. */
-    static final int FEW_STEPS = 3;
+    static final int LIVENESS_STEPS = 3;
+
+    /** How many later steps must be open before a jump in time, or a lead over the other series, is believed. */
+    private static final int CONFIRMING_STEPS = 3;
 
     /** How long those that are behind must be silent before the shard goes on without them. */
-    static final long PATIENCE_MILLIS = 30_000;
+    static final long SILENCE_TIMEOUT_MILLIS = 30_000;
 
     /** How long a step that follows a gap waits to see whether the gap is only disorder. */
-    static final long SETTLING_MILLIS = 2_000;
+    static final long GAP_WAIT_MILLIS = 2_000;
 
     /** With this many steps open, those that are behind are no longer waited for. */
-    static final int CROWDED = 100_000;
+    static final int MAX_WAITING_STEPS = 100_000;
 
     private final Panel panel;
-    private final StepCompleteness attendance;
+    private final StepCompleteness completeness;
     private final NavigableMap<Long, OpenStep> open;
     private final Clocks clocks;
 
@@ -39,97 +42,101 @@ final class ClosingRule {
      *
      * @param knowsItsSeries false at the first step of a shard that has no declared series
      * @param followsGap whether the step before it has had no readings
-     * @param heardMillis when the shard's latest reading arrived, on the listening clock
+     * @param lastArrivalMillis when the shard's latest reading arrived, on the listening clock
      */
-    record Situation(boolean knowsItsSeries, boolean followsGap, long heardMillis) {}
+    record ShardStatus(boolean knowsItsSeries, boolean followsGap, long lastArrivalMillis) {}
 
-    ClosingRule(Panel panel, StepCompleteness attendance, NavigableMap<Long, OpenStep> open, Clocks clocks) {
+    ClosingRule(Panel panel, StepCompleteness completeness, NavigableMap<Long, OpenStep> open, Clocks clocks) {
         this.panel = panel;
-        this.attendance = attendance;
+        this.completeness = completeness;
         this.open = open;
         this.clocks = clocks;
     }
 
     /** The conditions that one more reading can bring about. They cost the same however many series there are. */
-    Optional<CloseReason> afterReading(Situation situation) {
-        if (mayBeStray(situation)) {
+    Optional<CloseReason> afterReading(ShardStatus status) {
+        if (mayBeStray(status)) {
             return Optional.empty();
         }
-        if (isComplete(situation)) {
+        if (isComplete(status)) {
             return Optional.of(CloseReason.COMPLETE);
         }
-        return isPassed(situation) ? Optional.of(CloseReason.PASSED) : Optional.empty();
+        return isPassed(status) ? Optional.of(CloseReason.PASSED) : Optional.empty();
     }
 
     /** Those, and the conditions that silence brings about. */
-    Optional<CloseReason> afterSilence(Situation situation) {
-        return afterReading(situation)
-                .or(() -> isIdle(situation) ? Optional.of(CloseReason.IDLE) : Optional.empty())
+    Optional<CloseReason> afterSilence(ShardStatus status) {
+        return afterReading(status)
+                .or(() -> isIdle(status) ? Optional.of(CloseReason.IDLE) : Optional.empty())
                 .or(() -> isOutrun() ? Optional.of(CloseReason.OUTRUN) : Optional.empty());
     }
 
     /** With no other series to vouch for it, a jump is believed once a few steps follow it, or nothing contradicts it. */
-    private boolean mayBeStray(Situation situation) {
-        if (!situation.followsGap() || !attendance.isLone()) {
+    private boolean mayBeStray(ShardStatus status) {
+        if (!status.followsGap() || !completeness.hasAtMostOneLive()) {
             return false;
         }
-        boolean isFollowed = open.size() > FEW_STEPS && attendance.mostHavePassed();
-        return !isFollowed && !(silentFor(PATIENCE_MILLIS, situation.heardMillis()) && hasBegun(attendance.step()));
+        boolean isFollowed = open.size() > CONFIRMING_STEPS && completeness.mostHavePassed();
+        return !isFollowed
+                && !(silentFor(SILENCE_TIMEOUT_MILLIS, status.lastArrivalMillis()) && hasBegun(completeness.step()));
     }
 
-    private boolean isComplete(Situation situation) {
-        return situation.knowsItsSeries()
-                && attendance.allHaveReported()
-                && (!situation.followsGap()
-                        || attendance.mostHaveClearedTheGap()
-                        || silentFor(SETTLING_MILLIS, situation.heardMillis()));
+    private boolean isComplete(ShardStatus status) {
+        return status.knowsItsSeries()
+                && completeness.allHaveReported()
+                && (!status.followsGap()
+                        || completeness.mostHaveClearedTheGap()
+                        || silentFor(GAP_WAIT_MILLIS, status.lastArrivalMillis()));
     }
 
-    private boolean isPassed(Situation situation) {
-        if (!attendance.mostHavePassed()) {
+    private boolean isPassed(ShardStatus status) {
+        if (!completeness.mostHavePassed()) {
             return false;
         }
-        Map.Entry<Long, OpenStep> ahead = open.higherEntry(attendance.step() + panel.grace());
-        if (ahead == null || open.size() >= CROWDED) {
+        Map.Entry<Long, OpenStep> ahead = open.higherEntry(completeness.step() + panel.grace());
+        if (ahead == null || open.size() >= MAX_WAITING_STEPS) {
             return true;
         }
-        boolean anyMayOwe = !situation.knowsItsSeries() || attendance.awaitsUnheardSeries();
-        for (InputPartition source : attendance.sources()) {
-            boolean isBehind = (anyMayOwe || source.awaited > 0) && !attendance.hasPassed(source.position);
-            if (isBehind && !silentFor(PATIENCE_MILLIS, Math.max(source.heardMillis, ahead.getValue().openedMillis))) {
+        boolean awaitsEverySource = !status.knowsItsSeries() || completeness.awaitsSeriesWithoutSource();
+        for (InputPartition source : completeness.sources()) {
+            boolean isBehind = (awaitsEverySource || source.awaited > 0) && !completeness.hasPassed(source.position);
+            if (isBehind
+                    && !silentFor(
+                            SILENCE_TIMEOUT_MILLIS,
+                            Math.max(source.lastArrivalMillis, ahead.getValue().openedMillis))) {
                 return false;
             }
         }
         return true;
     }
 
-    private boolean isIdle(Situation situation) {
-        return attendance.mostHaveReported()
-                && silentFor(panel.idleTimeout().toMillis(), situation.heardMillis())
-                && !mayBeStray(situation);
+    private boolean isIdle(ShardStatus status) {
+        return completeness.mostHaveReported()
+                && silentFor(panel.idleTimeout().toMillis(), status.lastArrivalMillis())
+                && !mayBeStray(status);
     }
 
     /** Steps that are still to come do not count: a sensor with a wrong clock must not outrun the rest. */
     private boolean isOutrun() {
-        int lead = panel.grace() + FEW_STEPS;
+        int lead = panel.grace() + CONFIRMING_STEPS;
         if (open.size() <= lead) {
             return false;
         }
-        List<Arrival> heard =
-                attendance.laggards().map(laggard -> laggard.heard).toList();
-        if (heard.isEmpty()) {
+        List<Arrival> arrivals =
+                completeness.laggards().map(laggard -> laggard.lastArrival).toList();
+        if (arrivals.isEmpty()) {
             return false;
         }
-        long order = heard.stream().mapToLong(Arrival::order).max().orElseThrow();
-        long millis = heard.stream().mapToLong(Arrival::millis).max().orElseThrow();
-        long patience = Math.min(PATIENCE_MILLIS, panel.idleTimeout().toMillis());
+        long order = arrivals.stream().mapToLong(Arrival::order).max().orElseThrow();
+        long millis = arrivals.stream().mapToLong(Arrival::millis).max().orElseThrow();
+        long timeout = Math.min(SILENCE_TIMEOUT_MILLIS, panel.idleTimeout().toMillis());
         for (Map.Entry<Long, OpenStep> later :
-                open.tailMap(attendance.step(), false).entrySet()) {
-            lead -= later.getValue().touchedOrder >= order ? 1 : 0;
+                open.tailMap(completeness.step(), false).entrySet()) {
+            lead -= later.getValue().lastArrivalOrder >= order ? 1 : 0;
             if (lead == 0) {
                 return hasBegun(later.getKey())
-                        && (open.size() >= CROWDED
-                                || silentFor(patience, Math.max(millis, later.getValue().openedMillis)));
+                        && (open.size() >= MAX_WAITING_STEPS
+                                || silentFor(timeout, Math.max(millis, later.getValue().openedMillis)));
             }
         }
         return false;

@@ -6,12 +6,12 @@ final class InputPartition {
     long position = SeriesProgress.NEVER;
 
     /** When it was last heard, on the listening clock. */
-    long heardMillis;
+    long lastArrivalMillis;
 
     /** How many of its live series have yet to report the oldest open step. */
     int awaited;
 
-    InputPartition(long heardMillis) {
-        this.heardMillis = heardMillis;
+    InputPartition(long lastArrivalMillis) {
+        this.lastArrivalMillis = lastArrivalMillis;
     }
 }

@@ -24,7 +24,7 @@ public final class Intake {
     private static final long MAX_WAIT_MILLIS = 5_000;
     private static final int MAX_LATE = 100_000;
 
-    private static final int FEW_READINGS = 1_000;
+    private static final int MIN_READINGS_TO_CONDENSE = 1_000;
 
     private final ReadingLog onTime;
     private final ReadingLog late;
@@ -35,7 +35,7 @@ public final class Intake {
 
     private Panel panel;
     private ReadingSlots slots;
-    private FrameBuilder gathering;
+    private FrameBuilder frameBuilder;
     private int lateCount;
     private long firstLateMillis;
     private long lastLateMillis;
@@ -52,7 +52,7 @@ public final class Intake {
         this.clock = new ShardClock(panel, sourceCount, onTime, clocks);
         this.panel = panel;
         this.slots = new ReadingSlots(panel);
-        this.gathering = new FrameBuilder(panel, slots);
+        this.frameBuilder = new FrameBuilder(panel, slots);
     }
 
     /**
@@ -64,7 +64,7 @@ public final class Intake {
     public void configure(Panel next, Collection<String> declared, Predicate<String> hasLeft) {
         panel = next;
         slots = new ReadingSlots(next);
-        gathering = new FrameBuilder(next, slots);
+        frameBuilder = new FrameBuilder(next, slots);
         clock.configure(next, declared, hasLeft);
     }
 
@@ -83,7 +83,7 @@ public final class Intake {
             firstLateMillis = lateCount == 0 ? lastLateMillis : firstLateMillis;
             lateCount++;
         }
-        clock.hear(reading.series(), place, source);
+        clock.recordArrival(reading.series(), place, source);
         dropRepeats(place.step());
         return Optional.empty();
     }
@@ -91,14 +91,15 @@ public final class Intake {
     /** A long step may be revised without end while it is open, so its log is condensed each time that it doubles. */
     private void dropRepeats(long step) {
         OpenStep open = clock.find(step);
-        if (open != null && ++open.readings > FEW_READINGS + 2L * Math.max(open.distinct, clock.seriesCount())) {
+        if (open != null
+                && ++open.readings > MIN_READINGS_TO_CONDENSE + 2L * Math.max(open.distinct, clock.seriesCount())) {
             open.distinct = condense(step, onTime.read(step)).size();
             open.readings = open.distinct;
         }
     }
 
     private List<Reading> condense(long step, List<Reading> readings) {
-        List<Reading> condensed = gathering.condensed(readings);
+        List<Reading> condensed = frameBuilder.condensed(readings);
         onTime.remove(step);
         condensed.forEach(reading -> onTime.append(step, reading));
         return condensed;
@@ -112,7 +113,7 @@ public final class Intake {
                             + " steps and begins at " + panel.grid().format(oldestKept())
                             + "; raise history to keep more");
         }
-        if (clock.seriesCount() >= IntakeLimits.mostSeries(panel) && !clock.knows(series)) {
+        if (clock.seriesCount() >= IntakeLimits.maxSeries(panel) && !clock.knows(series)) {
             return refuse(
                     Refusal.Kind.TOO_MANY_SERIES,
                     "the shard already has " + clock.seriesCount() + " series, the most at this horizon and these"
@@ -148,7 +149,7 @@ public final class Intake {
     /** Closes the oldest open step. Take the {@link #amendments} first, so that its forecasts see them. */
     public Frame close(CloseReason why) {
         long step = clock.close(why);
-        Frame frame = gathering.frame(step, onTime.read(step));
+        Frame frame = frameBuilder.frame(step, onTime.read(step));
         if (slots.areFiner()) {
             kept.add(step);
             while (kept.first() < oldestKept()) {
@@ -182,7 +183,7 @@ public final class Intake {
         for (long step : late.steps()) {
             List<Reading> readings = late.read(step);
             late.remove(step);
-            frames.add(gathering.frame(step, slots.areFiner() ? withEarlier(step, readings) : readings));
+            frames.add(frameBuilder.frame(step, slots.areFiner() ? withEarlier(step, readings) : readings));
         }
         lateCount = 0;
         return frames;

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 
 /** The bounds that keep one shard's state finite, whatever is sent. */
 public final class IntakeLimits {
-    public static final int MAX_OPEN_STEPS = 2 * ClosingRule.CROWDED;
+    public static final int MAX_OPEN_STEPS = 2 * ClosingRule.MAX_WAITING_STEPS;
     public static final int MAX_SERIES = 20_000;
 
     /** The most quantiles that a shard may have waiting for their outcomes: 256 MiB of them. */
@@ -22,16 +22,16 @@ public final class IntakeLimits {
                 .collect(Collectors.groupingBy(
                         series -> panel.sharding().shardOf(series, catalog), Collectors.counting()));
         long largest = sizes.values().stream().max(Long::compare).orElse(0L);
-        if (largest > mostSeries(panel)) {
-            int enough = 2 * (1 + catalog.series().size() / mostSeries(panel));
+        if (largest > maxSeries(panel)) {
+            int enough = 2 * (1 + catalog.series().size() / maxSeries(panel));
             throw new InputException(
                     "the panel " + panel.name() + " has " + largest + " series in one shard, and the most"
-                            + " at its horizon and quantiles is " + mostSeries(panel) + "; set shards: " + enough);
+                            + " at its horizon and quantiles is " + maxSeries(panel) + "; set shards: " + enough);
         }
     }
 
     /** The most series in one shard. It falls with the square of the horizon, as each one's pending forecasts grow. */
-    public static int mostSeries(Panel panel) {
+    public static int maxSeries(Panel panel) {
         long pending =
                 panel.horizon() * (panel.horizon() + 1L) / 2 * (panel.levels().count() + 1);
         return (int) Math.min(MAX_SERIES, MAX_PENDING / pending);

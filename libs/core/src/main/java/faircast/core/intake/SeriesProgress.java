@@ -28,14 +28,14 @@ final class SeriesProgress {
     boolean expected = true;
 
     // The rest is not stored: it is rebuilt from the open steps' readings, or starts again after a restart.
-    Arrival heard;
+    Arrival lastArrival;
     long begun = NEVER;
     long finished = NEVER;
     boolean unsaved;
 
-    SeriesProgress(String id, Arrival heard) {
+    SeriesProgress(String id, Arrival lastArrival) {
         this.id = id;
-        this.heard = heard;
+        this.lastArrival = lastArrival;
     }
 
     byte[] toBytes() {

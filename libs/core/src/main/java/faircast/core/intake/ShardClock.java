@@ -20,7 +20,7 @@ final class ShardClock {
     private static final int FORMAT = 1;
 
     private final KnownSeries known = new KnownSeries();
-    private final StepCompleteness attendance = new StepCompleteness(known);
+    private final StepCompleteness completeness = new StepCompleteness(known);
     private final NavigableMap<Long, OpenStep> open = new TreeMap<>();
     private final Deque<Long> lastClosed = new ArrayDeque<>();
     private final ReadingLog log;
@@ -29,17 +29,17 @@ final class ShardClock {
     private ReadingSlots slots;
     private ClosingRule rule;
     private boolean hasDeclared;
-    private Arrival heard;
+    private Arrival lastArrival;
     private long closed = SeriesProgress.NEVER;
 
     ShardClock(Panel panel, int sourceCount, ReadingLog log, Clocks clocks) {
         this.panel = panel;
         this.slots = new ReadingSlots(panel);
-        this.rule = new ClosingRule(panel, attendance, open, clocks);
+        this.rule = new ClosingRule(panel, completeness, open, clocks);
         this.log = log;
         this.clocks = clocks;
-        this.heard = new Arrival(clocks.listeningMillis(), 0);
-        attendance.source(sourceCount - 1, heard.millis());
+        this.lastArrival = new Arrival(clocks.listeningMillis(), 0);
+        completeness.source(sourceCount - 1, lastArrival.millis());
     }
 
     /** The newest closed step; {@link Long#MIN_VALUE} before the first. */
@@ -73,27 +73,27 @@ final class ShardClock {
     void configure(Panel next, Collection<String> declared, Predicate<String> hasLeft) {
         panel = next;
         slots = new ReadingSlots(next);
-        rule = new ClosingRule(next, attendance, open, clocks);
+        rule = new ClosingRule(next, completeness, open, clocks);
         hasDeclared = !declared.isEmpty();
         if (isNew()) {
-            declared.stream().filter(id -> !knows(id)).forEach(id -> known.add(id, heard));
+            declared.stream().filter(id -> !knows(id)).forEach(id -> known.add(id, lastArrival));
         }
         known.removeIf(progress -> hasLeft.test(progress.id));
-        callRoll();
+        recountOldestStep();
     }
 
     /** Notes a reading, which the caller has put in the log if its step is not closed. */
-    void hear(String series, ReadingSlots.Place place, int sourceNumber) {
-        heard = new Arrival(clocks.listeningMillis(), heard.order() + 1);
-        InputPartition source = attendance.source(sourceNumber, heard.millis());
-        source.heardMillis = heard.millis();
+    void recordArrival(String series, ReadingSlots.Place place, int sourceNumber) {
+        lastArrival = new Arrival(clocks.listeningMillis(), lastArrival.order() + 1);
+        InputPartition source = completeness.source(sourceNumber, lastArrival.millis());
+        source.lastArrivalMillis = lastArrival.millis();
         SeriesProgress progress = known.find(series);
         if (progress == null) {
-            progress = known.add(series, heard);
+            progress = known.add(series, lastArrival);
         } else {
-            attendance.subtract(progress);
+            completeness.subtract(progress);
         }
-        progress.heard = heard;
+        progress.lastArrival = lastArrival;
         progress.source = sourceNumber;
         progress.expected = true;
         progress.newest = Math.max(progress.newest, place.step());
@@ -102,28 +102,29 @@ final class ShardClock {
         } else {
             progress.position = place.step();
             source.position = place.step();
-            open.computeIfAbsent(place.step(), step -> new OpenStep(heard)).touchedOrder = heard.order();
-            mark(progress, place, attendance.step());
+            open.computeIfAbsent(place.step(), step -> new OpenStep(lastArrival)).lastArrivalOrder =
+                    lastArrival.order();
+            mark(progress, place, completeness.step());
         }
-        attendance.add(progress);
+        completeness.add(progress);
         known.changed(progress);
-        if (!open.isEmpty() && open.firstKey() != attendance.step()) {
-            callRoll();
+        if (!open.isEmpty() && open.firstKey() != completeness.step()) {
+            recountOldestStep();
         }
     }
 
     Optional<CloseReason> closingAfterReading() {
-        return open.isEmpty() ? Optional.empty() : rule.afterReading(situation());
+        return open.isEmpty() ? Optional.empty() : rule.afterReading(status());
     }
 
     Optional<CloseReason> closingAfterSilence() {
-        return open.isEmpty() ? Optional.empty() : rule.afterSilence(situation());
+        return open.isEmpty() ? Optional.empty() : rule.afterSilence(status());
     }
 
     /** Closes the oldest open step, and returns it. */
     long close(CloseReason why) {
         if (why == CloseReason.OUTRUN) {
-            attendance.laggards().forEach(this::giveUp);
+            completeness.laggards().forEach(this::stopWaitingFor);
         }
         closed = open.pollFirstEntry().getKey();
         for (SeriesProgress progress : known.all()) {
@@ -134,35 +135,35 @@ final class ShardClock {
             }
         }
         lastClosed.addLast(closed);
-        if (lastClosed.size() > ClosingRule.FEW_STEPS) {
+        if (lastClosed.size() > ClosingRule.LIVENESS_STEPS) {
             lastClosed.removeFirst();
         }
         if (!isNew()) {
             long keptFrom = Math.min(lastClosed.getFirst(), closed - panel.history() + 1);
             known.removeIf(progress -> progress.newest < keptFrom);
         }
-        callRoll();
+        recountOldestStep();
         return closed;
     }
 
-    private void giveUp(SeriesProgress laggard) {
+    private void stopWaitingFor(SeriesProgress laggard) {
         laggard.seen = SeriesProgress.NEVER;
         laggard.expected = false;
         known.changed(laggard);
     }
 
     private boolean isNew() {
-        return lastClosed.size() < ClosingRule.FEW_STEPS;
+        return lastClosed.size() < ClosingRule.LIVENESS_STEPS;
     }
 
-    private ClosingRule.Situation situation() {
+    private ClosingRule.ShardStatus status() {
         boolean hasClosed = closed != SeriesProgress.NEVER;
-        return new ClosingRule.Situation(
-                hasClosed || hasDeclared, hasClosed && attendance.step() > closed + 1, heard.millis());
+        return new ClosingRule.ShardStatus(
+                hasClosed || hasDeclared, hasClosed && completeness.step() > closed + 1, lastArrival.millis());
     }
 
     /** Finds who has reported the oldest open step. */
-    private void callRoll() {
+    private void recountOldestStep() {
         if (!open.isEmpty()) {
             long step = open.firstKey();
             for (Reading reading : log.read(step)) {
@@ -172,7 +173,8 @@ final class ShardClock {
                 }
             }
             long liveFrom = lastClosed.isEmpty() ? Long.MAX_VALUE : lastClosed.getFirst();
-            attendance.take(new StepCompleteness.Roll(step, panel.grace(), isNew(), liveFrom, slots.areFiner()));
+            completeness.recount(
+                    new StepCompleteness.Criteria(step, panel.grace(), isNew(), liveFrom, slots.areFiner()));
         }
     }
 
@@ -189,8 +191,8 @@ final class ShardClock {
         StateWriter out = new StateWriter(FORMAT);
         out.writeInt(lastClosed.size());
         lastClosed.forEach(out::writeLong);
-        out.writeInt(attendance.sources().size());
-        attendance.sources().forEach(source -> out.writeLong(source.position));
+        out.writeInt(completeness.sources().size());
+        completeness.sources().forEach(source -> out.writeLong(source.position));
         return out.toBytes();
     }
 
@@ -203,9 +205,9 @@ final class ShardClock {
         }
         int sourceCount = in.readInt();
         for (int number = 0; number < sourceCount; number++) {
-            attendance.source(number, heard.millis()).position = in.readLong();
+            completeness.source(number, lastArrival.millis()).position = in.readLong();
         }
-        series.forEach((id, bytes) -> known.add(id, heard).restore(bytes));
-        logged.stream().filter(step -> step > closed).forEach(step -> open.put(step, new OpenStep(heard)));
+        series.forEach((id, bytes) -> known.add(id, lastArrival).restore(bytes));
+        logged.stream().filter(step -> step > closed).forEach(step -> open.put(step, new OpenStep(lastArrival)));
     }
 }

@@ -11,12 +11,12 @@ import java.util.stream.Stream;
 final class StepCompleteness {
     private final KnownSeries known;
     private final List<InputPartition> sources = new ArrayList<>();
-    private Roll roll = new Roll(SeriesProgress.NEVER, 0, false, SeriesProgress.NEVER, false);
+    private Criteria criteria = new Criteria(SeriesProgress.NEVER, 0, false, SeriesProgress.NEVER, false);
     private int live;
     private int reported;
     private int passed;
     private int cleared;
-    private int unheard;
+    private int awaitedWithoutSource;
 
     /**
      * The question that is being asked.
@@ -25,23 +25,23 @@ final class StepCompleteness {
      * @param liveFrom a series that was seen at this closed step or a later one is live
      * @param isFiner whether readings are finer than the step, so that a later one ends a series' report too
      */
-    record Roll(long step, int grace, boolean isNew, long liveFrom, boolean isFiner) {}
+    record Criteria(long step, int grace, boolean isNew, long liveFrom, boolean isFiner) {}
 
     StepCompleteness(KnownSeries known) {
         this.known = known;
     }
 
     long step() {
-        return roll.step();
+        return criteria.step();
     }
 
-    void take(Roll next) {
-        roll = next;
+    void recount(Criteria next) {
+        criteria = next;
         live = 0;
         reported = 0;
         passed = 0;
         cleared = 0;
-        unheard = 0;
+        awaitedWithoutSource = 0;
         sources.forEach(source -> source.awaited = 0);
         known.all().forEach(this::add);
     }
@@ -61,11 +61,11 @@ final class StepCompleteness {
         }
         live += sign;
         passed += hasPassed(progress.position) ? sign : 0;
-        cleared += progress.position >= roll.step() + roll.grace() ? sign : 0;
+        cleared += progress.position >= criteria.step() + criteria.grace() ? sign : 0;
         if (hasReported(progress)) {
             reported += sign;
         } else if (progress.source == SeriesProgress.NO_SOURCE) {
-            unheard += sign;
+            awaitedWithoutSource += sign;
         } else {
             sources.get(progress.source).awaited += sign;
         }
@@ -96,12 +96,12 @@ final class StepCompleteness {
         return 2 * cleared > live;
     }
 
-    boolean isLone() {
+    boolean hasAtMostOneLive() {
         return live <= 1;
     }
 
-    boolean awaitsUnheardSeries() {
-        return unheard > 0;
+    boolean awaitsSeriesWithoutSource() {
+        return awaitedWithoutSource > 0;
     }
 
     List<InputPartition> sources() {
@@ -109,7 +109,7 @@ final class StepCompleteness {
     }
 
     boolean hasPassed(long position) {
-        return position > roll.step() + roll.grace();
+        return position > criteria.step() + criteria.grace();
     }
 
     /** The live series that have neither reported the step nor passed it. */
@@ -119,10 +119,11 @@ final class StepCompleteness {
     }
 
     private boolean isLive(SeriesProgress progress) {
-        return progress.begun == roll.step() || (roll.isNew() ? progress.expected : progress.seen >= roll.liveFrom());
+        return progress.begun == criteria.step()
+                || (criteria.isNew() ? progress.expected : progress.seen >= criteria.liveFrom());
     }
 
     private boolean hasReported(SeriesProgress progress) {
-        return progress.finished == roll.step() || (roll.isFiner() && progress.position > roll.step());
+        return progress.finished == criteria.step() || (criteria.isFiner() && progress.position > criteria.step());
     }
 }

@@ -38,7 +38,7 @@ public final class Counties {
     private static final double USUAL_CASES_PER_HEAD = 0.0015;
     private static final int MOBILITY_LEAD = 2;
 
-    private final SimulatedSeries cast;
+    private final SimulatedSeries simulated;
     private final Random random;
     private final long firstStep;
     private final int side;
@@ -46,17 +46,17 @@ public final class Counties {
     private double[] outbreaks; // by county, on the log scale
 
     private Counties(Scenario scenario) {
-        cast = new SimulatedSeries(scenario, "sim-county-", GROUPS);
+        simulated = new SimulatedSeries(scenario, "sim-county-", GROUPS);
         random = new Random(scenario.seed());
         firstStep = LAST_STEP - scenario.steps() + 1;
-        side = (int) Math.ceil(Math.sqrt(cast.count()));
-        recentMobility = new double[MOBILITY_LEAD][cast.count()];
-        outbreaks = new double[cast.count()];
+        side = (int) Math.ceil(Math.sqrt(simulated.count()));
+        recentMobility = new double[MOBILITY_LEAD][simulated.count()];
+        outbreaks = new double[simulated.count()];
     }
 
     public static Dataset simulate(Scenario scenario) {
         Counties counties = new Counties(scenario);
-        return counties.cast.dataset(PANEL, counties::entry, counties::frame);
+        return counties.simulated.dataset(PANEL, counties::entry, counties::frame);
     }
 
     private Catalog.Entry entry(int county) {
@@ -74,13 +74,13 @@ public final class Counties {
         attributes.put("latitude", SimulatedSeries.decimal(32 - 4.0 * rowOf(county) / side));
         attributes.put("longitude", SimulatedSeries.decimal(-42 + 5.0 * (county % side) / side));
         return new Catalog.Entry(
-                cast.ids().get(county),
+                simulated.ids().get(county),
                 attributes,
-                neighbours(county).mapToObj(cast.ids()::get).toList());
+                neighbours(county).mapToObj(simulated.ids()::get).toList());
     }
 
     private long population(int county) {
-        return Math.round(30_000 * Math.pow(20, cast.spreadOf(county))) + 101L * (county % GROUPS.size());
+        return Math.round(30_000 * Math.pow(20, simulated.spreadOf(county))) + 101L * (county % GROUPS.size());
     }
 
     private int rowOf(int county) {
@@ -90,7 +90,7 @@ public final class Counties {
     private IntStream neighbours(int county) {
         IntStream beside = IntStream.of(county - 1, county + 1).filter(other -> rowOf(other) == rowOf(county));
         return IntStream.concat(beside, IntStream.of(county - side, county + side))
-                .filter(other -> other >= 0 && other < cast.count())
+                .filter(other -> other >= 0 && other < simulated.count())
                 .sorted();
     }
 
@@ -98,9 +98,9 @@ public final class Counties {
         double[] before = outbreaks;
         double[] leading = recentMobility[frame % MOBILITY_LEAD];
         double[] previous = recentMobility[(frame + MOBILITY_LEAD - 1) % MOBILITY_LEAD];
-        double[] cases = new double[cast.count()];
-        double[] mobility = new double[cast.count()];
-        outbreaks = new double[cast.count()];
+        double[] cases = new double[simulated.count()];
+        double[] mobility = new double[simulated.count()];
+        outbreaks = new double[simulated.count()];
         for (int county = 0; county < cases.length; county++) {
             double nearby =
                     neighbours(county).mapToDouble(i -> before[i]).average().orElse(0);
@@ -109,11 +109,11 @@ public final class Counties {
             double expected =
                     population(county) * USUAL_CASES_PER_HEAD * Math.exp(wave(county, frame) + outbreaks[county]);
             double counted = Math.max(0, expected + Math.sqrt(expected) * random.nextGaussian());
-            cases[county] = Math.rint(counted * Math.exp(1.6 * cast.shock(county, frame)));
+            cases[county] = Math.rint(counted * Math.exp(1.6 * simulated.shock(county, frame)));
             leading[county] = 0.5 * previous[county] + 0.06 * random.nextGaussian();
             mobility[county] = Math.rint(100 * (1 + leading[county]));
         }
-        return new Frame(firstStep + frame, cast.ids(), cases, Map.of("mobility", mobility));
+        return new Frame(firstStep + frame, simulated.ids(), cases, Map.of("mobility", mobility));
     }
 
     /** Two rhythms that never repeat together, reaching the far side of the map six weeks late. */

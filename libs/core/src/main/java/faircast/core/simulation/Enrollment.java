@@ -32,7 +32,7 @@ public final class Enrollment {
             "hierarchy.attribute=women");
     private static final int LAST_YEAR = 2024;
 
-    private final SimulatedSeries cast;
+    private final SimulatedSeries simulated;
     private final Random random;
     private final int firstYear;
     private final double[] shareOfWomen;
@@ -40,38 +40,38 @@ public final class Enrollment {
     private final double[] drift; // on the log scale, from the series' usual size
 
     private Enrollment(Scenario scenario) {
-        cast = new SimulatedSeries(scenario, "sim-students-", GROUPS);
+        simulated = new SimulatedSeries(scenario, "sim-students-", GROUPS);
         random = new Random(scenario.seed());
         firstYear = LAST_YEAR - scenario.steps() + 1;
-        shareOfWomen = random.doubles(cast.count(), 0.15, 0.85).toArray();
-        growth = random.doubles(cast.count(), -0.03, 0.04).toArray();
-        drift = random.doubles(cast.count(), -0.1, 0.1).toArray();
+        shareOfWomen = random.doubles(simulated.count(), 0.15, 0.85).toArray();
+        growth = random.doubles(simulated.count(), -0.03, 0.04).toArray();
+        drift = random.doubles(simulated.count(), -0.1, 0.1).toArray();
     }
 
     public static Dataset simulate(Scenario scenario) {
         Enrollment enrollment = new Enrollment(scenario);
-        return enrollment.cast.dataset(PANEL, enrollment::entry, enrollment::frame);
+        return enrollment.simulated.dataset(PANEL, enrollment::entry, enrollment::frame);
     }
 
     private Catalog.Entry entry(int series) {
         Map<String, String> attributes =
-                Map.of("race", cast.groupOf(series), "program", "sim-program-" + (cast.rankOf(series) + 1));
-        return new Catalog.Entry(cast.ids().get(series), attributes, List.of());
+                Map.of("race", simulated.groupOf(series), "program", "sim-program-" + (simulated.rankOf(series) + 1));
+        return new Catalog.Entry(simulated.ids().get(series), attributes, List.of());
     }
 
     private Frame frame(int frame) {
         double shared = 0.006 * random.nextGaussian();
-        double[] students = new double[cast.count()];
-        double[] women = new double[cast.count()];
+        double[] students = new double[simulated.count()];
+        double[] women = new double[simulated.count()];
         for (int series = 0; series < students.length; series++) {
             // The pull toward the usual size keeps the groups alike however long the simulation runs.
             growth[series] = 0.8 * growth[series] - 0.02 * drift[series] + shared + 0.012 * random.nextGaussian();
             drift[series] += growth[series];
-            double usual = 200 * Math.pow(5, cast.spreadOf(series));
-            double swing = 0.015 * random.nextGaussian() + 0.45 * cast.shock(series, frame);
+            double usual = 200 * Math.pow(5, simulated.spreadOf(series));
+            double swing = 0.015 * random.nextGaussian() + 0.45 * simulated.shock(series, frame);
             students[series] = Math.rint(usual * Math.exp(drift[series] + swing));
             women[series] = Math.rint(students[series] * (shareOfWomen[series] + 0.03 * random.nextDouble()));
         }
-        return new Frame((long) firstYear + frame, cast.ids(), students, Map.of("women", women));
+        return new Frame((long) firstYear + frame, simulated.ids(), students, Map.of("women", women));
     }
 }

@@ -31,7 +31,7 @@ public final class Roads {
             PANEL.grid().stepOf(Instant.parse("2024-01-01T00:00:00Z").toEpochMilli());
     private static final double PASSED_UPSTREAM = 0.8;
 
-    private final SimulatedSeries cast;
+    private final SimulatedSeries simulated;
     private final Random random;
     private final double[] ownJam;
     private final int[] jamEnds;
@@ -41,21 +41,21 @@ public final class Roads {
     public record Link(String sensor, String downstream) {}
 
     private Roads(Scenario scenario) {
-        cast = new SimulatedSeries(scenario, "sim-sensor-", GROUPS);
+        simulated = new SimulatedSeries(scenario, "sim-sensor-", GROUPS);
         random = new Random(scenario.seed());
-        ownJam = new double[cast.count()];
-        jamEnds = new int[cast.count()];
-        recentJams = new double[DELAY][cast.count()];
+        ownJam = new double[simulated.count()];
+        jamEnds = new int[simulated.count()];
+        recentJams = new double[DELAY][simulated.count()];
     }
 
     public static Dataset simulate(Scenario scenario) {
         Roads roads = new Roads(scenario);
-        return roads.cast.dataset(PANEL, roads::entry, roads::frame);
+        return roads.simulated.dataset(PANEL, roads::entry, roads::frame);
     }
 
     /** The links that jams follow. The catalog leaves them out, so that a model has to find them. */
     public static List<Link> links(Scenario scenario) {
-        List<String> ids = new Roads(scenario).cast.ids();
+        List<String> ids = new Roads(scenario).simulated.ids();
         return IntStream.range(0, ids.size())
                 .filter(sensor -> downstreamOf(sensor) < ids.size())
                 .mapToObj(sensor -> new Link(ids.get(sensor), ids.get(downstreamOf(sensor))))
@@ -68,35 +68,35 @@ public final class Roads {
 
     /** The freeways wind across one another in the open Atlantic, where nobody will take them for real ones. */
     private Catalog.Entry entry(int sensor) {
-        double along = (cast.rankOf(sensor) + 0.5) / (cast.rankOf(cast.count() - 1) + 1) - 0.5;
+        double along = (simulated.rankOf(sensor) + 0.5) / (simulated.rankOf(simulated.count() - 1) + 1) - 0.5;
         double across = 0.12 + 0.05 * Math.sin(7 * along);
         double heading = 2 * Math.PI * (sensor % GROUPS.size()) / GROUPS.size();
         Map<String, String> attributes = Map.of(
-                "freeway", cast.groupOf(sensor),
+                "freeway", simulated.groupOf(sensor),
                 "latitude",
                         SimulatedSeries.decimal(30 + 0.4 * (along * Math.sin(heading) + across * Math.cos(heading))),
                 "longitude",
                         SimulatedSeries.decimal(-40 + 0.4 * (along * Math.cos(heading) - across * Math.sin(heading))));
-        return new Catalog.Entry(cast.ids().get(sensor), attributes, List.of());
+        return new Catalog.Entry(simulated.ids().get(sensor), attributes, List.of());
     }
 
     private Frame frame(int frame) {
         double rush = rush(PANEL.grid().localTimeOf(FIRST_STEP + frame));
         double[] jams = jams(frame, rush);
-        double[] speeds = new double[cast.count()];
+        double[] speeds = new double[simulated.count()];
         for (int sensor = 0; sensor < speeds.length; sensor++) {
-            double busyness = cast.spreadOf(sensor);
+            double busyness = simulated.spreadOf(sensor);
             double flowing = (69 - 6 * busyness) * (1 - rush * (0.2 + 0.25 * busyness)) * (1 - jams[sensor]);
-            double speed = flowing * (1 - 0.8 * Math.abs(cast.shock(sensor, frame))) + random.nextGaussian();
+            double speed = flowing * (1 - 0.8 * Math.abs(simulated.shock(sensor, frame))) + random.nextGaussian();
             speeds[sensor] = Math.rint(10 * Math.max(3, speed)) / 10;
         }
-        return new Frame(FIRST_STEP + frame, cast.ids(), speeds);
+        return new Frame(FIRST_STEP + frame, simulated.ids(), speeds);
     }
 
     /** The share of its speed that each sensor loses to its own jam, or to one that has come from downstream. */
     private double[] jams(int frame, double rush) {
         double[] earlier = recentJams[frame % DELAY];
-        double[] jams = new double[cast.count()];
+        double[] jams = new double[simulated.count()];
         for (int sensor = 0; sensor < jams.length; sensor++) {
             if (random.nextDouble() < 0.003 + 0.005 * rush) {
                 ownJam[sensor] = 0.3 + 0.35 * random.nextDouble();

@@ -52,30 +52,30 @@ class ClosingRuleTest {
 
     @Test
     void aQuietShardClosesWhatMostHaveReported() {
-        Feed feed = Feed.declaring("abc").send("ab", 0).send("a", 1).listen(59);
+        Feed feed = Feed.declaring("abc").send("ab", 0).send("a", 1).idle(59);
         assertThat(feed.closed()).isEmpty();
-        assertThat(feed.listen(1).listen(600).reasons).containsExactly(CloseReason.IDLE);
+        assertThat(feed.idle(1).idle(600).reasons).containsExactly(CloseReason.IDLE);
     }
 
     @Test
     void silenceDoesNotCountInABacklogAndStartsAgainAfterARestart() {
-        Feed feed = Feed.declaring("abc").send("ab", 0).backlog(600).listen(59).restart();
-        assertThat(feed.listen(59).closed()).isEmpty();
-        assertThat(feed.listen(1).closed()).containsExactly(0);
+        Feed feed = Feed.declaring("abc").send("ab", 0).backlog(600).idle(59).restart();
+        assertThat(feed.idle(59).closed()).isEmpty();
+        assertThat(feed.idle(1).closed()).containsExactly(0);
     }
 
     @Test
     void aPartitionThatIsBehindHoldsTheClock() {
         Feed feed = new Feed(2, Feed.letters("abc")).sendOn(0, "ab", steps(0, 999));
         for (int step = 0; step < 1000; step++) {
-            feed.listen(20).sendOn(1, "c", step);
+            feed.idle(20).sendOn(1, "c", step);
         }
         assertThat(feed.reasons).hasSize(1000).containsOnly(CloseReason.COMPLETE);
     }
 
     @Test
-    void aPartitionThatWasNeverHeardHoldsTheFirstStepOfUndeclaredSeries() {
-        Feed feed = new Feed(2, List.of()).sendOn(0, "ab", steps(0, 9)).listen(20);
+    void aPartitionThatHasSentNothingHoldsTheFirstStepOfUndeclaredSeries() {
+        Feed feed = new Feed(2, List.of()).sendOn(0, "ab", steps(0, 9)).idle(20);
         feed.sendOn(1, "c", steps(0, 9));
         assertThat(feed.frames).hasSize(10).allMatch(frame -> frame.series().size() == 3);
     }
@@ -83,9 +83,9 @@ class ClosingRuleTest {
     @Test
     void aPartitionsSilenceCountsFromWhenAnotherWentAhead() {
         Feed feed = new Feed(2, Feed.letters("abc")).sendOn(1, "c", 0).sendOn(0, "ab", 0);
-        feed.listen(3_600).sendOn(0, "ab", steps(1, 99)).listen(29);
+        feed.idle(3_600).sendOn(0, "ab", steps(1, 99)).idle(29);
         assertThat(feed.closed()).containsExactly(0);
-        assertThat(feed.listen(1).closed()).hasSize(100);
+        assertThat(feed.idle(1).closed()).hasSize(100);
     }
 
     @Test
@@ -97,9 +97,9 @@ class ClosingRuleTest {
     @Test
     void evenMostSensorsDyingDoesNotHoldTheRestForLong() {
         Feed feed =
-                Feed.declaring("abcde").send("abcde", 0).send("ab", steps(1, 5)).listen(29);
+                Feed.declaring("abcde").send("abcde", 0).send("ab", steps(1, 5)).idle(29);
         assertThat(feed.closed()).containsExactly(0);
-        assertThat(feed.listen(1).closed()).hasSize(6);
+        assertThat(feed.idle(1).closed()).hasSize(6);
         assertThat(feed.send("ab", 6).closed()).endsWith(6);
     }
 
@@ -109,15 +109,15 @@ class ClosingRuleTest {
         for (int step = 0; step < 26; step++) {
             feed.send(Character.toString('a' + step), step);
         }
-        assertThat(feed.listen(30).closed()).hasSizeGreaterThan(20);
+        assertThat(feed.idle(30).closed()).hasSizeGreaterThan(20);
         assertThat(feed.storedSeries()).isLessThan(11);
     }
 
     @Test
     void oneFutureTimeDoesNotMoveTheClock() {
         for (String all : List.of("a", "ab", "abc")) {
-            Feed feed = Feed.declaring(all).send(all, 0).send("a", NEXT_YEAR).listen(3_600);
-            feed.send(all, 1).send("a", NEXT_YEAR + 50).listen(3_600).send(all, 2);
+            Feed feed = Feed.declaring(all).send(all, 0).send("a", NEXT_YEAR).idle(3_600);
+            feed.send(all, 1).send("a", NEXT_YEAR + 50).idle(3_600).send(all, 2);
             assertThat(feed.closed()).containsExactly(0, 1, 2);
         }
     }
@@ -132,23 +132,23 @@ class ClosingRuleTest {
     @Test
     void aSensorWithAWrongClockDoesNotOutrunTheRest() {
         Feed feed = Feed.declaring("abc").send("abc", 0);
-        feed.send("a", LongStream.range(NEXT_YEAR, NEXT_YEAR + 20).toArray()).listen(3_600);
+        feed.send("a", LongStream.range(NEXT_YEAR, NEXT_YEAR + 20).toArray()).idle(3_600);
         assertThat(feed.closed()).containsExactly(0);
     }
 
     @Test
-    void aGapInTheWholePanelClosesNoStepsAndEndsNobodysLife() {
+    void aGapInTheWholePanelClosesNoStepsAndEverySeriesStaysLive() {
         Feed feed =
-                Feed.declaring("abc").send("abc", 0, 1, 2).send("ab", 500_000).listen(5);
+                Feed.declaring("abc").send("abc", 0, 1, 2).send("ab", 500_000).idle(5);
         assertThat(feed.closed()).containsExactly(0, 1, 2);
-        assertThat(feed.send("c", 500_000).listen(2).closed()).containsExactly(0, 1, 2, 500_000);
+        assertThat(feed.send("c", 500_000).idle(2).closed()).containsExactly(0, 1, 2, 500_000);
     }
 
     @Test
-    void aLoneSeriesCrossesAGapOnceItsNextReadingsOrItsSilenceBearItOut() {
+    void aSingleSeriesCrossesAGapAfterMoreReadingsOrASilence() {
         assertThat(Feed.declaring("a").send("a", 0, 100, 101, 102, 103).closed())
                 .hasSize(5);
-        assertThat(Feed.declaring("a").send("a", 0, 100).listen(30).closed()).containsExactly(0, 100);
+        assertThat(Feed.declaring("a").send("a", 0, 100).idle(30).closed()).containsExactly(0, 100);
     }
 
     @Test
@@ -159,7 +159,7 @@ class ClosingRuleTest {
             feed.at("b", "2020-01-%02dT00:00:00Z".formatted(day), 1);
         }
         feed.at("a", "2020-01-11T00:00:00Z", 11);
-        assertThat(feed.listen(3_600).closed()).isEmpty();
+        assertThat(feed.idle(3_600).closed()).isEmpty();
         feed.at("b", "2020-01-12T00:00:00Z", 100);
         assertThat(feed.frames.get(0).values()).containsExactly(8, 1);
     }
@@ -168,6 +168,6 @@ class ClosingRuleTest {
     void aSeriesThatMovedToAnotherShardIsNotWaitedFor() {
         Feed feed = Feed.declaring("abc").send("abc", 0).send("ab", 1);
         feed.intake.configure(feed.panel, Feed.letters("ab"), "c"::equals);
-        assertThat(feed.listen(0).closed()).containsExactly(0, 1);
+        assertThat(feed.idle(0).closed()).containsExactly(0, 1);
     }
 }

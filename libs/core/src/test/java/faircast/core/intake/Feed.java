@@ -24,7 +24,7 @@ final class Feed implements Clocks {
     private final List<String> declared;
     private final int sources;
     private long wall = Instant.parse("2025-01-01T00:00:00Z").toEpochMilli();
-    private long listening;
+    private long idleMillis;
 
     Feed(int sources, List<String> declared, String... settings) {
         Panel base = Panel.of("name=p", "step=5m");
@@ -79,8 +79,8 @@ final class Feed implements Clocks {
         return panel.grid().startOf(firstStep + step);
     }
 
-    Feed listen(int seconds) {
-        listening += seconds * 1_000L;
+    Feed idle(int seconds) {
+        idleMillis += seconds * 1_000L;
         return backlog(seconds);
     }
 
@@ -131,7 +131,7 @@ final class Feed implements Clocks {
 
     @Override
     public long listeningMillis() {
-        return listening;
+        return idleMillis;
     }
 
     private static final class Log implements ReadingLog {

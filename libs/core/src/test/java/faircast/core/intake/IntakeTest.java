@@ -83,7 +83,7 @@ class IntakeTest {
         feed.accept(new Reading("b", feed.timeOf(0), 7), 0);
         feed.accept(new Reading("b", feed.timeOf(0), 8), 0);
         assertThat(feed.restart().intake.amendmentsAreDue()).isFalse();
-        assertThat(feed.listen(1).intake.amendmentsAreDue()).isTrue();
+        assertThat(feed.idle(1).intake.amendmentsAreDue()).isTrue();
         Frame amendment = feed.intake.amendments().get(0);
         assertThat(amendment.series()).containsExactly("b");
         assertThat(amendment.values()).containsExactly(8);
@@ -137,14 +137,14 @@ class IntakeTest {
     @Test
     void aShardTakesOnlySoManySeries() {
         Feed feed = Feed.declaring("", "horizon=400");
-        int most = IntakeLimits.mostSeries(feed.panel);
-        IntStream.range(0, most).forEach(series -> feed.accept(new Reading("s" + series, feed.timeOf(0), 1), 0));
+        int max = IntakeLimits.maxSeries(feed.panel);
+        IntStream.range(0, max).forEach(series -> feed.accept(new Reading("s" + series, feed.timeOf(0), 1), 0));
         assertThat(feed.accept(new Reading("s0", feed.timeOf(1), 1), 0)).isEmpty();
         assertThat(feed.accept(new Reading("more", feed.timeOf(0), 1), 0)
                         .orElseThrow()
                         .kind())
                 .isEqualTo(Refusal.Kind.TOO_MANY_SERIES);
-        assertThat(IntakeLimits.mostSeries(Panel.of("name=p", "step=1d", "horizon=49")))
+        assertThat(IntakeLimits.maxSeries(Panel.of("name=p", "step=1d", "horizon=49")))
                 .isGreaterThan(3_142);
     }
 

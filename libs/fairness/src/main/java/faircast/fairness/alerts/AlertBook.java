@@ -36,8 +36,8 @@ public final class AlertBook {
         return store.get(PREFIX + id).isPresent();
     }
 
-    void fire(Finding finding, long time) {
-        Subject subject = finding.subject();
+    void fire(AlertDetails details, long time) {
+        AlertSubject subject = details.subject();
         if (isFiring(subject.id())) {
             return;
         }
@@ -46,13 +46,13 @@ public final class AlertBook {
                 subject.id(),
                 subject.kind(),
                 Alert.Status.FIRING,
-                finding.severity(),
+                details.severity(),
                 subject.series(),
                 subject.group(),
                 time,
                 time,
-                finding.message(),
-                new TreeMap<>(finding.evidence()));
+                details.message(),
+                new TreeMap<>(details.evidence()));
         store.put(PREFIX + alert.id(), alert.toBytes());
         out.accept(alert);
     }

@@ -12,10 +12,10 @@ import org.hipparchus.stat.StatUtils;
  * storm or an outbreak strikes a whole group at once.
  */
 final class Baseline {
-    private static final int REMEMBERED = 27;
+    private static final int MAX_WINDOWS = 27;
 
     /** The newest windows may hold the very change that is being judged. */
-    private static final int TOO_RECENT = 3;
+    private static final int EXCLUDED_NEWEST = 3;
 
     private static final int MIN_WINDOWS = 4;
 
@@ -33,7 +33,7 @@ final class Baseline {
     private double[] values = new double[0];
 
     void add(double value) {
-        int dropped = values.length == REMEMBERED ? 1 : 0;
+        int dropped = values.length == MAX_WINDOWS ? 1 : 0;
         values = Arrays.copyOfRange(values, dropped, values.length + 1);
         values[values.length - 1] = value;
     }
@@ -66,7 +66,7 @@ final class Baseline {
     }
 
     private double[] settled() {
-        return Arrays.copyOf(values, Math.max(0, values.length - TOO_RECENT));
+        return Arrays.copyOf(values, Math.max(0, values.length - EXCLUDED_NEWEST));
     }
 
     private static double median(double[] sample) {

@@ -9,20 +9,22 @@ import java.util.Map;
 final class CoverageParity {
     private CoverageParity() {}
 
-    static void judge(GroupFigures group, double promised, double tolerance, CusumDetectors watches) {
+    static void judge(GroupFigures group, double promised, double tolerance, CusumDetectors detectors) {
         Estimate coverage = group.coverage();
         double held = coverage.value().orNaN();
-        double amongSeries = (coverage.high().orNaN() - coverage.low().orNaN()) / 4;
-        if (Double.isNaN(held + amongSeries)) {
+        double standardError = (coverage.high().orNaN() - coverage.low().orNaN()) / 4;
+        if (Double.isNaN(held + standardError)) {
             return;
         }
-        Subject subject = Subject.ofGroup(Alert.Kind.COVERAGE_PARITY, "group", group.name());
-        ToleranceExcess.Burden burden = Noise.COVERAGE.burden(watches.track(subject, held), amongSeries);
+        AlertSubject subject = AlertSubject.ofGroup(Alert.Kind.COVERAGE_PARITY, "group", group.name());
+        ToleranceExcess.CusumParameters cusum =
+                NoiseModel.COVERAGE.cusum(detectors.track(subject, held), standardError);
         boolean isNarrow = held < promised;
-        Finding finding = new Finding(
+        AlertDetails details = new AlertDetails(
                 subject,
                 isNarrow ? Severity.WARNING : Severity.INFO,
-                "Group " + group.name() + "'s " + Words.percent(promised) + " intervals hold " + Words.percent(held)
+                "Group " + group.name() + "'s " + AlertText.percent(promised) + " intervals hold "
+                        + AlertText.percent(held)
                         + " of outcomes, so they are too "
                         + (isNarrow ? "narrow: plan on wider ones" : "wide: expect less spread than they show")
                         + " for this group, and check that calibration is on.",
@@ -41,8 +43,8 @@ final class CoverageParity {
                         (double) group.size()));
         // An outcome on an interval's end, as a zero often is, shows neither that it is too narrow nor too wide.
         double over = group.strictCoverage().orNaN() - promised - tolerance;
-        watches.read(
-                new ToleranceExcess(over, promised - held - tolerance, tolerance, burden, finding),
+        detectors.update(
+                new ToleranceExcess(over, promised - held - tolerance, tolerance, cusum, details),
                 "Group " + group.name() + "'s intervals hold about what they promise again.");
     }
 }

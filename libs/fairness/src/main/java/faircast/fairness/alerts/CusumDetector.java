@@ -17,10 +17,10 @@ final class CusumDetector {
 
     private final Baseline baseline = new Baseline();
     private int side;
-    private double evidence;
+    private double sum;
     private int age;
-    private int calm;
-    private int unread;
+    private int recoveredReports;
+    private int missedReports;
     private boolean firing;
 
     /** What one report did to a watch. */
@@ -39,70 +39,69 @@ final class CusumDetector {
     }
 
     /** How many reports in a row have lacked the figure. */
-    int unread() {
-        return unread;
+    int missedReports() {
+        return missedReports;
     }
 
-    Change read(ToleranceExcess standing, int reportsPerWindow) {
-        unread = 0;
+    Change update(ToleranceExcess excess, int reportsPerWindow) {
+        missedReports = 0;
         if (firing) {
-            calm = standing.isCalm(side) ? calm + 1 : 0;
-            return resolveIfCalm(reportsPerWindow);
+            recoveredReports = excess.isWellWithin(side) ? recoveredReports + 1 : 0;
+            return resolveIfRecovered(reportsPerWindow);
         }
-        if (evidence + standing.weight(side) / reportsPerWindow <= 0 || evidence == 0) {
-            side = standing.over() > standing.under() ? 1 : -1;
-            evidence = 0;
+        if (sum + excess.weight(side) / reportsPerWindow <= 0 || sum == 0) {
+            side = excess.over() > excess.under() ? 1 : -1;
+            sum = 0;
             age = 0;
         }
-        evidence = Math.max(0, evidence + standing.weight(side) / reportsPerWindow);
+        sum = Math.max(0, sum + excess.weight(side) / reportsPerWindow);
         age++;
         firing = age > reportsPerWindow
-                && standing.weight(side) > 0
-                && evidence + NEWEST_CREDIT * standing.weight(side)
-                        >= standing.burden().needed();
+                && excess.weight(side) > 0
+                && sum + NEWEST_CREDIT * excess.weight(side) >= excess.cusum().threshold();
         return firing ? Change.FIRED : Change.NONE;
     }
 
     /** Takes a report that lacks the figure. */
-    Change miss(int reportsPerWindow) {
-        unread++;
+    Change updateMissing(int reportsPerWindow) {
+        missedReports++;
         if (firing) {
-            calm++;
-            return resolveIfCalm(reportsPerWindow);
+            recoveredReports++;
+            return resolveIfRecovered(reportsPerWindow);
         }
-        evidence = 0;
+        sum = 0;
         return Change.NONE;
     }
 
-    private Change resolveIfCalm(int reportsPerWindow) {
-        if (calm <= reportsPerWindow) {
+    private Change resolveIfRecovered(int reportsPerWindow) {
+        if (recoveredReports <= reportsPerWindow) {
             return Change.NONE;
         }
         firing = false;
-        evidence = 0;
-        calm = 0;
+        sum = 0;
+        recoveredReports = 0;
         return Change.RESOLVED;
     }
 
     void save(StateWriter out) {
         baseline.save(out);
         out.writeInt(side);
-        out.writeDouble(evidence);
+        out.writeDouble(sum);
         out.writeInt(age);
-        out.writeInt(calm);
-        out.writeInt(unread);
+        out.writeInt(recoveredReports);
+        out.writeInt(missedReports);
         out.writeBoolean(firing);
     }
 
     static CusumDetector restore(StateReader in) {
-        CusumDetector watch = new CusumDetector();
-        watch.baseline.restore(in);
-        watch.side = in.readInt();
-        watch.evidence = in.readDouble();
-        watch.age = in.readInt();
-        watch.calm = in.readInt();
-        watch.unread = in.readInt();
-        watch.firing = in.readBoolean();
-        return watch;
+        CusumDetector detector = new CusumDetector();
+        detector.baseline.restore(in);
+        detector.side = in.readInt();
+        detector.sum = in.readDouble();
+        detector.age = in.readInt();
+        detector.recoveredReports = in.readInt();
+        detector.missedReports = in.readInt();
+        detector.firing = in.readBoolean();
+        return detector;
     }
 }

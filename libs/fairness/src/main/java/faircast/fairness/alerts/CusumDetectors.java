@@ -17,15 +17,15 @@ final class CusumDetectors {
     private static final int FORMAT = 1;
 
     /** A figure that has been absent for this many windows has a past that no longer says anything. */
-    private static final int FORGOTTEN_AFTER = 8;
+    private static final int MAX_MISSED_WINDOWS = 8;
 
     private final SortedMap<String, CusumDetector> byId = new TreeMap<>();
-    private final Set<String> read = new HashSet<>();
+    private final Set<String> updated = new HashSet<>();
     private final AuditStore store;
     private final AlertBook book;
     private final int reportsPerWindow;
     private final long time;
-    private String terms = "";
+    private String definition = "";
     private long reports;
 
     /** Opens the watches for the report of one window, which ended at a time. */
@@ -38,15 +38,15 @@ final class CusumDetectors {
     }
 
     /** Forgets what was usual if the figures no longer mean what they did. */
-    void compareOn(String newTerms) {
-        if (!newTerms.equals(terms)) {
-            byId.values().forEach(watch -> watch.baseline().clear());
-            terms = newTerms;
+    void resetBaselinesOnChange(String newDefinition) {
+        if (!newDefinition.equals(definition)) {
+            byId.values().forEach(detector -> detector.baseline().clear());
+            definition = newDefinition;
         }
     }
 
     /** A figure's past, to which this report's value is added if it is the turn of this window. */
-    Baseline track(Subject subject, double value) {
+    Baseline track(AlertSubject subject, double value) {
         Baseline baseline = of(subject).baseline();
         if (reports % reportsPerWindow == reportsPerWindow - 1) {
             baseline.add(value);
@@ -54,18 +54,18 @@ final class CusumDetectors {
         return baseline;
     }
 
-    boolean isFiring(Subject subject) {
+    boolean isFiring(AlertSubject subject) {
         return of(subject).isFiring();
     }
 
-    void read(ToleranceExcess standing, String onceResolved) {
-        Subject subject = standing.finding().subject();
-        read.add(subject.id());
-        CusumDetector.Change change = of(subject).read(standing, reportsPerWindow);
+    void update(ToleranceExcess excess, String resolvedMessage) {
+        AlertSubject subject = excess.details().subject();
+        updated.add(subject.id());
+        CusumDetector.Change change = of(subject).update(excess, reportsPerWindow);
         if (change == CusumDetector.Change.FIRED) {
-            book.fire(standing.finding(), time);
+            book.fire(excess.details(), time);
         } else if (change == CusumDetector.Change.RESOLVED) {
-            book.resolve(subject.id(), time, onceResolved, standing.finding().evidence());
+            book.resolve(subject.id(), time, resolvedMessage, excess.details().evidence());
         }
     }
 
@@ -80,30 +80,32 @@ final class CusumDetectors {
 
     /** Ends the report, and stores the watches. */
     void close() {
-        byId.forEach((id, watch) -> {
-            if (!read.contains(id) && watch.miss(reportsPerWindow) == CusumDetector.Change.RESOLVED) {
+        byId.forEach((id, detector) -> {
+            if (!updated.contains(id) && detector.updateMissing(reportsPerWindow) == CusumDetector.Change.RESOLVED) {
                 book.resolve(id, time, "There are no longer enough scores to judge this.", Map.of());
             }
         });
-        byId.values().removeIf(watch -> watch.unread() > FORGOTTEN_AFTER * reportsPerWindow && !watch.isFiring());
+        byId.values()
+                .removeIf(detector ->
+                        detector.missedReports() > MAX_MISSED_WINDOWS * reportsPerWindow && !detector.isFiring());
         StateWriter out = new StateWriter(FORMAT);
-        out.writeText(terms);
+        out.writeText(definition);
         out.writeLong(reports + 1);
         out.writeInt(byId.size());
-        byId.forEach((id, watch) -> {
+        byId.forEach((id, detector) -> {
             out.writeText(id);
-            watch.save(out);
+            detector.save(out);
         });
         store.put(KEY, out.toBytes());
     }
 
-    private CusumDetector of(Subject subject) {
+    private CusumDetector of(AlertSubject subject) {
         return byId.computeIfAbsent(subject.id(), unused -> new CusumDetector());
     }
 
     private void restore(byte[] bytes) {
         StateReader in = new StateReader("the state of the parity alerts", bytes, FORMAT);
-        terms = in.readText();
+        definition = in.readText();
         reports = in.readLong();
         for (int remaining = in.readInt(); remaining > 0; remaining--) {
             byId.put(in.readText(), CusumDetector.restore(in));

@@ -12,7 +12,7 @@ import java.util.Map;
  */
 final class ErrorParity {
     /** Losses are skewed, so in a smaller group than this the standard error understates what chance can do. */
-    private static final int AMPLE_SIZE = 30;
+    private static final int MIN_LARGE_GROUP = 30;
 
     private final GroupFigures group;
     private final Grouping grouping;
@@ -28,56 +28,57 @@ final class ErrorParity {
         this.ratio = group.aer().value().orNaN();
     }
 
-    void judge(CusumDetectors watches) {
+    void judge(CusumDetectors detectors) {
         double logRatio = Math.log(ratio);
         // A quarter of the 95% interval: the standard error, widened for a small group.
-        double amongSeries =
+        double standardError =
                 Math.log(group.aer().high().orNaN() / group.aer().low().orNaN()) / 4;
-        if (!Double.isFinite(logRatio + amongSeries)) {
+        if (!Double.isFinite(logRatio + standardError)) {
             return;
         }
-        Subject gapSubject = Subject.ofGroup(Alert.Kind.ERROR_PARITY, "gap", group.name());
-        Baseline past = watches.track(gapSubject, logRatio);
+        AlertSubject gapSubject = AlertSubject.ofGroup(Alert.Kind.ERROR_PARITY, "gap", group.name());
+        Baseline past = detectors.track(gapSubject, logRatio);
         double bound = Math.log1p(tolerance);
         double usual = past.usual();
-        double smallness = amongSeries * Math.max(0, (double) AMPLE_SIZE / group.size() - 1) * 0.75;
+        double smallGroupAllowance = standardError * Math.max(0, (double) MIN_LARGE_GROUP / group.size() - 1) * 0.75;
 
         // Learned groups are sorted by size and volatility, so their errors differ by construction.
         boolean isExpected = grouping.basis() == Grouping.Basis.LEARNED && !skillDiffers();
-        ToleranceExcess.Burden gapBurden =
-                isExpected ? ToleranceExcess.Burden.UNMEETABLE : Noise.GAP.burden(past, amongSeries / 4 + smallness);
-        watches.read(
-                ToleranceExcess.around(logRatio, bound, gapBurden, gap(gapSubject, usual)),
+        ToleranceExcess.CusumParameters gapCusum = isExpected
+                ? ToleranceExcess.CusumParameters.NEVER_FIRES
+                : NoiseModel.GAP.cusum(past, standardError / 4 + smallGroupAllowance);
+        detectors.update(
+                ToleranceExcess.around(logRatio, bound, gapCusum, gap(gapSubject, usual)),
                 "Group " + group.name() + "'s error is within tolerance of " + reference + "'s again.");
         if (Double.isNaN(usual)) {
             return;
         }
-        boolean isToldAlready = watches.isFiring(gapSubject) && Math.abs(usual) <= bound;
-        ToleranceExcess.Burden driftBurden = isToldAlready
-                ? ToleranceExcess.Burden.UNMEETABLE
-                : Noise.DRIFT.burden(past, Noise.DRIFT.deviation(past) + smallness);
-        watches.read(
-                ToleranceExcess.around(logRatio - usual, bound, driftBurden, drift(usual)),
+        boolean isCoveredByGapAlert = detectors.isFiring(gapSubject) && Math.abs(usual) <= bound;
+        ToleranceExcess.CusumParameters driftCusum = isCoveredByGapAlert
+                ? ToleranceExcess.CusumParameters.NEVER_FIRES
+                : NoiseModel.DRIFT.cusum(past, NoiseModel.DRIFT.deviation(past) + smallGroupAllowance);
+        detectors.update(
+                ToleranceExcess.around(logRatio - usual, bound, driftCusum, drift(usual)),
                 "Group " + group.name() + "'s error ratio is near its usual level again.");
     }
 
-    private Finding gap(Subject subject, double usual) {
-        return new Finding(
+    private AlertDetails gap(AlertSubject subject, double usual) {
+        return new AlertDetails(
                 subject, severity(ratio > 1), comparison() + ", " + skillAndAction(ratio > 1), evidence(usual));
     }
 
-    private Finding drift(double usual) {
+    private AlertDetails drift(double usual) {
         boolean hasRisen = Math.log(ratio) > usual;
-        return new Finding(
-                Subject.ofGroup(Alert.Kind.ERROR_PARITY, "drift", group.name()),
+        return new AlertDetails(
+                AlertSubject.ofGroup(Alert.Kind.ERROR_PARITY, "drift", group.name()),
                 severity(hasRisen),
-                comparison() + " where " + Words.times(Math.exp(usual)) + " is usual, " + skillAndAction(hasRisen),
+                comparison() + " where " + AlertText.times(Math.exp(usual)) + " is usual, " + skillAndAction(hasRisen),
                 evidence(usual));
     }
 
     private String comparison() {
         return "Group " + group.name() + "'s error" + (grouping.perHead() ? " per head" : "") + " is "
-                + Words.times(ratio) + " " + reference + "'s";
+                + AlertText.times(ratio) + " " + reference + "'s";
     }
 
     private String skillAndAction(boolean isGroupWorse) {
@@ -85,7 +86,7 @@ final class ErrorParity {
         if (!group.skillRatio().value().isPresent()) {
             return "and skill cannot be compared: check the data of " + worse + ", and plan on its intervals.";
         }
-        if (isModelsDoing(isGroupWorse)) {
+        if (isCausedByModel(isGroupWorse)) {
             return "and skill differs too, so the model does less for " + worse
                     + ": retrain it, or compare other models in a backtest.";
         }
@@ -94,13 +95,13 @@ final class ErrorParity {
     }
 
     private Severity severity(boolean isGroupWorse) {
-        if (isModelsDoing(isGroupWorse)) {
+        if (isCausedByModel(isGroupWorse)) {
             return Severity.CRITICAL;
         }
         return isGroupWorse ? Severity.WARNING : Severity.INFO;
     }
 
-    private boolean isModelsDoing(boolean isGroupWorse) {
+    private boolean isCausedByModel(boolean isGroupWorse) {
         return skillDiffers() && isGroupWorse == (group.skillRatio().value().orNaN() > 1);
     }
 

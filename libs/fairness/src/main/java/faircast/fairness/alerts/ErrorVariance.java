@@ -13,13 +13,13 @@ import java.util.stream.Collectors;
 final class ErrorVariance {
     private ErrorVariance() {}
 
-    static void judge(Evenness evenness, double tolerance, CusumDetectors watches) {
+    static void judge(Evenness evenness, double tolerance, CusumDetectors detectors) {
         double spread = evenness.relativeSpread().orNaN();
         if (!(spread > 0)) {
             return;
         }
-        Subject subject = Subject.ofPanel(Alert.Kind.ERROR_VARIANCE, "panel");
-        Baseline past = watches.track(subject, Math.log(spread));
+        AlertSubject subject = AlertSubject.ofPanel(Alert.Kind.ERROR_VARIANCE, "panel");
+        Baseline past = detectors.track(subject, Math.log(spread));
         double usual = Math.exp(past.usual());
         if (Double.isNaN(usual)) {
             return;
@@ -28,10 +28,10 @@ final class ErrorVariance {
                 .limit(3)
                 .map(SeriesFigures::series)
                 .collect(Collectors.joining(", "));
-        Finding finding = new Finding(
+        AlertDetails details = new AlertDetails(
                 subject,
                 Severity.WARNING,
-                "Error is spread " + Words.times(spread / usual)
+                "Error is spread " + AlertText.times(spread / usual)
                         + " as unevenly between series as usual: check the data of the worst served (" + worst + ").",
                 Map.of(
                         "seriesVariance", evenness.seriesVariance().orNaN(),
@@ -40,13 +40,13 @@ final class ErrorVariance {
                         "worstTenthMae", evenness.worstTenthMae().orNaN(),
                         "tolerance", tolerance));
         double over = Math.log(spread / usual) - Math.log1p(tolerance);
-        watches.read(
+        detectors.update(
                 new ToleranceExcess(
                         over,
                         Double.NEGATIVE_INFINITY,
                         Math.log1p(tolerance),
-                        Noise.DRIFT.burden(past, Noise.DRIFT.deviation(past)),
-                        finding),
+                        NoiseModel.DRIFT.cusum(past, NoiseModel.DRIFT.deviation(past)),
+                        details),
                 "Error is spread between series about as evenly as usual again.");
     }
 }

@@ -10,7 +10,7 @@ import java.util.Optional;
 
 /** Alerts on a whole panel that has stopped closing steps. Only the wall clock can tell, so only the stream has it. */
 public final class PanelSilence {
-    private static final Subject SUBJECT = Subject.ofPanel(Alert.Kind.SILENT, "panel");
+    private static final AlertSubject SUBJECT = AlertSubject.ofPanel(Alert.Kind.SILENT, "panel");
 
     private final Panel panel;
     private final Optional<Integer> steps;
@@ -26,19 +26,20 @@ public final class PanelSilence {
         book.resolve(SUBJECT.id(), now, "The panel is closing steps again.", Map.of());
     }
 
-    public void check(long lastHeard, long now) {
+    public void check(long lastScoresAt, long now) {
         if (steps.isEmpty()) {
             book.resolve(SUBJECT.id(), now, "The rule was switched off.", Map.of());
             return;
         }
         StepSize size = panel.grid().size();
-        Duration silence = Duration.ofMillis(now - lastHeard);
+        Duration silence = Duration.ofMillis(now - lastScoresAt);
         // A step may close as late as the idle timeout after its values came.
         if (silence.compareTo(size.nominal().multipliedBy(steps.get()).plus(panel.idleTimeout())) > 0) {
-            String message = "Panel " + panel.name() + " has closed no step for over " + Words.span(steps.get(), size)
-                    + ": check its producers, the rejects and the forecaster.";
+            String message = "Panel " + panel.name() + " has closed no step for over "
+                    + AlertText.span(steps.get(), size) + ": check its producers, the rejects and the forecaster.";
             book.fire(
-                    new Finding(SUBJECT, Severity.CRITICAL, message, Map.of("seconds", (double) silence.toSeconds())),
+                    new AlertDetails(
+                            SUBJECT, Severity.CRITICAL, message, Map.of("seconds", (double) silence.toSeconds())),
                     now);
         }
     }

@@ -30,9 +30,9 @@ public final class ReportAlerts {
      */
     public void judge(Report report, long groupsEdition) {
         Grouping grouping = report.grouping();
-        CusumDetectors watches = new CusumDetectors(
+        CusumDetectors detectors = new CusumDetectors(
                 store, book, settings.reportsPerWindow(), panel.grid().timeOf(report.lastStep()));
-        watches.compareOn(List.of(
+        detectors.resetBaselinesOnChange(List.of(
                         panel.groups().by().orElse(""),
                         panel.groups().shares(),
                         grouping.reference().orElse(""),
@@ -45,39 +45,39 @@ public final class ReportAlerts {
         AlertRules rules = settings.alerts();
         rules.errorParity()
                 .ifPresentOrElse(
-                        tolerance -> judgeErrors(report, tolerance, watches),
-                        () -> watches.switchOff(Alert.Kind.ERROR_PARITY));
+                        tolerance -> judgeErrors(report, tolerance, detectors),
+                        () -> detectors.switchOff(Alert.Kind.ERROR_PARITY));
         rules.coverageParity()
                 .ifPresentOrElse(
-                        tolerance -> judgeCoverage(report, tolerance, watches),
-                        () -> watches.switchOff(Alert.Kind.COVERAGE_PARITY));
+                        tolerance -> judgeCoverage(report, tolerance, detectors),
+                        () -> detectors.switchOff(Alert.Kind.COVERAGE_PARITY));
         rules.errorVariance()
                 .ifPresentOrElse(
-                        tolerance -> judgeVariance(report, tolerance, watches),
-                        () -> watches.switchOff(Alert.Kind.ERROR_VARIANCE));
-        watches.close();
+                        tolerance -> judgeVariance(report, tolerance, detectors),
+                        () -> detectors.switchOff(Alert.Kind.ERROR_VARIANCE));
+        detectors.close();
     }
 
-    private static void judgeErrors(Report report, double tolerance, CusumDetectors watches) {
+    private static void judgeErrors(Report report, double tolerance, CusumDetectors detectors) {
         report.grouping()
                 .reference()
                 .flatMap(report::group)
                 .filter(GroupFigures::judged)
                 .ifPresent(reference -> report.groups().stream()
                         .filter(group -> group.judged() && !group.name().equals(reference.name()))
-                        .forEach(group -> new ErrorParity(group, report.grouping(), tolerance).judge(watches)));
+                        .forEach(group -> new ErrorParity(group, report.grouping(), tolerance).judge(detectors)));
     }
 
-    private static void judgeCoverage(Report report, double tolerance, CusumDetectors watches) {
+    private static void judgeCoverage(Report report, double tolerance, CusumDetectors detectors) {
         double promised = report.grouping().intervalLevel().orNaN();
         report.groups().stream()
                 .filter(GroupFigures::judged)
-                .forEach(group -> CoverageParity.judge(group, promised, tolerance, watches));
+                .forEach(group -> CoverageParity.judge(group, promised, tolerance, detectors));
     }
 
-    private void judgeVariance(Report report, double tolerance, CusumDetectors watches) {
+    private void judgeVariance(Report report, double tolerance, CusumDetectors detectors) {
         if (report.series() >= settings.minGroupSize()) {
-            ErrorVariance.judge(report.evenness(), tolerance, watches);
+            ErrorVariance.judge(report.evenness(), tolerance, detectors);
         }
     }
 }

@@ -60,12 +60,12 @@ public final class SilenceAlerts {
         if (limit.isEmpty()) {
             List.copyOf(silentSince.keySet()).forEach(path -> end(path, time, "The rule was switched off."));
         } else {
-            Set<String> heard = new TreeSet<>();
-            scores.forEach(part -> heard.addAll(hear(part, time)));
-            reporting.removeAll(heard);
+            Set<String> reported = new TreeSet<>();
+            scores.forEach(part -> reported.addAll(endSilences(part, time)));
+            reporting.removeAll(reported);
             reporting.forEach(path -> silentSince.putIfAbsent(path, closedBefore));
             reporting.clear();
-            reporting.addAll(heard);
+            reporting.addAll(reported);
             scores.forEach(part -> part.missed().forEach(id -> silentSince.putIfAbsent(SERIES + id, closedBefore)));
             new TreeMap<>(silentSince)
                     .forEach((path, since) -> judge(path, closedBefore + 1 - since, limit.get(), time));
@@ -76,29 +76,29 @@ public final class SilenceAlerts {
     /** Takes values that came late: a series that always reports late is not silent. */
     public void amend(StepScores scores, long newestStep) {
         if (newestStep - scores.step() <= settings.alerts().silentSteps().orElse(0)) {
-            reporting.addAll(hear(scores, panel.grid().timeOf(newestStep)));
+            reporting.addAll(endSilences(scores, panel.grid().timeOf(newestStep)));
             save();
         }
     }
 
     /** Ends the silence of whatever has a value in the scores, and returns the paths of its groups and shard. */
-    private Set<String> hear(StepScores scores, long time) {
-        Set<String> heardGroups = new TreeSet<>();
+    private Set<String> endSilences(StepScores scores, long time) {
+        Set<String> reportedGroups = new TreeSet<>();
         for (String id : scores.series().ids()) {
-            groups.groupOf(id).ifPresent(heardGroups::add);
+            groups.groupOf(id).ifPresent(reportedGroups::add);
             if (!silentSince.isEmpty()) {
                 end(SERIES + id, time, "It is reporting again.");
             }
         }
-        Set<String> heard = new TreeSet<>();
-        heardGroups.stream().filter(this::isJudged).forEach(group -> heard.add(GROUP + group));
+        Set<String> reported = new TreeSet<>();
+        reportedGroups.stream().filter(this::isJudged).forEach(group -> reported.add(GROUP + group));
         boolean shardsAreGroups = panel.sharding().by().isPresent()
                 && panel.sharding().by().equals(panel.groups().by());
         if (!panel.sharding().isSingle() && !(shardsAreGroups && isJudged(scores.shard()))) {
-            heard.add(SHARD + scores.shard());
+            reported.add(SHARD + scores.shard());
         }
-        heard.forEach(path -> end(path, time, "It is reporting again."));
-        return heard;
+        reported.forEach(path -> end(path, time, "It is reporting again."));
+        return reported;
     }
 
     private boolean isJudged(String group) {
@@ -112,20 +112,20 @@ public final class SilenceAlerts {
         } else if (path.startsWith(GROUP) && !isJudged(name)) {
             end(path, time, "The group is gone, or has become too small to judge.");
         } else if (steps >= limit) {
-            finding(path, name, steps).ifPresent(finding -> book.fire(finding, time));
+            details(path, name, steps).ifPresent(details -> book.fire(details, time));
         }
     }
 
-    private Optional<Finding> finding(String path, String name, long steps) {
-        String span = " for " + Words.count(steps, "step") + ": check ";
+    private Optional<AlertDetails> details(String path, String name, long steps) {
+        String span = " for " + AlertText.count(steps, "step") + ": check ";
         Map<String, Double> evidence = Map.of("steps", (double) steps);
         if (path.startsWith(SERIES)) {
             Optional<String> group = groups.groupOf(name);
             if (group.filter(own -> silentSince.containsKey(GROUP + own)).isPresent()) {
                 return Optional.empty();
             }
-            Subject subject = new Subject(Alert.Kind.SILENT, path, Optional.of(name), group);
-            return Optional.of(new Finding(
+            AlertSubject subject = new AlertSubject(Alert.Kind.SILENT, path, Optional.of(name), group);
+            return Optional.of(new AlertDetails(
                     subject,
                     Severity.WARNING,
                     "Series " + name + " has had no value" + span + "its source, and the rejects.",
@@ -134,13 +134,16 @@ public final class SilenceAlerts {
         Optional<String> group = path.startsWith(GROUP) ? Optional.of(name) : Optional.empty();
         String message = "No series of " + path.replaceFirst("/", " ") + " has had a value" + span
                 + "the feed that they share, and the rejects.";
-        return Optional.of(new Finding(
-                new Subject(Alert.Kind.SILENT, path, Optional.empty(), group), Severity.CRITICAL, message, evidence));
+        return Optional.of(new AlertDetails(
+                new AlertSubject(Alert.Kind.SILENT, path, Optional.empty(), group),
+                Severity.CRITICAL,
+                message,
+                evidence));
     }
 
     private void end(String path, long time, String why) {
         if (silentSince.remove(path) != null) {
-            book.resolve(Subject.ofPanel(Alert.Kind.SILENT, path).id(), time, why, Map.of());
+            book.resolve(AlertSubject.ofPanel(Alert.Kind.SILENT, path).id(), time, why, Map.of());
         }
     }
 

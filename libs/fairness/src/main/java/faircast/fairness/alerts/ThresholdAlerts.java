@@ -23,9 +23,9 @@ import java.util.function.Consumer;
  * stayed under half of that for three origins in a row.
  */
 public final class ThresholdAlerts {
-    private static final int CALM_ORIGINS = 3;
+    private static final int ORIGINS_TO_RESOLVE = 3;
     private static final int FORMAT = 1;
-    private static final String CALM = "calm/";
+    private static final String UNLIKELY_SINCE = "calm/";
 
     private final Panel panel;
     private final Catalog catalog;
@@ -81,30 +81,30 @@ public final class ThresholdAlerts {
         if (!book.isFiring(id)) {
             if (peak.probability() >= rule.probability()) {
                 book.fire(
-                        finding(rule, peak, forecast, evidence(limit, peak, forecast, levels)),
+                        details(rule, peak, forecast, evidence(limit, peak, forecast, levels)),
                         panel.grid().timeOf(forecast.origin()));
             }
         } else if (peak.probability() >= rule.probability() / 2) {
-            store.get(CALM + id).ifPresent(unused -> store.delete(CALM + id));
-        } else if (forecast.origin() - calmSince(id, forecast.origin()) >= CALM_ORIGINS - 1) {
+            store.get(UNLIKELY_SINCE + id).ifPresent(unused -> store.delete(UNLIKELY_SINCE + id));
+        } else if (forecast.origin() - unlikelySince(id, forecast.origin()) >= ORIGINS_TO_RESOLVE - 1) {
             String why = "Series " + forecast.series() + " is no longer likely to be " + describe(rule) + ".";
             resolve(id, panel.grid().timeOf(forecast.origin()), why, evidence(limit, peak, forecast, levels));
         }
     }
 
     private void resolve(String id, long time, String why, Map<String, Double> evidence) {
-        store.delete(CALM + id);
+        store.delete(UNLIKELY_SINCE + id);
         book.resolve(id, time, why, evidence);
     }
 
-    private long calmSince(String id, long origin) {
-        Optional<byte[]> stored = store.get(CALM + id);
+    private long unlikelySince(String id, long origin) {
+        Optional<byte[]> stored = store.get(UNLIKELY_SINCE + id);
         if (stored.isPresent()) {
             return new StateReader("a threshold alert's state", stored.get(), FORMAT).readLong();
         }
         StateWriter out = new StateWriter(FORMAT);
         out.writeLong(origin);
-        store.put(CALM + id, out.toBytes());
+        store.put(UNLIKELY_SINCE + id, out.toBytes());
         return origin;
     }
 
@@ -155,24 +155,25 @@ public final class ThresholdAlerts {
         return "threshold/" + rule.name() + "/" + series;
     }
 
-    private Subject subject(ThresholdRule rule, String series) {
-        return new Subject(
+    private AlertSubject subject(ThresholdRule rule, String series) {
+        return new AlertSubject(
                 Alert.Kind.THRESHOLD,
                 rule.name() + "/" + series,
                 Optional.of(series),
                 panel.groups().of(series, catalog));
     }
 
-    private Finding finding(ThresholdRule rule, Peak peak, Forecast forecast, Map<String, Double> evidence) {
-        String message = "Series " + forecast.series() + " is " + Words.percent(peak.probability()) + " likely to be "
-                + describe(rule) + " within "
-                + Words.span(peak.horizon(), panel.grid().size()) + " (rule " + rule.name() + ").";
-        return new Finding(subject(rule, forecast.series()), rule.severity(), message, evidence);
+    private AlertDetails details(ThresholdRule rule, Peak peak, Forecast forecast, Map<String, Double> evidence) {
+        String message =
+                "Series " + forecast.series() + " is " + AlertText.percent(peak.probability()) + " likely to be "
+                        + describe(rule) + " within "
+                        + AlertText.span(peak.horizon(), panel.grid().size()) + " (rule " + rule.name() + ").";
+        return new AlertDetails(subject(rule, forecast.series()), rule.severity(), message, evidence);
     }
 
     private static String describe(ThresholdRule rule) {
-        return Settings.word(rule.side()) + " " + Words.number(rule.limit())
-                + rule.per().map(people -> " per " + Words.number(people)).orElse("");
+        return Settings.word(rule.side()) + " " + AlertText.number(rule.limit())
+                + rule.per().map(people -> " per " + AlertText.number(people)).orElse("");
     }
 
     private static Map<String, Double> evidence(double limit, Peak peak, Forecast forecast, Levels levels) {

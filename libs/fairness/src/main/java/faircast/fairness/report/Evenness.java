@@ -26,7 +26,7 @@ public record Evenness(
         Figure worstTenthMae,
         Figure meanWmape,
         List<SeriesFigures> worstServed) {
-    private static final int NAMED = 10;
+    private static final int MAX_NAMED = 10;
 
     static Evenness of(List<SeriesFigures> series, Tally overall) {
         double[] maes = series.stream().mapToDouble(SeriesFigures::mae).sorted().toArray();
@@ -49,7 +49,7 @@ public record Evenness(
                 series.stream()
                         .filter(one -> one.loss().orElse(0) > 0)
                         .sorted(Comparator.comparingDouble(one -> -one.loss().orNaN()))
-                        .limit(NAMED)
+                        .limit(MAX_NAMED)
                         .toList());
     }
 

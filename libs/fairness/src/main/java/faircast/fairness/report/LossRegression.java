@@ -24,7 +24,7 @@ final class LossRegression {
     }
 
     /** Adds a series' scores, unless it lacks a population or a share. */
-    void add(Member member, ToDoubleFunction<String> shareOfGroup) {
+    void add(ScoredSeries member, ToDoubleFunction<String> shareOfGroup) {
         double[] fixed = new double[horizon];
         Arrays.setAll(fixed, i -> i == 0 ? 1 : shareOfGroup.applyAsDouble(groups.get(i - 1)));
         if (!member.hasWeight() || Double.isNaN(StatUtils.sum(fixed))) {

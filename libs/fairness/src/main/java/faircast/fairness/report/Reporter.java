@@ -21,7 +21,7 @@ public final class Reporter {
     /** Keeps a report within one Kafka record. */
     private static final int MAX_GROUPS = 500;
 
-    private static final double HEADS = 1_000;
+    private static final double PER_PEOPLE = 1_000;
 
     private final Panel panel;
     private final Catalog catalog;
@@ -29,21 +29,21 @@ public final class Reporter {
     private final Optional<String> referenceName;
     private final Figure intervalLevel;
     private final boolean perHead;
-    private final List<Member> members;
-    private final List<Group> groups;
+    private final List<ScoredSeries> members;
+    private final List<ScoredGroup> groups;
 
     public Reporter(Panel panel, Catalog catalog, Totals totals, Membership membership) {
         this.panel = panel;
         this.catalog = catalog;
         this.totals = totals;
         this.referenceName = panel.groups().reference().or(membership::largest);
-        this.intervalLevel =
-                Figure.of(Interval.judged(panel.levels()).map(Interval::level).orElse(Double.NaN), Member.NO_INTERVAL);
+        this.intervalLevel = Figure.of(
+                Interval.judged(panel.levels()).map(Interval::level).orElse(Double.NaN), ScoredSeries.NO_INTERVAL);
         List<Map.Entry<String, Tally>> series = totals.bySeries();
         this.perHead = panel.population().isPresent()
                 && (series.isEmpty() || series.stream().anyMatch(entry -> !Double.isNaN(perHead(entry.getKey()))));
         this.members = series.stream()
-                .map(entry -> new Member(
+                .map(entry -> new ScoredSeries(
                         entry.getKey(),
                         membership.groupOf(entry.getKey()),
                         perHead ? perHead(entry.getKey()) : 1,
@@ -53,7 +53,7 @@ public final class Reporter {
     }
 
     public Report report(long firstStep, long lastStep, int minGroupSize) {
-        Optional<Group> reference = groups.stream()
+        Optional<ScoredGroup> reference = groups.stream()
                 .filter(group -> referenceName.equals(Optional.of(group.name())))
                 .findFirst();
         HorizonTotals overall = totals.overall();
@@ -84,19 +84,19 @@ public final class Reporter {
 
     private double perHead(String series) {
         double people = catalog.number(series, panel.population().orElseThrow());
-        return people > 0 ? HEADS / people : Double.NaN;
+        return people > 0 ? PER_PEOPLE / people : Double.NaN;
     }
 
-    private static List<Group> largestFirst(List<Member> members) {
-        SortedMap<String, List<Member>> byName = new TreeMap<>();
-        for (Member member : members) {
+    private static List<ScoredGroup> largestFirst(List<ScoredSeries> members) {
+        SortedMap<String, List<ScoredSeries>> byName = new TreeMap<>();
+        for (ScoredSeries member : members) {
             member.group()
                     .ifPresent(name -> byName.computeIfAbsent(name, unused -> new ArrayList<>())
                             .add(member));
         }
         return byName.entrySet().stream()
-                .map(entry -> new Group(entry.getKey(), entry.getValue()))
-                .sorted(Comparator.comparingInt(Group::size).reversed())
+                .map(entry -> new ScoredGroup(entry.getKey(), entry.getValue()))
+                .sorted(Comparator.comparingInt(ScoredGroup::size).reversed())
                 .toList();
     }
 
@@ -123,12 +123,14 @@ public final class Reporter {
             members.forEach(member -> regression.add(member, share -> catalog.number(member.id(), share)));
             return regression.fit();
         }
-        List<String> largest =
-                groups.stream().limit(HardParity.MAX_PAIRED).map(Group::name).toList();
+        List<String> largest = groups.stream()
+                .limit(HardParity.MAX_PAIRED)
+                .map(ScoredGroup::name)
+                .toList();
         LossRegression regression = new LossRegression(largest.stream()
                 .filter(name -> !reference.equals(Optional.of(name)))
                 .toList());
-        for (Member member : members) {
+        for (ScoredSeries member : members) {
             member.group()
                     .filter(own -> largest.contains(own) || reference.equals(Optional.of(own)))
                     .ifPresent(own -> regression.add(member, name -> name.equals(own) ? 1 : 0));
@@ -157,8 +159,8 @@ public final class Reporter {
         return List.copyOf(notes);
     }
 
-    private void noteSeries(List<String> notes, Predicate<Member> lacking, String what) {
-        List<Member> found = members.stream().filter(lacking).toList();
+    private void noteSeries(List<String> notes, Predicate<ScoredSeries> lacking, String what) {
+        List<ScoredSeries> found = members.stream().filter(lacking).toList();
         if (found.size() == 1) {
             notes.add("The series " + found.get(0).id() + " has " + what + ".");
         } else if (!found.isEmpty()) {

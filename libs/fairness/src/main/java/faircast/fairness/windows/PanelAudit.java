@@ -32,12 +32,12 @@ public final class PanelAudit {
     private final AuditStore store;
     private final Consumer<Report> reports;
     private final Membership declared;
-    private final ShardWatermarks clock;
+    private final ShardWatermarks watermarks;
     private final ScoreLog log;
     private final ReportAlerts reportAlerts;
     private final SilenceAlerts silenceAlerts;
     private final PanelSilence panelSilence;
-    private Position position;
+    private AuditProgress progress;
 
     /** An audit that waits for the given shards, and for any other once it has heard from it. */
     public PanelAudit(
@@ -53,17 +53,17 @@ public final class PanelAudit {
         this.store = store;
         this.reports = reports;
         this.declared = new DeclaredGroups(panel, catalog);
-        this.clock = new ShardWatermarks(store, shards, panel.idleTimeout());
+        this.watermarks = new ShardWatermarks(store, shards, panel.idleTimeout());
         this.log = new ScoreLog(store, settings);
         AlertBook book = new AlertBook(panel.name(), store, alerts);
         this.reportAlerts = new ReportAlerts(panel, settings, store, book);
         this.silenceAlerts = new SilenceAlerts(panel, settings, declared, store, book);
         this.panelSilence = new PanelSilence(panel, settings, book);
-        this.position = Position.load(store);
-        if (position.every() != settings.every()) {
+        this.progress = AuditProgress.load(store);
+        if (progress.every() != settings.every()) {
             log.forgetPanes();
-            position = position.withEvery(settings.every());
-            position.save(store);
+            progress = progress.withEvery(settings.every());
+            progress.save(store);
         }
     }
 
@@ -74,59 +74,59 @@ public final class PanelAudit {
 
     /** Takes scores, in the order in which their shard sent them. Nothing is reported until {@link #advanceWhile}. */
     public void add(StepScores scores, long sentAtMillis) {
-        long mark = clock.markOf(scores.shard());
-        long seen = Math.max(mark, position.step());
+        long watermark = watermarks.watermarkOf(scores.shard());
+        long seen = Math.max(watermark, progress.step());
         if (scores.step() > seen) {
             log.append(scores);
         } else if (scores.step() > seen - settings.window()) {
             log.defer(scores, seen);
         }
-        if (scores.step() > mark && scores.part().isLast()) {
-            clock.closed(scores.shard(), scores.step());
+        if (scores.step() > watermark && scores.part().isLast()) {
+            watermarks.closed(scores.shard(), scores.step());
             panelSilence.heard(sentAtMillis);
-            position = position.hearingAt(sentAtMillis);
-            position.save(store);
+            progress = progress.withScoresAt(sentAtMillis);
+            progress.save(store);
         }
-        clock.waitUntil(sentAtMillis);
+        watermarks.waitUntil(sentAtMillis);
     }
 
     /** Lets the wall clock run. Call it only when no scores are waiting to be read, or a backlog passes for silence. */
     public void idleUntil(long nowMillis) {
-        clock.waitUntil(nowMillis);
-        if (position.heardAt() != ShardWatermarks.NEVER) {
-            panelSilence.check(position.heardAt(), nowMillis);
+        watermarks.waitUntil(nowMillis);
+        if (progress.lastScoresAt() != ShardWatermarks.NEVER) {
+            panelSilence.check(progress.lastScoresAt(), nowMillis);
         }
     }
 
     /** Passes the steps that the shards have closed, asking before each whether there is time for it. */
     public void advanceWhile(BooleanSupplier hasTime) {
-        long frontier = clock.frontier();
-        while (position.step() < frontier && hasTime.getAsBoolean()) {
-            pass(log.firstStep(position.step() + 1, frontier).orElseThrow());
+        long lowWatermark = watermarks.lowWatermark();
+        while (progress.step() < lowWatermark && hasTime.getAsBoolean()) {
+            pass(log.firstStep(progress.step() + 1, lowWatermark).orElseThrow());
         }
     }
 
     private void pass(long step) {
-        if (position.passed() > 0) {
-            log.amendBefore(step, late -> silenceAlerts.amend(late, position.step()));
+        if (progress.passed() > 0) {
+            log.amendBefore(step, late -> silenceAlerts.amend(late, progress.step()));
             // The end of the window in progress may have fallen in a gap.
             reportIfBefore(step);
         }
-        silenceAlerts.pass(step, position.passed(), log.scoresOf(step));
-        position = position.passing(step);
+        silenceAlerts.pass(step, progress.passed(), log.scoresOf(step));
+        progress = progress.withPassed(step);
         reportIfBefore(step + 1);
-        position.save(store);
+        progress.save(store);
     }
 
     private void reportIfBefore(long step) {
-        long lastStep = settings.windowEnd(position.step());
-        if (lastStep >= step || lastStep <= position.reported()) {
+        long lastStep = settings.windowEnd(progress.step());
+        if (lastStep >= step || lastStep <= progress.reported()) {
             return;
         }
         Totals totals = log.window(lastStep);
         GroupLearner.Edition edition = panel.groups().areDeclared()
                 ? new GroupLearner.Edition(declared, 0)
-                : GroupLearner.groupsFor(totals, position.passed(), settings, store);
+                : GroupLearner.groupsFor(totals, progress.passed(), settings, store);
         long firstStep = lastStep - settings.window() + 1;
         Report report = new Reporter(panel, catalog, totals, edition.groups())
                 .report(firstStep, lastStep, settings.minGroupSize());
@@ -135,6 +135,6 @@ public final class PanelAudit {
             reportAlerts.judge(report, edition.learnedAfter());
         }
         log.forgetBefore(firstStep + settings.every());
-        position = position.reporting(lastStep);
+        progress = progress.withReported(lastStep);
     }
 }

@@ -27,24 +27,24 @@ final class ShardWatermarks {
     private static final int FORMAT = 1;
 
     /** Time for a forecaster to restart or hand a shard over; and all that a shard gets that may not exist. */
-    private static final Duration SLACK = Duration.ofMinutes(2);
+    private static final Duration RESTART_GRACE = Duration.ofMinutes(2);
 
     private final AuditStore store;
-    private final long patienceMillis;
+    private final long silenceTimeoutMillis;
     private final Map<String, Shard> shards = new HashMap<>();
 
     private static final class Shard {
-        long mark = NEVER;
+        long watermark = NEVER;
         long behindSince = NEVER;
         boolean silent;
     }
 
     ShardWatermarks(AuditStore store, Set<String> expected, Duration idleTimeout) {
         this.store = store;
-        this.patienceMillis = idleTimeout.plus(SLACK).toMillis();
+        this.silenceTimeoutMillis = idleTimeout.plus(RESTART_GRACE).toMillis();
         expected.forEach(this::shard);
         for (String key : store.keysUnder(PREFIX)) {
-            shard(key.substring(PREFIX.length())).mark =
+            shard(key.substring(PREFIX.length())).watermark =
                     new StateReader("a shard's newest step", store.get(key).orElseThrow(), FORMAT).readLong();
         }
     }
@@ -62,13 +62,13 @@ final class ShardWatermarks {
                 .collect(Collectors.toSet());
     }
 
-    long markOf(String name) {
-        return shard(name).mark;
+    long watermarkOf(String name) {
+        return shard(name).watermark;
     }
 
     void closed(String name, long step) {
         Shard shard = shard(name);
-        shard.mark = step;
+        shard.watermark = step;
         shard.behindSince = NEVER;
         shard.silent = false;
         StateWriter out = new StateWriter(FORMAT);
@@ -78,21 +78,24 @@ final class ShardWatermarks {
 
     /** Notes which shards are behind at a time, and gives up on those that have been for too long. */
     void waitUntil(long now) {
-        long newest =
-                shards.values().stream().mapToLong(shard -> shard.mark).max().orElse(NEVER);
+        long newest = shards.values().stream()
+                .mapToLong(shard -> shard.watermark)
+                .max()
+                .orElse(NEVER);
         for (Shard shard : shards.values()) {
-            if (shard.mark < newest) {
+            if (shard.watermark < newest) {
                 shard.behindSince = shard.behindSince == NEVER ? now : shard.behindSince;
-                shard.silent |= now - shard.behindSince > (shard.mark == NEVER ? SLACK.toMillis() : patienceMillis);
+                shard.silent |= now - shard.behindSince
+                        > (shard.watermark == NEVER ? RESTART_GRACE.toMillis() : silenceTimeoutMillis);
             }
         }
     }
 
     /** The newest step that every shard that is not silent has closed. */
-    long frontier() {
+    long lowWatermark() {
         return shards.values().stream()
                 .filter(shard -> !shard.silent)
-                .mapToLong(shard -> shard.mark)
+                .mapToLong(shard -> shard.watermark)
                 .min()
                 .orElse(NEVER);
     }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import faircast.core.model.Forecast;
-import faircast.fairness.Made;
+import faircast.fairness.AuditFixtures;
 import faircast.fairness.MemoryStore;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +32,7 @@ class ThresholdAlertsTest {
     }
 
     @Test
-    void resolvesOnlyAfterThreeCalmOriginsInARow() {
+    void resolvesOnlyAfterThreeUnlikelyOriginsInARow() {
         ThresholdAlerts rules = rules("alerts.thresholds.jam.below=30");
         float[] medians = {10, 60, 60, 30, 60, 60, 60, 60};
         IntStream.range(0, medians.length).forEach(origin -> {
@@ -41,7 +41,7 @@ class ThresholdAlertsTest {
         });
 
         assertThat(alerts)
-                .extracting(Alert::status, alert -> Made.panel().grid().stepOf(alert.time()))
+                .extracting(Alert::status, alert -> AuditFixtures.panel().grid().stepOf(alert.time()))
                 .containsExactly(tuple(Alert.Status.FIRING, 0L), tuple(Alert.Status.RESOLVED, 6L));
     }
 
@@ -57,13 +57,14 @@ class ThresholdAlertsTest {
     }
 
     private ThresholdAlerts rules(String... settings) {
-        return new ThresholdAlerts(Made.panel(settings), Made.catalog(List.of("a0")), new MemoryStore(), alerts::add);
+        return new ThresholdAlerts(
+                AuditFixtures.panel(settings), AuditFixtures.catalog(List.of("a0")), new MemoryStore(), alerts::add);
     }
 
     /** A forecast whose 80% interval reaches 10 to either side of each median. */
     private static void judge(ThresholdAlerts rules, long origin, float... medians) {
         float[] quantiles = new float[3 * medians.length];
         IntStream.range(0, quantiles.length).forEach(i -> quantiles[i] = medians[i / 3] + 10 * (i % 3 - 1));
-        rules.judge(new Forecast("a0", origin, "holt", 0, 0, 3, quantiles), Made.LEVELS);
+        rules.judge(new Forecast("a0", origin, "holt", 0, 0, 3, quantiles), AuditFixtures.LEVELS);
     }
 }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import faircast.core.engine.Due;
 import faircast.core.panel.Panel;
-import faircast.fairness.Made;
+import faircast.fairness.AuditFixtures;
 import faircast.fairness.MemoryStore;
 import faircast.fairness.Severity;
 import faircast.fairness.scores.StepScores;
@@ -20,32 +20,34 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class WindowAlertsTest {
-    private static final List<String> IDS = Stream.of(Made.ids("a", 100), Made.ids("b", 60), Made.ids("c", 5))
+    private static final List<String> IDS = Stream.of(
+                    AuditFixtures.ids("a", 100), AuditFixtures.ids("b", 60), AuditFixtures.ids("c", 5))
             .flatMap(List::stream)
             .toList();
 
     private final List<Alert> alerts = new ArrayList<>();
-    private PanelAudit audit = auditOf(Made.panel());
+    private PanelAudit audit = auditOf(AuditFixtures.panel());
     private long step;
 
     @Test
     void aNoisierGroupFiresOnceAndResolvesOnce() {
         run(30, id -> 1);
         run(12, id -> id.startsWith("b") ? 2 : 1);
-        assertThat(news()).containsExactly("error-parity/gap/b FIRING");
+        assertThat(events()).containsExactly("error-parity/gap/b FIRING");
         assertThat(alerts.get(0).message()).contains("Group b's error is", "times a's", "harder to forecast");
         assertThat(alerts.get(0).severity()).isEqualTo(Severity.WARNING);
 
         run(60, id -> 1);
-        assertThat(news()).containsExactly("error-parity/gap/b FIRING", "error-parity/gap/b RESOLVED");
+        assertThat(events()).containsExactly("error-parity/gap/b FIRING", "error-parity/gap/b RESOLVED");
     }
 
     @Test
-    void aGapThatIsTheModelsDoingIsCritical() {
-        Due due = Made.due(1, IDS, id -> 1.28);
+    void aGapThatTheModelCausesIsCritical() {
+        Due due = AuditFixtures.due(1, IDS, id -> 1.28);
         IntStream.range(100, 160)
                 .forEach(series -> IntStream.range(0, 3).forEach(level -> due.quantiles()[3 * series + level] += 2));
-        LongStream.range(0, 16).forEach(at -> add(Made.scores("0", at, IDS, id -> Made.shock(id, at), due)));
+        LongStream.range(0, 16)
+                .forEach(at -> add(AuditFixtures.scores("0", at, IDS, id -> AuditFixtures.shock(id, at), due)));
 
         assertThat(alerts)
                 .extracting(Alert::id, Alert::severity)
@@ -62,7 +64,7 @@ class WindowAlertsTest {
         run(1, id -> id.startsWith("b") ? 1_000 : 1);
         run(30, id -> 1);
 
-        assertThat(news()).isEmpty();
+        assertThat(events()).isEmpty();
     }
 
     @Test
@@ -73,31 +75,32 @@ class WindowAlertsTest {
             run(4, id -> id.startsWith("b") ? 1.45 : 1);
         }
 
-        assertThat(news()).hasSizeBetween(1, 2);
+        assertThat(events()).hasSizeBetween(1, 2);
     }
 
     @Test
-    void aStandingGapThatWidensIsADrift() {
+    void aLastingGapThatWidensIsADrift() {
         run(60, id -> id.startsWith("b") ? 1.7 : 1);
         run(12, id -> id.startsWith("b") ? 4 : 1);
 
-        assertThat(news()).containsSubsequence("error-parity/gap/b FIRING", "error-parity/drift/b FIRING");
+        assertThat(events()).containsSubsequence("error-parity/gap/b FIRING", "error-parity/drift/b FIRING");
     }
 
     @Test
     void aGroupTooSmallToJudgeNeverAlerts() {
         run(40, id -> id.startsWith("c") ? 50 : 1);
 
-        assertThat(news()).isEmpty();
+        assertThat(events()).isEmpty();
     }
 
     @Test
     void intervalsThatHoldEverythingAreTooWideUnlessOutcomesLieOnTheirEnds() {
-        Due due = Made.due(1, IDS, id -> id.startsWith("a") ? 9 : 0);
+        Due due = AuditFixtures.due(1, IDS, id -> id.startsWith("a") ? 9 : 0);
         LongStream.range(0, 30)
-                .forEach(at -> add(Made.scores("0", at, IDS, id -> id.startsWith("a") ? Made.shock(id, at) : 0, due)));
+                .forEach(at -> add(AuditFixtures.scores(
+                        "0", at, IDS, id -> id.startsWith("a") ? AuditFixtures.shock(id, at) : 0, due)));
 
-        assertThat(news()).containsExactly("coverage-parity/group/a FIRING");
+        assertThat(events()).containsExactly("coverage-parity/group/a FIRING");
         assertThat(alerts.get(0).message()).contains("too wide");
     }
 
@@ -105,22 +108,22 @@ class WindowAlertsTest {
     void errorThatGrowsUnevenlyIsAnAlertAndErrorThatGrowsForAllIsNot() {
         run(30, id -> 1);
         run(20, id -> 5);
-        assertThat(news()).isEmpty();
+        assertThat(events()).isEmpty();
 
         run(12, id -> id.endsWith("7") ? 30 : 5);
-        assertThat(news()).containsExactly("error-variance/panel FIRING");
+        assertThat(events()).containsExactly("error-variance/panel FIRING");
         assertThat(alerts.get(0).message()).containsPattern("worst served \\([ab]\\d?7");
     }
 
     @Test
-    void aSilentGroupSpeaksForItsSeries() {
+    void aSilentGroupsAlertReplacesThoseOfItsSeries() {
         run(3, id -> 1);
         run(6, id -> id.startsWith("b") || id.equals("a1") ? Double.NaN : 1);
-        assertThat(news()).isEmpty();
+        assertThat(events()).isEmpty();
 
         run(5, id -> id.startsWith("b") || id.equals("a1") ? Double.NaN : 1);
         run(1, id -> 1);
-        assertThat(news())
+        assertThat(events())
                 .containsExactly(
                         "silent/group/b FIRING",
                         "silent/series/a1 FIRING",
@@ -132,27 +135,28 @@ class WindowAlertsTest {
     void aSeriesThatAlwaysReportsLateIsNotSilent() {
         for (int i = 0; i < 20; i++) {
             run(1, id -> id.equals("a1") ? Double.NaN : 1);
-            add(Made.noisy("0", step - 1, IDS, id -> 1));
+            add(AuditFixtures.noisy("0", step - 1, IDS, id -> 1));
         }
 
-        assertThat(news()).isEmpty();
+        assertThat(events()).isEmpty();
     }
 
     @Test
-    void aSeriesThatIsGoneForTheWholeHistoryIsLetGo() {
-        audit = auditOf(Made.panel("history=10"));
+    void aSeriesThatIsGoneForTheWholeHistoryHasItsAlertResolved() {
+        audit = auditOf(AuditFixtures.panel("history=10"));
         run(11, id -> id.equals("a1") ? Double.NaN : 1);
 
-        assertThat(news()).containsExactly("silent/series/a1 FIRING", "silent/series/a1 RESOLVED");
+        assertThat(events()).containsExactly("silent/series/a1 FIRING", "silent/series/a1 RESOLVED");
     }
 
     private PanelAudit auditOf(Panel panel) {
-        return new PanelAudit(panel, Made.catalog(IDS), Set.of("0"), new MemoryStore(), unused -> {}, alerts::add);
+        return new PanelAudit(
+                panel, AuditFixtures.catalog(IDS), Set.of("0"), new MemoryStore(), unused -> {}, alerts::add);
     }
 
     private void run(int steps, ToDoubleFunction<String> deviation) {
         for (int i = 0; i < steps; i++) {
-            add(Made.noisy("0", step++, IDS, deviation));
+            add(AuditFixtures.noisy("0", step++, IDS, deviation));
         }
     }
 
@@ -161,7 +165,7 @@ class WindowAlertsTest {
         audit.advanceWhile(() -> true);
     }
 
-    private List<String> news() {
+    private List<String> events() {
         return alerts.stream().map(alert -> alert.id() + " " + alert.status()).toList();
     }
 }

@@ -9,7 +9,7 @@ import faircast.core.engine.Due;
 import faircast.core.engine.Outcomes;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
-import faircast.fairness.Made;
+import faircast.fairness.AuditFixtures;
 import faircast.fairness.scores.StepScores;
 import faircast.fairness.scores.Totals;
 import java.util.ArrayList;
@@ -28,12 +28,12 @@ class ReporterTest {
     void accuracyAndBothVariancesMatchAWorkedExample() {
         // The medians are 0 and the intervals run from -2 to 2. The outcomes are 1 and -3, then 0 and 4.
         List<String> ids = List.of("a0", "a1");
-        Due due = Made.due(1, ids, id -> 2);
+        Due due = AuditFixtures.due(1, ids, id -> 2);
         Report report = report(
-                Made.panel(),
-                Made.catalog(ids),
-                Made.scores("0", 0, ids, id -> id.equals("a0") ? 1 : -3, due),
-                Made.scores("0", 1, ids, id -> id.equals("a0") ? 0 : 4, due));
+                AuditFixtures.panel(),
+                AuditFixtures.catalog(ids),
+                AuditFixtures.scores("0", 0, ids, id -> id.equals("a0") ? 1 : -3, due),
+                AuditFixtures.scores("0", 1, ids, id -> id.equals("a0") ? 0 : 4, due));
 
         Accuracy overall = report.overall();
         assertClose(overall.mae(), 2);
@@ -56,9 +56,9 @@ class ReporterTest {
         List<String> ids = List.copyOf(losses.keySet());
         // With no width the loss is half the outcome, and per 1,000 of 2,000 people a quarter.
         Report report = report(
-                Made.panel("groups.reference=w", "population=people"),
-                Made.catalog(ids),
-                Made.scores("0", 0, ids, id -> 4 * losses.get(id), Made.due(1, ids, id -> 0)));
+                AuditFixtures.panel("groups.reference=w", "population=people"),
+                AuditFixtures.catalog(ids),
+                AuditFixtures.scores("0", 0, ids, id -> 4 * losses.get(id), AuditFixtures.due(1, ids, id -> 0)));
 
         assertClose(report.group("w").orElseThrow().loss(), 2.546);
         assertThat(report.groups())
@@ -88,7 +88,7 @@ class ReporterTest {
 
     @Test
     void zeroErrorsLeaveReasons() {
-        Report report = report(Made.panel(), Made.catalog(FOUR), exact(id -> 0));
+        Report report = report(AuditFixtures.panel(), AuditFixtures.catalog(FOUR), exact(id -> 0));
 
         assertClose(report.overall().mae(), 0);
         assertThat(report.overall().mape().reason()).isEqualTo("every outcome is zero");
@@ -99,7 +99,8 @@ class ReporterTest {
 
     @Test
     void aReferenceWithNoErrorGivesNoRatio() {
-        Report report = report(Made.panel(), Made.catalog(FOUR), exact(id -> id.startsWith("a") ? 0 : 2));
+        Report report =
+                report(AuditFixtures.panel(), AuditFixtures.catalog(FOUR), exact(id -> id.startsWith("a") ? 0 : 2));
 
         assertClose(report.group("b").orElseThrow().loss(), 1);
         assertThat(report.group("b").orElseThrow().aer().value().reason())
@@ -108,7 +109,8 @@ class ReporterTest {
 
     @Test
     void oneGroupAndSeriesWithNoAttributesAreNoted() {
-        Report report = report(Made.panel("population=people"), Made.catalog(List.of("a0", "a1")), exact(id -> 2));
+        Report report = report(
+                AuditFixtures.panel("population=people"), AuditFixtures.catalog(List.of("a0", "a1")), exact(id -> 2));
 
         assertThat(report.series()).isEqualTo(4);
         assertThat(report.groups())
@@ -121,7 +123,8 @@ class ReporterTest {
 
     @Test
     void withNoPopulationAtAllLossesAreNotPerHead() {
-        Report report = report(Made.panel("population=residents"), Made.catalog(FOUR), exact(id -> 2));
+        Report report =
+                report(AuditFixtures.panel("population=residents"), AuditFixtures.catalog(FOUR), exact(id -> 2));
 
         assertThat(report.grouping().perHead()).isFalse();
         assertClose(report.group("b").orElseThrow().loss(), 1);
@@ -130,7 +133,7 @@ class ReporterTest {
 
     @Test
     void anEmptyWindowSaysSo() {
-        Report report = report(Made.panel(), Made.catalog(FOUR), exact(id -> Double.NaN));
+        Report report = report(AuditFixtures.panel(), AuditFixtures.catalog(FOUR), exact(id -> Double.NaN));
 
         assertThat(report.overall().wis().reason()).isEqualTo("no forecast met an outcome");
         assertThat(report.notes()).hasSize(1);
@@ -139,7 +142,8 @@ class ReporterTest {
 
     @Test
     void theLargestValuesDoNotOverflow() {
-        Report report = report(Made.panel(), Made.catalog(FOUR), exact(id -> id.endsWith("0") ? 1e30 : 1e-40));
+        Report report = report(
+                AuditFixtures.panel(), AuditFixtures.catalog(FOUR), exact(id -> id.endsWith("0") ? 1e30 : 1e-40));
 
         assertThat(report.overall().rmse().orNaN()).isCloseTo(1e30 / Math.sqrt(2), withinPercentage(1e-4));
         assertThat(report.toString()).doesNotContain("NaN", "Infinity");
@@ -147,10 +151,10 @@ class ReporterTest {
 
     @Test
     void levelsWithoutAnEightyPercentIntervalAreJudgedOnTheNearest() {
-        Panel panel = Made.panel("quantiles=[0.05, 0.5, 0.95]");
-        Outcomes outcomes =
-                new Outcomes(0, FOUR, new double[] {0, 5, 0, 0}, panel.levels(), List.of(Made.due(1, FOUR, id -> 1)));
-        Report report = report(panel, Made.catalog(FOUR), StepScores.of(panel, "0", outcomes));
+        Panel panel = AuditFixtures.panel("quantiles=[0.05, 0.5, 0.95]");
+        Outcomes outcomes = new Outcomes(
+                0, FOUR, new double[] {0, 5, 0, 0}, panel.levels(), List.of(AuditFixtures.due(1, FOUR, id -> 1)));
+        Report report = report(panel, AuditFixtures.catalog(FOUR), StepScores.of(panel, "0", outcomes));
 
         assertThat(report.overall().coverage80().isPresent()).isFalse();
         assertThat(report.overall().coverage()).containsExactly(new Accuracy.Coverage(0.9, 0.75));
@@ -160,18 +164,19 @@ class ReporterTest {
     @Test
     void learnedGroupsRecoverPlantedSizesAndVolatilities() {
         List<String> ids = Stream.of("ls", "lv", "hs", "hv")
-                .flatMap(kind -> Made.ids(kind, 15).stream())
+                .flatMap(kind -> AuditFixtures.ids(kind, 15).stream())
                 .toList();
         ToDoubleFunction<String> level = id -> id.startsWith("l") ? 10 : 1_000;
         float[] lastValues = new float[ids.size()];
         IntStream.range(0, ids.size()).forEach(i -> lastValues[i] = (float) level.applyAsDouble(ids.get(i)));
         Totals totals = new Totals();
         LongStream.range(0, 20)
-                .forEach(step -> totals.add(Made.scores(
+                .forEach(step -> totals.add(AuditFixtures.scores(
                         "0",
                         step,
                         ids,
-                        id -> level.applyAsDouble(id) * (1 + (id.charAt(1) == 's' ? 0.01 : 0.2) * Made.shock(id, step)),
+                        id -> level.applyAsDouble(id)
+                                * (1 + (id.charAt(1) == 's' ? 0.01 : 0.2) * AuditFixtures.shock(id, step)),
                         new Due(1, new float[3 * ids.size()], lastValues))));
 
         LearnedGroups groups = LearnedGroups.from(totals, 10);
@@ -190,16 +195,17 @@ class ReporterTest {
             List<String> id = List.of("s" + i);
             double outcome = 2 * losses[i];
             entries.add(new Catalog.Entry(id.get(0), Map.of("x", "" + x[i], "rest", "" + (1 - x[i])), List.of()));
-            scores.add(Made.scores("0", 0, id, unused -> outcome, Made.due(i % 4 + 1, id, unused -> 0)));
+            scores.add(
+                    AuditFixtures.scores("0", 0, id, unused -> outcome, AuditFixtures.due(i % 4 + 1, id, unused -> 0)));
         }
-        Panel panel = Made.panel("groups=", "groups.shares=" + shares, "groups.reference=rest");
+        Panel panel = AuditFixtures.panel("groups=", "groups.shares=" + shares, "groups.reference=rest");
         return report(panel, Catalog.of(entries), scores.toArray(StepScores[]::new))
                 .regression()
                 .terms();
     }
 
     private static StepScores exact(ToDoubleFunction<String> outcome) {
-        return Made.scores("0", 0, FOUR, outcome, Made.due(1, FOUR, id -> 0));
+        return AuditFixtures.scores("0", 0, FOUR, outcome, AuditFixtures.due(1, FOUR, id -> 0));
     }
 
     private static Report report(Panel panel, Catalog catalog, StepScores... steps) {

@@ -3,7 +3,7 @@ package faircast.fairness.scores;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import faircast.core.engine.Due;
-import faircast.fairness.Made;
+import faircast.fairness.AuditFixtures;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -11,8 +11,8 @@ import org.junit.jupiter.api.Test;
 class StepScoresTest {
     @Test
     void aVeryLargeShardSplitsIntoPartsThatFitARecordAndAddUpToIt() {
-        List<String> ids = Made.ids("capteur-é-", 100_000);
-        StepScores whole = Made.noisy("0", 3, ids, id -> id.endsWith("7") ? Double.NaN : 1);
+        List<String> ids = AuditFixtures.ids("capteur-é-", 100_000);
+        StepScores whole = AuditFixtures.noisy("0", 3, ids, id -> id.endsWith("7") ? Double.NaN : 1);
         Totals expected = new Totals();
         expected.add(whole);
 
@@ -29,7 +29,7 @@ class StepScoresTest {
     @Test
     void skillComparesOnlyTheForecastsThatHaveALastValue() {
         Due due = new Due(1, new float[] {0, 1, 2, 0, 1, 2}, new float[] {9, Float.NaN});
-        StepScores scores = Made.scores("0", 0, List.of("a", "b"), id -> 3, due);
+        StepScores scores = AuditFixtures.scores("0", 0, List.of("a", "b"), id -> 3, due);
 
         assertThat(scores.absoluteError()).isEqualTo(2);
         assertThat(scores.lastValueAbsoluteError()).isEqualTo(6);

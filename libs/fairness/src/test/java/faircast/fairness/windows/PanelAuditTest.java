@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
+import faircast.fairness.AuditFixtures;
 import faircast.fairness.AuditStore;
-import faircast.fairness.Made;
 import faircast.fairness.MemoryStore;
 import faircast.fairness.alerts.Alert;
 import faircast.fairness.report.Report;
@@ -21,12 +21,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PanelAuditTest {
-    private static final List<String> A = Made.ids("a", 40);
-    private static final List<String> B = Made.ids("b", 30);
+    private static final List<String> A = AuditFixtures.ids("a", 40);
+    private static final List<String> B = AuditFixtures.ids("b", 30);
     private static final Catalog CATALOG =
-            Made.catalog(Stream.concat(A.stream(), B.stream()).toList());
+            AuditFixtures.catalog(Stream.concat(A.stream(), B.stream()).toList());
 
-    private final Panel panel = Made.panel("shards=kind", "audit.window=7", "audit.every=3");
+    private final Panel panel = AuditFixtures.panel("shards=kind", "audit.window=7", "audit.every=3");
 
     @Test
     void aWindowHoldsExactlyItsStepsEvenBefore1970() {
@@ -81,7 +81,7 @@ class PanelAuditTest {
         Panel grouped = Panel.of(panel.settings().assign(groups));
         List<StepScores> a = withAmendments("a", A);
         List<StepScores> b = withAmendments("b", B);
-        List<Object> live = run(
+        List<Object> interleaved = run(
                 grouped,
                 IntStream.range(0, a.size())
                         .boxed()
@@ -90,11 +90,11 @@ class PanelAuditTest {
                 new MemoryStore(),
                 Integer.MAX_VALUE);
 
-        assertThat(live).hasAtLeastOneElementOfType(Alert.class);
+        assertThat(interleaved).hasAtLeastOneElementOfType(Alert.class);
         assertThat(run(grouped, Stream.concat(a.stream(), b.stream()).toList(), new MemoryStore(), Integer.MAX_VALUE))
-                .isEqualTo(live);
+                .isEqualTo(interleaved);
         assertThat(run(grouped, Stream.concat(b.stream(), a.stream()).toList(), new MemoryStore(), 1))
-                .isEqualTo(live);
+                .isEqualTo(interleaved);
     }
 
     @Test
@@ -108,8 +108,8 @@ class PanelAuditTest {
                 panel,
                 LongStream.range(0, steps)
                         .boxed()
-                        .flatMap(
-                                step -> Stream.of(Made.noisy("a", step, A, id -> 1), Made.noisy("b", step, B, id -> 1)))
+                        .flatMap(step -> Stream.of(
+                                AuditFixtures.noisy("a", step, A, id -> 1), AuditFixtures.noisy("b", step, B, id -> 1)))
                         .toList(),
                 store,
                 Integer.MAX_VALUE);
@@ -124,9 +124,10 @@ class PanelAuditTest {
         for (long step = 0; step < 90; step++) {
             double deviation = shard.equals("b") && step >= 20 && step < 50 ? 3 : 1;
             boolean stopped = step > 60;
-            scores.add(Made.noisy(shard, step, ids, id -> stopped && id.equals("b0") ? Double.NaN : deviation));
+            scores.add(
+                    AuditFixtures.noisy(shard, step, ids, id -> stopped && id.equals("b0") ? Double.NaN : deviation));
             if (step % 4 == 3) {
-                scores.add(Made.noisy(
+                scores.add(AuditFixtures.noisy(
                         shard, step - 2, ids, id -> stopped && id.equals("b0") ? Double.NaN : 1.1 * deviation));
             }
         }
@@ -134,7 +135,7 @@ class PanelAuditTest {
     }
 
     private static StepScores constant(String shard, List<String> ids, long step, double error) {
-        return Made.scores(shard, step, ids, id -> error, Made.due(1, ids, id -> 0));
+        return AuditFixtures.scores(shard, step, ids, id -> error, AuditFixtures.due(1, ids, id -> 0));
     }
 
     private static List<Report> reports(Panel panel, List<StepScores> scores) {

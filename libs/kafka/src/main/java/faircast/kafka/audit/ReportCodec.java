@@ -66,7 +66,7 @@ public final class ReportCodec {
     }
 
     private static faircast.Accuracy accuracy(Accuracy accuracy) {
-        Absent absent = new Absent();
+        AbsentReasons absent = new AbsentReasons();
         return new faircast.Accuracy(
                 accuracy.scored(),
                 absent.value("mae", accuracy.mae()),
@@ -85,7 +85,7 @@ public final class ReportCodec {
     }
 
     private static faircast.Evenness evenness(Evenness evenness) {
-        Absent absent = new Absent();
+        AbsentReasons absent = new AbsentReasons();
         return new faircast.Evenness(
                 absent.value("seriesVariance", evenness.seriesVariance()),
                 absent.value("pooledVariance", evenness.pooledVariance()),
@@ -97,7 +97,7 @@ public final class ReportCodec {
     }
 
     private static faircast.SeriesFigures series(SeriesFigures series) {
-        Absent absent = new Absent();
+        AbsentReasons absent = new AbsentReasons();
         return new faircast.SeriesFigures(
                 series.series(),
                 series.group().orElse(null),
@@ -113,7 +113,7 @@ public final class ReportCodec {
     }
 
     private static faircast.Grouping grouping(Grouping grouping) {
-        Absent absent = new Absent();
+        AbsentReasons absent = new AbsentReasons();
         return new faircast.Grouping(
                 Settings.word(grouping.basis()),
                 grouping.reference().orElse(null),
@@ -123,7 +123,7 @@ public final class ReportCodec {
     }
 
     private static faircast.GroupFigures group(GroupFigures group) {
-        Absent absent = new Absent();
+        AbsentReasons absent = new AbsentReasons();
         return new faircast.GroupFigures(
                 group.name(),
                 group.size(),
@@ -143,7 +143,7 @@ public final class ReportCodec {
     }
 
     private static faircast.Estimate estimate(Estimate estimate) {
-        Absent absent = new Absent();
+        AbsentReasons absent = new AbsentReasons();
         return new faircast.Estimate(
                 absent.value("value", estimate.value()),
                 absent.value("low", estimate.low()),
@@ -152,7 +152,7 @@ public final class ReportCodec {
     }
 
     private static faircast.HardParity hardParity(HardParity parity) {
-        Absent absent = new Absent();
+        AbsentReasons absent = new AbsentReasons();
         return new faircast.HardParity(
                 absent.value("f", parity.f()),
                 absent.value("p", parity.p()),
@@ -161,13 +161,13 @@ public final class ReportCodec {
     }
 
     private static GroupPair pair(HardParity.Pair pair) {
-        Absent absent = new Absent();
+        AbsentReasons absent = new AbsentReasons();
         return new GroupPair(
                 pair.first(), pair.second(), pair.difference(), absent.value("p", pair.p()), absent.reasons());
     }
 
     private static RegressionTerm term(Regression.Term term) {
-        Absent absent = new Absent();
+        AbsentReasons absent = new AbsentReasons();
         return new RegressionTerm(
                 term.name(),
                 absent.value("coefficient", term.coefficient()),

@@ -45,8 +45,8 @@ import org.apache.kafka.common.utils.Utils;
 
 /** A cluster that has answered, and that has Faircast's topics. It makes the clients that talk to it. */
 public final class Cluster implements AutoCloseable {
-    private static final Duration FIRST_ANSWER = Duration.ofSeconds(8);
-    private static final Duration SLOW_ANSWER = Duration.ofSeconds(45);
+    private static final Duration ABSENT_BROKER_TIMEOUT = Duration.ofSeconds(8);
+    private static final Duration BUSY_BROKER_TIMEOUT = Duration.ofSeconds(45);
     private static final int CONNECT_MILLIS = 1_000;
 
     private final Connection connection;
@@ -208,7 +208,7 @@ public final class Cluster implements AutoCloseable {
 
     private void requireBroker() {
         try {
-            Duration wait = isListening() ? SLOW_ANSWER : FIRST_ANSWER;
+            Duration wait = isListening() ? BUSY_BROKER_TIMEOUT : ABSENT_BROKER_TIMEOUT;
             answer(admin.describeCluster(new DescribeClusterOptions().timeoutMs((int) wait.toMillis()))
                     .clusterId());
         } catch (SslAuthenticationException e) {

@@ -46,7 +46,7 @@ public final class Follower implements AutoCloseable {
 
     /** Returns once the view holds all that the topics held when it was called. */
     public static Follower start(Cluster cluster, View view, Topic... topics) {
-        return start(cluster, view, topics, follower -> follower.reader.readToEnd(follower::hand));
+        return start(cluster, view, topics, follower -> follower.reader.readToEnd(follower::deliver));
     }
 
     /** Passes over what the topics hold now, and hands over all that comes later. */
@@ -107,7 +107,7 @@ public final class Follower implements AutoCloseable {
 
     private void readBatch() {
         try {
-            reader.poll().forEach(this::hand);
+            reader.poll().forEach(this::deliver);
             settle();
         } catch (KafkaException e) {
             LOG.warn("Cannot read from Kafka, and will try again: {}", e.getMessage());
@@ -120,7 +120,7 @@ public final class Follower implements AutoCloseable {
         settled = reader.positions();
     }
 
-    private void hand(Received record) {
+    private void deliver(Received record) {
         for (int attempt = 0; !closed; attempt++) {
             try {
                 view.accept(record);

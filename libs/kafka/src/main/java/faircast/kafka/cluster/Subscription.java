@@ -38,7 +38,7 @@ public final class Subscription implements AutoCloseable {
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final Topic topic;
     private final Instant since;
-    private final Set<TopicPartition> unplaced = new HashSet<>();
+    private final Set<TopicPartition> newPartitions = new HashSet<>();
 
     /** Joins the group {@code <prefix><name>}. A group that is new starts with the records written from {@code since}. */
     public Subscription(Cluster cluster, Topic topic, String name, Instant since) {
@@ -55,7 +55,7 @@ public final class Subscription implements AutoCloseable {
                 (int) PATIENCE.toMillis() * (BATCH + 1),
                 ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG,
                 15_000));
-        consumer.subscribe(List.of(cluster.topic(topic)), new Placing());
+        consumer.subscribe(List.of(cluster.topic(topic)), new PauseOnAssignment());
     }
 
     /**
@@ -63,7 +63,7 @@ public final class Subscription implements AutoCloseable {
      * refused, or at which the taker throws, is offered again before any later one of its partition.
      */
     public boolean offer(Predicate<Received> taker) {
-        placeNewPartitions();
+        seekNewPartitions();
         ConsumerRecords<byte[], byte[]> batch = consumer.poll(POLL);
         Deque<ConsumerRecord<byte[], byte[]>> left = new ArrayDeque<>();
         batch.forEach(left::add);
@@ -88,13 +88,13 @@ public final class Subscription implements AutoCloseable {
     }
 
     /** The starting place is committed at once, or a group that has yet to see a record would lose it in a restart. */
-    private void placeNewPartitions() {
-        if (unplaced.isEmpty()) {
+    private void seekNewPartitions() {
+        if (newPartitions.isEmpty()) {
             return;
         }
-        Map<TopicPartition, OffsetAndMetadata> committed = consumer.committed(unplaced);
+        Map<TopicPartition, OffsetAndMetadata> committed = consumer.committed(newPartitions);
         Map<TopicPartition, Long> times = new HashMap<>();
-        unplaced.stream()
+        newPartitions.stream()
                 .filter(partition -> committed.get(partition) == null)
                 .forEach(partition -> times.put(partition, since.toEpochMilli()));
         Map<TopicPartition, Long> ends = consumer.endOffsets(times.keySet());
@@ -104,8 +104,8 @@ public final class Subscription implements AutoCloseable {
             consumer.seek(partition, first == null ? end : first.offset());
         });
         commit(times.keySet());
-        consumer.resume(unplaced);
-        unplaced.clear();
+        consumer.resume(newPartitions);
+        newPartitions.clear();
     }
 
     private void commit(Set<TopicPartition> partitions) {
@@ -115,16 +115,16 @@ public final class Subscription implements AutoCloseable {
     }
 
     /** Holds back each partition that is assigned until it has been placed. */
-    private final class Placing implements ConsumerRebalanceListener {
+    private final class PauseOnAssignment implements ConsumerRebalanceListener {
         @Override
         public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
             consumer.pause(partitions);
-            unplaced.addAll(partitions);
+            newPartitions.addAll(partitions);
         }
 
         @Override
         public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
-            unplaced.removeAll(partitions);
+            newPartitions.removeAll(partitions);
         }
     }
 }

@@ -61,7 +61,7 @@ public final class Transaction implements AutoCloseable {
 
     public void commit() {
         try {
-            commitAskingAgain();
+            commitWithRetry();
             unfinished = false;
         } catch (ProducerFencedException | InvalidProducerEpochException | InvalidTxnStateException e) {
             unfinished = false;
@@ -75,7 +75,7 @@ public final class Transaction implements AutoCloseable {
         }
     }
 
-    private void commitAskingAgain() {
+    private void commitWithRetry() {
         try {
             producer.commitTransaction();
         } catch (TimeoutException unanswered) {

@@ -57,7 +57,7 @@ public final class Sender implements AutoCloseable {
         Sent sent = Sent.NOTHING;
         for (int i = 0; i < frames.size(); i++) {
             progress.at("sending", i, frames.size());
-            sent = sent.plus(sendOwed(defined.panel(), frames.get(i), closed, blanks));
+            sent = sent.plus(sendUnlessSkipped(defined.panel(), frames.get(i), closed, blanks));
             requireNoFailure();
         }
         flush();
@@ -79,7 +79,7 @@ public final class Sender implements AutoCloseable {
         producer.close(Duration.ZERO);
     }
 
-    private Sent sendOwed(Panel panel, Frame frame, ClosedSteps closed, Blanks blanks) {
+    private Sent sendUnlessSkipped(Panel panel, Frame frame, ClosedSteps closed, Blanks blanks) {
         long time = panel.readingGrid().timeOf(frame.step());
         long step = panel.grid().stepOf(time);
         long values = 0;

@@ -28,7 +28,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** Creates, changes and deletes panels. A panel and its series change in one transaction. */
 public final class PanelEditor {
-    private static final Topic[] LEFT_BEHIND = {
+    private static final Topic[] COMPACTED_TOPICS = {
         Topic.SERIES, Topic.FRAMES, Topic.MODELS, Topic.STATUS, Topic.FORECASTS, Topic.FAIRNESS, Topic.ALERTS
     };
 
@@ -64,14 +64,14 @@ public final class PanelEditor {
                 transaction.commit();
             }
         }
-        boolean swept = sweep(name);
+        boolean hadRecords = deleteRecords(name);
         panels.catchUp();
-        return existed || swept;
+        return existed || hadRecords;
     }
 
     private DefinedPanel change(Panel panel, UnaryOperator<Catalog> redeclare) {
         try (Transaction transaction = begin(panel.name())) {
-            Optional<DefinedPanel> running = panels.toChange(panel.name());
+            Optional<DefinedPanel> running = panels.findForChange(panel.name());
             Catalog before = running.map(DefinedPanel::catalog).orElse(Catalog.EMPTY);
             Catalog catalog = redeclare.apply(before);
             running.ifPresent(defined -> PanelChanges.requirePossible(defined, panel, catalog));
@@ -143,9 +143,9 @@ public final class PanelEditor {
     }
 
     /** Only the topics know which keys a panel has left in them, so they are read through. */
-    private boolean sweep(String name) {
+    private boolean deleteRecords(String name) {
         Set<Received> left = new HashSet<>();
-        try (TopicReader reader = new TopicReader(cluster, LEFT_BEHIND)) {
+        try (TopicReader reader = new TopicReader(cluster, COMPACTED_TOPICS)) {
             reader.readToEnd(record -> {
                 if (record.key().startsWith(name + "/")) {
                     Received tombstone = new Received(record.topic(), record.partition(), record.key(), null);

@@ -86,7 +86,7 @@ final class PanelRecords implements Follower.View {
     }
 
     /** The newest settings that were not refused, with whatever series records there are, of any version. */
-    Optional<DefinedPanel> asFarAsKnown(String name) {
+    Optional<DefinedPanel> withKnownSeries(String name) {
         return newest(name)
                 .map(bare -> new DefinedPanel(
                         bare.id(),

@@ -88,8 +88,8 @@ public final class Panels implements AutoCloseable {
     }
 
     /** The panel in effect, or else one that only lacks some series: it may have state, which a change must keep. */
-    Optional<DefinedPanel> toChange(String name) {
-        return find(name).or(() -> records.asFarAsKnown(name));
+    Optional<DefinedPanel> findForChange(String name) {
+        return find(name).or(() -> records.withKnownSeries(name));
     }
 
     long seriesVersion(String name) {

@@ -28,14 +28,14 @@ import org.slf4j.LoggerFactory;
 /** A topology that runs exactly-once, as a static member of its group, so that a restart needs no rebalance. */
 public final class RunningTopology implements Service {
     private static final Logger LOG = LoggerFactory.getLogger(RunningTopology.class);
-    private static final Duration BEFORE_A_NEW_THREAD = Duration.ofSeconds(2);
-    private static final Duration CLOSING = Duration.ofSeconds(20);
+    private static final Duration THREAD_RESTART_DELAY = Duration.ofSeconds(2);
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(20);
     private static final Duration FAILURE_SPAN = Duration.ofMinutes(2);
     private static final int MAX_FAILURES = 5;
 
     // Local state catches up from its changelog, and would bring back what has been deleted if the tombstones were
     // gone by then. So state that is older than this is wiped and rebuilt, and tombstones last a day longer.
-    private static final Duration OLDEST_STATE = Duration.ofDays(7);
+    private static final Duration MAX_STATE_AGE = Duration.ofDays(7);
 
     private final String role;
     private final KafkaStreams streams;
@@ -73,10 +73,10 @@ public final class RunningTopology implements Service {
         defaults.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 15_000);
         defaults.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
         defaults.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 * 1_024);
-        defaults.put(StreamsConfig.STATE_CLEANUP_DIR_MAX_AGE_MS_CONFIG, OLDEST_STATE.toMillis());
+        defaults.put(StreamsConfig.STATE_CLEANUP_DIR_MAX_AGE_MS_CONFIG, MAX_STATE_AGE.toMillis());
         defaults.put(
                 StreamsConfig.topicPrefix(TopicConfig.DELETE_RETENTION_MS_CONFIG),
-                OLDEST_STATE.plusDays(1).toMillis());
+                MAX_STATE_AGE.plusDays(1).toMillis());
         defaults.putAll(tuning);
         Properties properties = connection.clientProperties(defaults);
         properties.put(StreamsConfig.APPLICATION_ID_CONFIG, connection.prefix() + role);
@@ -100,7 +100,7 @@ public final class RunningTopology implements Service {
     @Override
     public void close() {
         metrics.close();
-        streams.close(CLOSING);
+        streams.close(CLOSE_TIMEOUT);
     }
 
     /** The failed thread's transaction is aborted, so a new thread starts from the last commit and loses nothing. */
@@ -117,7 +117,7 @@ public final class RunningTopology implements Service {
                 failures.add(System.nanoTime());
             }
         }
-        Pause.of(BEFORE_A_NEW_THREAD);
+        Pause.of(THREAD_RESTART_DELAY);
         return StreamThreadExceptionResponse.REPLACE_THREAD;
     }
 

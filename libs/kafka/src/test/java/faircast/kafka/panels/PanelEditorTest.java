@@ -100,10 +100,10 @@ class PanelEditorTest {
     @Test
     void seriesThatWouldOverfillAShardAreRefusedEvenIfTheyComeInParts() {
         Panel far = Panel.of(DAILY.settings().assign("horizon=400"));
-        String[] most = IntStream.range(0, IntakeLimits.mostSeries(far))
+        String[] max = IntStream.range(0, IntakeLimits.maxSeries(far))
                 .mapToObj(Integer::toString)
                 .toArray(String[]::new);
-        DefinedPanel full = editor.apply(far, catalog(most));
+        DefinedPanel full = editor.apply(far, catalog(max));
 
         assertThatThrownBy(() -> editor.applyKeepingSeries(far, catalog("one more")))
                 .isInstanceOf(InputException.class)

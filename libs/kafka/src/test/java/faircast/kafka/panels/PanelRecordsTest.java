@@ -14,17 +14,17 @@ import org.junit.jupiter.api.Test;
 
 class PanelRecordsTest {
     private final Wire wire = new Wire(new SchemasInMemory(), "");
-    private final PanelRecords definitions = new PanelRecords(wire);
+    private final PanelRecords records = new PanelRecords(wire);
 
     @Test
     void aPanelWaitsForAllOfItsSeries() {
         panel(1, "1d", 10, 2);
         series(10, "a");
-        assertThat(definitions.inEffect()).isEmpty();
-        assertThat(definitions.problem("p")).contains("1 of its 2 series have been read");
+        assertThat(records.inEffect()).isEmpty();
+        assertThat(records.problem("p")).contains("1 of its 2 series have been read");
 
         series(10, "b");
-        assertThat(definitions.inEffect().get("p").catalog().series()).containsOnlyKeys("a", "b");
+        assertThat(records.inEffect().get("p").catalog().series()).containsOnlyKeys("a", "b");
     }
 
     @Test
@@ -32,10 +32,10 @@ class PanelRecordsTest {
         series(10, "a");
         panel(1, "1d", 10, 1);
         series(11, "b");
-        assertThat(definitions.inEffect().get("p").catalog().series()).containsOnlyKeys("a");
+        assertThat(records.inEffect().get("p").catalog().series()).containsOnlyKeys("a");
 
         panel(2, "1d", 11, 1);
-        assertThat(definitions.inEffect().get("p").catalog().series()).containsOnlyKeys("b");
+        assertThat(records.inEffect().get("p").catalog().series()).containsOnlyKeys("b");
     }
 
     @Test
@@ -44,22 +44,22 @@ class PanelRecordsTest {
         panel(2, "1w", 10, 0);
         panel(3, "soon", 10, 0);
 
-        assertThat(definitions.inEffect().get("p").version()).isEqualTo(1);
-        assertThat(definitions.problem("p").orElseThrow()).contains("soon");
+        assertThat(records.inEffect().get("p").version()).isEqualTo(1);
+        assertThat(records.problem("p").orElseThrow()).contains("soon");
     }
 
     @Test
     void aProcessThatStartsLaterRefusesTheSameRecords() {
-        definitions.accept(new Received(Topic.PANELS, 0, "p", encoded(1, "1d", 10, 0)));
-        definitions.accept(new Received(Topic.PANELS, 0, "p", encoded(2, "1w", 10, 0)));
-        definitions.settle();
+        records.accept(new Received(Topic.PANELS, 0, "p", encoded(1, "1d", 10, 0)));
+        records.accept(new Received(Topic.PANELS, 0, "p", encoded(2, "1w", 10, 0)));
+        records.settle();
 
-        assertThat(definitions.inEffect().get("p").version()).isEqualTo(1);
-        assertThat(definitions.problem("p").orElseThrow()).contains("step cannot change from 1d to 1w");
+        assertThat(records.inEffect().get("p").version()).isEqualTo(1);
+        assertThat(records.problem("p").orElseThrow()).contains("step cannot change from 1d to 1w");
 
         panel(2, "1d", 10, 0);
 
-        assertThat(definitions.problem("p")).isEmpty();
+        assertThat(records.problem("p")).isEmpty();
     }
 
     private void panel(int version, String step, long seriesVersion, int count) {
@@ -81,7 +81,7 @@ class PanelRecordsTest {
     }
 
     private void deliver(Topic topic, String key, byte[] value) {
-        definitions.accept(new Received(topic, 0, key, value));
-        definitions.settle();
+        records.accept(new Received(topic, 0, key, value));
+        records.settle();
     }
 }

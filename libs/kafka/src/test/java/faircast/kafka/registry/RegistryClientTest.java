@@ -47,7 +47,7 @@ class RegistryClientTest {
     }
 
     @Test
-    void aServerThatIsNoRegistryNeverCondemnsARecord(@TempDir Path directory) {
+    void aServerThatIsNoRegistryCountsAsAnOutage(@TempDir Path directory) {
         try (EmbeddedRegistry registry = EmbeddedRegistry.start(directory, 0)) {
             RegistryClient client = clientOf(registry.address().resolve("/elsewhere"));
 
@@ -90,7 +90,7 @@ class RegistryClientTest {
     }
 
     @Test
-    void oneForbiddenSchemaCondemnsItsRecordsButLostCredentialsDoNot() throws IOException {
+    void oneForbiddenSchemaIsUnknownButLostCredentialsAreAnOutage() throws IOException {
         answers.put("/subjects/a-value", "{\"id\": 1}");
         answers.put("/schemas/ids/1", "{}");
 

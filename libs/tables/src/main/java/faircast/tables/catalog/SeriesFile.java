@@ -3,8 +3,8 @@ package faircast.tables.catalog;
 import faircast.core.Progress;
 import faircast.core.settings.Settings;
 import faircast.tables.cells.CellText;
+import faircast.tables.cells.ColumnNames;
 import faircast.tables.cells.Ids;
-import faircast.tables.cells.Names;
 import faircast.tables.table.CellRow;
 import faircast.tables.table.Dialect;
 import faircast.tables.table.Header;
@@ -100,7 +100,7 @@ public final class SeriesFile {
                 .max(Comparator.<Integer, Boolean>comparing(
                                 column -> cells.get(column).size() * 2 > rows.size())
                         .thenComparing(column -> inData.countIn(cells.get(column)) > 0)
-                        .thenComparing(column -> Names.says(header.name(column), ID_NAME))
+                        .thenComparing(column -> ColumnNames.says(header.name(column), ID_NAME))
                         .thenComparing(column -> inData.countIn(cells.get(column)))
                         .thenComparing(column -> !header.parts(column).isEmpty()))
                 .stream()

@@ -6,8 +6,8 @@ import faircast.core.panel.Catalog;
 import faircast.core.settings.Settings;
 import faircast.core.settings.Spelling;
 import faircast.tables.cells.CellText;
+import faircast.tables.cells.ColumnNames;
 import faircast.tables.cells.Ids;
-import faircast.tables.cells.Names;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +48,7 @@ public record UsedAttributes(Map<String, String> keys) {
         return has(column)
                 ? column
                 : keys.keySet().stream()
-                        .filter(name -> Names.key(name).equals(Names.key(column)))
+                        .filter(name -> ColumnNames.key(name).equals(ColumnNames.key(column)))
                         .findFirst()
                         .orElse(column);
     }

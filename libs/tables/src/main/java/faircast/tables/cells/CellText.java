@@ -49,9 +49,9 @@ public final class CellText {
     }
 
     /** The first few of some texts, each as {@link #shown(String)} gives it. */
-    public static String shown(Collection<String> texts, int most) {
-        String first = texts.stream().limit(most).map(CellText::shown).collect(Collectors.joining(", "));
-        return texts.size() > most ? first + " and " + (texts.size() - most) + " more" : first;
+    public static String shown(Collection<String> texts, int maxCount) {
+        String first = texts.stream().limit(maxCount).map(CellText::shown).collect(Collectors.joining(", "));
+        return texts.size() > maxCount ? first + " and " + (texts.size() - maxCount) + " more" : first;
     }
 
     /** The text in quotes, on one line and cut short, for a message. */

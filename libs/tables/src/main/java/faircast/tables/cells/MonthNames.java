@@ -15,7 +15,7 @@ final class MonthNames {
 
     /** The month from 1 to 12, or 0 if the word is not one, or could be two. */
     static int numberOf(String word) {
-        String key = Names.key(word);
+        String key = ColumnNames.key(word);
         Integer english = ENGLISH.get(key);
         return english != null ? english : Others.NAMES.getOrDefault(key, 0);
     }
@@ -24,7 +24,7 @@ final class MonthNames {
         Map<String, Integer> names = new HashMap<>();
         for (String language : languages) {
             for (Month month : Month.values()) {
-                String name = Names.key(month.getDisplayName(TextStyle.FULL, Locale.forLanguageTag(language)));
+                String name = ColumnNames.key(month.getDisplayName(TextStyle.FULL, Locale.forLanguageTag(language)));
                 for (int length : new int[] {3, 4, 5, name.length()}) {
                     String start = name.substring(0, Math.min(length, name.length()));
                     names.merge(start, month.getValue(), (one, other) -> one.equals(other) ? one : 0);

@@ -28,7 +28,7 @@ public final class Numbers {
     private static final int MAX_LENGTH = 400;
     private static final Pattern WITH_POINT = Pattern.compile(Mark.POINT.form);
     private static final Pattern WITH_COMMA = Pattern.compile(Mark.COMMA.form);
-    private static final Pattern DRESSED = Pattern.compile("'?(?<before>[-+(\\p{Sc} ]{0,5})"
+    private static final Pattern FORMATTED = Pattern.compile("'?(?<before>[-+(\\p{Sc} ]{0,5})"
             + "(?<digits>[\\d.,](?:[\\d.,' ]*[\\d.,])?(?:[eE][-+]?\\d+)?)"
             + "(?<after>[-)%\\p{Sc} ]{0,5}?)(?: ?[*†‡]+| [bdefpru]{1,3}| ?(?:mph|kph|km/h)| ?[(\\[][per][)\\]])?");
     private static final Pattern SIGNS = Pattern.compile("\\+?\\||-\\||\\|-|\\(\\|\\)");
@@ -64,7 +64,7 @@ public final class Numbers {
     /** The number, or NaN if the text is not one with this mark. A percentage is its figure: 12% is 12. */
     public static double parse(String text, Mark mark) {
         double quick = plain(text, mark.decimal);
-        return Double.isNaN(quick) && !text.isEmpty() && text.length() <= MAX_LENGTH ? dressed(text, mark) : quick;
+        return Double.isNaN(quick) && !text.isEmpty() && text.length() <= MAX_LENGTH ? formatted(text, mark) : quick;
     }
 
     /** Digits, a minus and a decimal mark. Up to 15 digits, the one division gives the nearest double. */
@@ -92,13 +92,13 @@ public final class Numbers {
     }
 
     /** With thousands separators, an exponent, a currency, an accountant's minus or a footnote's mark. */
-    private static double dressed(String text, Mark mark) {
+    private static double formatted(String text, Mark mark) {
         if (Character.isLetter(text.charAt(0))) {
             return Double.NaN;
         }
         String simple = ODD_SPACE.matcher(text).replaceAll(" ");
         Matcher parts =
-                DRESSED.matcher(simple.replace('−', '-').replace('–', '-').replace('’', '\''));
+                FORMATTED.matcher(simple.replace('−', '-').replace('–', '-').replace('’', '\''));
         if (!parts.matches()) {
             return Double.NaN;
         }

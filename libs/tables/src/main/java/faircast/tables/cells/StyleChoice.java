@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 /** Decides from a whole column which style its times are in. */
 final class StyleChoice {
     /** More than twelve, so that one year's months cannot be mistaken for the first days of January. */
-    private static final int ENOUGH_TO_SEE_SPACING = 13;
+    private static final int MIN_DATES_FOR_SPACING = 13;
 
     private static final Set<TimeStyle> WEEKS = EnumSet.of(TimeStyle.MMWR_WEEKS, TimeStyle.ISO_WEEKS);
     private static final Pattern TERM = Pattern.compile("term(code|id)?|semester|trimester");
@@ -38,11 +38,11 @@ final class StyleChoice {
      * @param usualWeeks the calendar of weeks when nothing says which
      */
     static List<TimeStyle> of(Iterator<String> texts, String name, TimeStyle usualWeeks) {
-        StyleChoice choice = new StyleChoice(Names.says(name, TERM));
+        StyleChoice choice = new StyleChoice(ColumnNames.says(name, TERM));
         while (choice.days.size() != 1 && texts.hasNext()) {
             choice.add(texts.next());
         }
-        choice.narrowNumberedPeriods(Names.key(name), usualWeeks);
+        choice.narrowNumberedPeriods(ColumnNames.key(name), usualWeeks);
         choice.narrowOrder();
         return List.copyOf(choice.days.keySet());
     }
@@ -127,6 +127,6 @@ final class StyleChoice {
             shortest = Math.min(shortest, sorted[i] - sorted[i - 1]);
             longest = Math.max(longest, sorted[i] - sorted[i - 1]);
         }
-        return sorted.length >= ENOUGH_TO_SEE_SPACING && longest <= 5 * shortest;
+        return sorted.length >= MIN_DATES_FOR_SPACING && longest <= 5 * shortest;
     }
 }

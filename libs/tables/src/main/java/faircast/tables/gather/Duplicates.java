@@ -3,7 +3,7 @@ package faircast.tables.gather;
 import faircast.core.settings.Settings;
 import faircast.tables.cells.CellText;
 import faircast.tables.layout.AmbiguousLayout;
-import faircast.tables.layout.Choices;
+import faircast.tables.layout.ReadOptions;
 import faircast.tables.table.LineCount;
 import faircast.tables.table.TableFile;
 import java.util.HashMap;
@@ -26,7 +26,7 @@ final class Duplicates {
 
     record Cell(Slot slot, int series) {}
 
-    private final Choices choices;
+    private final ReadOptions options;
     private final Optional<Rule> rule;
     private final Map<Cell, Integer> counts = new HashMap<>();
     private final Map<String, Long> firstClashes = new LinkedHashMap<>();
@@ -34,9 +34,9 @@ final class Duplicates {
     private final LineCount conflicts = new LineCount();
     private @Nullable String firstConflict;
 
-    Duplicates(Choices choices) {
-        this.choices = choices;
-        this.rule = choices.settings().choice(choices.key(KEY), Rule.class);
+    Duplicates(ReadOptions options) {
+        this.options = options;
+        this.rule = options.settings().choice(options.key(KEY), Rule.class);
     }
 
     boolean haveRule() {
@@ -92,8 +92,8 @@ final class Duplicates {
         if (firstConflict != null && rule.isEmpty()) {
             throw new AmbiguousLayout(
                     source.name() + firstConflict + " (" + CellText.counted(conflicts.count(), "such value") + "); "
-                            + hint + "say which to keep with --set " + choices.key(KEY) + "=last (or first, sum, mean)",
-                    choices.key(KEY),
+                            + hint + "say which to keep with --set " + options.key(KEY) + "=last (or first, sum, mean)",
+                    options.key(KEY),
                     "last");
         }
         repeats.report(source, "duplicate value", "counted {} only once");

@@ -2,12 +2,12 @@ package faircast.tables.gather;
 
 import faircast.tables.cells.CellText;
 import faircast.tables.cells.TimeStyle;
-import faircast.tables.layout.Choices;
+import faircast.tables.layout.FillDownSearch;
 import faircast.tables.layout.KeptRows;
 import faircast.tables.layout.Layout;
 import faircast.tables.layout.LayoutSearch;
-import faircast.tables.layout.Outline;
-import faircast.tables.layout.Sample;
+import faircast.tables.layout.ReadOptions;
+import faircast.tables.layout.RowSample;
 import faircast.tables.table.TableFile;
 import java.util.List;
 import java.util.Map;
@@ -20,33 +20,33 @@ import java.util.Set;
  * @param style the style of its times, if that had to be inferred
  */
 public record FileReadings(
-        TableFile source, Layout layout, Optional<TimeStyle> style, boolean hasDuplicates, Gathered gathered) {
+        TableFile source, Layout layout, Optional<TimeStyle> style, boolean hasDuplicates, GatheredReadings gathered) {
     private static final int MAX_PASSES = 4;
 
-    public static FileReadings read(Sample sample, Choices given) {
-        Choices choices = Outline.filling(sample, given);
-        return readAsChosen(choices.equals(given) ? sample : new Sample(sample.source(), choices), choices);
+    public static FileReadings read(RowSample sample, ReadOptions given) {
+        ReadOptions options = FillDownSearch.withFillDown(sample, given);
+        return readWithOptions(options.equals(given) ? sample : new RowSample(sample.source(), options), options);
     }
 
     /** Reads the file once; and again if some rows turn out to share an id, and need more columns to name them. */
-    private static FileReadings readAsChosen(Sample sample, Choices choices) {
+    private static FileReadings readWithOptions(RowSample sample, ReadOptions options) {
         TableFile source = sample.source();
-        Layout layout = LayoutSearch.find(sample, choices);
+        Layout layout = LayoutSearch.find(sample, options);
         Map<String, List<Integer>> shared = Map.of();
         for (int passes = 1; ; passes++) {
-            Naming naming = new Naming(layout, choices.known(), shared);
-            RowGatherer pass = new RowGatherer(source, choices, layout, naming);
-            try (KeptRows selection = new KeptRows(source, choices)) {
-                pass.read(selection);
+            RowIdResolver idResolver = new RowIdResolver(layout, options.known(), shared);
+            RowGatherer pass = new RowGatherer(source, options, layout, idResolver);
+            try (KeptRows keptRows = new KeptRows(source, options)) {
+                pass.read(keptRows);
             }
             Map<String, Long> clashes = pass.duplicates().firstClashes();
             if (clashes.isEmpty() || pass.duplicates().haveRule()) {
                 return finish(source, layout, pass, "");
             }
-            SharedIds clashing = new SharedIds(source, choices, layout, naming, clashes);
-            Map<String, List<Integer>> apart = clashing.apartBy(steadyLabels(layout, pass, clashes.keySet()));
+            SharedIds clashing = new SharedIds(source, options, layout, idResolver, clashes);
+            Map<String, List<Integer>> apart = clashing.apartBy(constantLabels(layout, pass, clashes.keySet()));
             if (apart.isEmpty() || passes == MAX_PASSES || !shared.isEmpty()) {
-                return finish(source, layout, pass, hint(source, layout, clashing, choices));
+                return finish(source, layout, pass, hint(source, layout, clashing, options));
             }
             List<Integer> columns = apart.values().stream()
                     .flatMap(List::stream)
@@ -59,7 +59,7 @@ public record FileReadings(
                 source.note("different rows share the id " + CellText.shown(apart.keySet(), 3) + " (from line "
                         + clashing.linesOf(id).get(0) + "); they are kept apart by adding "
                         + CellText.shown(layout.names(columns), 3) + " to it");
-            } else if (choices.texts("columns.series").isEmpty()) {
+            } else if (options.texts("columns.series").isEmpty()) {
                 layout = layout.withIds(columns);
             } else {
                 throw source.error(
@@ -68,14 +68,14 @@ public record FileReadings(
                                 + clashing.linesOf(id).get(0) + ", "
                                 + CellText.shown(id) + ", but differs in " + CellText.shown(layout.names(columns), 4)
                                 + "; add that to "
-                                + choices.key("columns.series") + ", keep one with " + choices.key("rows.keep")
-                                + ", or add them up with " + choices.key(Duplicates.KEY) + "=sum");
+                                + options.key("columns.series") + ", keep one with " + options.key("rows.keep")
+                                + ", or add them up with " + options.key(Duplicates.KEY) + "=sum");
             }
         }
     }
 
     /** A label that changes within ids that are not shared is a status or a remark, and does not name a series. */
-    private static List<Integer> steadyLabels(Layout layout, RowGatherer pass, Set<String> clashing) {
+    private static List<Integer> constantLabels(Layout layout, RowGatherer pass, Set<String> clashing) {
         return layout.labels().stream()
                 .filter(column -> pass.attributes().changingIn(column).stream()
                                         .filter(id -> !clashing.contains(id))
@@ -85,7 +85,7 @@ public record FileReadings(
                 .toList();
     }
 
-    private static String hint(TableFile source, Layout layout, SharedIds clashing, Choices choices) {
+    private static String hint(TableFile source, Layout layout, SharedIds clashing, ReadOptions options) {
         if (clashing.differing().isEmpty()) {
             return source.hasHeadings()
                     ? "if headings tell the rows apart, use --set "
@@ -93,12 +93,12 @@ public record FileReadings(
                     : "";
         }
         return "the rows also differ in " + CellText.shown(layout.names(clashing.differing()), 3) + ", which "
-                + choices.key("columns.series") + " or " + choices.key("rows.keep") + " can name; or ";
+                + options.key("columns.series") + " or " + options.key("rows.keep") + " can name; or ";
     }
 
     private static FileReadings finish(TableFile source, Layout layout, RowGatherer pass, String hint) {
         pass.duplicates().report(source, hint);
         return new FileReadings(
-                source, layout, pass.clock().inferredStyle(), pass.duplicates().wereFound(), pass.finish());
+                source, layout, pass.times().inferredStyle(), pass.duplicates().wereFound(), pass.finish());
     }
 }

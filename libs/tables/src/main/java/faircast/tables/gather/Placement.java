@@ -48,7 +48,8 @@ public final class Placement {
      */
     public NavigableMap<Long, double[]> place(Input input, DoubleUnaryOperator screen, Optional<Combine> combine) {
         int[] places = input.ids.stream()
-                .mapToInt(id -> id.equals(Gathered.EVERY_SERIES) ? EVERYWHERE : positions.getOrDefault(id, NOWHERE))
+                .mapToInt(id ->
+                        id.equals(GatheredReadings.EVERY_SERIES) ? EVERYWHERE : positions.getOrDefault(id, NOWHERE))
                 .toArray();
         NavigableMap<Long, double[]> rows = new TreeMap<>();
         int[] counts = new int[series.size()];

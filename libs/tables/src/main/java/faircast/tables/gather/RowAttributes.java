@@ -58,7 +58,7 @@ final class RowAttributes {
     }
 
     /** Of cells that differ, the one with the latest time counts, whatever the order of the rows. */
-    void add(Held held, CellRow row, long millis, KeptRows selection) {
+    void add(Held held, CellRow row, long millis, KeptRows keptRows) {
         for (int i = 0; i < columns.length; i++) {
             String cell = row.cell(columns[i]);
             boolean isFirst = held.cells[i] == null;
@@ -73,7 +73,7 @@ final class RowAttributes {
                     continue;
                 }
                 held.cells[i] = cell;
-                held.values[i] = used.isNumeric(names[i]) ? CellText.plain(selection.number(row, columns[i])) : cell;
+                held.values[i] = used.isNumeric(names[i]) ? CellText.plain(keptRows.number(row, columns[i])) : cell;
             }
             held.times[i] = isFirst ? millis : Math.max(held.times[i], millis);
         }

@@ -4,10 +4,10 @@ import faircast.core.panel.Panel;
 import faircast.tables.catalog.UsedAttributes;
 import faircast.tables.cells.CellText;
 import faircast.tables.cells.CellTime;
-import faircast.tables.layout.Choices;
 import faircast.tables.layout.KeptRows;
 import faircast.tables.layout.Layout;
 import faircast.tables.layout.Layout.Values;
+import faircast.tables.layout.ReadOptions;
 import faircast.tables.table.CellRow;
 import faircast.tables.table.LineCount;
 import faircast.tables.table.TableFile;
@@ -27,15 +27,15 @@ final class RowGatherer {
 
     private final TableFile source;
     private final Layout layout;
-    private final Naming naming;
-    private final RowClock clock;
+    private final RowIdResolver idResolver;
+    private final RowTimeReader times;
     private final ZoneId zone;
     private final List<String> parts;
     private final Column[] columns;
-    private final Gathered gathered;
+    private final GatheredReadings gathered;
     private final RowAttributes attributes;
     private final Duplicates duplicates;
-    private final Versions versions;
+    private final AsOfVersions versions;
     private final List<Double> missingCodes;
     private final Map<String, Named> byRowId = new HashMap<>();
     private final Map<CellTime, Set<TimedReadings>> repeated = new HashMap<>();
@@ -60,17 +60,17 @@ final class RowGatherer {
         }
     }
 
-    RowGatherer(TableFile source, Choices choices, Layout layout, Naming naming) {
+    RowGatherer(TableFile source, ReadOptions options, Layout layout, RowIdResolver idResolver) {
         this.source = source;
         this.layout = layout;
-        this.naming = naming;
-        this.zone = Panel.zoneOf(choices.settings());
-        this.clock = new RowClock(source, choices, layout);
-        this.gathered = new Gathered(zone);
-        this.attributes = new RowAttributes(layout, UsedAttributes.of(choices.settings()));
-        this.duplicates = new Duplicates(choices);
-        this.versions = new Versions(layout);
-        this.missingCodes = choices.settings().numbers(choices.key("values.missing"));
+        this.idResolver = idResolver;
+        this.zone = Panel.zoneOf(options.settings());
+        this.times = new RowTimeReader(source, options, layout);
+        this.gathered = new GatheredReadings(zone);
+        this.attributes = new RowAttributes(layout, UsedAttributes.of(options.settings()));
+        this.duplicates = new Duplicates(options);
+        this.versions = new AsOfVersions(layout);
+        this.missingCodes = options.settings().numbers(options.key("values.missing"));
         Map<String, Integer> positions = new LinkedHashMap<>();
         this.columns = layout.values().stream()
                 .map(values -> new Column(
@@ -81,13 +81,13 @@ final class RowGatherer {
         this.parts = List.copyOf(positions.keySet());
     }
 
-    void read(KeptRows selection) {
-        for (CellRow row = selection.next(); row != null; row = selection.next()) {
-            if (clock.moveTo(row)) {
-                readRow(row, selection);
+    void read(KeptRows keptRows) {
+        for (CellRow row = keptRows.next(); row != null; row = keptRows.next()) {
+            if (times.moveTo(row)) {
+                readRow(row, keptRows);
             }
         }
-        selection.reportUnmatched();
+        keptRows.reportUnmatched();
     }
 
     Duplicates duplicates() {
@@ -98,8 +98,8 @@ final class RowGatherer {
         return attributes;
     }
 
-    RowClock clock() {
-        return clock;
+    RowTimeReader times() {
+        return times;
     }
 
     int rowIdCount() {
@@ -107,20 +107,20 @@ final class RowGatherer {
     }
 
     /** Tells the user what was left out, and gives the rest. */
-    Gathered finish() {
-        clock.report();
+    GatheredReadings finish() {
+        times.report();
         attributes.report(source);
         versions.report(source);
         withoutId.report(source, "row", "left out {} with no id");
         marked.report(source, "cell", "took {} as missing");
-        if (clock.runsBackward()) {
+        if (times.runsBackward()) {
             repeated.forEach((moment, layers) -> layers.forEach(layer -> layer.swap(moment)));
         }
         if (!repeated.isEmpty()) {
             source.note("times in the hour that comes twice in " + zone + " were told apart by the order of the rows");
         }
         long lost = gathered.layers().stream()
-                .mapToLong(TimedReadings::settleSkippedHour)
+                .mapToLong(TimedReadings::moveSkippedHour)
                 .sum();
         if (lost > 0) {
             source.note(
@@ -136,30 +136,30 @@ final class RowGatherer {
         return gathered;
     }
 
-    private void readRow(CellRow row, KeptRows selection) {
-        String id = naming.of(row);
+    private void readRow(CellRow row, KeptRows keptRows) {
+        String id = idResolver.of(row);
         if (id.isEmpty() && !layout.ids().isEmpty()) {
             withoutId.add(row.line(), "");
             return;
         }
         Named named = byRowId.get(id);
         if (named == null) {
-            named = name(id, selection);
+            named = name(id, keptRows);
             byRowId.put(id, named);
         }
         long millis = 0;
         for (Column column : columns) {
-            if (named.series[column.part] != LEFT_OUT && !clock.isPadding(row, column.values)) {
-                millis = put(row, column, named, selection.number(row, column.values.column()));
+            if (named.series[column.part] != LEFT_OUT && !times.isPadding(row, column.values)) {
+                millis = put(row, column, named, keptRows.number(row, column.values.column()));
             }
         }
-        attributes.add(named.held, row, millis, selection);
+        attributes.add(named.held, row, millis, keptRows);
     }
 
-    private Named name(String rowId, KeptRows selection) {
+    private Named name(String rowId, KeptRows keptRows) {
         int[] series = parts.stream()
-                .map(part -> naming.withPart(rowId, part))
-                .mapToInt(id -> id.isEmpty() || selection.keepsSeries(id) ? gathered.numberOf(id) : LEFT_OUT)
+                .map(part -> idResolver.withPart(rowId, part))
+                .mapToInt(id -> id.isEmpty() || keptRows.keepsSeries(id) ? gathered.numberOf(id) : LEFT_OUT)
                 .toArray();
         return new Named(rowId, series, attributes.of(rowId));
     }
@@ -167,7 +167,7 @@ final class RowGatherer {
     /** Gives the time that it was put at. */
     @SuppressWarnings("ReferenceEquality") // The same text gives the same object, and comparing objects is quicker.
     private long put(CellRow row, Column column, Named named, double reading) {
-        CellTime moment = clock.momentOf(column.values);
+        CellTime moment = times.momentOf(column.values);
         Slot slot = moment == column.moment && column.slot != null ? column.slot : column.layer.slotOf(moment);
         column.moment = moment;
         column.slot = slot;
@@ -182,7 +182,7 @@ final class RowGatherer {
         } else if (version > 0) {
             duplicates.replace(slot, series, reading);
         } else if (version == 0) {
-            duplicates.noteClash(named.id, clock.rowMillis(zone));
+            duplicates.noteClash(named.id, times.rowMillis(zone));
             // A code for no reading must not be added to a real one, or win over it.
             slot.put(series, screened(slot.get(series), column));
             duplicates.add(slot, series, screened(reading, column), row.line(), () -> describe(series, column, moment));
@@ -199,7 +199,7 @@ final class RowGatherer {
 
     private String describe(int series, Column column, CellTime moment) {
         String layer = column.values.layer().equals(Layout.MAIN) ? "" : column.values.layer() + " of ";
-        return layer + CellText.shown(gathered.ids().get(series)) + " at " + clock.textOf(column.values)
-                + RowClock.autumnHint(moment, zone);
+        return layer + CellText.shown(gathered.ids().get(series)) + " at " + times.textOf(column.values)
+                + RowTimeReader.autumnHint(moment, zone);
     }
 }

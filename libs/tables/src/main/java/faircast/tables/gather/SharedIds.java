@@ -1,9 +1,9 @@
 package faircast.tables.gather;
 
 import faircast.core.panel.Panel;
-import faircast.tables.layout.Choices;
 import faircast.tables.layout.KeptRows;
 import faircast.tables.layout.Layout;
+import faircast.tables.layout.ReadOptions;
 import faircast.tables.table.CellRow;
 import faircast.tables.table.TableFile;
 import java.time.ZoneId;
@@ -23,17 +23,18 @@ final class SharedIds {
     private final List<Integer> extras;
 
     /** Keeps, for each such id, its rows at the time when they first met. */
-    SharedIds(TableFile source, Choices choices, Layout layout, Naming naming, Map<String, Long> clashes) {
+    SharedIds(
+            TableFile source, ReadOptions options, Layout layout, RowIdResolver idResolver, Map<String, Long> clashes) {
         this.extras = layout.extras();
-        ZoneId zone = Panel.zoneOf(choices.settings());
-        RowClock clock = new RowClock(source, choices, layout);
+        ZoneId zone = Panel.zoneOf(options.settings());
+        RowTimeReader times = new RowTimeReader(source, options, layout);
         int width = extras.stream().mapToInt(column -> column + 1).max().orElse(0);
         int kept = 0;
-        try (KeptRows selection = new KeptRows(source, choices)) {
-            for (CellRow row = selection.next(); row != null && kept < MAX_ROWS; row = selection.next()) {
-                String id = naming.of(row);
+        try (KeptRows keptRows = new KeptRows(source, options)) {
+            for (CellRow row = keptRows.next(); row != null && kept < MAX_ROWS; row = keptRows.next()) {
+                String id = idResolver.of(row);
                 Long millis = clashes.get(id);
-                if (millis != null && clock.moveTo(row) && clock.rowMillis(zone) == millis) {
+                if (millis != null && times.moveTo(row) && times.rowMillis(zone) == millis) {
                     String[] cells = Arrays.copyOf(row.cells(), Math.min(width, row.cells().length));
                     rowsById.computeIfAbsent(id, unused -> new ArrayList<>()).add(new CellRow(row.line(), cells, null));
                     kept++;
@@ -56,13 +57,13 @@ final class SharedIds {
                             > 1)
                     .toList();
             List<Integer> chosen = List.of();
-            while (kinds(rows, chosen) < kinds(rows, usable)) {
+            while (countDistinct(rows, chosen) < countDistinct(rows, usable)) {
                 List<Integer> before = chosen;
                 chosen = usable.stream()
                         .map(column -> Stream.concat(before.stream(), Stream.of(column))
                                 .sorted()
                                 .toList())
-                        .max(Comparator.comparingLong(columns -> kinds(rows, columns)))
+                        .max(Comparator.comparingLong(columns -> countDistinct(rows, columns)))
                         .orElseThrow();
             }
             if (!chosen.isEmpty()) {
@@ -81,11 +82,11 @@ final class SharedIds {
     List<Integer> differing() {
         List<CellRow> rows = rowsById.values().stream().findFirst().orElse(List.of());
         return extras.stream()
-                .filter(column -> kinds(rows, List.of(column)) > 1)
+                .filter(column -> countDistinct(rows, List.of(column)) > 1)
                 .toList();
     }
 
-    private static long kinds(List<CellRow> rows, List<Integer> columns) {
+    private static long countDistinct(List<CellRow> rows, List<Integer> columns) {
         return rows.stream().map(row -> row.cells(columns)).distinct().count();
     }
 }

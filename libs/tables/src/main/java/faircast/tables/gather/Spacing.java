@@ -44,9 +44,9 @@ public record Spacing(StepSize size, boolean regular, Optional<DayOfWeek> weekEn
         if (slots.size() < 2) {
             return periods.stream().findFirst().flatMap(Spacing::ofOne);
         }
-        Gaps gaps = new Gaps(slots, seriesCount, slot -> slot.millis);
+        GapHistogram gaps = new GapHistogram(slots, seriesCount, slot -> slot.millis);
         if (gaps.median() > HOUR) {
-            gaps = new Gaps(slots, seriesCount, Spacing::localMillis);
+            gaps = new GapHistogram(slots, seriesCount, Spacing::localMillis);
         }
         return Optional.of(gaps.median() < DAY * 3 / 4 ? onClock(gaps, slots) : onCalendar(slots, seriesCount));
     }
@@ -76,7 +76,7 @@ public record Spacing(StepSize size, boolean regular, Optional<DayOfWeek> weekEn
                 .orElse(1);
     }
 
-    private static Spacing onClock(Gaps gaps, List<Slot> slots) {
+    private static Spacing onClock(GapHistogram gaps, List<Slot> slots) {
         long median = gaps.median();
         long divisor = gaps.divisor();
         boolean exact = divisor % 1_000 == 0 && gaps.share(gap -> gap == divisor) >= 0.05;
@@ -91,13 +91,14 @@ public record Spacing(StepSize size, boolean regular, Optional<DayOfWeek> weekEn
         long nearBoundary = slots.stream()
                 .filter(slot -> Math.floorMod(localMillis(slot) + slack, millis) <= 2 * slack)
                 .count();
-        boolean wavers = !exact && nearBoundary >= slots.size() * 0.95;
+        boolean hasJitter = !exact && nearBoundary >= slots.size() * 0.95;
         boolean regular = gaps.share(gap -> Math.abs(gap - millis) <= 2 * slack) >= 0.6;
-        return new Spacing(StepSize.parse(millis / 1_000 + "s"), regular, Optional.empty(), wavers ? slack : 0);
+        return new Spacing(StepSize.parse(millis / 1_000 + "s"), regular, Optional.empty(), hasJitter ? slack : 0);
     }
 
     private static Spacing onCalendar(List<Slot> slots, int seriesCount) {
-        Gaps days = new Gaps(slots, seriesCount, slot -> dateOf(slot).toEpochDay());
+        GapHistogram days =
+                new GapHistogram(slots, seriesCount, slot -> dateOf(slot).toEpochDay());
         if (days.isEmpty()) {
             return regular("1d");
         }
@@ -107,8 +108,8 @@ public record Spacing(StepSize size, boolean regular, Optional<DayOfWeek> weekEn
                 .distinct()
                 .count();
         boolean monthly = days.median() >= 26 && (dayKinds == 1 || days.divisor() % 7 != 0 || days.median() > 100);
-        Gaps gaps = monthly
-                ? new Gaps(
+        GapHistogram gaps = monthly
+                ? new GapHistogram(
                         slots,
                         seriesCount,
                         slot -> dateOf(slot).getYear() * 12L + dateOf(slot).getMonthValue())
@@ -133,18 +134,18 @@ public record Spacing(StepSize size, boolean regular, Optional<DayOfWeek> weekEn
     }
 
     /** Whether readings fall in the same few months of each year, at uneven gaps, as a census of each term does. */
-    private static boolean comesByTerm(List<Slot> slots, Gaps months) {
+    private static boolean comesByTerm(List<Slot> slots, GapHistogram months) {
         long kinds =
                 slots.stream().map(slot -> dateOf(slot).getMonth()).distinct().count();
         return kinds <= 4 && slots.size() >= 2 * kinds && months.divisor() == 1 && months.median() > 1;
     }
 
     /** The usual gap, when the few others are near it, as for a report that a holiday moved; else what divides all. */
-    private static long unitOf(Gaps gaps) {
+    private static long unitOf(GapHistogram gaps) {
         long median = gaps.median();
-        boolean wavers = gaps.share(gap -> gap < median * 0.55) == 0
+        boolean hasJitter = gaps.share(gap -> gap < median * 0.55) == 0
                 && gaps.share(gap -> Math.abs(gap - Math.round((double) gap / median) * median) <= median * 0.3) >= 0.8;
-        return wavers && (median % 7 == 0 || median % 3 == 0) ? median : gaps.divisor();
+        return hasJitter && (median % 7 == 0 || median % 3 == 0) ? median : gaps.divisor();
     }
 
     private static long localMillis(Slot slot) {

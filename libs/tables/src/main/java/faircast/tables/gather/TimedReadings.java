@@ -77,7 +77,7 @@ public final class TimedReadings {
      *
      * @return how many could not be moved, and are left out
      */
-    long settleSkippedHour() {
+    long moveSkippedHour() {
         long[] lost = {0};
         inSkippedHour.forEach((millis, skipped) -> {
             Slot next = slots.computeIfAbsent(millis, unused -> new Slot(millis, skipped.offsetSeconds));

@@ -3,8 +3,8 @@ package faircast.tables.layout;
 import faircast.tables.cells.CellText;
 import faircast.tables.cells.TimeForms;
 import faircast.tables.cells.TimesOfDay;
+import faircast.tables.table.CellKind;
 import faircast.tables.table.Header;
-import faircast.tables.table.Kind;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -32,9 +32,9 @@ final class DatedColumns {
 
     private DatedColumns() {}
 
-    static List<Dated> of(Sample sample) {
+    static List<Dated> of(RowSample sample) {
         List<Dated> dated = sample.columns()
-                .filter(column -> sample.kind(column) != Kind.WORDS
+                .filter(column -> sample.kind(column) != CellKind.WORDS
                         || TimeForms.isTime(sample.header().name(column)))
                 .flatMap(column -> of(column, sample.header().parts(column)).stream())
                 .toList();
@@ -42,11 +42,11 @@ final class DatedColumns {
     }
 
     /** Names that differ only in the word that holds a year: {@code Total (EF2021_RV all)}, {@code Total (EF2022 all)}. */
-    private static List<Dated> withYearInside(Sample sample) {
+    private static List<Dated> withYearInside(RowSample sample) {
         List<Dated> all = new ArrayList<>();
         for (int column = 0; column < sample.header().width(); column++) {
             Matcher name = YEAR_INSIDE.matcher(sample.header().name(column));
-            if (sample.kind(column) != Kind.WORDS && name.matches() && TimeForms.isTime(name.group(2))) {
+            if (sample.kind(column) != CellKind.WORDS && name.matches() && TimeForms.isTime(name.group(2))) {
                 all.add(new Dated(
                         column,
                         name.group(2),
@@ -60,7 +60,7 @@ final class DatedColumns {
     }
 
     /** The columns named for a month or a time of day, which finish the time that each row starts. */
-    static List<Dated> finishing(Sample sample, RowTime time) {
+    static List<Dated> finishing(RowSample sample, RowTime time) {
         List<Dated> named = sample.columns()
                 .filter(column -> !time.columns().contains(column))
                 .flatMap(column ->
@@ -86,7 +86,7 @@ final class DatedColumns {
      * Columns numbered 0 to 23, or 1 to 24 by the hour that ends. Bare numbers could as well be 24 sensors, so they
      * count only where a date has several rows.
      */
-    private static List<Dated> hours(Sample sample, RowTime time) {
+    private static List<Dated> hours(RowSample sample, RowTime time) {
         List<Integer> columns = sample.columns()
                 .filter(column -> sample.header().hasNames()
                         && HOUR.matcher(sample.header().name(column)).matches())
@@ -112,11 +112,12 @@ final class DatedColumns {
     }
 
     /** A name between two dates that has digits and numbers under it is a mistyped date, not an attribute. */
-    static void requireNoneBroken(Sample sample, List<Dated> dated) {
+    static void requireNoneBroken(RowSample sample, List<Dated> dated) {
         Header header = sample.header();
         for (int i = 1; i < dated.size(); i++) {
             for (int column = dated.get(i - 1).column + 1; column < dated.get(i).column; column++) {
-                if (sample.kind(column) == Kind.NUMBER && header.name(column).matches("[\\d/.:\\- ]+")) {
+                if (sample.kind(column) == CellKind.NUMBER
+                        && header.name(column).matches("[\\d/.:\\- ]+")) {
                     throw sample.source()
                             .error("column " + (column + 1) + " is among the dates, but "
                                     + (header.parts(column).isEmpty()

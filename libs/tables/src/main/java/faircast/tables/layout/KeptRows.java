@@ -30,21 +30,21 @@ public final class KeptRows implements AutoCloseable {
     private final Map<Integer, String> above = new HashMap<>();
     private final Table table;
 
-    public KeptRows(TableFile source, Choices choices) {
+    public KeptRows(TableFile source, ReadOptions options) {
         this.source = source;
         for (String verb : List.of("rows.keep", "rows.drop")) {
-            for (String name : choices.settings().namesUnder(choices.key(verb))) {
+            for (String name : options.settings().namesUnder(options.key(verb))) {
                 boolean onIds =
                         name.equals(SERIES) && source.header().find(name).isEmpty();
                 int column = onIds ? ON_IDS : source.header().column(name);
                 filters.add(new Filter(
-                        choices.key(verb + "." + name),
+                        options.key(verb + "." + name),
                         column,
-                        choices.texts(verb + "." + name),
+                        options.texts(verb + "." + name),
                         verb.endsWith("keep")));
             }
         }
-        source.header().columns(choices.texts("columns.fill-down")).forEach(column -> above.put(column, ""));
+        source.header().columns(options.texts("columns.fill-down")).forEach(column -> above.put(column, ""));
         this.table = source.open();
     }
 

@@ -5,8 +5,8 @@ import faircast.tables.cells.CellText;
 import faircast.tables.cells.TimeForms;
 import faircast.tables.layout.DatedColumns.Dated;
 import faircast.tables.layout.Layout.Values;
+import faircast.tables.table.CellKind;
 import faircast.tables.table.Header;
-import faircast.tables.table.Kind;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -16,26 +16,26 @@ import java.util.stream.Stream;
 
 /** Works out a table's layout: first its times, then its ids, then its values. What the user has set is taken as it is. */
 public final class LayoutSearch {
-    private final Sample sample;
-    private final Choices choices;
+    private final RowSample sample;
+    private final ReadOptions options;
     private final Header header;
     private final TimeSearch times;
     private final List<Integer> givenIds;
 
-    private LayoutSearch(Sample sample, Choices choices) {
+    private LayoutSearch(RowSample sample, ReadOptions options) {
         this.sample = sample;
-        this.choices = choices;
+        this.options = options;
         this.header = sample.header();
         this.times = new TimeSearch(sample);
-        this.givenIds = header.columns(choices.texts("columns.series"));
+        this.givenIds = header.columns(options.texts("columns.series"));
     }
 
-    public static Layout find(Sample sample, Choices choices) {
-        return new LayoutSearch(sample, choices).find();
+    public static Layout find(RowSample sample, ReadOptions options) {
+        return new LayoutSearch(sample, options).find();
     }
 
     private Layout find() {
-        List<String> given = choices.texts("columns.time");
+        List<String> given = options.texts("columns.time");
         List<Dated> dated = DatedColumns.of(sample).stream()
                 .filter(each -> !givenIds.contains(each.column()))
                 .toList();
@@ -54,7 +54,8 @@ public final class LayoutSearch {
                     .map(time -> withDatedColumns(time, dated))
                     .orElseGet(() -> withTimeInRows(times.of(columns)));
         }
-        if (inRows.isPresent() && !outweigh(dated, inRows.get().columns().get(0))) {
+        if (inRows.isPresent()
+                && !headerHasTheTimes(dated, inRows.get().columns().get(0))) {
             return withTimeInRows(inRows.get());
         }
         if (dated.isEmpty()) {
@@ -65,7 +66,7 @@ public final class LayoutSearch {
     }
 
     private InputException noTimes() {
-        String remedy = "name the column with --set " + choices.key("columns.time") + "=NAME";
+        String remedy = "name the column with --set " + options.key("columns.time") + "=NAME";
         String columns =
                 header.hasNames() ? "its columns are " + CellText.shown(header.names(), 8) : "it has no header";
         return times.unread()
@@ -76,7 +77,7 @@ public final class LayoutSearch {
     }
 
     /** Whether the header has the times, and a column of them, such as the day a store opened, is only an attribute. */
-    private boolean outweigh(List<Dated> dated, int timeColumn) {
+    private boolean headerHasTheTimes(List<Dated> dated, int timeColumn) {
         List<Dated> plain =
                 dated.stream().filter(each -> each.measure().isEmpty()).toList();
         return plain.stream()
@@ -92,7 +93,7 @@ public final class LayoutSearch {
         if (!finishing.isEmpty()) {
             return withDatedColumns(time, finishing);
         }
-        ValueSearch search = new ValueSearch(sample, choices);
+        ValueSearch search = new ValueSearch(sample, options);
         List<Integer> free = free(Stream.concat(time.columns().stream(), search.taken().stream())
                         .toList())
                 .stream()
@@ -105,7 +106,7 @@ public final class LayoutSearch {
                 .filter(each -> each.layer().equals(Layout.MAIN))
                 .map(Values::column)
                 .toList();
-        if (ids.isEmpty() && choices.texts("columns.value").isEmpty()) {
+        if (ids.isEmpty() && options.texts("columns.value").isEmpty()) {
             requireOneTable(time, main);
         }
         return layout(
@@ -120,14 +121,14 @@ public final class LayoutSearch {
     private void requireOneTable(RowTime time, List<Integer> valueColumns) {
         int own = time.columns().get(0);
         for (int column = Collections.min(valueColumns) + 1; column < Collections.max(valueColumns); column++) {
-            if (sample.kind(column) == Kind.TIME
+            if (sample.kind(column) == CellKind.TIME
                     && !time.columns().contains(column)
                     && !sample.cells(column).equals(sample.cells(own))) {
                 throw sample.source()
                         .error("columns " + (own + 1) + " and " + (column + 1)
                                 + " hold different times, as if tables stood side by side; name the values that go with one, as in --set "
-                                + choices.key("columns.time") + "=" + (own + 1) + " --set "
-                                + choices.key("columns.value") + "=NAME");
+                                + options.key("columns.time") + "=" + (own + 1) + " --set "
+                                + options.key("columns.value") + "=NAME");
             }
         }
     }
@@ -140,7 +141,7 @@ public final class LayoutSearch {
         if (ids.isEmpty() && time.parts().isEmpty() && !free.isEmpty()) {
             ids = List.of(free.get(0));
         }
-        ValueSearch search = new ValueSearch(sample, choices);
+        ValueSearch search = new ValueSearch(sample, options);
         String measure = search.measureAmong(dated);
         return layout(time, ids, search.inDatedColumns(dated, measure, ids), datedColumns, measure);
     }
@@ -150,10 +151,10 @@ public final class LayoutSearch {
             return givenIds;
         }
         List<String> names = free.stream().map(header::name).toList();
-        if (!time.parts().isEmpty() && choices.known().countIn(names) * 2 > names.size() && header.hasNames()) {
+        if (!time.parts().isEmpty() && options.known().countIn(names) * 2 > names.size() && header.hasNames()) {
             return List.of();
         }
-        return new SeriesSearch(sample, time).find(free, choices.known());
+        return new SeriesSearch(sample, time).find(free, options.known());
     }
 
     private List<Integer> free(List<Integer> taken) {

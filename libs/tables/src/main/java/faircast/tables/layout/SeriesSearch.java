@@ -1,8 +1,8 @@
 package faircast.tables.layout;
 
 import faircast.tables.cells.Ids;
+import faircast.tables.table.CellKind;
 import faircast.tables.table.CellRow;
-import faircast.tables.table.Kind;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -23,13 +23,13 @@ final class SeriesSearch {
     private static final Pattern NAME = Pattern.compile(
             "name|site|store|item|product|county|state|country|region|city|school|campus|ticker|symbol");
 
-    private final Sample sample;
+    private final RowSample sample;
     private final RowTime time;
     private final List<CellRow> rows;
     private final List<String> times;
     private final int timeCount;
 
-    SeriesSearch(Sample sample, RowTime time) {
+    SeriesSearch(RowSample sample, RowTime time) {
         this.sample = sample;
         this.time = time;
         this.rows = sample.rows().stream()
@@ -56,12 +56,13 @@ final class SeriesSearch {
                     .stream()
                     .toList();
         }
-        int most = kinds(labels);
+        int distinctRows = countDistinct(labels);
         Optional<Integer> single = Stream.concat(matching.stream(), labels.stream())
-                .filter(column -> kinds(List.of(column)) >= most || (isTrusted(column, matching) && sharesFew(column)))
+                .filter(column -> countDistinct(List.of(column)) >= distinctRows
+                        || (isTrusted(column, matching) && sharesFew(column)))
                 .findFirst();
-        List<Integer> found = single.map(List::of).orElseGet(() -> fewest(labels, most));
-        return kinds(found) * 3L > rows.size() * 2L ? found : withNumbers(found, free);
+        List<Integer> found = single.map(List::of).orElseGet(() -> fewest(labels, distinctRows));
+        return countDistinct(found) * 3L > rows.size() * 2L ? found : withNumbers(found, free);
     }
 
     /** The column with the most known ids, if they are more than chance would give a column of counts. */
@@ -96,12 +97,12 @@ final class SeriesSearch {
     }
 
     /** Drops the labels that add nothing, from the right. */
-    private List<Integer> fewest(List<Integer> labels, int most) {
+    private List<Integer> fewest(List<Integer> labels, int distinctRows) {
         List<Integer> kept = new ArrayList<>(labels.stream().limit(30).sorted().toList());
         for (int i = kept.size() - 1; i >= 0; i--) {
             List<Integer> without = new ArrayList<>(kept);
             without.remove(i);
-            if (kinds(without) >= most) {
+            if (countDistinct(without) >= distinctRows) {
                 kept = without;
             }
         }
@@ -111,13 +112,13 @@ final class SeriesSearch {
     /** When labels leave the rows mixed, whole numbers that repeat may be codes; but only if they settle every row. */
     private List<Integer> withNumbers(List<Integer> found, List<Integer> free) {
         List<Integer> numbers = free.stream()
-                .filter(column -> sample.kind(column) == Kind.NUMBER && !found.contains(column))
+                .filter(column -> sample.kind(column) == CellKind.NUMBER && !found.contains(column))
                 .toList();
         List<Integer> tried = new ArrayList<>(found);
         for (int column : numbers.subList(0, Math.max(0, Math.min(3, numbers.size() - 1)))) {
             tried.add(column);
             long ids = rows.stream().map(row -> row.cells(tried)).distinct().count();
-            if (kinds(tried) == rows.size() && (timeCount == 1 || ids * 3 <= rows.size() * 2L)) {
+            if (countDistinct(tried) == rows.size() && (timeCount == 1 || ids * 3 <= rows.size() * 2L)) {
                 return tried.stream().sorted().toList();
             }
         }
@@ -125,7 +126,7 @@ final class SeriesSearch {
     }
 
     /** How many different rows there are, going by the time and these columns. */
-    private int kinds(List<Integer> columns) {
+    private int countDistinct(List<Integer> columns) {
         Set<String> seen = new HashSet<>();
         for (int i = 0; i < rows.size(); i++) {
             seen.add(times.get(i) + "\0" + String.join("\0", rows.get(i).cells(columns)));

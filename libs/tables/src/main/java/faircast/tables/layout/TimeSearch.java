@@ -1,13 +1,13 @@
 package faircast.tables.layout;
 
 import faircast.tables.cells.CellText;
-import faircast.tables.cells.Names;
+import faircast.tables.cells.ColumnNames;
 import faircast.tables.cells.Numbers;
 import faircast.tables.cells.TimeForms;
 import faircast.tables.cells.TimesOfDay;
 import faircast.tables.layout.RowTime.Part;
 import faircast.tables.layout.RowTime.Role;
-import faircast.tables.table.Kind;
+import faircast.tables.table.CellKind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -38,14 +38,14 @@ final class TimeSearch {
     private static final int MAX_TRIED = 50;
     private static final int MIN_CLOCK_TIMES = 8;
 
-    private final Sample sample;
+    private final RowSample sample;
     private final List<String> yearPrefixes;
 
-    TimeSearch(Sample sample) {
+    TimeSearch(RowSample sample) {
         this.sample = sample;
         this.yearPrefixes = sample.header().names().stream()
                 .limit(MAX_TRIED)
-                .map(Names::key)
+                .map(ColumnNames::key)
                 .filter(name -> name.matches(".+(year|yr)"))
                 .map(name -> name.replaceFirst("(year|yr)$", ""))
                 .toList();
@@ -69,9 +69,10 @@ final class TimeSearch {
         Optional<Integer> finest = sample.columns()
                 .filter(column -> !excluded.contains(column) && isCandidate(column))
                 .min(Comparator.<Integer, Boolean>comparing(column -> sample.isNamed(column, BOOKKEEPING))
-                        .thenComparing(column -> !sample.says(column, TIME_NAME) && sample.kind(column) != Kind.TIME)
+                        .thenComparing(
+                                column -> !sample.says(column, TIME_NAME) && sample.kind(column) != CellKind.TIME)
                         .thenComparing(column -> -sample.distinct(column).size())
-                        .thenComparing(column -> sample.kind(column) != Kind.TIME)
+                        .thenComparing(column -> sample.kind(column) != CellKind.TIME)
                         .thenComparing(column -> !sample.isNamed(column, TIME_NAME))
                         .thenComparing(column -> isEndOfPeriod(column) == hasClockTimes(column)));
         return finest.map(this::withFinerParts);
@@ -107,14 +108,14 @@ final class TimeSearch {
 
     private boolean canFinish(Role role, int column) {
         return role == Role.TERM
-                ? sample.kind(column) == Kind.WORDS
+                ? sample.kind(column) == CellKind.WORDS
                 : PARTS_OF_YEAR.contains(role) || role.isTimeOfDay();
     }
 
     /** What the first column with a time's name holds, for the message when none could be read. */
     Optional<String> unread() {
         return sample.columns()
-                .filter(column -> sample.isNamed(column, TIME_NAME) && sample.kind(column) != Kind.MISSING)
+                .filter(column -> sample.isNamed(column, TIME_NAME) && sample.kind(column) != CellKind.MISSING)
                 .findFirst()
                 .map(column -> CellText.shown(sample.cells(column).get(0)) + " in column "
                         + CellText.shown(sample.header().name(column))
@@ -137,12 +138,12 @@ final class TimeSearch {
 
     /** Numbers are times only under a time's name, or as years or long counts in the first column. */
     private boolean isCandidate(int column) {
-        if (sample.kind(column) == Kind.TIME) {
+        if (sample.kind(column) == CellKind.TIME) {
             return true;
         }
         boolean named = sample.says(column, TIME_NAME) || sample.isNamed(column, Role.YEAR.names());
         boolean leads = column == 0 && (sample.header().parts(0).isEmpty() || !sample.isLabel(0));
-        return (named && sample.kind(column) != Kind.MISSING && mostly(column, TimeForms::isTime))
+        return (named && sample.kind(column) != CellKind.MISSING && mostly(column, TimeForms::isTime))
                 || ((leads || !sample.header().hasNames())
                         && mostly(
                                 column,
@@ -211,10 +212,10 @@ final class TimeSearch {
     }
 
     private Optional<Role> roleOf(int column) {
-        if (sample.kind(column) == Kind.TIME) {
+        if (sample.kind(column) == CellKind.TIME) {
             return Optional.of(Role.DATE);
         }
-        if (sample.kind(column) == Kind.WORDS
+        if (sample.kind(column) == CellKind.WORDS
                 && mostly(column, cell -> TimesOfDay.startOf(cell).isPresent())) {
             return Optional.of(Role.CLOCK);
         }
@@ -226,8 +227,8 @@ final class TimeSearch {
                 return Optional.of(role);
             }
         }
-        String name =
-                Names.key(sample.header().name(column).replaceFirst("(?i)[ _]?(number|num|no\\.?|name|ending|#)$", ""));
+        String name = ColumnNames.key(
+                sample.header().name(column).replaceFirst("(?i)[ _]?(number|num|no\\.?|name|ending|#)$", ""));
         // Beside report_year, report_month is its month. Cases_this_month is not.
         String bare = yearPrefixes.stream()
                 .filter(name::startsWith)

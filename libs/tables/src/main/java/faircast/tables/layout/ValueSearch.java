@@ -1,11 +1,11 @@
 package faircast.tables.layout;
 
 import faircast.tables.cells.CellText;
-import faircast.tables.cells.Names;
+import faircast.tables.cells.ColumnNames;
 import faircast.tables.layout.DatedColumns.Dated;
 import faircast.tables.layout.Layout.Values;
+import faircast.tables.table.CellKind;
 import faircast.tables.table.Header;
-import faircast.tables.table.Kind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -27,29 +27,29 @@ final class ValueSearch {
     private static final Pattern DERIVED =
             Pattern.compile("(?i).*(%|percent|pct|change|growth|share|rank|margin|moe|flag|note).*");
 
-    private final Sample sample;
-    private final Choices choices;
+    private final RowSample sample;
+    private final ReadOptions options;
     private final Header header;
 
-    ValueSearch(Sample sample, Choices choices) {
+    ValueSearch(RowSample sample, ReadOptions options) {
         this.sample = sample;
-        this.choices = choices;
+        this.options = options;
         this.header = sample.header();
     }
 
     /** The columns that the user has named as values or covariates. */
     List<Integer> taken() {
         return Stream.concat(
-                        header.columns(choices.texts(KEY)).stream(),
+                        header.columns(options.texts(KEY)).stream(),
                         covariates().stream().map(Values::column))
                 .toList();
     }
 
     /** With ids in the rows, one column holds the values. Without, every column of numbers is a series. */
     List<Values> inColumns(List<Integer> free, List<Integer> ids) {
-        List<Integer> chosen = header.columns(choices.texts(KEY));
+        List<Integer> chosen = header.columns(options.texts(KEY));
         if (chosen.isEmpty()) {
-            List<Integer> attributes = choices.attributes().stream()
+            List<Integer> attributes = options.attributes().stream()
                     .flatMap(name -> header.find(name).stream())
                     .toList();
             List<Integer> candidates = free.stream()
@@ -59,7 +59,7 @@ final class ValueSearch {
             if (candidates.isEmpty()) {
                 throw sample.source()
                         .error("found no column of numbers to forecast among " + CellText.shown(header.names(), 8)
-                                + "; name it with --set " + choices.key(KEY)
+                                + "; name it with --set " + options.key(KEY)
                                 + "=NAME, or if each row is one case, count them by date first");
             }
             chosen = ids.isEmpty() ? asSeries(candidates, free) : List.of(only(candidates, ids));
@@ -76,7 +76,7 @@ final class ValueSearch {
     /** The measure to forecast, when the dated columns have names besides their dates. */
     String measureAmong(List<Dated> dated) {
         List<String> measures = dated.stream().map(Dated::measure).distinct().toList();
-        Optional<String> given = choices.settings().text(choices.key(KEY));
+        Optional<String> given = options.settings().text(options.key(KEY));
         if (given.isPresent() && !measures.equals(List.of(""))) {
             return measures.stream()
                     .filter(measure -> same(measure, given.get()))
@@ -86,7 +86,7 @@ final class ValueSearch {
                                     + CellText.shown(measures, 8)));
         }
         List<String> left =
-                narrow(measures, measure -> choices.covariates().stream().noneMatch(name -> same(name, measure)));
+                narrow(measures, measure -> options.covariates().stream().noneMatch(name -> same(name, measure)));
         left = narrow(left, measure -> !DERIVED.matcher(measure).matches());
         left = narrow(
                 left,
@@ -94,9 +94,9 @@ final class ValueSearch {
                                 .filter(each -> each.measure().equals(measure))
                                 .count()
                         > 1);
-        left = narrow(left, measure -> measure.isEmpty() || same(measure, choices.subject()));
+        left = narrow(left, measure -> measure.isEmpty() || same(measure, options.subject()));
         if (left.size() > 1) {
-            throw unsettled(left);
+            throw ambiguous(left);
         }
         return left.get(0);
     }
@@ -107,7 +107,7 @@ final class ValueSearch {
         for (Dated each : dated) {
             Optional<String> layer = each.measure().equals(measure)
                     ? Optional.of(Layout.MAIN)
-                    : choices.covariates().stream()
+                    : options.covariates().stream()
                             .filter(name -> same(name, each.measure()))
                             .findFirst();
             layer.ifPresent(
@@ -133,40 +133,41 @@ final class ValueSearch {
     }
 
     private List<Values> covariates() {
-        return choices.covariates().stream()
+        return options.covariates().stream()
                 .flatMap(name -> header.find(name).map(column -> new Values(column, "", "", name)).stream())
                 .toList();
     }
 
     /** A named column that is empty so far may have values further down. */
     private boolean couldHoldValues(int column) {
-        return sample.kind(column) == Kind.NUMBER
-                || (sample.kind(column) == Kind.MISSING && !header.parts(column).isEmpty());
+        return sample.kind(column) == CellKind.NUMBER
+                || (sample.kind(column) == CellKind.MISSING
+                        && !header.parts(column).isEmpty());
     }
 
     private List<Integer> asSeries(List<Integer> candidates, List<Integer> free) {
         List<String> unused = free.stream()
-                .filter(column -> sample.kind(column) == Kind.WORDS)
+                .filter(column -> sample.kind(column) == CellKind.WORDS)
                 .map(header::name)
                 .toList();
         if (!unused.isEmpty()) {
             sample.source()
                     .note("the words in " + CellText.shown(unused, 5)
-                            + " are not forecast; if they name series, use --set " + choices.key("columns.series")
+                            + " are not forecast; if they name series, use --set " + options.key("columns.series")
                             + "=NAME");
         }
-        return narrow(candidates, column -> same(header.name(column), choices.subject()));
+        return narrow(candidates, column -> same(header.name(column), options.subject()));
     }
 
     private int only(List<Integer> candidates, List<Integer> ids) {
-        List<Integer> left = narrow(candidates, column -> same(header.name(column), choices.subject()));
+        List<Integer> left = narrow(candidates, column -> same(header.name(column), options.subject()));
         left = narrow(left, column -> !isCoordinate(column));
         left = narrow(left, column -> sample.isNamed(column, VALUE_NAME));
         left = narrow(left, column -> !sample.isNamed(column, ATTRIBUTE_NAME));
         if (sample.isWhole()) {
             long series =
                     sample.rows().stream().map(row -> row.cells(ids)).distinct().count();
-            left = narrow(left, column -> sample.kind(column) == Kind.NUMBER);
+            left = narrow(left, column -> sample.kind(column) == CellKind.NUMBER);
             left = narrow(
                     left,
                     column -> sample.rows().stream()
@@ -176,24 +177,24 @@ final class ValueSearch {
                             > series);
         }
         if (left.size() > 1) {
-            throw unsettled(left.stream().map(header::name).toList());
+            throw ambiguous(left.stream().map(header::name).toList());
         }
         return left.get(0);
     }
 
     /** Alone, y is a name for the values. Maps are exported with x and y side by side. */
     private boolean isCoordinate(int column) {
-        List<String> names = header.names().stream().map(Names::key).toList();
+        List<String> names = header.names().stream().map(ColumnNames::key).toList();
         int x = Collections.indexOfSubList(names, List.of("x", "y"));
         return x >= 0 && (column == x || column == x + 1);
     }
 
-    private AmbiguousLayout unsettled(List<String> names) {
+    private AmbiguousLayout ambiguous(List<String> names) {
         String first = names.get(0);
         return new AmbiguousLayout(
                 sample.source().name() + ": the values could be " + CellText.shown(names, 10) + "; choose with --set "
-                        + choices.key(KEY) + "=" + (first.matches("[\\w.-]+") ? first : CellText.shown(first)),
-                choices.key(KEY),
+                        + options.key(KEY) + "=" + (first.matches("[\\w.-]+") ? first : CellText.shown(first)),
+                options.key(KEY),
                 first);
     }
 
@@ -204,6 +205,6 @@ final class ValueSearch {
     }
 
     private static boolean same(String name, String other) {
-        return !other.isEmpty() && Names.key(name).equals(Names.key(other));
+        return !other.isEmpty() && ColumnNames.key(name).equals(ColumnNames.key(other));
     }
 }

@@ -14,7 +14,7 @@ final class FaircastRows implements ForecastRows {
     private final ReadContext context;
     private final int series;
     private final int horizon;
-    private final ForecastTimeColumns slots;
+    private final ForecastTimeColumns timeColumns;
     private final int[] columns;
     private final List<Double> levels;
 
@@ -29,7 +29,7 @@ final class FaircastRows implements ForecastRows {
                 .toList();
         this.series = table.column("series");
         this.horizon = table.column("horizon");
-        this.slots = new ForecastTimeColumns(table, table.find("origin"), table.find("time"), context);
+        this.timeColumns = new ForecastTimeColumns(table, table.find("origin"), table.find("time"), context);
     }
 
     static int[] levelColumns(Table table) {
@@ -39,14 +39,14 @@ final class FaircastRows implements ForecastRows {
     }
 
     @Override
-    public Optional<Entry> read() {
+    public Optional<QuantileRow> read() {
         int steps = ForecastRows.horizon(table, horizon);
         if (steps < 0) {
             return context.skip("a negative horizon");
         }
         double[] values = new double[columns.length];
         Arrays.setAll(values, level -> table.number(columns[level]));
-        return Optional.of(
-                new Entry(model, ForecastRows.series(table, series), slots.read(steps, false), levels, values));
+        return Optional.of(new QuantileRow(
+                model, ForecastRows.series(table, series), timeColumns.read(steps, false), levels, values));
     }
 }

@@ -34,11 +34,11 @@ record ForecastFile(Path path, String model) {
     }
 
     /** Shows each row that is to be scored, while the table stands at it. */
-    void read(ReadContext context, Progress progress, BiConsumer<Entry, Table> visitor) {
+    void read(ReadContext context, Progress progress, BiConsumer<QuantileRow, Table> visitor) {
         try (Table table = Table.open(path, progress)) {
             ForecastRows layout = layoutOf(table, context);
             while (table.next()) {
-                layout.read().ifPresent(entry -> visitor.accept(entry, table));
+                layout.read().ifPresent(row -> visitor.accept(row, table));
             }
         }
     }

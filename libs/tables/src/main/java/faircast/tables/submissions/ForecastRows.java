@@ -7,7 +7,7 @@ import java.util.Optional;
 /** How the rows of one kind of forecasts file are read. */
 interface ForecastRows {
     /** The table's current row; absent if it is not one to score. */
-    Optional<Entry> read();
+    Optional<QuantileRow> read();
 
     static int horizon(Table table, int column) {
         double horizon = table.number(column);

@@ -18,7 +18,7 @@ final class HubverseRows implements ForecastRows {
     private final int level;
     private final int value;
     private final boolean hasReferenceDate;
-    private final ForecastTimeColumns slots;
+    private final ForecastTimeColumns timeColumns;
 
     HubverseRows(Table table, String fileModel, ReadContext context) {
         this.table = table;
@@ -32,7 +32,7 @@ final class HubverseRows implements ForecastRows {
         this.level = table.column("output_type_id");
         this.value = table.column("value");
         this.hasReferenceDate = table.find("reference_date") >= 0;
-        this.slots = new ForecastTimeColumns(
+        this.timeColumns = new ForecastTimeColumns(
                 table,
                 table.find("reference_date", "origin_date", "forecast_date"),
                 table.find("target_end_date", "target_date"),
@@ -40,7 +40,7 @@ final class HubverseRows implements ForecastRows {
     }
 
     @Override
-    public Optional<Entry> read() {
+    public Optional<QuantileRow> read() {
         if (!table.text(outputType).equalsIgnoreCase("quantile")) {
             return context.skip("the output type " + table.text(outputType));
         }
@@ -54,10 +54,10 @@ final class HubverseRows implements ForecastRows {
         if (steps < 0) {
             return context.skip("a negative horizon");
         }
-        return Optional.of(new Entry(
+        return Optional.of(new QuantileRow(
                 model < 0 ? fileModel : table.text(model),
                 ForecastRows.series(table, location),
-                slots.read(steps, hasReferenceDate),
+                timeColumns.read(steps, hasReferenceDate),
                 List.of(level()),
                 new double[] {table.number(value)}));
     }

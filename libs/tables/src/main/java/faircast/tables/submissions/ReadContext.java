@@ -27,7 +27,7 @@ record ReadContext(
         this(target, zone, new TreeSet<>(), new TreeSet<>(), new TreeMap<>());
     }
 
-    Optional<Entry> skip(String what) {
+    Optional<QuantileRow> skip(String what) {
         skipped.merge(what, 1L, Long::sum);
         return Optional.empty();
     }

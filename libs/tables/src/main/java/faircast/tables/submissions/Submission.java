@@ -7,11 +7,11 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /** All of one model's forecasts. */
-public record Submission(String model, Map<ForecastTimes, Sheet> sheets) {
+public record Submission(String model, Map<ForecastTimes, QuantileTable> quantileTables) {
     /** Every level that any of its forecasts has, and so that all must have. */
     public Levels levels() {
         Set<Double> levels = new TreeSet<>();
-        sheets.values().forEach(sheet -> levels.addAll(sheet.levels()));
+        quantileTables.values().forEach(quantileTable -> levels.addAll(quantileTable.levels()));
         if (!levels.contains(0.5) || levels.size() > Levels.MOST) {
             throw new InputException(
                     "the forecasts of " + model + " must have the median, 0.5, and at most " + Levels.MOST + " levels");

@@ -48,11 +48,11 @@ public record Submissions(
         Set<Path> unused = new LinkedHashSet<>();
         for (ForecastFile file : files) {
             unused.add(file.path());
-            file.read(context, progress, (entry, table) -> {
+            file.read(context, progress, (row, table) -> {
                 unused.remove(file.path());
                 Submission submission =
-                        byModel.computeIfAbsent(entry.model(), model -> new Submission(model, new LinkedHashMap<>()));
-                put(entry, submission, positions.computeIfAbsent(entry.series(), id -> positions.size()), table);
+                        byModel.computeIfAbsent(row.model(), model -> new Submission(model, new LinkedHashMap<>()));
+                put(row, submission, positions.computeIfAbsent(row.series(), id -> positions.size()), table);
             });
         }
         context.requireOneTarget();
@@ -65,7 +65,8 @@ public record Submissions(
         unused.forEach(path -> progress.note(path + " has no forecast to score, and is left out"));
         List<Submission> models = List.copyOf(byModel.values());
         List<String> series = List.copyOf(positions.keySet());
-        Optional<String> leftOut = settle(new Faults(models, series), files, new ReadContext(target, zone), onInvalid);
+        Optional<String> leftOut =
+                skipOrRefuse(new InvalidForecasts(models, series), files, new ReadContext(target, zone), onInvalid);
         return new Submissions(
                 models,
                 series,
@@ -75,27 +76,28 @@ public record Submissions(
                 leftOut);
     }
 
-    private static void put(Entry entry, Submission submission, int series, Table table) {
-        Sheet sheet = submission.sheets().computeIfAbsent(entry.slot(), unused -> new Sheet());
-        for (int level = 0; level < entry.values().length; level++) {
-            if (!sheet.put(series, entry.levels().get(level), entry.values()[level])) {
+    private static void put(QuantileRow row, Submission submission, int series, Table table) {
+        QuantileTable quantileTable =
+                submission.quantileTables().computeIfAbsent(row.times(), unused -> new QuantileTable());
+        for (int level = 0; level < row.values().length; level++) {
+            if (!quantileTable.put(series, row.levels().get(level), row.values()[level])) {
                 throw table.error(
-                        entry.model() + " has another " + entry.levels().get(level) + " quantile for " + entry.series()
+                        row.model() + " has another " + row.levels().get(level) + " quantile for " + row.series()
                                 + " at this origin and horizon; if a further column tells them apart, keep the rows of one of its values");
             }
         }
     }
 
-    private static Optional<String> settle(
-            Faults faults, List<ForecastFile> files, ReadContext context, OnInvalid onInvalid) {
-        if (faults.count() == 0) {
+    private static Optional<String> skipOrRefuse(
+            InvalidForecasts invalid, List<ForecastFile> files, ReadContext context, OnInvalid onInvalid) {
+        if (invalid.count() == 0) {
             return Optional.empty();
         }
-        String where = faults.describe(files, context);
+        String where = invalid.describe(files, context);
         if (onInvalid == OnInvalid.REFUSE) {
             throw new InputException(
                     where + "; correct that, or pass --skip-invalid to leave such forecasts out for every model");
         }
-        return Optional.of("Invalid forecasts were left out for every model (" + faults.count() + "): " + where + ".");
+        return Optional.of("Invalid forecasts were left out for every model (" + invalid.count() + "): " + where + ".");
     }
 }

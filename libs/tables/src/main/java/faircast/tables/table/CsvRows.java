@@ -31,7 +31,7 @@ final class CsvRows implements Rows {
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .trimWhitespacesAroundQuotes(separator != ' ' && separator != '\t')
                 .allowUnclosedQuote(false)
-                .maxBufferSize(4 * Limits.CELL_CHARACTERS)
+                .maxBufferSize(4 * Limits.MAX_CELL_CHARACTERS)
                 .build(cells, text);
         this.rows = reader.iterator();
         this.share = share;
@@ -66,7 +66,7 @@ final class CsvRows implements Rows {
     }
 
     private static String tooLong() {
-        return "a cell is longer than the limit, " + CellText.counted(Limits.CELL_CHARACTERS, "character")
+        return "a cell is longer than the limit, " + CellText.counted(Limits.MAX_CELL_CHARACTERS, "character")
                 + "; is a quote left open?";
     }
 
@@ -90,12 +90,12 @@ final class CsvRows implements Rows {
         @Override
         protected void handleField(int index, char[] buffer, int offset, int length, boolean quoted) {
             characters += length;
-            if (length > Limits.CELL_CHARACTERS) {
+            if (length > Limits.MAX_CELL_CHARACTERS) {
                 throw new InputException(tooLong());
             }
-            if (index >= Limits.COLUMNS || characters > Limits.ROW_CHARACTERS) {
-                throw new InputException("the row is past the limit, " + CellText.counted(Limits.COLUMNS, "column")
-                        + " or " + CellText.counted(Limits.ROW_CHARACTERS, "character"));
+            if (index >= Limits.MAX_COLUMNS || characters > Limits.MAX_ROW_CHARACTERS) {
+                throw new InputException("the row is past the limit, " + CellText.counted(Limits.MAX_COLUMNS, "column")
+                        + " or " + CellText.counted(Limits.MAX_ROW_CHARACTERS, "character"));
             }
             if (length > 0 || quoted || separator != ' ') {
                 texts.add(length == 0 ? "" : CellText.trimmed(new String(buffer, offset, length)));

@@ -3,7 +3,7 @@ package faircast.tables.table;
 import faircast.core.InputException;
 import faircast.core.settings.Spelling;
 import faircast.tables.cells.CellText;
-import faircast.tables.cells.Names;
+import faircast.tables.cells.ColumnNames;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,14 +22,19 @@ public final class Header {
     private final List<String> names;
     private final List<CellRow> rows;
     private final long firstDataLine;
-    private final @Nullable Body body;
+    private final @Nullable DataRowProfile dataRows;
 
-    private Header(String file, List<List<String>> parts, List<CellRow> rows, long firstDataLine, @Nullable Body body) {
+    private Header(
+            String file,
+            List<List<String>> parts,
+            List<CellRow> rows,
+            long firstDataLine,
+            @Nullable DataRowProfile dataRows) {
         this.file = file;
         this.parts = parts;
         this.rows = rows;
         this.firstDataLine = firstDataLine;
-        this.body = body;
+        this.dataRows = dataRows;
         // When the upper row names every column, the lower one holds units or longer descriptions.
         boolean upperIsEnough = rows.size() == 2
                 && IntStream.range(0, parts.size())
@@ -50,12 +55,13 @@ public final class Header {
         return new Header(file, parts, List.of(), 0, null);
     }
 
-    static Header numbered(String file, int width, long firstLine, Body body) {
-        return new Header(file, Stream.generate(List::<String>of).limit(width).toList(), List.of(), firstLine, body);
+    static Header numbered(String file, int width, long firstLine, DataRowProfile dataRows) {
+        return new Header(
+                file, Stream.generate(List::<String>of).limit(width).toList(), List.of(), firstLine, dataRows);
     }
 
     /** Of two rows, a name in the upper one reaches across the empty cells to its right, as when they are merged. */
-    static Header named(String file, List<CellRow> rows, Body body) {
+    static Header named(String file, List<CellRow> rows, DataRowProfile dataRows) {
         CellRow upper = rows.get(0);
         CellRow lower = rows.get(rows.size() - 1);
         List<List<String>> parts = new ArrayList<>();
@@ -69,7 +75,7 @@ public final class Header {
                     .distinct()
                     .toList());
         }
-        return new Header(file, parts, rows, lower.line() + 1, body);
+        return new Header(file, parts, rows, lower.line() + 1, dataRows);
     }
 
     public List<String> names() {
@@ -96,11 +102,12 @@ public final class Header {
 
     /** The column with this name; letter case, spaces and punctuation count only if they tell two apart. */
     public Optional<Integer> find(String name) {
-        String key = Names.key(name);
+        String key = ColumnNames.key(name);
         return only(name, column -> names.get(column).equals(name))
                 .or(() -> only(
                         name,
-                        column -> !key.isEmpty() && Names.key(names.get(column)).equals(key)))
+                        column -> !key.isEmpty()
+                                && ColumnNames.key(names.get(column)).equals(key)))
                 .or(() -> only(name, column -> !key.isEmpty() && aliases(column).anyMatch(key::equals)));
     }
 
@@ -147,20 +154,24 @@ public final class Header {
 
     /** Whether a row starts as the header does and goes on with other times, as the header of a second table would. */
     boolean isReplacedBy(CellRow row) {
-        return body != null
+        return dataRows != null
                 && !rows.isEmpty()
                 && rows.get(rows.size() - 1).lead().equals(row.lead())
-                && body.isRowOfTimes(row);
+                && dataRows.isRowOfTimes(row);
     }
 
     /** The same columns, and a last one for the heading that each row stands under. */
     Header withHeading() {
         return new Header(
-                file, Stream.concat(parts.stream(), Stream.of(List.of(HEADING))).toList(), rows, firstDataLine, body);
+                file,
+                Stream.concat(parts.stream(), Stream.of(List.of(HEADING))).toList(),
+                rows,
+                firstDataLine,
+                dataRows);
     }
 
-    boolean isAside(CellRow row) {
-        return body != null && (HeaderSearch.isRule(row) || body.isAside(row));
+    boolean isNote(CellRow row) {
+        return dataRows != null && (HeaderSearch.isRule(row) || dataRows.isNote(row));
     }
 
     /** Each row's part of the name, the last part of a JSON field's, and the name without a unit in brackets. */
@@ -170,7 +181,7 @@ public final class Header {
                         parts.get(column).stream(),
                         Stream.of(name.substring(name.lastIndexOf('.') + 1), name.replaceFirst("[(\\[].*[)\\]]$", "")))
                 .filter(alias -> !alias.matches("\\d+"))
-                .map(Names::key);
+                .map(ColumnNames::key);
     }
 
     private Optional<Integer> only(String name, IntPredicate matches) {

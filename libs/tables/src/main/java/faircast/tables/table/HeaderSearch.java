@@ -11,11 +11,11 @@ final class HeaderSearch {
     private static final int MAX_LINES_ABOVE = 1_000;
 
     private final List<CellRow> rows;
-    private final Body body;
+    private final DataRowProfile dataRows;
 
     private HeaderSearch(List<CellRow> rows) {
         this.rows = rows;
-        this.body = Body.of(rows);
+        this.dataRows = DataRowProfile.of(rows);
     }
 
     static Header find(String file, List<CellRow> head, Dialect dialect) {
@@ -29,7 +29,7 @@ final class HeaderSearch {
         List<CellRow> names =
                 dialect.header().map(lines -> search.at(lines, dialect)).orElseGet(search::names);
         if (names.isEmpty()) {
-            int first = dialect.header().isPresent() || !search.body.hasFigures()
+            int first = dialect.header().isPresent() || !search.dataRows.hasFigures()
                     ? 0
                     : search.firstData().orElse(0);
             int width = rows.stream()
@@ -37,9 +37,9 @@ final class HeaderSearch {
                     .mapToInt(row -> row.cells().length)
                     .max()
                     .orElse(0);
-            return Header.numbered(file, width, rows.get(first).line(), search.body);
+            return Header.numbered(file, width, rows.get(first).line(), search.dataRows);
         }
-        return Header.named(file, search.overRowNumbers(names), search.body);
+        return Header.named(file, search.overRowNumbers(names), search.dataRows);
     }
 
     /** A line of dashes under a header, as database shells print it. */
@@ -58,17 +58,19 @@ final class HeaderSearch {
     }
 
     private List<CellRow> names() {
-        Optional<Integer> data = body.hasFigures() ? firstData() : Optional.empty();
+        Optional<Integer> data = dataRows.hasFigures() ? firstData() : Optional.empty();
         if (data.isEmpty()) {
             return List.of(rows.stream()
-                    .filter(row -> body.coverage(row) > 0.6 && !Body.isMarkedAsNote(row))
+                    .filter(row -> dataRows.coverage(row) > 0.6 && !DataRowProfile.isMarkedAsNote(row))
                     .findFirst()
                     .orElse(rows.get(0)));
         }
         for (int i = data.get() - 1; i >= 0; i--) {
             CellRow row = rows.get(i);
-            boolean isData =
-                    body.coverage(row) > 0.5 && i > 0 && body.isRowOfNames(rows.get(i - 1)) && isFlawedData(row);
+            boolean isData = dataRows.coverage(row) > 0.5
+                    && i > 0
+                    && dataRows.isRowOfNames(rows.get(i - 1))
+                    && isFlawedData(row);
             if (!isData && couldName(row)) {
                 return i > 0 && belongsAbove(rows.get(i - 1), row) ? List.of(rows.get(i - 1), row) : List.of(row);
             }
@@ -80,22 +82,23 @@ final class HeaderSearch {
         boolean underNames = false;
         for (int i = 0; i < Math.min(rows.size(), MAX_LINES_ABOVE); i++) {
             CellRow row = rows.get(i);
-            boolean ofTimes = !underNames && body.isRowOfTimes(row);
+            boolean ofTimes = !underNames && dataRows.isRowOfTimes(row);
             boolean aboveNames = !underNames
                     && i + 2 < rows.size()
-                    && (body.coverage(rows.get(i + 1)) > body.coverage(row) || body.hasDatesForNumbers(rows.get(i + 1)))
-                    && (body.isRowOfNames(rows.get(i + 1)) || body.isRowOfTimes(rows.get(i + 1)));
-            if (body.fits(row) && !ofTimes && !aboveNames && !isUnnamedCorner(i)) {
+                    && (dataRows.coverage(rows.get(i + 1)) > dataRows.coverage(row)
+                            || dataRows.hasDatesForNumbers(rows.get(i + 1)))
+                    && (dataRows.isRowOfNames(rows.get(i + 1)) || dataRows.isRowOfTimes(rows.get(i + 1)));
+            if (dataRows.fits(row) && !ofTimes && !aboveNames && !isUnnamedCorner(i)) {
                 return Optional.of(i);
             }
-            underNames |= ofTimes || (body.isRowOfNames(row) && isComplete(row));
+            underNames |= ofTimes || (dataRows.isRowOfNames(row) && isComplete(row));
         }
         return Optional.empty();
     }
 
     /** A first row of numeric ids, with nothing above the column of years. */
     private boolean isUnnamedCorner(int index) {
-        int corner = body.used().findFirst().orElse(0);
+        int corner = dataRows.used().findFirst().orElse(0);
         return index == 0 && rows.get(0).cell(corner).isEmpty();
     }
 
@@ -103,37 +106,37 @@ final class HeaderSearch {
     private boolean isFlawedData(CellRow row) {
         CellRow above = rows.get(rows.indexOf(row) - 1);
         return isComplete(above)
-                && !body.isRowOfTimes(row)
-                && row.filled().anyMatch(column -> Kind.of(row.cell(column)).isFigure());
+                && !dataRows.isRowOfTimes(row)
+                && row.filled().anyMatch(column -> CellKind.of(row.cell(column)).isFigure());
     }
 
     private boolean couldName(CellRow row) {
         long filled = row.filled().count();
         if (filled == 1) {
             // Only a nameless column of times beside one of values has a header of one cell.
-            return body.used().count() <= 2
-                    && body.used()
-                            .limit(body.used().count() - 1)
+            return dataRows.used().count() <= 2
+                    && dataRows.used()
+                            .limit(dataRows.used().count() - 1)
                             .allMatch(column -> row.cell(column).isEmpty());
         }
-        return body.isRowOfTimes(row)
-                || (body.coverage(row) >= 0.5 && !row.lead().endsWith(":"));
+        return dataRows.isRowOfTimes(row)
+                || (dataRows.coverage(row) >= 0.5 && !row.lead().endsWith(":"));
     }
 
     /** A row above the names is part of the header when they are incomplete without it, or it gives them all again. */
     private boolean belongsAbove(CellRow upper, CellRow lower) {
         if (upper.line() + 1 != lower.line()
-                || Body.isMarkedAsNote(upper)
+                || DataRowProfile.isMarkedAsNote(upper)
                 || upper.filled().count() < 2) {
             return false;
         }
         boolean lacksOnlyCorner =
-                body.used().skip(1).allMatch(column -> !lower.cell(column).isEmpty()) && !repeats(lower);
-        return !lacksOnlyCorner || isComplete(upper) || (repeats(upper) && body.coverage(upper) > 0.5);
+                dataRows.used().skip(1).allMatch(column -> !lower.cell(column).isEmpty()) && !repeats(lower);
+        return !lacksOnlyCorner || isComplete(upper) || (repeats(upper) && dataRows.coverage(upper) > 0.5);
     }
 
     private boolean isComplete(CellRow row) {
-        return body.coverage(row) == 1 && !repeats(row);
+        return dataRows.coverage(row) == 1 && !repeats(row);
     }
 
     private static boolean repeats(CellRow row) {

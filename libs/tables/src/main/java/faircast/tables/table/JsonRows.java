@@ -23,7 +23,7 @@ final class JsonRows implements Rows {
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .streamReadConstraints(StreamReadConstraints.builder()
-                    .maxStringLength(Limits.CELL_CHARACTERS)
+                    .maxStringLength(Limits.MAX_CELL_CHARACTERS)
                     .maxNestingDepth(20)
                     .build())
             .build();
@@ -58,7 +58,7 @@ final class JsonRows implements Rows {
             return null;
         } catch (StreamConstraintsException e) {
             throw error(
-                    "a value is past the limit, " + CellText.counted(Limits.CELL_CHARACTERS, "character")
+                    "a value is past the limit, " + CellText.counted(Limits.MAX_CELL_CHARACTERS, "character")
                             + " or 20 levels",
                     e);
         } catch (JsonProcessingException e) {
@@ -98,8 +98,9 @@ final class JsonRows implements Rows {
 
     private void put(String field, JsonToken token) throws IOException {
         int column = columns.computeIfAbsent(field, unused -> columns.size());
-        if (column >= Limits.COLUMNS) {
-            throw error("there are more fields than the limit, " + CellText.counted(Limits.COLUMNS, "column"), null);
+        if (column >= Limits.MAX_COLUMNS) {
+            throw error(
+                    "there are more fields than the limit, " + CellText.counted(Limits.MAX_COLUMNS, "column"), null);
         }
         while (cells.size() <= column) {
             cells.add("");

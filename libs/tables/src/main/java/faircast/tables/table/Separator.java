@@ -29,16 +29,16 @@ final class Separator {
             return declared.group(1).charAt(0);
         }
         char best = ',';
-        double most = 0;
+        double bestScore = 0;
         for (char separator : USUAL) {
             double score = score(lines, separator);
-            if (score > most) {
+            if (score > bestScore) {
                 best = separator;
-                most = score;
+                bestScore = score;
             }
         }
         // Spaces are in titles, names and times too, so they separate only when nothing else does.
-        return most < lines.size() * 0.1 && score(lines, ' ') > lines.size() * 0.7 ? ' ' : best;
+        return bestScore < lines.size() * 0.1 && score(lines, ' ') > lines.size() * 0.7 ? ' ' : best;
     }
 
     private static double score(List<String> lines, char separator) {
@@ -55,7 +55,7 @@ final class Separator {
     private static double worth(List<String> cells) {
         long figures = cells.stream()
                 .limit(MAX_CELLS)
-                .filter(cell -> Kind.of(cell).isFigure())
+                .filter(cell -> CellKind.of(cell).isFigure())
                 .count();
         return 0.5 + (double) figures / Math.min(MAX_CELLS, cells.size());
     }
@@ -64,7 +64,7 @@ final class Separator {
         List<String> cells = new ArrayList<>();
         boolean quoted = false;
         int from = 0;
-        for (int i = 0; i <= line.length() && cells.size() < Limits.COLUMNS; i++) {
+        for (int i = 0; i <= line.length() && cells.size() < Limits.MAX_COLUMNS; i++) {
             if (i == line.length() || (line.charAt(i) == separator && !quoted)) {
                 if (i > from || separator != ' ') {
                     cells.add(line.substring(from, i).replace("\"", "").strip());

@@ -78,9 +78,9 @@ final class SheetRows implements Rows {
                 cells[column] = textOf(cell);
                 typed.set(column, cell.getValue() instanceof BigDecimal);
             }
-            if (cells[column].length() > Limits.CELL_CHARACTERS) {
+            if (cells[column].length() > Limits.MAX_CELL_CHARACTERS) {
                 throw new IOException("a cell in row " + row.getRowNum() + " is longer than the limit, "
-                        + CellText.counted(Limits.CELL_CHARACTERS, "character"));
+                        + CellText.counted(Limits.MAX_CELL_CHARACTERS, "character"));
             }
         }
         CellRow converted = new CellRow(row.getRowNum(), cells, typed);

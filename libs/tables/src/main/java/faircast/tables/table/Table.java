@@ -23,11 +23,11 @@ public final class Table implements AutoCloseable {
     private final TableFile source;
     private final Header header;
     private final Rows rows;
-    private final Decimals decimals;
+    private final NumberReader numbers;
     private final boolean readsHeadings;
     private final int ownWidth;
     private final Map<Integer, TimeColumn> times = new HashMap<>();
-    private final LineCount asides = new LineCount();
+    private final LineCount noteLines = new LineCount();
     private final LineCount shortRows = new LineCount();
     private CellRow row = new CellRow(0, new String[0], null);
     private String heading = "";
@@ -38,7 +38,7 @@ public final class Table implements AutoCloseable {
         this.source = source;
         this.header = source.header();
         this.rows = rows;
-        this.decimals = new Decimals(source);
+        this.numbers = new NumberReader(source);
         this.readsHeadings = source.dialect().readsHeadings();
         this.ownWidth = header.width() - (readsHeadings ? 1 : 0);
     }
@@ -81,7 +81,7 @@ public final class Table implements AutoCloseable {
         } catch (UncheckedIOException e) {
             throw TableFile.unreadable(source.name(), e.getCause());
         }
-        asides.report(source, "line", "left out {} of notes or headings");
+        noteLines.report(source, "line", "left out {} of notes or headings");
         shortRows.report(source, "row", "{} had fewer cells than the header; the rest were taken as empty");
         return false;
     }
@@ -103,12 +103,12 @@ public final class Table implements AutoCloseable {
 
     /** NaN for a cell that is empty or says that there is no value. */
     public double number(int column) {
-        return decimals.read(row, column);
+        return numbers.read(row, column);
     }
 
     /** A number in a row that was read earlier. */
     public double number(CellRow earlier, int column) {
-        return decimals.read(earlier, column);
+        return numbers.read(earlier, column);
     }
 
     /** A time in epoch milliseconds. One with no offset is on the zone's clock. */
@@ -148,7 +148,7 @@ public final class Table implements AutoCloseable {
             return false;
         }
         boolean isAbove = next.line() < header.firstDataLine();
-        if (isAbove || header.isAside(next)) {
+        if (isAbove || header.isNote(next)) {
             passOver(next, isAbove);
             return false;
         }
@@ -167,7 +167,7 @@ public final class Table implements AutoCloseable {
         if (isLone && readsHeadings) {
             heading = other.lead();
         } else if (!isAbove) {
-            asides.add(other.line(), other.lead());
+            noteLines.add(other.line(), other.lead());
         }
         if (isLone && !isAbove) {
             source.noteHeading();

@@ -57,9 +57,10 @@ public final class TableFile {
         this.name = nameOf(path);
         this.dialect = dialect;
         this.progress = progress;
-        Content content = Content.of(path, dialect);
-        this.opener =
-                content.start().startsWith("PK\u0003\u0004") ? sheetOf(Workbook.of(content.path())) : textOf(content);
+        UnpackedFile unpacked = UnpackedFile.of(path, dialect);
+        this.opener = unpacked.start().startsWith("PK\u0003\u0004")
+                ? sheetOf(Workbook.of(unpacked.path()))
+                : textOf(unpacked);
         try (Rows rows = opener.open()) {
             Header found = fields != null ? fields : HeaderSearch.find(name, rows.head(), dialect);
             this.header = dialect.readsHeadings() ? found.withHeading() : found;
@@ -77,11 +78,11 @@ public final class TableFile {
     }
 
     /** A small file's whole text, in whatever encoding it was saved. */
-    public static String text(Path path, int mostCharacters) {
-        try (Content.Opened opened = Content.of(path, Dialect.NONE).open()) {
-            String text = start(Decoder.of(opened.bytes(), Optional.empty(), () -> {}), mostCharacters + 1);
-            if (text.length() > mostCharacters) {
-                throw new IOException("it is longer than the limit, " + CellText.counted(mostCharacters, "character"));
+    public static String text(Path path, int maxCharacters) {
+        try (UnpackedFile.Opened opened = UnpackedFile.of(path, Dialect.NONE).open()) {
+            String text = start(TextDecoder.of(opened.bytes(), Optional.empty(), () -> {}), maxCharacters + 1);
+            if (text.length() > maxCharacters) {
+                throw new IOException("it is longer than the limit, " + CellText.counted(maxCharacters, "character"));
             }
             return text;
         } catch (IOException e) {
@@ -163,16 +164,16 @@ public final class TableFile {
         return path.toString().equals(STANDARD_INPUT) ? "standard input" : path.toString();
     }
 
-    private Opener textOf(Content content) throws IOException {
-        String bytes = content.start();
+    private Opener textOf(UnpackedFile unpacked) throws IOException {
+        String bytes = unpacked.start();
         for (Map.Entry<String, String> kind : OTHER_KINDS.entrySet()) {
             if (bytes.startsWith(kind.getKey())) {
                 throw new IOException("it is " + kind.getValue());
             }
         }
         String start;
-        try (Content.Opened opened = content.open()) {
-            start = start(Decoder.of(opened.bytes(), dialect.encoding(), () -> {}), START_CHARACTERS);
+        try (UnpackedFile.Opened opened = unpacked.open()) {
+            start = start(TextDecoder.of(opened.bytes(), dialect.encoding(), () -> {}), START_CHARACTERS);
         }
         if (start.stripTrailing().chars().limit(512).filter(c -> c < '\t').count() > 2) {
             throw new IOException("it is not text, a workbook, or a gzip or zip of one; save it as CSV or xlsx");
@@ -183,21 +184,21 @@ public final class TableFile {
             throw new IOException("it is a web page or XML, not a table; download the file itself, as CSV or xlsx");
         }
         if (JSON.matcher(start).lookingAt()) {
-            return jsonOf(content);
+            return jsonOf(unpacked);
         }
         char found = dialect.separator().orElseGet(() -> Separator.of(start));
         separator = Optional.of(found);
         return () -> {
-            Content.Opened opened = content.open();
+            UnpackedFile.Opened opened = unpacked.open();
             return new CsvRows(name, decoded(opened), found, opened.share());
         };
     }
 
     /** A first pass lists the fields, since any record may bring a new one. */
-    private Opener jsonOf(Content content) throws IOException {
+    private Opener jsonOf(UnpackedFile unpacked) throws IOException {
         Map<String, Integer> columns = new LinkedHashMap<>();
         Opener json = () -> {
-            Content.Opened opened = content.open();
+            UnpackedFile.Opened opened = unpacked.open();
             return new JsonRows(name, decoded(opened), columns, opened.share());
         };
         try (Rows rows = json.open()) {
@@ -210,10 +211,10 @@ public final class TableFile {
         return json;
     }
 
-    private Reader decoded(Content.Opened opened) throws IOException {
+    private Reader decoded(UnpackedFile.Opened opened) throws IOException {
         String warning = "not UTF-8, so read as Windows-1252; if names look wrong, "
                 + dialect.remedy("encoding", "NAME", "save it as UTF-8");
-        return Decoder.of(opened.bytes(), dialect.encoding(), () -> note(warning));
+        return TextDecoder.of(opened.bytes(), dialect.encoding(), () -> note(warning));
     }
 
     private Opener sheetOf(Workbook workbook) throws IOException {
@@ -231,12 +232,12 @@ public final class TableFile {
             throw new IOException("it has no visible sheet");
         }
         Workbook.Tab best = shown.get(0);
-        int most = -1;
-        for (int i = 0; i < shown.size() && shown.size() > 1 && most < Body.TABLE_OF_TIMES; i++) {
+        int bestScore = -1;
+        for (int i = 0; i < shown.size() && shown.size() > 1 && bestScore < DataRowProfile.TABLE_OF_TIMES; i++) {
             try (Rows rows = new SheetRows(workbook, shown.get(i), Map.of())) {
-                int promise = Body.promiseOf(rows.head());
-                best = promise > most ? shown.get(i) : best;
-                most = Math.max(most, promise);
+                int score = DataRowProfile.dataScore(rows.head());
+                best = score > bestScore ? shown.get(i) : best;
+                bestScore = Math.max(bestScore, score);
             }
         }
         if (shown.size() > 1) {
@@ -247,10 +248,10 @@ public final class TableFile {
         return best;
     }
 
-    private static String start(Reader text, int most) throws IOException {
+    private static String start(Reader text, int maxCharacters) throws IOException {
         StringBuilder start = new StringBuilder();
         char[] buffer = new char[1 << 14];
-        for (int read = 0; read >= 0 && start.length() < most; read = text.read(buffer)) {
+        for (int read = 0; read >= 0 && start.length() < maxCharacters; read = text.read(buffer)) {
             start.append(buffer, 0, read);
         }
         return start.toString();

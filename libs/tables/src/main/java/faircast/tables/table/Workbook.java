@@ -2,7 +2,7 @@ package faircast.tables.table;
 
 import faircast.core.settings.Spelling;
 import faircast.tables.cells.CellText;
-import faircast.tables.cells.Names;
+import faircast.tables.cells.ColumnNames;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -44,7 +44,7 @@ record Workbook(Path path, List<Tab> tabs) {
 
     /** Some programs write none, and the library then fails if it is asked for the cells' formats. */
     boolean hasStyles() throws IOException {
-        try (ZipFile zip = Content.zip(path)) {
+        try (ZipFile zip = UnpackedFile.zip(path)) {
             return zip.stream().anyMatch(entry -> entry.getName().endsWith("styles.xml"));
         }
     }
@@ -56,7 +56,7 @@ record Workbook(Path path, List<Tab> tabs) {
                 .filter(tab -> tab.name.equals(wanted))
                 .findFirst()
                 .or(() -> tabs.stream()
-                        .filter(tab -> Names.key(tab.name).equals(Names.key(wanted)))
+                        .filter(tab -> ColumnNames.key(tab.name).equals(ColumnNames.key(wanted)))
                         .findFirst())
                 .or(() -> tabs.stream()
                         .filter(tab -> wanted.equals(Integer.toString(tab.index + 1)))
@@ -69,7 +69,7 @@ record Workbook(Path path, List<Tab> tabs) {
     Map<Integer, List<CellRangeAddress>> merges(Tab tab) throws IOException {
         Map<Integer, List<CellRangeAddress>> merges = new HashMap<>();
         List<String> parts = new ArrayList<>();
-        try (ZipFile zip = Content.zip(path)) {
+        try (ZipFile zip = UnpackedFile.zip(path)) {
             each(zip, "xl/_rels/workbook.xml.rels", "Relationship", link -> {
                 if (tab.link.equals(link.getAttributeValue(null, "Id"))) {
                     String target = link.getAttributeValue(null, "Target");
@@ -97,14 +97,15 @@ record Workbook(Path path, List<Tab> tabs) {
 
     /** Each part is unpacked once to see its size, because the size that the archive states may be false. */
     private static void requireWithinLimits(Path path) throws IOException {
-        try (ZipFile zip = Content.zip(path)) {
+        try (ZipFile zip = UnpackedFile.zip(path)) {
             for (ZipEntry entry : Collections.list(zip.entries())) {
-                Metered.requireUnpackable(entry.getSize(), entry.getCompressedSize());
-                try (Metered bytes = Metered.unpacking(zip.getInputStream(entry), entry::getCompressedSize)) {
+                BoundedInputStream.requireUnpackable(entry.getSize(), entry.getCompressedSize());
+                try (BoundedInputStream bytes =
+                        BoundedInputStream.unpacking(zip.getInputStream(entry), entry::getCompressedSize)) {
                     long size = bytes.transferTo(OutputStream.nullOutputStream());
-                    if (entry.getName().endsWith("sharedStrings.xml") && size > Limits.WORKBOOK_TEXT_BYTES) {
-                        throw new IOException("it holds more text than the limit, " + (Limits.WORKBOOK_TEXT_BYTES >> 20)
-                                + " MB; save the sheet as CSV");
+                    if (entry.getName().endsWith("sharedStrings.xml") && size > Limits.MAX_WORKBOOK_TEXT_BYTES) {
+                        throw new IOException("it holds more text than the limit, "
+                                + (Limits.MAX_WORKBOOK_TEXT_BYTES >> 20) + " MB; save the sheet as CSV");
                     }
                 }
             }

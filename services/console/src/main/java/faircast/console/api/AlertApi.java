@@ -16,7 +16,7 @@ final class AlertApi {
         Alerts alerts = request.views().alerts();
         AlertFilter filter = request.alertFilter();
         Stream<AlertEvent> chosen = switch (request.choice("status", Alert.Status.FIRING)) {
-            case FIRING -> alerts.firing().news().stream().filter(filter).sorted(Alerts.BY_URGENCY);
+            case FIRING -> alerts.firing().events().stream().filter(filter).sorted(Alerts.BY_URGENCY);
             case RESOLVED ->
                 alerts.resolved().stream()
                         .filter(filter)

@@ -24,17 +24,17 @@ import org.slf4j.LoggerFactory;
 final class AlertStream {
     private static final Logger LOG = LoggerFactory.getLogger(AlertStream.class);
     private static final int MAX_LISTENERS = 100;
-    private static final Duration BETWEEN_CHECKS = Duration.ofMillis(500);
-    private static final Duration BETWEEN_SIGNS = Duration.ofSeconds(10);
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(500);
+    private static final Duration KEEP_ALIVE_INTERVAL = Duration.ofSeconds(10);
 
     // News is numbered by each process, so an event's id says which one numbered it.
-    private final String run = UUID.randomUUID().toString().substring(0, 8) + "-";
-    private final Semaphore room = new Semaphore(MAX_LISTENERS);
+    private final String idPrefix = UUID.randomUUID().toString().substring(0, 8) + "-";
+    private final Semaphore listenerPermits = new Semaphore(MAX_LISTENERS);
     private volatile boolean closed;
 
     void stream(Request request) {
         AlertFilter filter = request.alertFilter();
-        if (!room.tryAcquire()) {
+        if (!listenerPermits.tryAcquire()) {
             throw new ServiceUnavailableResponse(
                     "there are " + MAX_LISTENERS + " listeners already; read the alerts topic instead");
         }
@@ -49,7 +49,7 @@ final class AlertStream {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } finally {
-            room.release();
+            listenerPermits.release();
         }
     }
 
@@ -60,20 +60,21 @@ final class AlertStream {
     private void follow(Alerts alerts, long lastSeen, AlertFilter filter, Writer out)
             throws IOException, InterruptedException {
         long seen = lastSeen;
-        long signDue = System.nanoTime();
+        long keepAliveDue = System.nanoTime();
         while (!closed) {
-            Optional<Alerts.Batch> next = seen < 0 ? Optional.empty() : alerts.after(seen, BETWEEN_CHECKS);
+            Optional<Alerts.Batch> next = seen < 0 ? Optional.empty() : alerts.after(seen, POLL_INTERVAL);
             if (next.isEmpty()) {
                 out.write("id:\nevent: reset\ndata: {}\n\n");
             }
             Alerts.Batch batch = next.orElseGet(alerts::firing);
-            for (AlertEvent news : batch.news().stream().filter(filter).toList()) {
-                out.write("event: " + (news.fires() ? "firing" : "resolved") + "\ndata: " + Json.write(news) + "\n\n");
+            for (AlertEvent event : batch.events().stream().filter(filter).toList()) {
+                out.write(
+                        "event: " + (event.fires() ? "firing" : "resolved") + "\ndata: " + Json.write(event) + "\n\n");
             }
             // The id comes last, so a listener that is cut off inside a batch gets all of it again.
-            if (batch.newest() != seen || System.nanoTime() - signDue >= 0) {
-                out.write("id: " + run + batch.newest() + "\nevent: mark\ndata: {}\n\n");
-                signDue = System.nanoTime() + BETWEEN_SIGNS.toNanos();
+            if (batch.newest() != seen || System.nanoTime() - keepAliveDue >= 0) {
+                out.write("id: " + idPrefix + batch.newest() + "\nevent: mark\ndata: {}\n\n");
+                keepAliveDue = System.nanoTime() + KEEP_ALIVE_INTERVAL.toNanos();
             }
             out.flush();
             seen = batch.newest();
@@ -83,6 +84,6 @@ final class AlertStream {
     /** The number of the last news that the listener had; -1 if it had none from this process. */
     private long lastSeen(Context call) {
         String id = String.valueOf(call.header("Last-Event-ID"));
-        return id.matches(Pattern.quote(run) + "\\d{1,18}") ? Long.parseLong(id.substring(run.length())) : -1;
+        return id.matches(Pattern.quote(idPrefix) + "\\d{1,18}") ? Long.parseLong(id.substring(idPrefix.length())) : -1;
     }
 }

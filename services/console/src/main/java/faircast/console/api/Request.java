@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 record Request(Context call, TopicViews views) {
     static final List<String> PAGING = List.of("offset", "limit");
 
-    private static final int USUAL_LIMIT = 100;
+    private static final int DEFAULT_LIMIT = 100;
     private static final int MAX_LIMIT = 5_000;
 
     /** Some of a list's items, and how many there are in all. */
@@ -45,12 +45,12 @@ record Request(Context call, TopicViews views) {
         return call.queryParams(name).stream().filter(text -> !text.isEmpty()).collect(Collectors.toUnmodifiableSet());
     }
 
-    int integer(String name, int least, int most, int usual) {
-        return asSetting(name).integer(name, least, most).orElse(usual);
+    int integer(String name, int min, int max, int defaultValue) {
+        return asSetting(name).integer(name, min, max).orElse(defaultValue);
     }
 
-    <E extends Enum<E>> E choice(String name, E usual) {
-        return asSetting(name).choice(name, usual.getDeclaringClass()).orElse(usual);
+    <E extends Enum<E>> E choice(String name, E defaultValue) {
+        return asSetting(name).choice(name, defaultValue.getDeclaringClass()).orElse(defaultValue);
     }
 
     AlertFilter alertFilter() {
@@ -60,7 +60,7 @@ record Request(Context call, TopicViews views) {
     /** The page that was asked for. Only its items are converted. */
     <T, R> Paged<R> page(List<T> items, Function<T, R> convert) {
         int offset = integer("offset", 0, Integer.MAX_VALUE, 0);
-        int limit = integer("limit", 1, MAX_LIMIT, USUAL_LIMIT);
+        int limit = integer("limit", 1, MAX_LIMIT, DEFAULT_LIMIT);
         return new Paged<>(
                 items.size(),
                 offset,

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A panel's series: as a list, on a map, and one at a time. */
 final class SeriesApi {
-    private static final int USUAL_STEPS = 96;
+    private static final int DEFAULT_STEPS = 96;
     private static final int MAX_STEPS = 2_000;
 
     private SeriesApi() {}
@@ -91,7 +91,7 @@ final class SeriesApi {
                 Optional.ofNullable(defined.catalog().series().get(id))
                         .map(Catalog.Entry::attributes)
                         .orElse(Map.of()),
-                past(series, snapshot, request.integer("steps", 1, MAX_STEPS, USUAL_STEPS)),
+                past(series, snapshot, request.integer("steps", 1, MAX_STEPS, DEFAULT_STEPS)),
                 series.published()
                         .map(published ->
                                 ForecastApi.issued(published, defined.panel().grid())),
@@ -138,7 +138,7 @@ final class SeriesApi {
                 .firing(snapshot.defined().id())
                 .values()
                 .stream()
-                .flatMap(news -> Stream.ofNullable(news.series()))
+                .flatMap(event -> Stream.ofNullable(event.series()))
                 .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
         return series -> {
             SeriesMetadata metadata = series.metadata();

@@ -41,7 +41,7 @@ public record Status(
                 views.isCatchingUp(),
                 views.lags().byRole(),
                 views.panels().all().size(),
-                Firing.of(views.alerts().firing().news()),
+                Firing.of(views.alerts().firing().events()),
                 views.rejects().newestFirst().size(),
                 webhook);
     }

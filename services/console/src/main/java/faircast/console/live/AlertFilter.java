@@ -25,11 +25,11 @@ public record AlertFilter(Set<String> panels, Set<String> kinds, Set<String> gro
     }
 
     @Override
-    public boolean test(AlertEvent news) {
-        return allows(panels, news.panel())
-                && allows(kinds, news.kind())
-                && allows(groups, news.group())
-                && allows(series, news.series());
+    public boolean test(AlertEvent event) {
+        return allows(panels, event.panel())
+                && allows(kinds, event.kind())
+                && allows(groups, event.group())
+                && allows(series, event.series());
     }
 
     private static boolean allows(Set<String> wanted, @Nullable String value) {

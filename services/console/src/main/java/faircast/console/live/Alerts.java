@@ -26,8 +26,8 @@ public final class Alerts implements Follower.View {
 
     /** The most severe first; then those about a panel or a group before those about a series; then the newest. */
     public static final Comparator<AlertEvent> BY_URGENCY = Comparator.<AlertEvent>comparingInt(
-                    news -> SEVERITIES.indexOf(news.severity()))
-            .thenComparing(news -> news.series() != null)
+                    event -> SEVERITIES.indexOf(event.severity()))
+            .thenComparing(event -> event.series() != null)
             .thenComparing(AlertEvent::publishedAt, Comparator.reverseOrder())
             .thenComparing(AlertEvent::id);
 
@@ -40,7 +40,7 @@ public final class Alerts implements Follower.View {
     private long newest;
 
     /** Some news, and the number of the newest that there was when it was gathered. */
-    public record Batch(List<AlertEvent> news, long newest) {}
+    public record Batch(List<AlertEvent> events, long newest) {}
 
     Alerts(Wire wire, Panels panels) {
         this.codec = wire.codec(Topic.ALERTS, faircast.Alert.class);
@@ -71,7 +71,7 @@ public final class Alerts implements Follower.View {
 
     /** The kept news that an alert has resolved. */
     public synchronized List<AlertEvent> resolved() {
-        return recent.stream().filter(news -> !news.fires()).toList();
+        return recent.stream().filter(event -> !event.fires()).toList();
     }
 
     /** The news after a number, for which it waits a while. Absent if some of that is no longer kept. */
@@ -92,13 +92,13 @@ public final class Alerts implements Follower.View {
         return firing.names();
     }
 
-    private synchronized void add(AlertEvent news) {
-        if (news.fires()) {
-            firing.claim(news.panelId()).put(news.id(), news);
+    private synchronized void add(AlertEvent event) {
+        if (event.fires()) {
+            firing.claim(event.panelId()).put(event.id(), event);
         } else {
-            firing.of(news.panelId()).remove(news.id());
+            firing.of(event.panelId()).remove(event.id());
         }
-        recent.addLast(news);
+        recent.addLast(event);
         if (recent.size() > KEPT) {
             recent.removeFirst();
         }

@@ -19,7 +19,7 @@ public record Series(
         Optional<PublishedForecast> published,
         double value,
         double median) {
-    private static final int OLDEST_VALUE = 12;
+    private static final int MAX_VALUE_AGE = 12;
 
     static Series of(
             SeriesMetadata metadata,
@@ -28,7 +28,7 @@ public record Series(
             long newestStep) {
         long origin = published.map(one -> one.forecast().origin()).orElse(newestStep);
         double value = Double.NaN;
-        for (int age = 0; age <= OLDEST_VALUE && Double.isNaN(value); age++) {
+        for (int age = 0; age <= MAX_VALUE_AGE && Double.isNaN(value); age++) {
             value = values.applyAsDouble(origin - age);
         }
         double median =

@@ -42,7 +42,7 @@ public final class HttpServer implements AutoCloseable {
     private final PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final JvmGcMetrics collections = new JvmGcMetrics();
     private final Health health = new Health();
-    private final Javalin server;
+    private final Javalin javalin;
     private volatile @Nullable Shown shown;
     private volatile boolean started;
 
@@ -57,7 +57,7 @@ public final class HttpServer implements AutoCloseable {
                         new ProcessorMetrics(),
                         new UptimeMetrics())
                 .forEach(binder -> binder.bindTo(meters));
-        this.server = Javalin.create(config -> {
+        this.javalin = Javalin.create(config -> {
             config.startup.showJavalinBanner = false;
             config.startup.showOldJavalinVersionWarning = false;
             config.startup.startupWatcherEnabled = false;
@@ -68,16 +68,15 @@ public final class HttpServer implements AutoCloseable {
     }
 
     /** Starts on a port, or on any free one for 0. Until {@link #watch} is called, it is live and not ready. */
-    public static HttpServer start(Access access, int number) {
-        HttpServer port = new HttpServer(access);
+    public static HttpServer start(Access access, int port) {
+        HttpServer server = new HttpServer(access);
         try {
-            port.server.start(access.host().getHostAddress(), number);
+            server.javalin.start(access.host().getHostAddress(), port);
         } catch (JavalinException e) {
-            port.close();
-            throw new InputException(
-                    "cannot listen on " + access + ", port " + number + "; check --host and --port", e);
+            server.close();
+            throw new InputException("cannot listen on " + access + ", port " + port + "; check --host and --port", e);
         }
-        return port;
+        return server;
     }
 
     /** Where the process's services put their metrics. */
@@ -99,12 +98,12 @@ public final class HttpServer implements AutoCloseable {
     public URI address() {
         String host =
                 access.host().isAnyLocalAddress() ? "127.0.0.1" : access.host().getHostAddress();
-        return URI.create("http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + server.port());
+        return URI.create("http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + javalin.port());
     }
 
     @Override
     public void close() {
-        server.stop();
+        javalin.stop();
         collections.close();
         meters.close();
     }
@@ -114,11 +113,11 @@ public final class HttpServer implements AutoCloseable {
         config.routes.get("/health/live", health::live);
         config.routes.get("/health/ready", health::ready);
         config.routes.get("/metrics", this::scrape);
-        config.routes.get("/", call -> Site.send(call, "console/console.html"));
-        config.routes.get("/web/<path>", call -> Site.send(call, call.pathParam("path")));
+        config.routes.get("/", call -> StaticFiles.send(call, "console/console.html"));
+        config.routes.get("/web/<path>", call -> StaticFiles.send(call, call.pathParam("path")));
         config.routes.get(
                 "/api", call -> call.redirect(call.path().endsWith("/") ? "openapi.yaml" : "api/openapi.yaml"));
-        config.routes.get("/api/openapi.yaml", call -> Site.send(call, "console/openapi.yaml"));
+        config.routes.get("/api/openapi.yaml", call -> StaticFiles.send(call, "console/openapi.yaml"));
         Api.ROUTES.forEach(route -> config.routes.get(route.path(), call -> api().answer(route, call)));
     }
 

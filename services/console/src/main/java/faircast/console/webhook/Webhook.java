@@ -37,7 +37,7 @@ public final class Webhook implements AutoCloseable {
 
     private final Target target;
     private final Panels panels;
-    private final Post post;
+    private final WebhookClient client;
     private final AvroCodec<faircast.Alert> codec;
     private final Subscription subscription;
     private final Counter delivered;
@@ -52,7 +52,7 @@ public final class Webhook implements AutoCloseable {
     private Webhook(Target target, Cluster cluster, Panels panels, MeterRegistry meters, Instant since) {
         this.target = target;
         this.panels = panels;
-        this.post = new Post(target);
+        this.client = new WebhookClient(target);
         this.codec = cluster.wire().codec(Topic.ALERTS, faircast.Alert.class);
         this.subscription = new Subscription(cluster, Topic.ALERTS, "webhook." + target.name(), since);
         this.delivered = counter(meters, "delivered");
@@ -119,8 +119,8 @@ public final class Webhook implements AutoCloseable {
             return true;
         }
         try {
-            AlertEvent news = AlertEvent.of(codec.decode(value), record, panels);
-            return !target.filter().test(news) || deliver(news);
+            AlertEvent event = AlertEvent.of(codec.decode(value), record, panels);
+            return !target.filter().test(event) || deliver(event);
         } catch (BadRecordException e) {
             LOG.warn("The webhook passes over an alert: {}", e.getMessage());
             return true;
@@ -130,14 +130,14 @@ public final class Webhook implements AutoCloseable {
         }
     }
 
-    private boolean deliver(AlertEvent news) throws InterruptedException {
-        Optional<Post.Failure> failure = post.send(news);
+    private boolean deliver(AlertEvent event) throws InterruptedException {
+        Optional<WebhookClient.Failure> failure = client.send(event);
         if (failure.isEmpty()) {
             if (problem != null) {
                 LOG.info("Alerts reach {} again", target);
             }
             problem = null;
-            refusals.remove(news);
+            refusals.remove(event);
             wait = FIRST_WAIT;
             delivered.increment();
             return true;
@@ -147,16 +147,16 @@ public final class Webhook implements AutoCloseable {
         }
         problem = failure.get().problem();
         failed.increment();
-        return failure.get().isRefusal() && givesUpOn(news);
+        return failure.get().isRefusal() && givesUpOn(event);
     }
 
     /** An alert that the endpoint will never take must not hold back all those after it. */
-    private boolean givesUpOn(AlertEvent news) {
-        if (refusals.merge(news, 1, Integer::sum) < MAX_REFUSALS) {
+    private boolean givesUpOn(AlertEvent event) {
+        if (refusals.merge(event, 1, Integer::sum) < MAX_REFUSALS) {
             return false;
         }
-        refusals.remove(news);
-        LOG.error("Giving up on an alert of {}, which {} has refused {} times", news.panel(), target, MAX_REFUSALS);
+        refusals.remove(event);
+        LOG.error("Giving up on an alert of {}, which {} has refused {} times", event.panel(), target, MAX_REFUSALS);
         wait = FIRST_WAIT;
         dropped.increment();
         return true;

@@ -24,28 +24,30 @@ class HttpServerTest {
 
     @Test
     void aProcessIsAsHealthyAsItsWeakestRole() throws IOException {
-        try (HttpServer port = HttpServer.start(Access.LOOPBACK, 0)) {
-            assertThat(get(port, "/health/live")).startsWith("200");
-            assertThat(get(port, "/health/ready")).startsWith("503");
-            assertThat(get(port, "/api/status")).startsWith("503").contains("is starting");
+        try (HttpServer server = HttpServer.start(Access.LOOPBACK, 0)) {
+            assertThat(get(server, "/health/live")).startsWith("200");
+            assertThat(get(server, "/health/ready")).startsWith("503");
+            assertThat(get(server, "/api/status")).startsWith("503").contains("is starting");
 
-            port.watch(Map.of("auditor", new Fixed(true, true), "trainer", new Fixed(true, false)));
-            assertThat(get(port, "/health/live")).startsWith("200");
-            assertThat(get(port, "/health/ready"))
+            server.watch(Map.of("auditor", new Fixed(true, true), "trainer", new Fixed(true, false)));
+            assertThat(get(server, "/health/live")).startsWith("200");
+            assertThat(get(server, "/health/ready"))
                     .endsWith("{\"auditor\":\"up\",\"status\":\"down\",\"trainer\":\"down\"}");
-            assertThat(get(port, "/api/status")).startsWith("404").contains("does not run the console");
+            assertThat(get(server, "/api/status")).startsWith("404").contains("does not run the console");
 
-            port.watch(Map.of("auditor", new Fixed(false, false)));
-            assertThat(get(port, "/health/live")).startsWith("503");
+            server.watch(Map.of("auditor", new Fixed(false, false)));
+            assertThat(get(server, "/health/live")).startsWith("503");
         }
     }
 
     @Test
     void onLoopbackOnlyLocalNamesAreAnsweredUnlessAProxyGuardsIt() throws IOException {
-        try (HttpServer port = HttpServer.start(Access.LOOPBACK, 0);
+        try (HttpServer server = HttpServer.start(Access.LOOPBACK, 0);
                 HttpServer proxied = HttpServer.start(Access.of("127.0.0.1", Optional.empty(), true), 0)) {
-            assertThat(ask(port, "/", "Host: localhost:8080")).startsWith("200").contains("default-src 'none'");
-            assertThat(ask(port, "/metrics", "Host: localhost.example")).startsWith("403");
+            assertThat(ask(server, "/", "Host: localhost:8080"))
+                    .startsWith("200")
+                    .contains("default-src 'none'");
+            assertThat(ask(server, "/metrics", "Host: localhost.example")).startsWith("403");
             assertThat(ask(proxied, "/metrics", "Host: localhost.example")).startsWith("200");
         }
     }
@@ -53,21 +55,21 @@ class HttpServerTest {
     @Test
     void aTokenGuardsAllButTheProbes() throws IOException {
         String basic = Base64.getEncoder().encodeToString(("anyone:" + TOKEN).getBytes(StandardCharsets.UTF_8));
-        try (HttpServer port = HttpServer.start(Access.of("127.0.0.1", Optional.of(TOKEN), false), 0)) {
-            port.meters().counter("faircast.rejects", "reason", "too-old").increment();
+        try (HttpServer server = HttpServer.start(Access.of("127.0.0.1", Optional.of(TOKEN), false), 0)) {
+            server.meters().counter("faircast.rejects", "reason", "too-old").increment();
 
             for (String path :
                     List.of("/", "/metrics", "/api/panels", "/api/alerts/events", "/web/console/console.js")) {
-                assertThat(get(port, path)).as(path).startsWith("401").contains("WWW-Authenticate: Basic");
+                assertThat(get(server, path)).as(path).startsWith("401").contains("WWW-Authenticate: Basic");
             }
             for (String wrong : List.of("Bearer " + TOKEN + "s", "Bearer", "Basic !", TOKEN)) {
-                assertThat(get(port, "/metrics", "Authorization: " + wrong))
+                assertThat(get(server, "/metrics", "Authorization: " + wrong))
                         .as(wrong)
                         .startsWith("401");
             }
-            assertThat(get(port, "/health/live")).startsWith("200");
-            assertThat(get(port, "/", "Authorization: Basic " + basic)).startsWith("200");
-            assertThat(get(port, "/metrics", "Authorization: Bearer " + TOKEN))
+            assertThat(get(server, "/health/live")).startsWith("200");
+            assertThat(get(server, "/", "Authorization: Basic " + basic)).startsWith("200");
+            assertThat(get(server, "/metrics", "Authorization: Bearer " + TOKEN))
                     .contains("faircast_rejects_total{reason=\"too-old\"} 1.0");
         }
     }
@@ -87,16 +89,17 @@ class HttpServerTest {
                 .isTrue();
     }
 
-    private static String get(HttpServer port, String path, String... headers) throws IOException {
+    private static String get(HttpServer server, String path, String... headers) throws IOException {
         return ask(
-                port,
+                server,
                 path,
                 Stream.concat(Stream.of("Host: 127.0.0.1"), Stream.of(headers)).toArray(String[]::new));
     }
 
     /** The answer from its status on. Java's HTTP client does not let a caller set Host. */
-    private static String ask(HttpServer port, String path, String... headers) throws IOException {
-        try (Socket socket = new Socket(port.address().getHost(), port.address().getPort())) {
+    private static String ask(HttpServer server, String path, String... headers) throws IOException {
+        try (Socket socket =
+                new Socket(server.address().getHost(), server.address().getPort())) {
             String request = "GET " + path + " HTTP/1.0\r\n" + String.join("\r\n", headers) + "\r\n\r\n";
             socket.getOutputStream().write(request.getBytes(StandardCharsets.UTF_8));
             return new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8)

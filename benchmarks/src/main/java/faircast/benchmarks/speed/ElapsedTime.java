@@ -1,0 +1,20 @@
+package faircast.benchmarks.speed;
+
+/** Time on the wall and on all of this process's threads, the collector's included: a moment, or the span between two. */
+record ElapsedTime(double seconds, double cpuSeconds) {
+    static ElapsedTime now() {
+        long cpuNanos =
+                ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos();
+        return new ElapsedTime(System.nanoTime() / 1e9, cpuNanos / 1e9);
+    }
+
+    static ElapsedTime of(Runnable work) {
+        ElapsedTime start = now();
+        work.run();
+        return now().since(start);
+    }
+
+    ElapsedTime since(ElapsedTime start) {
+        return new ElapsedTime(seconds - start.seconds, cpuSeconds - start.cpuSeconds);
+    }
+}

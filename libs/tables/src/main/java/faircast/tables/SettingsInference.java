@@ -1,0 +1,84 @@
+package faircast.tables;
+
+import faircast.core.InputException;
+import faircast.core.Progress;
+import faircast.core.settings.Settings;
+import faircast.core.time.StepSize;
+import faircast.tables.gather.Spacing;
+import faircast.tables.gather.TimedReadings;
+import faircast.tables.table.TableFile;
+import java.nio.file.Path;
+import java.time.DayOfWeek;
+import java.time.ZoneOffset;
+import java.util.Optional;
+import java.util.Set;
+
+/** Fills in the settings that the data can give: the name, the step and its calendar, and the readings' interval. */
+final class SettingsInference {
+    /** With more readings than this to a step, they are combined as they come, without a place for each. */
+    private static final int MAX_INTERVALS = 10_000;
+
+    private SettingsInference() {}
+
+    static Settings complete(
+            Settings given, Path file, TimedReadings values, Optional<Spacing> spacing, Progress progress) {
+        Settings settings = given.withDefault("name", nameOf(file));
+        Optional<StepSize> step =
+                given.parsed("step", StepSize::parse).or(() -> given.parsed("values.interval", StepSize::parse));
+        if (step.isEmpty()) {
+            settings = withGrid(
+                    settings,
+                    values,
+                    spacing.orElseThrow(() -> new InputException(file
+                            + " has only one time, so the step cannot be inferred; give it, as in --set step=5m")));
+        } else if (spacing.isPresent() && !given.has("values.interval")) {
+            settings = withInterval(settings, step.get(), spacing.get(), progress);
+        } else {
+            settings = settings.withDefault("step", step.get().toString());
+        }
+        if (!settings.has("zone")
+                && !values.hasOnlyDates()
+                && !Set.of(ZoneOffset.UTC).containsAll(values.offsets())) {
+            progress.note(
+                    "the times have offsets, and no zone is set, so days begin at midnight UTC; set zone, as in --set zone=America/Los_Angeles");
+        }
+        return settings;
+    }
+
+    /** A panel's name from a file's. */
+    static String nameOf(Path file) {
+        String name = String.valueOf(file.getFileName())
+                .replaceFirst("(?i)(\\.[a-z]{2,6})?(\\.gz|\\.zip)?$", "")
+                .replaceAll("[^\\p{L}\\p{N}._-]+", "-")
+                .replaceAll("^[._-]+|-+$", "");
+        return file.toString().equals(TableFile.STANDARD_INPUT) || name.isEmpty()
+                ? "data"
+                : name.substring(0, Math.min(100, name.length()));
+    }
+
+    /** The calendar is inferred only along with the step, so that a panel file means the same with data as without. */
+    private static Settings withGrid(Settings given, TimedReadings values, Spacing spacing) {
+        Settings settings = given.with("step", spacing.size().toString());
+        Optional<DayOfWeek> weekEnds = spacing.weekEnds();
+        if (weekEnds.isPresent()) {
+            settings = settings.withDefault("week-ends", Settings.word(weekEnds.get()));
+        }
+        if (values.offsets().size() == 1 && !values.offsets().contains(ZoneOffset.UTC) && !values.hasOnlyDates()) {
+            settings = settings.withDefault(
+                    "zone", values.offsets().iterator().next().getId());
+        }
+        return settings;
+    }
+
+    private static Settings withInterval(Settings settings, StepSize step, Spacing spacing, Progress progress) {
+        double perStep =
+                (double) step.nominal().toSeconds() / spacing.size().nominal().toSeconds();
+        if (perStep < 1 && spacing.regular()) {
+            progress.note(
+                    "readings come every " + spacing.size() + " and the step is " + step + ", so most steps have none");
+        }
+        return perStep > 1 && perStep <= MAX_INTERVALS && spacing.regular()
+                ? settings.with("values.interval", spacing.size().toString())
+                : settings;
+    }
+}

@@ -1,0 +1,10 @@
+package faircast.tables.submissions;
+
+import java.util.List;
+
+/**
+ * The quantiles in one row of a file.
+ *
+ * @param values by level; NaN for a cell with no number
+ */
+record QuantileRow(String model, String series, ForecastTimes times, List<Double> levels, double[] values) {}
