@@ -17,7 +17,7 @@ import java.util.SplittableRandom;
  * @param groupSizes the last is the largest, and so the reference
  */
 record AlertTrial(int window, int every, List<Integer> groupSizes, ErrorRegime regime) {
-    /** Window lengths in a run without a gap. Each run starts cold, when the rules know least. */
+    /** Window lengths in a run without a gap. Each run starts with no baselines, which is the rules' hardest case. */
     private static final int NO_GAP_LENGTHS = 50;
 
     private static final int MAX_LENGTHS_BEFORE = 12;

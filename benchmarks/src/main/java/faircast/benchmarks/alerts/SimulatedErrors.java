@@ -14,15 +14,15 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Simulated forecast errors that are hard on an alert rule, and alike in law for every group.
+ * Simulated forecast errors that are hard on an alert rule, and have the same distribution in every group.
  *
  * <pre>
  * error = size(series) * exp(panel's, group's and series' volatility) * heavy tail * (panel's + group's + own shock)
  * </pre>
  *
- * <p>Sizes are lognormal and fixed. Each volatility is autoregressive, and
- * remembers about half a window. Shocks are autoregressive too, and 30% of their variance is shared; with the tail they
- * are Student's t with 3 degrees of freedom. The forecaster knows each series' size and nothing else.
+ * <p>Sizes are lognormal and fixed. Each volatility is autoregressive, with a time constant of half a window. Shocks
+ * are autoregressive too, and 30% of their variance is shared; with the tail they are Student's t with 3 degrees of
+ * freedom. The forecaster knows each series' size and nothing else.
  */
 final class SimulatedErrors {
     private static final double SIZE_DEVIATION = 0.5;

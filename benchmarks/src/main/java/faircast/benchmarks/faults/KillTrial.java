@@ -41,7 +41,7 @@ final class KillTrial implements AutoCloseable {
     private final Map<String, Server> servers = new LinkedHashMap<>();
     private final Connection connection;
 
-    /** How Faircast is cut into processes. */
+    /** How Faircast is split into processes. */
     enum Layout {
         /** The forecaster, the auditor and the trainer each in their own, and the broker and registry in a fourth. */
         APART,

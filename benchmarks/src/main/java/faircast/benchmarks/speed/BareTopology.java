@@ -17,7 +17,10 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.Stores;
 import org.jspecify.annotations.Nullable;
 
-/** The ceiling: exactly-once, with one RocksDB put and one output for each observation, which it does not even read. */
+/**
+ * An upper bound on throughput: an exactly-once topology, with one RocksDB put and one output for each observation,
+ * which it does not even read.
+ */
 final class BareTopology implements Processor<byte[], byte[], byte[], byte[]> {
     static final String ROLE = "bare";
 

@@ -1,6 +1,9 @@
 package faircast.benchmarks.speed;
 
-/** Time on the wall and on all of this process's threads, the collector's included: a moment, or the span between two. */
+/**
+ * Wall-clock time, and the CPU time of all this process's threads including garbage collection. It is one reading, or
+ * the difference between two.
+ */
 record ElapsedTime(double seconds, double cpuSeconds) {
     static ElapsedTime now() {
         long cpuNanos =

@@ -67,7 +67,7 @@ final class EngineSpeed {
     }
 
     static List<Row> atTenTimesTheSize() {
-        load(SERIES, HISTORY); // Lets the compiler settle.
+        load(SERIES, HISTORY); // Warms up the JIT compiler.
         Load base = load(SERIES, HISTORY);
         return List.of(
                 compared("10 times the series", load(10 * SERIES, HISTORY), base),

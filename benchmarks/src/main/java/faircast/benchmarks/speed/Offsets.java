@@ -42,7 +42,7 @@ final class Offsets implements AutoCloseable {
     /** Waits until a role has committed all that these topics hold now, one topic after another. */
     void awaitRead(String role, List<String> topics) {
         for (String topic : topics) {
-            // A partition's last marker may never be committed past.
+            // The committed offset may stop just before a partition's last transaction marker.
             long end = written(topic) - connection.partitions();
             Waits.until(role + " to read " + topic, PAUSE, () -> read(role, topic) >= end);
         }

@@ -14,7 +14,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 
-/** What has to be measured on {@code faircast serve} in a process of its own: its memory, and its return from a kill. */
+/**
+ * What has to be measured on {@code faircast serve} in a process of its own: its memory, and its recovery from a kill.
+ */
 final class ProcessSpeed {
     private static final int MANY_SERIES = 100_000;
     private static final int SHARDS = 50;

@@ -33,7 +33,7 @@ final class StreamSpeed {
     private final Connection connection;
     private final Path directory;
 
-    /** Rates after the first half, which warms the code. Latencies are ascending, in milliseconds. */
+    /** Rates over the second half, since the first warms up the JVM. Latencies are ascending, in milliseconds. */
     private record Result(double perSecond, double cpuMicros, double[] latencies, byte[] lastOutput) {
         double latency(double level) {
             return latencies[(int) Math.ceil(level * latencies.length) - 1];
@@ -134,7 +134,10 @@ final class StreamSpeed {
         }
     }
 
-    /** Steps come at random moments, so as not to fall in with the commits. The clock starts before a step is sent. */
+    /**
+     * Steps come at random moments, so that they do not synchronise with the commits. The clock starts before a step is
+     * sent.
+     */
     private double[] latencies(Client client, ForecastConsumer consumer) {
         Random random = new Random(0);
         List<Double> millis = new ArrayList<>();
@@ -156,7 +159,7 @@ final class StreamSpeed {
         return connection.prefix() + name;
     }
 
-    /** What the broker was sent for the topics that match, which compaction does not take back. */
+    /** What the broker was sent for the topics that match, which compaction does not reduce. */
     private double bytes(String topics) {
         try {
             double sum = 0;

@@ -11,7 +11,7 @@ record Run(Report report, List<SeriesFigures> series, double fitSeconds) {
         return report.group(name).orElseThrow();
     }
 
-    /** The mean MAE of the half of the series with the least. */
+    /** The mean MAE of the half of the series that have the lowest MAE. */
     double bestHalf() {
         return series.stream()
                 .mapToDouble(SeriesFigures::mae)

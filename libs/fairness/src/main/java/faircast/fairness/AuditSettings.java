@@ -63,7 +63,7 @@ public record AuditSettings(int window, int every, int minGroupSize, AlertRules 
         return Math.max(3, steps);
     }
 
-    /** The window cut into the most equal parts, from four to eight, that it allows. */
+    /** The window divided by the largest of 8 to 4 that divides it evenly, or else by 4. */
     private static int defaultEvery(int window) {
         int parts = IntStream.of(8, 7, 6, 5, 4)
                 .filter(count -> window % count == 0)

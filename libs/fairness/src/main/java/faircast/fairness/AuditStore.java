@@ -3,7 +3,7 @@ package faircast.fairness;
 import java.util.List;
 import java.util.Optional;
 
-/** Where one panel's audit keeps its state: bytes under ordered keys. A key's first word says whose it is. */
+/** Where one panel's audit keeps its state: bytes under ordered keys. Each component has a key prefix of its own. */
 public interface AuditStore {
     Optional<byte[]> get(String key);
 

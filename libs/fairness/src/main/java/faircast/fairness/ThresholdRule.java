@@ -72,7 +72,10 @@ public record ThresholdRule(
                 settings.choice(prefix + "severity", Severity.class).orElse(Severity.WARNING));
     }
 
-    /** Quantiles say nothing of what lies past the outermost, so a rule that asks for more could never fire. */
+    /**
+     * No probability beyond the outermost quantile level can be read from a forecast, so a rule that asks for one could
+     * never fire.
+     */
     private static double probabilityOf(Panel panel, String key, Side side) {
         Levels levels = panel.levels();
         double max = side == Side.BELOW ? levels.at(levels.count() - 1) : Levels.tidy(1 - levels.at(0));

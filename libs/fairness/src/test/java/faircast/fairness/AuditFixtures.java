@@ -13,7 +13,7 @@ import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Panels and scores that tests make by hand. Series are named for their group: a0, a1, b0. */
+/** Builds panels and scores for tests. Series are named for their group: a0, a1, b0. */
 public final class AuditFixtures {
     public static final Levels LEVELS = Levels.of(List.of(0.1, 0.5, 0.9));
 

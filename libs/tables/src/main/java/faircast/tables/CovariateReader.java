@@ -21,7 +21,10 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** Reads a panel's covariates, from their own files or from columns of the data. Finer readings give their mean. */
+/**
+ * Reads a panel's covariates, from their own files or from columns of the data. Readings that share a slot of the
+ * reading grid are averaged.
+ */
 record CovariateReader(Settings settings, Panel panel, List<String> series, Progress progress) {
     /** By name, then by step of the reading grid. */
     Map<String, NavigableMap<Long, double[]>> read(GatheredReadings data, long earlyMillis) {

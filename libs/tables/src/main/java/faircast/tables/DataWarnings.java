@@ -43,7 +43,7 @@ final class DataWarnings {
                 .toList();
     }
 
-    /** They nearly never fall, and they have at least doubled. */
+    /** Values look like running totals if they almost never fall, and have at least doubled. */
     private Optional<Warning> runningTotals() {
         long rises = 0;
         long falls = 0;
@@ -131,7 +131,7 @@ final class DataWarnings {
         return Optional.of(new Warning(finding, "rows.drop.series", drop));
     }
 
-    /** The id with a wildcard for what comes before and after its word for a total. */
+    /** A filter for ids like this one: its word for a total, with a wildcard for the parts before and after. */
     private static String patternOf(String id) {
         List<String> parts = List.of(id.split(Ids.JOINER, -1));
         int at = IntStream.range(0, parts.size())

@@ -30,7 +30,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * Reads a panel's files into its readings.
+ * The readings in a panel's files, and how they were read.
  *
  * @param files the data files, and how each was read
  * @param settings those that were given, with those that were inferred
@@ -95,7 +95,10 @@ record LoadedFiles(Readings readings, List<FileReadings> files, Settings setting
                 .toList();
     }
 
-    /** Files of one series each, that disagree at the same times, are different series, named for the files. */
+    /**
+     * Merges the files in order. If each has one unnamed series and they disagree at the same times, they are different
+     * series, named after the files.
+     */
     private static GatheredReadings merged(List<FileReadings> files, List<Path> paths, Progress progress) {
         GatheredReadings all = files.get(0).gathered();
         boolean fileEach = files.stream()
@@ -179,7 +182,7 @@ record LoadedFiles(Readings readings, List<FileReadings> files, Settings setting
         return frames;
     }
 
-    /** The series file outranks the data's own columns. */
+    /** The series file takes precedence over the data's own columns. */
     private static Catalog catalogOf(
             GatheredReadings all,
             List<String> series,

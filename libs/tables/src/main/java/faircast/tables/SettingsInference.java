@@ -15,7 +15,10 @@ import java.util.Set;
 
 /** Fills in the settings that the data can give: the name, the step and its calendar, and the readings' interval. */
 final class SettingsInference {
-    /** With more readings than this to a step, they are combined as they come, without a place for each. */
+    /**
+     * With more readings than this to a step, no interval is set: they are combined as they come, without a slot for
+     * each.
+     */
     private static final int MAX_INTERVALS = 10_000;
 
     private SettingsInference() {}

@@ -53,7 +53,7 @@ final class FairnessGauges {
     }
 
     void restore(PanelId panel, AuditStore store) {
-        // A deleted panel of the same name has the same labels.
+        // The gauges of a deleted panel of the same name have the same labels, so they are removed first.
         keepOnly(registered.keySet().stream()
                 .filter(other -> other.equals(panel) || !other.name().equals(panel.name()))
                 .collect(Collectors.toSet()));

@@ -10,7 +10,10 @@ public interface PanelSource {
     /** What is known now, which may be a moment behind the panels topic. */
     Optional<DefinedPanel> find(String name);
 
-    /** Whether a panel that {@link #find} lacks is gone for good. This may ask the broker, and bring the panel to light. */
+    /**
+     * Whether a panel that {@link #find} lacks is gone for good. This may catch up with the panels topic, after which
+     * {@link #find} may have the panel.
+     */
     boolean isDeleted(PanelId id);
 
     static PanelSource of(Panels panels) {

@@ -32,7 +32,7 @@ final class PanelStates<T> {
     private static final int FORMAT = 1;
     private static final int DELETIONS_AT_ONCE = 500;
 
-    /** No panel's name starts with a slash. */
+    /** The index cannot clash with a panel's keys, because no panel's name starts with a slash. */
     private static final String INDEX_PREFIX = "/";
 
     private static final String INDEX_KEY = "panels/";

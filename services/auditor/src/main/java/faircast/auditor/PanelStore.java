@@ -16,7 +16,8 @@ import org.apache.kafka.streams.state.KeyValueStore;
  * One panel's part of a task's state store.
  *
  * <p>Every write is also a changelog record, and those are limited to 1 MiB, so a long value is cut into chunks. The
- * first is stored under the key, after the number of chunks; the others are under keys that no text can have.
+ * first is stored under the key, after the number of chunks; the others are under keys that start with a byte that is
+ * invalid in UTF-8, so that they cannot clash.
  */
 final class PanelStore implements AuditStore {
     private static final Chunking CHUNKING = new Chunking(768 * 1_024);
@@ -79,7 +80,7 @@ final class PanelStore implements AuditStore {
         return keys;
     }
 
-    /** The first keys of all, which start with a lower-case word. */
+    /** The panel's first keys. Every key starts with a lower-case letter, and so sorts before {@code ~}. */
     List<String> firstKeys(int limit) {
         return keys("", "~", limit);
     }

@@ -53,7 +53,7 @@ final class ThresholdProcessor implements Processor<String, byte[], String, byte
         if (record.key() == null) {
             return;
         }
-        // Told from the key, so that the forecasts of a panel without rules are never decoded.
+        // The panel is read from the key, so that the forecasts of a panel without rules are never decoded.
         String panel = PanelId.nameIn(record.key());
         Optional<ThresholdAlerts> current = panels.find(panel)
                 .flatMap(defined -> Objects.requireNonNull(states).of(defined.id()));

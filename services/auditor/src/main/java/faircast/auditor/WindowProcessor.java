@@ -33,10 +33,10 @@ final class WindowProcessor implements Processor<String, byte[], String, byte[]>
     private static final Logger LOG = LoggerFactory.getLogger(WindowProcessor.class);
     private static final Duration TICK = Duration.ofSeconds(1);
 
-    /** Work stops well inside the transaction's timeout, and the next tick takes it up. */
+    /** The longest that one call works, which is well inside the transaction's timeout. The next tick continues. */
     private static final Duration MAX_CALL = Duration.ofSeconds(1);
 
-    /** After this many ticks without a record, no backlog is left and the wall clock may be trusted. */
+    /** After this many ticks without a record, no backlog is left, so silence can be timed by the wall clock. */
     private static final int TICKS_TO_QUIET = 15;
 
     private final PanelSource panels;

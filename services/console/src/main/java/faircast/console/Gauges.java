@@ -19,7 +19,10 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** The metrics that only the whole of the topics can give. They are set before each scrape, so a deleted panel's go. */
+/**
+ * The metrics that are derived from the console's views of the topics. They are rebuilt before each scrape, so those of
+ * a deleted panel disappear.
+ */
 final class Gauges {
     private final TopicViews views;
     private final Map<MultiGauge, Supplier<Stream<MultiGauge.Row<?>>>> gauges = new HashMap<>();
@@ -105,7 +108,8 @@ final class Gauges {
         Tags panel = Tags.of("panel", defined.id().name());
         AlertFilter.KINDS.forEach(kind -> counts.put(panel.and("kind", kind, "severity", "warning", "group", ""), 0L));
         for (AlertEvent event : views.alerts().firing(defined.id()).values()) {
-            // A group may be a single series, so only the alerts that are about a whole group are labelled with it.
+            // A group may be a single series, so to keep labels few, only the alerts about a whole group are labelled
+            // with it.
             String group = event.series() == null ? Objects.requireNonNullElse(event.group(), "") : "";
             counts.merge(panel.and("kind", event.kind(), "severity", event.severity(), "group", group), 1L, Long::sum);
         }

@@ -106,7 +106,8 @@ class WebhookTest {
                 parity("other-group", "h", Alert.Status.FIRING),
                 parity("no-group", null, Alert.Status.FIRING),
                 parity("refused", "g", Alert.Status.FIRING));
-        // Enough that each partition has some, behind those that must not be posted.
+        // Enough for each partition to have some after the alerts that must not be posted, which shows that those were
+        // read.
         List<String> wanted = IntStream.range(0, 8).mapToObj(i -> "wanted-" + i).toList();
         wanted.forEach(id -> console.send(panel, parity(id, "g", Alert.Status.FIRING)));
         console.start(target(new AlertFilter(Set.of("p"), Set.of("error-parity"), Set.of("g"), Set.of())));

@@ -11,7 +11,10 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** A directory that one process at a time keeps its data in. The lock goes with the process, however that ends. */
+/**
+ * A directory that one process at a time keeps its data in. The lock is released when the process ends, however it
+ * ends.
+ */
 public final class DataDirectory implements AutoCloseable {
     /** The version of the directory's layout and of all that is stored in it. */
     private static final String FORMAT = "1";
@@ -68,7 +71,7 @@ public final class DataDirectory implements AutoCloseable {
         return path;
     }
 
-    /** A name for whoever uses this directory, which is the same at every start. */
+    /** An instance name for the process that uses this directory, which is the same at every start. */
     public String identity() {
         Path file = path.resolve("identity");
         try {

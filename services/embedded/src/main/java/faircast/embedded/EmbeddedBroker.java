@@ -80,14 +80,18 @@ public final class EmbeddedBroker implements AutoCloseable {
         return Files.exists(logs.resolve("meta.properties"));
     }
 
-    /** A short session makes a busy machine fence its own broker, but after a kill the old one must run out first. */
+    /**
+     * The broker's session timeout. It is long, or a busy machine would fence its own broker, except after a kill, when
+     * the start has to wait for the old session to expire.
+     */
     private static Duration session(Path logs) {
         return Duration.ofSeconds(wasKilled(logs) ? 4 : 18);
     }
 
     /**
      * How often, and how soon after the start, transactions that have timed out are aborted. An abort that begins
-     * before a killed broker's session has run out may lose its markers, and then holds every reader for good.
+     * before a killed broker's session has run out may lose its markers, and then blocks every read-committed consumer
+     * for good.
      */
     private static Duration abortInterval(Path logs) {
         return Duration.ofSeconds(wasKilled(logs) ? 20 : 2);
@@ -98,7 +102,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
 
     /**
-     * Runs the controller alone until it has given the killed broker up. A broker that loads before then resumes its
+     * Runs the controller alone until it has fenced the killed broker. A broker that loads before then resumes its
      * unfinished commits as the old leader, and can lose their markers when that leadership ends.
      */
     private static void fenceKilledSession(Properties settings) {

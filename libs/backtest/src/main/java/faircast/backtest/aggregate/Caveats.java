@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** What in the data bears on a sweep's figures, in sentences for the user. */
+/** Notes for the user on problems in the data that affect a sweep's figures. */
 final class Caveats {
     private Caveats() {}
 

@@ -36,7 +36,7 @@ public record Figures(
                 Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
         double sum = 0;
         for (int rank = 1; rank < sorted.length; rank++) {
-            // Each pair with one value on either side of this space spans it.
+            // The difference between two neighbours is part of every pair that has one value on each side of it.
             sum += (sorted[rank] - sorted[rank - 1]) * rank * (sorted.length - rank);
         }
         return sum / (sorted.length * (sorted.length - 1.0) / 2);

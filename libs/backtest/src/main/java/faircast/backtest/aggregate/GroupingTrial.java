@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /**
  * One grouping's forecasts from one origin, beside what happened.
  *
- * @param forecasts {@code [series][horizon - 1]}, with series numbered as the past numbers them
+ * @param forecasts {@code [series][horizon - 1]}, with series numbered as in the origin's {@link Past}
  */
 record GroupingTrial(Origin origin, List<List<Integer>> groups, double[][] forecasts) {
     /**
@@ -19,7 +19,7 @@ record GroupingTrial(Origin origin, List<List<Integer>> groups, double[][] forec
      * @param outcomes {@code [series][horizon - 1]}; NaN where there is none
      */
     record Origin(long step, Past past, double[][] outcomes, ValueRules rules) {
-        /** The origin at a place in a history. */
+        /** The origin at an index of a history. */
         static Origin at(History history, int index) {
             long step = history.stepAt(index);
             Past past = new Past(history.firstSteps(index + 1));

@@ -9,11 +9,11 @@ import java.util.function.BiPredicate;
 import java.util.function.IntFunction;
 
 /**
- * Finds the whole values of mu at which a grouping changes. It tries every power of two, then halves each span whose
- * ends differ, and every span among the small values, where a grouping often changes and changes back.
+ * Finds the whole values of mu at which a grouping changes. It tries every power of two, then bisects each span whose
+ * ends differ. It tries every small value, since there a grouping often changes and changes back.
  *
  * @param changes each grouping, by the least mu that was seen to give it
- * @param exact false if the tries ran out before every change was pinned to one value
+ * @param exact false if the tries ran out before the exact mu of every change was found
  */
 record MuSearch<G>(NavigableMap<Integer, G> changes, boolean exact) {
     /** So large that the shape of series only breaks ties. */
@@ -23,7 +23,7 @@ record MuSearch<G>(NavigableMap<Integer, G> changes, boolean exact) {
 
     private record Span(int low, int high) {}
 
-    /**  The powers of two are tried whatever {@code maxTries} is. */
+    /** The powers of two are tried whatever {@code maxTries} is. */
     static <G> MuSearch<G> run(IntFunction<G> groupingAt, BiPredicate<G, G> same, int maxTries, Progress progress) {
         NavigableMap<Integer, G> tried = new TreeMap<>();
         IntFunction<G> attempt = mu -> tried.computeIfAbsent(mu, groupingAt::apply);

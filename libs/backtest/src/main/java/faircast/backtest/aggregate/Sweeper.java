@@ -18,9 +18,9 @@ import java.util.stream.IntStream;
 /** Runs Zhang's experiment on a panel with a hierarchy. Each origin's groups come from the steps up to it alone. */
 public final class Sweeper {
     private static final int MAX_ORIGINS = 100;
-    /** Pairs of series over all origins; each holds a distance. */
+    /** The most pairs of series over all origins. This bounds the memory, as a distance is kept for each. */
     private static final double MAX_PAIRS = 1e8;
-    /** Pairs of series over all origins and values of mu. This bounds the running time. */
+    /** The most pairs of series over all origins and values of mu. This bounds the running time. */
     private static final double MAX_WORK = 1e8;
 
     private final History history;

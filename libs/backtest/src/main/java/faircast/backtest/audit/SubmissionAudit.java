@@ -36,7 +36,7 @@ public final class SubmissionAudit {
     private final Panel panel;
     private final int longestLead;
 
-    /** Hubs number the first step after the data 0, and a report on hub files alone does as they do. */
+    /** The number of the first step after the data: 0 if all the files are in a hub's format, and otherwise 1. */
     private final int firstHorizon;
 
     public SubmissionAudit(Submissions submissions, Dataset truth) {

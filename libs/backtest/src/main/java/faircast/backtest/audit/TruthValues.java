@@ -18,7 +18,7 @@ final class TruthValues {
     private final List<String> ids;
     private final List<String> unmatched;
 
-    /** Keeps the steps from one to another, and what is known at the first. */
+    /** Keeps the steps from one to another, and each series' last value before the first. */
     TruthValues(Dataset truth, List<String> forecastIds, long from, long to) {
         Ids known = new Ids(truth.series());
         Set<String> exact = new HashSet<>(forecastIds);

@@ -24,7 +24,7 @@ import java.util.Set;
 
 /** Judges one model's forecasts as they are made. It holds the open windows and the sums, and never the forecasts. */
 public final class Evaluation {
-    /** No shard falls silent where there is no wall clock. */
+    /** A constant in place of the wall clock, so that no shard ever times out as silent. */
     private static final long NO_CLOCK = 0;
 
     private final String model;
@@ -47,7 +47,7 @@ public final class Evaluation {
     }
 
     /**
-     * Takes a shard's next step. Shards may come in any order, and memory stays least when they keep pace.
+     * Takes a shard's next step. Shards may come in any order, and memory use is least when they advance together.
      *
      * @param outcomes with only the forecasts that are to be evaluated
      * @param forecasts those made at this step that threshold rules are to judge

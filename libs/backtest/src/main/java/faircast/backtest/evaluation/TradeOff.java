@@ -15,7 +15,7 @@ import java.util.function.BiPredicate;
  * @param levelsDown whether a gap narrowed because one of its two sides is served worse
  */
 public record TradeOff(List<String> narrowed, List<String> worse, boolean levelsDown, String words) {
-    /** Smaller changes, in a ratio or as a share of a loss, are not called changes. */
+    /** Smaller changes, in a ratio or as a share of a loss, are ignored. */
     private static final double MIN_CHANGE = 0.02;
 
     /** Absent for learned groups, which need not be the same in both reports. */

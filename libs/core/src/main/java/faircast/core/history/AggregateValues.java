@@ -28,7 +28,7 @@ public final class AggregateValues {
         return Collections.unmodifiableSet(members.keySet());
     }
 
-    /** NaN if a member that has begun and not ended lacks a value, so that a gap is not drawn as a drop. */
+    /** NaN if a member lacks a value between its first and its last, so that a gap is not drawn as a drop. */
     public double at(String id, long step) {
         double[] values = history.values(step);
         return members.getOrDefault(id, List.of()).stream()

@@ -21,10 +21,10 @@ public interface History {
     /** The position of a series, or -1. */
     int positionOf(String id);
 
-    /** How many closed steps are kept. A gap in the whole panel holds none. */
+    /** How many closed steps are kept. Steps in a gap of the whole panel never close, and do not count. */
     int length();
 
-    /** The step at a place from 0, the oldest kept, to {@code length() - 1}, the newest. */
+    /** The step at an index from 0, the oldest kept, to {@code length() - 1}, the newest. */
     long stepAt(int index);
 
     double[] valuesAt(int index);
@@ -61,8 +61,8 @@ public interface History {
     }
 
     /**
-     * This history, as it now stands, without the series that have no value in it. A file lists from its first step
-     * the series that only start later, and even their number must not shape a model.
+     * This history, as it now stands, without the series that have no value in it. A file also lists the series that
+     * only start later, and a model that knew even how many they are would be looking ahead.
      */
     default History seenSeries() {
         return SeenHistory.of(this);

@@ -66,7 +66,7 @@ public final class KeptHistory implements History {
     /**
      * Adds a step that is later than every other, and returns the positions of its series.
      *
-     * @param onReuse told each position that a long-gone series has given up to a new one
+     * @param onReuse called with each position that passes from an expired series to a new one
      */
     public int[] append(Frame frame, IntConsumer onReuse) {
         if (!rows.isEmpty() && frame.step() <= origin()) {
@@ -148,7 +148,10 @@ public final class KeptHistory implements History {
         return any;
     }
 
-    /** A frame's column laid over another, by position; the column itself where it is already in that order. */
+    /**
+     * A frame's column in order of position, with {@code under}'s values for the series that it lacks. It is the column
+     * itself if that has every series in order.
+     */
     private double[] placed(double[] column, int[] positions, double[] under) {
         if (positions.length == seriesCount()
                 && IntStream.range(0, positions.length).allMatch(i -> positions[i] == i)) {

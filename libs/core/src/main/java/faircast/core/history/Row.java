@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * One kept step, by series position. An array is shorter than the roster when series have joined since, and is
- * replaced, never written to, because it may be shared with the frame that it came from.
+ * One kept step, by series position. An array lacks the series that have joined since. It is replaced, never written
+ * to, because it may be shared with the frame that it came from.
  */
 final class Row {
     final long step;

@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 /**
  * Gives each series of a shard a position in the engine's arrays.
  *
- * <p>A series that has not reported for the whole kept history gives its position up to the next newcomer, so that
- * state stays bounded where ids come and go for ever.
+ * <p>The position of a series that has not reported for the whole kept history is reused for the next new series, so
+ * that state stays bounded however many ids come and go.
  */
 final class SeriesIndex {
     private final Map<String, Integer> positions = new HashMap<>();
@@ -36,8 +36,8 @@ final class SeriesIndex {
     /**
      * The positions of a frame's series, giving one to each that has none.
      *
-     * @param oldestKept a series that last reported before this step has left nothing behind
-     * @param onReuse told each position that now means another series
+     * @param oldestKept a series that last reported before this step has no values left, so its position is free
+     * @param onReuse called with each position that is reused
      */
     int[] assignPositions(Frame frame, long oldestKept, IntConsumer onReuse) {
         if (!frame.series().equals(lastIds)) {

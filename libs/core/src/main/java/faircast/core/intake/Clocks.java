@@ -6,8 +6,8 @@ public interface Clocks {
     long wallMillis();
 
     /**
-     * The clock on which silence is measured. It starts anywhere and stands still while there is unread input, so that
-     * nobody is thought silent because their readings are waiting to be read.
+     * The idle clock, on which silence is measured. It has an arbitrary start and stands still while there is unread
+     * input, so that a series does not count as silent while its readings wait to be read.
      */
     long listeningMillis();
 }

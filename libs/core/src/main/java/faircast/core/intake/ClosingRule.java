@@ -23,13 +23,13 @@ final class ClosingRule {
     /** How many later steps must be open before a jump in time, or a lead over the other series, is believed. */
     private static final int CONFIRMING_STEPS = 3;
 
-    /** How long those that are behind must be silent before the shard goes on without them. */
+    /** How long a series or partition that is behind must be silent before the shard stops waiting for it. */
     static final long SILENCE_TIMEOUT_MILLIS = 30_000;
 
-    /** How long a step that follows a gap waits to see whether the gap is only disorder. */
+    /** How long a step that follows a gap waits, in case the readings for the gap are only out of order. */
     static final long GAP_WAIT_MILLIS = 2_000;
 
-    /** With this many steps open, those that are behind are no longer waited for. */
+    /** With this many steps open, the series and partitions that are behind are no longer waited for. */
     static final int MAX_WAITING_STEPS = 100_000;
 
     private final Panel panel;
@@ -38,11 +38,11 @@ final class ClosingRule {
     private final Clocks clocks;
 
     /**
-     * What the shard knows besides who has reported.
+     * What the shard knows besides which series have reported.
      *
      * @param knowsItsSeries false at the first step of a shard that has no declared series
      * @param followsGap whether the step before it has had no readings
-     * @param lastArrivalMillis when the shard's latest reading arrived, on the listening clock
+     * @param lastArrivalMillis when the shard's latest reading arrived, on the idle clock
      */
     record ShardStatus(boolean knowsItsSeries, boolean followsGap, long lastArrivalMillis) {}
 
@@ -64,14 +64,17 @@ final class ClosingRule {
         return isPassed(status) ? Optional.of(CloseReason.PASSED) : Optional.empty();
     }
 
-    /** Those, and the conditions that silence brings about. */
+    /** The conditions of {@link #afterReading}, and those that depend on the idle clock. */
     Optional<CloseReason> afterSilence(ShardStatus status) {
         return afterReading(status)
                 .or(() -> isIdle(status) ? Optional.of(CloseReason.IDLE) : Optional.empty())
                 .or(() -> isOutrun() ? Optional.of(CloseReason.OUTRUN) : Optional.empty());
     }
 
-    /** With no other series to vouch for it, a jump is believed once a few steps follow it, or nothing contradicts it. */
+    /**
+     * Whether a step after a gap may come from a wrong timestamp. A single series has no others to confirm its jump, so
+     * the step waits until a few more follow it, or until the shard falls silent and the step is not in the future.
+     */
     private boolean mayBeStray(ShardStatus status) {
         if (!status.followsGap() || !completeness.hasAtMostOneLive()) {
             return false;
@@ -116,7 +119,7 @@ final class ClosingRule {
                 && !mayBeStray(status);
     }
 
-    /** Steps that are still to come do not count: a sensor with a wrong clock must not outrun the rest. */
+    /** Steps in the future do not count, or a sensor with a wrong clock would close steps ahead of the other series. */
     private boolean isOutrun() {
         int lead = panel.grace() + CONFIRMING_STEPS;
         if (open.size() <= lead) {

@@ -44,7 +44,7 @@ final class FrameBuilder {
         return new Frame(step, series, values, covariates);
     }
 
-    /** One reading for each series and slot, which together say what all of these do. */
+    /** Drops the readings that have been replaced, leaving one for each series and slot. They give the same frame. */
     List<Reading> condensed(List<Reading> readings) {
         record Cell(String series, long slot) {}
         Map<Cell, Reading> cells = new HashMap<>();

@@ -5,7 +5,7 @@ final class InputPartition {
     /** The step of its latest reading that was not late. */
     long position = SeriesProgress.NEVER;
 
-    /** When it was last heard, on the listening clock. */
+    /** When its latest reading arrived, on the idle clock. */
     long lastArrivalMillis;
 
     /** How many of its live series have yet to report the oldest open step. */

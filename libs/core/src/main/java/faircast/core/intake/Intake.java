@@ -15,11 +15,11 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
- * One shard's way in. Readings go in as they come; out come a frame for each step that closes, in order of step, and
- * amendments for readings that came after their step had closed.
+ * Turns one shard's readings, in order of arrival, into a frame for each step that closes, in order of step, and into
+ * amendments for the readings that came after their step had closed.
  */
 public final class Intake {
-    // Late readings are gathered until they pause, the first has waited long enough, or there are many.
+    // Late readings are batched until they pause, the first has waited long enough, or there are many.
     private static final long PAUSE_MILLIS = 1_000;
     private static final long MAX_WAIT_MILLIS = 5_000;
     private static final int MAX_LATE = 100_000;
@@ -41,7 +41,7 @@ public final class Intake {
     private long lastLateMillis;
 
     /**
-     * An intake that {@link #configure} must be called on before it takes readings.
+     * Call {@link #configure} before giving it readings.
      *
      * @param sourceCount how many input partitions there are
      */
@@ -166,7 +166,7 @@ public final class Intake {
         return lateCount > 0;
     }
 
-    /** Whether late readings have been gathered for long enough. */
+    /** Whether late readings have been batched for long enough. */
     public boolean amendmentsAreDue() {
         if (lateCount == 0) {
             return false;
@@ -210,7 +210,7 @@ public final class Intake {
         return clock.save(seriesStore);
     }
 
-    /** Takes up where {@link #save} and the logs left off. It comes before {@link #configure}. */
+    /** Restores the state from {@link #save} and the logs. Call it before {@link #configure}. */
     public void restore(byte[] saved, Map<String, byte[]> series) {
         List<Long> logged = onTime.steps();
         clock.restore(saved, series, logged);

@@ -15,22 +15,31 @@ final class SeriesProgress {
     /** The newest closed step that it has a reading of. */
     long seen = NEVER;
 
-    /** The step of its latest reading in order of arrival, not its greatest: the next reading undoes a stray time. */
+    /**
+     * The step of the reading that arrived last, and not the greatest, so that the next reading undoes a wrong time.
+     */
     long position = NEVER;
 
-    /** The greatest step that it has a reading of. It is forgotten when this leaves the kept history. */
+    /** The greatest step that it has a reading of. The series is forgotten when this step leaves the kept history. */
     long newest = NEVER;
 
     /** The input partition that it last came on. */
     int source = NO_SOURCE;
 
-    /** Whether it is waited for while the shard is new: it was declared or heard, and has not been given up. */
+    /**
+     * Whether it is waited for while the shard is new: it was declared or has sent a reading, and has not been outrun.
+     */
     boolean expected = true;
 
     // The rest is not stored: it is rebuilt from the open steps' readings, or starts again after a restart.
     Arrival lastArrival;
+
+    /** Equals the oldest open step once the series has a reading of it. */
     long begun = NEVER;
+
+    /** Equals the oldest open step once the series has a reading in its last slot. */
     long finished = NEVER;
+
     boolean unsaved;
 
     SeriesProgress(String id, Arrival lastArrival) {

@@ -56,7 +56,7 @@ final class ShardClock {
         return open.get(step);
     }
 
-    /** Whether a reading would open one more step after the oldest. */
+    /** Whether a reading of this step would open a new step, later than the oldest open one. */
     boolean wouldQueue(long step) {
         return !open.isEmpty() && step > open.firstKey() && !open.containsKey(step);
     }
@@ -162,7 +162,7 @@ final class ShardClock {
                 hasClosed || hasDeclared, hasClosed && completeness.step() > closed + 1, lastArrival.millis());
     }
 
-    /** Finds who has reported the oldest open step. */
+    /** Counts again, from the log, which series have reported the oldest open step. */
     private void recountOldestStep() {
         if (!open.isEmpty()) {
             long step = open.firstKey();
@@ -196,7 +196,7 @@ final class ShardClock {
         return out.toBytes();
     }
 
-    /** Silence starts again from now. {@link #configure} must follow. */
+    /** Every silence is timed afresh from now. {@link #configure} must follow. */
     void restore(byte[] saved, Map<String, byte[]> series, List<Long> logged) {
         StateReader in = new StateReader("a shard's clock", saved, FORMAT);
         for (int remaining = in.readInt(); remaining > 0; remaining--) {

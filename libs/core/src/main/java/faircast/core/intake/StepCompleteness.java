@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Who is live at the oldest open step, and how far they have come. The counts follow each reading, so that asking
- * whether the step closes does not cost a pass over the series.
+ * Counts the live series, and those of them that have reported or passed the oldest open step. The counts are updated
+ * with each reading, so that asking whether the step closes does not cost a pass over the series.
  */
 final class StepCompleteness {
     private final KnownSeries known;
@@ -19,11 +19,12 @@ final class StepCompleteness {
     private int awaitedWithoutSource;
 
     /**
-     * The question that is being asked.
+     * The step that is counted, and the rules that it is counted by.
      *
      * @param isNew whether so few steps have closed that every expected series counts as live
      * @param liveFrom a series that was seen at this closed step or a later one is live
-     * @param isFiner whether readings are finer than the step, so that a later one ends a series' report too
+     * @param isFiner whether readings are finer than the step, in which case a reading of a later step also completes a
+     *     series' report
      */
     record Criteria(long step, int grace, boolean isNew, long liveFrom, boolean isFiner) {}
 
@@ -71,7 +72,7 @@ final class StepCompleteness {
         }
     }
 
-    /** An input partition; those that have not been heard yet are silent from {@code nowMillis}. */
+    /** An input partition; one that has sent nothing yet counts as silent from {@code nowMillis}. */
     InputPartition source(int number, long nowMillis) {
         while (sources.size() <= number) {
             sources.add(new InputPartition(nowMillis));
@@ -91,7 +92,9 @@ final class StepCompleteness {
         return 2 * passed > live;
     }
 
-    /** Whether most have passed the step before this one, so that a gap there is not just disorder. */
+    /**
+     * Whether most have passed the step before this one, so that a gap there is real, and not readings out of order.
+     */
     boolean mostHaveClearedTheGap() {
         return 2 * cleared > live;
     }

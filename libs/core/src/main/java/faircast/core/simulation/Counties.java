@@ -116,7 +116,7 @@ public final class Counties {
         return new Frame(firstStep + frame, simulated.ids(), cases, Map.of("mobility", mobility));
     }
 
-    /** Two rhythms that never repeat together, reaching the far side of the map six weeks late. */
+    /** Two sine waves of unrelated periods, which reach the far side of the map six weeks late. */
     private double wave(int county, int frame) {
         double week = frame - 6.0 * rowOf(county) / side;
         return 0.6 * Math.sin(2 * Math.PI * week / 37) + 0.2 * Math.sin(2 * Math.PI * week / 16.3);

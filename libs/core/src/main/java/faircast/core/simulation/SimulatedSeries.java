@@ -11,7 +11,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * A scenario's series, dealt in turn into groups. A simulator sizes a series by its rank in its group, so that the
+ * A scenario's series, assigned to groups round-robin. A simulator sizes a series by its rank in its group, so that the
  * groups are alike until one is disturbed.
  */
 final class SimulatedSeries {

@@ -83,7 +83,7 @@ public record Grid(StepSize size, ZoneId zone, DayOfWeek weekEnds) {
         return size.hasClockTime() && (size.unit() != StepSize.Unit.HOUR || size.amount() == 1);
     }
 
-    /** Lines even steps up with the local clock in zones that are not a whole hour from UTC. */
+    /** Aligns fixed-length steps with the local clock in zones that are not a whole hour from UTC. */
     private long anchorMillis() {
         return Math.floorMod(zone.getRules().getStandardOffset(ANCHOR).getTotalSeconds(), 3_600) * 1_000L;
     }

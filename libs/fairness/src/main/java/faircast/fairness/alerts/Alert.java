@@ -10,11 +10,11 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * The news that an alert has fired or resolved. Times are epoch milliseconds.
+ * The event of an alert firing or resolving. Times are epoch milliseconds.
  *
- * @param id the same for the same trouble in the same place, such as {@code error-parity/gap/hispanic}
+ * @param id the same whenever the same rule fires for the same subject, such as {@code error-parity/gap/hispanic}
  * @param firedAt the time of the step at which it fired; the wall clock's for a whole panel's silence
- * @param time the time of this news, which is {@code firedAt} while it fires
+ * @param time the time of this event, which is {@code firedAt} while it fires
  * @param message one sentence: what is wrong, and what to do
  * @param evidence the figures behind it by name, all finite
  */
@@ -41,7 +41,7 @@ public record Alert(
         SILENT
     }
 
-    /** Whether the trouble has begun or ended. */
+    /** Whether the alert's condition has begun or ended. */
     public enum Status {
         FIRING,
         RESOLVED
@@ -68,7 +68,7 @@ public record Alert(
                 new TreeMap<>(figures));
     }
 
-    /** What a firing alert needs in order to be resolved. */
+    /** Only the fields that are needed to resolve the alert later. */
     byte[] toBytes() {
         StateWriter out = new StateWriter(FORMAT);
         out.writeText(panel);

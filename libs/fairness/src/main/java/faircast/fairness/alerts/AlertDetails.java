@@ -3,5 +3,5 @@ package faircast.fairness.alerts;
 import faircast.fairness.Severity;
 import java.util.Map;
 
-/** What a rule has to say when it fires. */
+/** The content of an alert, as a rule gives it to the {@link AlertBook}. */
 record AlertDetails(AlertSubject subject, Severity severity, String message, Map<String, Double> evidence) {}

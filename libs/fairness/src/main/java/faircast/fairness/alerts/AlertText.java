@@ -5,7 +5,7 @@ import faircast.core.time.StepSize;
 import java.math.BigDecimal;
 import java.util.Locale;
 
-/** Numbers as an alert's sentence states them. */
+/** Formats numbers for alerts' messages. */
 final class AlertText {
     private AlertText() {}
 

@@ -6,28 +6,33 @@ import java.util.Arrays;
 import org.hipparchus.stat.StatUtils;
 
 /**
- * A figure's own past: one value from each of its recent windows that share no step.
+ * A figure's recent history, with one value from each non-overlapping window.
  *
- * <p>How much the figure moves from window to window is noise that the series of one window cannot reveal, since a
- * storm or an outbreak strikes a whole group at once.
+ * <p>It gives the figure's usual value, and its noise between windows. That noise cannot be estimated from the series
+ * of one window, since a storm or an outbreak affects a whole group at once.
  */
 final class Baseline {
     private static final int MAX_WINDOWS = 27;
 
-    /** The newest windows may hold the very change that is being judged. */
+    /** This many of the newest windows are left out, since they may hold the very change that is being judged. */
     private static final int EXCLUDED_NEWEST = 3;
 
     private static final int MIN_WINDOWS = 4;
 
-    /** How many windows' worth of weight the assumed deviation has against the measured one. */
+    /** The assumed deviation is a prior worth this many windows. */
     private static final double ASSUMED_WEIGHT = 6;
 
-    /** A normal variable's deviation over its median and its mean absolute deviation. */
+    /**
+     * A normal variable's standard deviation over its median absolute deviation, and over its mean absolute deviation.
+     */
     private static final double MEDIAN_SCALE = 1.4826;
 
     private static final double MEAN_SCALE = 1.2533;
 
-    /** A window counts for at most this many deviations, so that past trouble does not hide the next. */
+    /**
+     * Distances are capped at this many deviations, so that a past incident does not inflate the noise and hide the
+     * next.
+     */
     private static final double MAX_DEVIATIONS = 3;
 
     private double[] values = new double[0];
@@ -48,7 +53,7 @@ final class Baseline {
         return settled.length < MIN_WINDOWS ? Double.NaN : median(settled);
     }
 
-    /** The deviation between windows, which starts at an assumed value and moves to the measured one. */
+    /** The standard deviation between windows: the measured one, shrunk toward the assumed one. */
     double deviation(double assumed) {
         double usual = usual();
         if (Double.isNaN(usual)) {

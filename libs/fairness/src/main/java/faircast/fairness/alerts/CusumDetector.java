@@ -4,26 +4,32 @@ import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
 
 /**
- * Follows one figure from report to report.
+ * A CUSUM (Page's cumulative sum) detector for one figure, updated with each report.
  *
- * <p>It sums the figure's excess over its tolerance, as in Page's CUSUM, and fires when the sum is enough. Windows
- * overlap, so each report counts for its share of a window length, and the case must span two windows that share no
- * step. It resolves when the figure has been well within tolerance for as long, so one that hovers at the tolerance
- * does not flap.
+ * <p>It sums the figure's excess over its tolerance, and fires when the sum reaches a threshold. Windows overlap, so
+ * each report adds only {@code 1 / reportsPerWindow} of its excess, and the sum must cover two non-overlapping windows.
+ * It resolves when the figure has been well within tolerance for as long, so one that hovers at the tolerance does not
+ * flap.
  */
 final class CusumDetector {
-    /** The newest steps have not yet been in all their windows, and are owed about this much of a window length. */
+    /**
+     * The newest steps have not yet appeared in all the windows that will hold them, so the sum lags. This share of the
+     * newest excess is added to make up for that.
+     */
     private static final double NEWEST_CREDIT = 0.4;
 
     private final Baseline baseline = new Baseline();
+
+    /** The bound that the sum is for: 1 for the upper, -1 for the lower. */
     private int side;
+
     private double sum;
-    private int age;
+    private int summedReports;
     private int recoveredReports;
     private int missedReports;
     private boolean firing;
 
-    /** What one report did to a watch. */
+    /** What one report did to the detector. */
     enum Change {
         NONE,
         FIRED,
@@ -52,11 +58,11 @@ final class CusumDetector {
         if (sum + excess.weight(side) / reportsPerWindow <= 0 || sum == 0) {
             side = excess.over() > excess.under() ? 1 : -1;
             sum = 0;
-            age = 0;
+            summedReports = 0;
         }
         sum = Math.max(0, sum + excess.weight(side) / reportsPerWindow);
-        age++;
-        firing = age > reportsPerWindow
+        summedReports++;
+        firing = summedReports > reportsPerWindow
                 && excess.weight(side) > 0
                 && sum + NEWEST_CREDIT * excess.weight(side) >= excess.cusum().threshold();
         return firing ? Change.FIRED : Change.NONE;
@@ -87,7 +93,7 @@ final class CusumDetector {
         baseline.save(out);
         out.writeInt(side);
         out.writeDouble(sum);
-        out.writeInt(age);
+        out.writeInt(summedReports);
         out.writeInt(recoveredReports);
         out.writeInt(missedReports);
         out.writeBoolean(firing);
@@ -98,7 +104,7 @@ final class CusumDetector {
         detector.baseline.restore(in);
         detector.side = in.readInt();
         detector.sum = in.readDouble();
-        detector.age = in.readInt();
+        detector.summedReports = in.readInt();
         detector.recoveredReports = in.readInt();
         detector.missedReports = in.readInt();
         detector.firing = in.readBoolean();

@@ -11,12 +11,14 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** Every watch of a panel, kept as one stored value that is written once a report. */
+/** Every {@link CusumDetector} of a panel, kept as one stored value that is written once a report. */
 final class CusumDetectors {
+    /** Part of the stored format. */
     private static final String KEY = "watches";
+
     private static final int FORMAT = 1;
 
-    /** A figure that has been absent for this many windows has a past that no longer says anything. */
+    /** A detector is dropped once its figure has been absent for this many window lengths, as its baseline is stale. */
     private static final int MAX_MISSED_WINDOWS = 8;
 
     private final SortedMap<String, CusumDetector> byId = new TreeMap<>();
@@ -28,7 +30,7 @@ final class CusumDetectors {
     private String definition = "";
     private long reports;
 
-    /** Opens the watches for the report of one window, which ended at a time. */
+    /** Loads the detectors for the report of the window that ended at {@code time}. */
     CusumDetectors(AuditStore store, AlertBook book, int reportsPerWindow, long time) {
         this.store = store;
         this.book = book;
@@ -37,7 +39,9 @@ final class CusumDetectors {
         store.get(KEY).ifPresent(this::restore);
     }
 
-    /** Forgets what was usual if the figures no longer mean what they did. */
+    /**
+     * Clears the baselines if the settings that define the figures have changed, since past values no longer compare.
+     */
     void resetBaselinesOnChange(String newDefinition) {
         if (!newDefinition.equals(definition)) {
             byId.values().forEach(detector -> detector.baseline().clear());
@@ -45,7 +49,7 @@ final class CusumDetectors {
         }
     }
 
-    /** A figure's past, to which this report's value is added if it is the turn of this window. */
+    /** A figure's baseline. The value is added to it once in each window length, so that its windows do not overlap. */
     Baseline track(AlertSubject subject, double value) {
         Baseline baseline = of(subject).baseline();
         if (reports % reportsPerWindow == reportsPerWindow - 1) {
@@ -78,7 +82,7 @@ final class CusumDetectors {
         }
     }
 
-    /** Ends the report, and stores the watches. */
+    /** Ends the report, and stores the detectors. */
     void close() {
         byId.forEach((id, detector) -> {
             if (!updated.contains(id) && detector.updateMissing(reportsPerWindow) == CusumDetector.Change.RESOLVED) {

@@ -7,11 +7,11 @@ import faircast.fairness.report.Grouping;
 import java.util.Map;
 
 /**
- * Judges one group's AER, as a logarithm so that half and double are equally far: for a gap from 1, and for drift from
- * the group's own usual ratio.
+ * Judges one group's AER for a gap from 1, and for drift from the group's own usual ratio. It uses the logarithm, so
+ * that half and double are equally far from 1.
  */
 final class ErrorParity {
-    /** Losses are skewed, so in a smaller group than this the standard error understates what chance can do. */
+    /** Losses are skewed, so in a smaller group than this the standard error understates the sampling error. */
     private static final int MIN_LARGE_GROUP = 30;
 
     private final GroupFigures group;
@@ -105,7 +105,9 @@ final class ErrorParity {
         return skillDiffers() && isGroupWorse == (group.skillRatio().value().orNaN() > 1);
     }
 
-    /** Skill differs if chance does not explain it, and it comes to half the tolerance. */
+    /**
+     * Whether the skill ratio's confidence interval excludes 1, and the ratio is more than half the tolerance from 1.
+     */
     private boolean skillDiffers() {
         Estimate skill = group.skillRatio();
         return skill.excludes(1) && Math.abs(Math.log(skill.value().orNaN())) > Math.log1p(tolerance / 2);

@@ -1,15 +1,15 @@
 package faircast.fairness.alerts;
 
 /**
- * How noisy one kind of figure is taken to be, and how much evidence outweighs that.
+ * The noise that is assumed for one kind of figure, and the CUSUM parameters that follow from it.
  *
- * <p>As in a likelihood ratio, the evidence needed grows with the variance between windows. The constants were chosen
- * on simulated errors, to keep false alerts rare while a doubled error is still found within three window lengths.
+ * <p>As in a likelihood ratio, the threshold grows with the variance between windows. The constants were chosen on
+ * simulated errors, to keep false alerts rare while a doubled error is still found within three window lengths.
  *
  * @param assumed the deviation between windows until it has been measured
- * @param maxDeviations how many deviations one window length can count for
- * @param minThreshold the evidence needed even where there is no noise
- * @param perVariance the further evidence needed for each unit of variance
+ * @param maxDeviations the cap on what one window length adds to the sum, in deviations
+ * @param minThreshold the threshold where there is no noise
+ * @param perVariance what the threshold rises by for each unit of variance
  */
 record NoiseModel(double assumed, double maxDeviations, double minThreshold, double perVariance) {
     /** The logarithm of a group's AER, against 0. */

@@ -20,7 +20,8 @@ import java.util.TreeSet;
 
 /**
  * Alerts on a series, group or shard that has had no value for some closed steps in a row. A gap in the whole panel,
- * such as a weekend, closes no steps and so counts for nothing. A silent group speaks for its series.
+ * such as a weekend, closes no steps and so counts for nothing. While a group is silent, its series get no alerts of
+ * their own.
  */
 public final class SilenceAlerts {
     private static final String KEY = "silences";
@@ -53,7 +54,7 @@ public final class SilenceAlerts {
         this.stored = toBytes();
     }
 
-    /** Takes every shard's scores of the next step, before which so many steps had closed. */
+    /** Takes every shard's scores of the next step, before which {@code closedBefore} steps had closed. */
     public void pass(long step, long closedBefore, List<StepScores> scores) {
         long time = panel.grid().timeOf(step);
         Optional<Integer> limit = settings.alerts().silentSteps();

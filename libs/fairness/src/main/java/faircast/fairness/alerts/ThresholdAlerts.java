@@ -33,7 +33,9 @@ public final class ThresholdAlerts {
     private final AuditStore store;
     private final AlertBook book;
 
-    /** The likeliest horizon at which to be beyond a limit, or the first at which that is likely enough. */
+    /**
+     * The first horizon at which the rule's probability is reached; failing that, the one with the highest probability.
+     */
     private record Peak(int horizon, double probability) {}
 
     public ThresholdAlerts(Panel panel, Catalog catalog, AuditStore store, Consumer<Alert> out) {
@@ -132,7 +134,10 @@ public final class ThresholdAlerts {
         return peak;
     }
 
-    /** Walks in from the side of concern, interpolating between quantiles and claiming nothing past the outermost. */
+    /**
+     * The probability of being beyond the limit, interpolated linearly between quantiles. Nothing is extrapolated: past
+     * the outermost quantiles it is 0, or the outermost level.
+     */
     private static double chance(ThresholdRule.Side side, double limit, Forecast forecast, int horizon, Levels levels) {
         boolean isBelow = side == ThresholdRule.Side.BELOW;
         double reached = 0;

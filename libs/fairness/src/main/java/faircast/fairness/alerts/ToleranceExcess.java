@@ -1,15 +1,15 @@
 package faircast.fairness.alerts;
 
 /**
- * Where one window's figure stands against its tolerance.
+ * How far one window's figure exceeds its tolerance.
  *
  * @param over how far it is above the upper bound; zero or less if it is not
  * @param under how far it is below the lower bound
- * @param details what to say if it fires, and the evidence if it resolves
+ * @param details the alert to publish if it fires; its evidence is also used if it resolves
  */
 record ToleranceExcess(double over, double under, double tolerance, CusumParameters cusum, AlertDetails details) {
     /**
-     * What it takes to tell a figure from noise, in the figure's units.
+     * The parameters of a {@link CusumDetector}, in the figure's units.
      *
      * @param allowance the part of each window's excess that does not count
      * @param maxPerWindow the most that one window length counts for, so that no single shock decides
@@ -31,7 +31,7 @@ record ToleranceExcess(double over, double under, double tolerance, CusumParamet
         return side > 0 ? over : under;
     }
 
-    /** What this window adds to the case that the figure is beyond a bound; negative if it speaks against. */
+    /** What this window adds to the cumulative sum of one side; negative if the excess is under the allowance. */
     double weight(int side) {
         return Math.min(cusum.maxPerWindow(), beyond(side) - cusum.allowance());
     }

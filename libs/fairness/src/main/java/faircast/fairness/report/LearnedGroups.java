@@ -19,7 +19,7 @@ import java.util.function.ToDoubleFunction;
  * Up to four groups found in the series' own behaviour: {@code low} or {@code high} values, then {@code steady} or
  * {@code volatile}, by how far a series moves from its last value. Each split is the two-means split of one measure.
  *
- * <p>The model's errors play no part, or every report would find the gap that it had just sorted the series by.
+ * <p>The model's errors play no part, since groups that were split by error would always show a gap in error.
  */
 public final class LearnedGroups implements Membership {
     private static final int FORMAT = 1;
@@ -70,7 +70,7 @@ public final class LearnedGroups implements Membership {
 
     /** How many of the sorted values go below the cut that leaves the least variance within the two parts; 0 for no cut. */
     private static int bestCut(double[] sorted, int minSize) {
-        // Sizes span orders of magnitude, so they are compared in logarithms, with an offset that admits zero.
+        // Sizes span orders of magnitude, so they are compared in logarithms, with an offset so that zero has one.
         double offset = Arrays.stream(sorted).average().orElse(0) / 100;
         double[] values =
                 Arrays.stream(sorted).map(value -> Math.log(value + offset)).toArray();

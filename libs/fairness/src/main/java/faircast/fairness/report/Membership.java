@@ -11,7 +11,10 @@ public interface Membership {
     /** How many series each group has, scored or not. */
     SortedMap<String, Integer> sizes();
 
-    /** The default reference. It does not depend on who has scores, so it stays the same from window to window. */
+    /**
+     * The default reference. It does not depend on which series have scores, so it stays the same from window to
+     * window.
+     */
     default Optional<String> largest() {
         return sizes().entrySet().stream()
                 .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())

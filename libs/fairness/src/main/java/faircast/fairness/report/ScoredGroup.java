@@ -83,7 +83,7 @@ final class ScoredGroup {
                 Figure.of(ratio * factor, ONE_SERIES));
     }
 
-    /** The interval holds {@code |1 - x|} for every x in the ratio's. */
+    /** {@code |1 - AER|}, with an interval that holds {@code |1 - x|} for every x in the AER's interval. */
     private static Estimate distance(Estimate aer) {
         double low = aer.low().orNaN();
         return new Estimate(

@@ -5,10 +5,10 @@ import faircast.fairness.scores.Tally;
 import java.util.Optional;
 
 /**
- * One scored series as the comparison of groups sees it.
+ * One series that has scores, with its group and its weight.
  *
- * @param weight what turns its errors into errors per 1,000 people; 1 if the report is not per head, and NaN if it is
- *     and the series has no population
+ * @param weight the factor that turns its errors into errors per 1,000 people; 1 if the report is not per head, and NaN
+ *     if it is and the series has no population
  */
 record ScoredSeries(String id, Optional<String> group, double weight, Tally tally) {
     static final String NO_POPULATION = "no population is known";

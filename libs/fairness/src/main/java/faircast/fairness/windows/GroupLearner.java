@@ -13,8 +13,9 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Keeps learned groups steady, so that a group can be compared with its own past. They are learned afresh from each
- * window until one is full and divides; then only when many series are new, or the groups have grown old.
+ * Keeps learned groups stable, so that a group can be compared with its own past. They are learned again from each
+ * window until a full window splits into several groups. After that they are relearned only when many series are new,
+ * or after {@link #KEPT_WINDOWS} window lengths.
  */
 final class GroupLearner {
     private static final String KEY = "learned-groups";
@@ -23,7 +24,7 @@ final class GroupLearner {
     private static final double MAX_NEWCOMERS = 0.2;
 
     /**
-     * Groups and their edition.
+     * One version of the learned groups.
      *
      * @param learnedAfter how many steps the audit had passed when they were learned
      */
@@ -39,7 +40,7 @@ final class GroupLearner {
         }
         LearnedGroups groups = LearnedGroups.from(window, settings.minGroupSize());
         if (groups.sizes().size() < 2) {
-            // One undivided group is the same group every time.
+            // A single group means the same in every window, so its version is constant.
             return new Edition(groups, 0);
         }
         if (passed > settings.window()) {

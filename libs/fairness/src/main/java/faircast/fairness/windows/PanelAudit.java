@@ -22,8 +22,9 @@ import java.util.function.Consumer;
 /**
  * One panel's audit: scores in, reports and alerts out.
  *
- * <p>It passes steps in order, each once all shards have closed it, and reports a window, unless nothing in it was
- * scored, when it passes its end. All that it has learned is in the store, so to follow a change of settings or series, make a new one on the same store.
+ * <p>It passes steps in order, each once all shards have closed it. When it passes the end of a window that has scores,
+ * it reports that window. All its state is in the store, so to follow a change of settings or series, make a new audit
+ * on the same store.
  */
 public final class PanelAudit {
     private final Panel panel;
@@ -39,7 +40,7 @@ public final class PanelAudit {
     private final PanelSilence panelSilence;
     private AuditProgress progress;
 
-    /** An audit that waits for the given shards, and for any other once it has heard from it. */
+    /** An audit that waits for the given shards, and for any other once it has had scores from it. */
     public PanelAudit(
             Panel panel,
             Catalog catalog,
@@ -90,7 +91,10 @@ public final class PanelAudit {
         watermarks.waitUntil(sentAtMillis);
     }
 
-    /** Lets the wall clock run. Call it only when no scores are waiting to be read, or a backlog passes for silence. */
+    /**
+     * Advances the wall clock, which times silent shards and panels. Call it only when no scores are waiting to be
+     * read, or a backlog would count as silence.
+     */
     public void idleUntil(long nowMillis) {
         watermarks.waitUntil(nowMillis);
         if (progress.lastScoresAt() != ShardWatermarks.NEVER) {

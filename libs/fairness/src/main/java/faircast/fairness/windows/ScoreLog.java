@@ -33,14 +33,14 @@ final class ScoreLog {
     }
 
     /**
-     * Sets late or amended scores aside until the audit has passed the step at which their shard stood when it sent them.
-     * A shard that runs ahead in a backlog then amends the same windows as it would have live.
+     * Defers late or amended scores until the audit has passed the step at which their shard stood when it sent them. A
+     * shard that runs ahead in a backlog then amends the same windows as it would have in real time.
      */
     void defer(StepScores scores, long sentAfterStep) {
         put(LATE.of(sentAfterStep) + StepKeys.digits(scores.step()), scores);
     }
 
-    /** Applies what was set aside before a step, and shows each piece to the caller. */
+    /** Applies the scores that were deferred before a step, and passes each to {@code applied}. */
     void amendBefore(long step, Consumer<StepScores> applied) {
         for (String key : store.keys(LATE.of(Long.MIN_VALUE), LATE.of(step))) {
             StepScores scores = read(key);

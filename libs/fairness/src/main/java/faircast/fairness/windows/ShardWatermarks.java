@@ -14,11 +14,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * How far each shard has come. The audit may pass a step once every shard that is not silent has closed it.
+ * The newest step that each shard has closed. The audit may pass a step once every shard that is not silent has closed
+ * it.
  *
- * <p>A shard is silent when it has been behind another, and sent nothing, for a while. Time is what the caller says it
- * is: given the times at which scores were sent, a backlog waits exactly as live data did. Waits start again after a
- * restart.
+ * <p>A shard is silent when it has been behind another, and sent nothing, for the silence timeout. The caller supplies
+ * the time. With the times at which the scores were sent, a backlog gives the same result as data read in real time.
+ * Timeouts start again after a restart.
  */
 final class ShardWatermarks {
     static final long NEVER = Long.MIN_VALUE;
@@ -26,7 +27,10 @@ final class ShardWatermarks {
     private static final String PREFIX = "marks/";
     private static final int FORMAT = 1;
 
-    /** Time for a forecaster to restart or hand a shard over; and all that a shard gets that may not exist. */
+    /**
+     * Time for a forecaster to restart or hand a shard over, which is added to the idle timeout. It is the whole
+     * timeout of a shard that has never sent scores, since that may have no series.
+     */
     private static final Duration RESTART_GRACE = Duration.ofMinutes(2);
 
     private final AuditStore store;
@@ -49,7 +53,7 @@ final class ShardWatermarks {
         }
     }
 
-    /** The shards that a panel is known to have before any has been heard from. */
+    /** The shards that a panel is known to have before any has sent scores. */
     static Set<String> expected(Panel panel, Catalog catalog) {
         Sharding sharding = panel.sharding();
         if (catalog.series().isEmpty() && sharding.by().isEmpty()) {
@@ -76,7 +80,7 @@ final class ShardWatermarks {
         store.put(PREFIX + name, out.toBytes());
     }
 
-    /** Notes which shards are behind at a time, and gives up on those that have been for too long. */
+    /** Notes which shards are behind at a time, and marks as silent those that have been behind for too long. */
     void waitUntil(long now) {
         long newest = shards.values().stream()
                 .mapToLong(shard -> shard.watermark)

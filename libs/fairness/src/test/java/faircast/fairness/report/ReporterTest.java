@@ -54,7 +54,8 @@ class ReporterTest {
     void distancesMatchTheDemOptsTables() {
         Map<String, Double> losses = Map.of("a0", 0.482, "b0", 0.600, "h0", 2.784, "w0", 2.546);
         List<String> ids = List.copyOf(losses.keySet());
-        // With no width the loss is half the outcome, and per 1,000 of 2,000 people a quarter.
+        // With intervals of no width the loss is half the outcome. Each series has 2,000 people, so per 1,000 it is a
+        // quarter.
         Report report = report(
                 AuditFixtures.panel("groups.reference=w", "population=people"),
                 AuditFixtures.catalog(ids),

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers the reasons for the null figures of one record. */
+/** Collects the reasons for the null figures of one record. */
 final class AbsentReasons {
     private final Map<String, String> reasons = new TreeMap<>();
 

@@ -27,7 +27,7 @@ import java.time.Instant;
 
 /** Fairness reports, to bytes. Consumers read them as {@link FairnessReport}. */
 public final class ReportCodec {
-    /** Keys come round again, so that compaction bounds the topic without tombstones. */
+    /** Keys repeat after this many windows, so that compaction bounds the topic without tombstones. */
     private static final int KEPT_WINDOWS = 1_000;
 
     private final AvroCodec<FairnessReport> avro;

@@ -43,7 +43,7 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.utils.Utils;
 
-/** A cluster that has answered, and that has Faircast's topics. It makes the clients that talk to it. */
+/** A cluster that has been reached, and that has Faircast's topics. It makes the clients that talk to it. */
 public final class Cluster implements AutoCloseable {
     private static final Duration ABSENT_BROKER_TIMEOUT = Duration.ofSeconds(8);
     private static final Duration BUSY_BROKER_TIMEOUT = Duration.ofSeconds(45);
@@ -76,7 +76,7 @@ public final class Cluster implements AutoCloseable {
         }
     }
 
-    /** What to tell the user, if a failure comes of an ACL that is missing. */
+    /** What to tell the user, if a failure was caused by a missing ACL. */
     public static Optional<String> refusalBehind(Throwable failure) {
         return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
                 .filter(AuthorizationException.class::isInstance)
@@ -102,7 +102,7 @@ public final class Cluster implements AutoCloseable {
         return !lacking.contains(topic);
     }
 
-    /** What tells this cluster from any other. */
+    /** The Kafka cluster id. */
     public String id() {
         return answer(admin.describeCluster().clusterId());
     }
@@ -227,7 +227,10 @@ public final class Cluster implements AutoCloseable {
         }
     }
 
-    /** A broker that is there may be busy, or still starting, and is worth a longer wait than one that is not. */
+    /**
+     * Whether a bootstrap address accepts connections. If so, the broker may be busy or still starting, and gets a
+     * longer timeout.
+     */
     private boolean isListening() {
         return Stream.of(connection.bootstrap().split(",", -1))
                 .map(String::strip)

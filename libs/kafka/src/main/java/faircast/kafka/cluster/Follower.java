@@ -15,8 +15,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps a view in step with some topics, on a thread of its own. A record that cannot be read is logged and passed
- * over; while the broker or the registry is down, records wait.
+ * Keeps a view up to date with some topics, on a thread of its own. A record that cannot be read is logged and skipped;
+ * while the broker or the registry is down, records wait.
  */
 public final class Follower implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
@@ -49,7 +49,7 @@ public final class Follower implements AutoCloseable {
         return start(cluster, view, topics, follower -> follower.reader.readToEnd(follower::deliver));
     }
 
-    /** Passes over what the topics hold now, and hands over all that comes later. */
+    /** Skips what the topics hold now, and gives the view every later record. */
     public static Follower fromNow(Cluster cluster, View view, Topic... topics) {
         return start(cluster, view, topics, follower -> follower.reader.skipToEnd());
     }

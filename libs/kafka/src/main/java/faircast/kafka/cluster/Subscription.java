@@ -25,7 +25,7 @@ import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * Hands over each of a topic's records at least once, across restarts, as a member of a consumer group. It is for one
+ * Delivers each of a topic's records at least once, across restarts, as a member of a consumer group. It is for one
  * thread.
  */
 public final class Subscription implements AutoCloseable {
@@ -87,7 +87,10 @@ public final class Subscription implements AutoCloseable {
         consumer.close(CloseOptions.timeout(Duration.ofSeconds(2)));
     }
 
-    /** The starting place is committed at once, or a group that has yet to see a record would lose it in a restart. */
+    /**
+     * Seeks to {@code since} where the group has no offset. That offset is committed at once, or a restart before the
+     * first record would lose it.
+     */
     private void seekNewPartitions() {
         if (newPartitions.isEmpty()) {
             return;
@@ -114,7 +117,7 @@ public final class Subscription implements AutoCloseable {
                         Function.identity(), partition -> new OffsetAndMetadata(consumer.position(partition)))));
     }
 
-    /** Holds back each partition that is assigned until it has been placed. */
+    /** Pauses each newly assigned partition until {@link #seekNewPartitions} has set its offset. */
     private final class PauseOnAssignment implements ConsumerRebalanceListener {
         @Override
         public void onPartitionsAssigned(Collection<TopicPartition> partitions) {

@@ -44,7 +44,7 @@ public final class TopicReader implements AutoCloseable {
         }
     }
 
-    /** Passes over all that has been committed so far. */
+    /** Skips all that has been committed so far. */
     public void skipToEnd() {
         consumer.endOffsets(partitions).forEach(consumer::seek);
     }
@@ -58,7 +58,7 @@ public final class TopicReader implements AutoCloseable {
         return batch;
     }
 
-    /** Hands over every record that was written before this call, and perhaps some later ones. */
+    /** Gives the handler every record that was written before this call, and perhaps some later ones. */
     public void readToEnd(Consumer<Received> handler) {
         Map<TopicPartition, Long> ends = ends();
         long lastProgress = System.nanoTime();
@@ -81,7 +81,7 @@ public final class TopicReader implements AutoCloseable {
         consumer.close(CloseOptions.timeout(Duration.ZERO));
     }
 
-    /** Any thread may ask this. */
+    /** The end offsets. Unlike the other methods, this is safe on any thread. */
     Map<TopicPartition, Long> ends() {
         return cluster.ends(partitions);
     }

@@ -28,12 +28,17 @@ import org.apache.kafka.common.record.TimestampType;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Creates the topics that are missing, and checks that those made beforehand keep what they must. */
+/**
+ * Creates the topics that are missing, and checks that the existing ones will not delete records that are still needed.
+ */
 final class TopicSetup {
     private static final Logger LOG = LoggerFactory.getLogger(TopicSetup.class);
     private static final Duration WEEK = Duration.ofDays(7);
     private static final Duration REJECTS_KEPT = Duration.ofDays(30);
-    /** A panel record that was refused is known to be wrong only while the one before it can be read. */
+    /**
+     * A panel record is checked against the one before it, so compaction must keep that one for a refused record to
+     * stay refused.
+     */
     private static final Duration PANELS_KEPT = Duration.ofDays(365);
 
     // These are read whole, so more partitions would gain nothing. Rejects are sent again in the order

@@ -24,7 +24,9 @@ public final class Sender implements AutoCloseable {
     private final Producer<byte[], byte[]> producer;
     private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
 
-    /** What a missing reading means at a step that has already closed, where a null would withdraw the stored one. */
+    /**
+     * What to do with a missing reading at a step that has already closed, where a null would withdraw the stored one.
+     */
     public enum Blanks {
         KEEP,
         WITHDRAW

@@ -11,7 +11,7 @@ import faircast.core.time.StepSize;
 final class PanelChanges {
     private PanelChanges() {}
 
-    /** Throws {@link InputException}, with the way forward, if the running panel cannot become the other. */
+    /** Throws {@link InputException}, with what to do instead, if the running panel cannot become the other. */
     static void requirePossible(DefinedPanel running, Panel panel, Catalog catalog) {
         Panel before = running.panel();
         requireSame(before, "step", before.grid().size(), panel.grid().size());
@@ -34,7 +34,9 @@ final class PanelChanges {
         }
     }
 
-    /** Finer readings are kept by their interval, and under a longer one a part of a step would pass for the whole. */
+    /**
+     * Finer readings are stored by interval. Under a longer interval, a part of a step would be taken for the whole.
+     */
     private static void requireSameInterval(Panel before, Panel after) {
         if (before.hasFinerReadings() && !before.readingGrid().equals(after.readingGrid())) {
             StepSize interval = before.values().interval();

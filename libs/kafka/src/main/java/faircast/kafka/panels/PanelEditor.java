@@ -130,7 +130,8 @@ public final class PanelEditor {
                 .forEach((id, entry) -> entries.merge(id, entry, (old, fresh) -> {
                     Map<String, String> attributes = new HashMap<>(old.attributes());
                     attributes.putAll(fresh.attributes());
-                    // A part of a panel knows only the links inside that part.
+                    // A catalog of some of the series lists only the links among those, so links to the others are
+                    // kept.
                     Stream<String> outside = old.neighbours().stream()
                             .filter(other -> fresh.neighbours().isEmpty()
                                     || !added.series().containsKey(other));
@@ -142,7 +143,10 @@ public final class PanelEditor {
         return new Catalog(entries);
     }
 
-    /** Only the topics know which keys a panel has left in them, so they are read through. */
+    /**
+     * Writes a tombstone for each of a panel's keys, and returns whether there were any. Nothing else lists the keys,
+     * so the topics are read in full.
+     */
     private boolean deleteRecords(String name) {
         Set<Received> left = new HashSet<>();
         try (TopicReader reader = new TopicReader(cluster, COMPACTED_TOPICS)) {

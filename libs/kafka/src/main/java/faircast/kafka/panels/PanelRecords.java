@@ -28,7 +28,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Works out the panels from the records of the panels and series topics, which have no order between them. A panel
- * record takes effect once all the series records of its version are in. Until then the one before it stands.
+ * record takes effect once all the series records of its version are in. Until then the one before it stays in effect.
  *
  * <p>Each panel record is checked against the one before it as it is read, and not only against the one in effect. So
  * a process that starts later refuses the settings that a running one refused.

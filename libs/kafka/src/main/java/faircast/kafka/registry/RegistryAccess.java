@@ -35,7 +35,7 @@ public record RegistryAccess(Map<String, String> properties) {
                 .or(() -> credential("bearer.auth.token").map(RegistryAccess::bearer));
     }
 
-    /** The HTTP client would quote a token that cannot be a header. */
+    /** The token is checked here, because the HTTP client's own error would print it. */
     private static String bearer(String token) {
         if (!token.strip().matches("[!-~]+")) {
             throw new InputException("bearer.auth.token must be ASCII characters, with no spaces");

@@ -26,7 +26,10 @@ public final class RegistryClient implements SchemaRegistry {
     private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
     /** No such subject, version or schema. Any other 404 may be from a server that is no registry. */
     private static final Set<Integer> NOT_FOUND = Set.of(40401, 40402, 40403);
-    /** A run of records with one unknown id would otherwise cost a call each, on a stream thread. */
+    /**
+     * How long an unknown id is cached. A run of records with one unknown id would otherwise cost a call each, on a
+     * stream thread.
+     */
     private static final Duration MISSES_KEPT = Duration.ofSeconds(1);
 
     // Both attempts together stay well inside a stream thread's transaction timeout of ten seconds.
@@ -119,7 +122,10 @@ public final class RegistryClient implements SchemaRegistry {
         }
     }
 
-    /** Tells one schema that is forbidden, which is its record's fault, from credentials that have stopped working. */
+    /**
+     * Whether one of our own schemas can still be read. If so, a 403 is about one schema and its record is rejected; if
+     * not, the credentials have stopped working.
+     */
     private boolean mayReadOurOwn() {
         return ids.values().stream()
                 .limit(1)

@@ -2,7 +2,7 @@ package faircast.kafka.registry;
 
 import org.jspecify.annotations.Nullable;
 
-/** The registry gave no usable answer. That says nothing about the record in hand, which should wait. */
+/** The registry gave no usable answer. The record may be valid, so it should be tried again and not rejected. */
 public final class RegistryUnavailableException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

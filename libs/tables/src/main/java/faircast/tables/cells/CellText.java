@@ -21,7 +21,10 @@ public final class CellText {
         return plain ? inert : '"' + inert.replace("\"", "\"\"") + '"';
     }
 
-    /** Takes off what keeps a cell text in a spreadsheet: the apostrophe that {@link #write} adds, or {@code ="01"}. */
+    /**
+     * Removes the escapes that make a spreadsheet treat a cell as text: the apostrophe that {@link #write} adds, or
+     * {@code ="01"}.
+     */
     public static String read(String cell) {
         if (cell.startsWith("'")) {
             return looksLikeFormula(cell.substring(1)) ? cell.substring(1) : cell;
@@ -30,7 +33,7 @@ public final class CellText {
         return wrapped ? cell.substring(2, cell.length() - 1) : cell;
     }
 
-    /** The text without the spaces around it, those that cannot be seen or broken included. */
+    /** The text without the spaces around it, including zero-width and no-break spaces. */
     public static String trimmed(String text) {
         int from = 0;
         int to = text.length();

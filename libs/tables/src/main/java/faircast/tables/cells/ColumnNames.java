@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** Compares the names of columns as a person would. */
+/** Compares the names of columns, ignoring how they are written. */
 public final class ColumnNames {
     private static final Pattern NOISE = Pattern.compile("[^\\p{L}\\p{N}%#]+");
     private static final Pattern WORD_BREAK =

@@ -13,8 +13,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Reads a day, week, month, quarter, term or year. The text is cut into numbers and words, and their kinds make its
- * shape: {@code 5 Jan 2020} is {@code nMY}, where Y has four digits, n has one or two, and M is a month's name.
+ * Reads a day, week, month, quarter, term or year. The text is split into numbers and words, and matched by the
+ * sequence of their kinds, its shape: {@code 5 Jan 2020} is {@code nMY}, where Y has four digits, n has one or two, and
+ * M is a month's name.
  */
 final class DateForms {
     private static final Pattern TOKEN =
@@ -191,7 +192,10 @@ final class DateForms {
         }
     }
 
-    /** Only the column can say where in the year a code such as 30 falls, so the code is kept as the day of the year. */
+    /**
+     * Where in the year a code such as 30 falls depends on the column's other codes. Until {@link TimeColumn} ranks
+     * them, the code is stored as the day of the year.
+     */
     private void numberedTerm(int year, int code) {
         if (isMonth(year, 1) && code > 0 && (code <= 53 || code % 5 == 0)) {
             readings.put(TimeStyle.TERM_CODES, CellTime.of(LocalDate.ofYearDay(year, code), Period.TERM));

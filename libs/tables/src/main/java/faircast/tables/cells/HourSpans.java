@@ -8,7 +8,10 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Cells such as {@code 2023-01-07 07:00-08:00}: an hour's span, or a time and its offset. Only the column can tell. */
+/**
+ * Cells such as {@code 2023-01-07 07:00-08:00}: an hour's span, or a time and its offset. One cell is ambiguous, so the
+ * whole column decides.
+ */
 final class HourSpans {
     private static final Pattern FORM = Pattern.compile("(.+[ Tt_](\\d\\d?):(\\d\\d))-(\\d\\d?):(\\d\\d)");
     private static final int DAY = 24 * 60;
@@ -38,7 +41,10 @@ final class HourSpans {
         return match(cell).filter(form -> Span.of(form).end() > MAX_OFFSET).map(form -> form.group(1));
     }
 
-    /** Read as spans, most of a day's cells end by the start of the next. Times with offsets overlap, or run backward. */
+    /**
+     * Whether the cells are spans: most end by the time that the next starts. Times with offsets, if read as spans,
+     * overlap or run backward.
+     */
     static boolean areSpans(Stream<String> column) {
         List<Span> spans = column.flatMap(cell -> match(cell).stream())
                 .map(Span::of)

@@ -32,7 +32,10 @@ public final class Ids {
         this.ids.forEach(id -> byKey.merge(key(id), Optional.of(id), (one, other) -> Optional.empty()));
     }
 
-    /** The id that some cells make; empty if all are. A column of codes with a blank in it leaves pandas as 1001.0. */
+    /**
+     * The id that some cells make; empty if all are. A trailing .0 is dropped, because pandas writes 1001 as 1001.0 in
+     * a column that has a blank.
+     */
     public static String of(List<String> cells) {
         if (cells.stream().allMatch(String::isEmpty)) {
             return "";
@@ -44,7 +47,10 @@ public final class Ids {
                 .collect(Collectors.joining(JOINER));
     }
 
-    /** What {@code 1001}, {@code 1001.0} and {@code 01001} share, and so do {@code Ohio} and {@code OHIO}. */
+    /**
+     * A normal form that is equal for {@code 1001}, {@code 1001.0} and {@code 01001}, and for {@code Ohio} and
+     * {@code OHIO}.
+     */
     public static String key(String id) {
         String plain =
                 SPACES.matcher(Normalizer.normalize(id, Normalizer.Form.NFC)).replaceAll(" ");
@@ -80,7 +86,7 @@ public final class Ids {
         return ids.isEmpty();
     }
 
-    /** These ids, and those of the others that stand for none of them. */
+    /** These ids, plus each of the others that is not another spelling of one of them. */
     public Ids and(Collection<String> others) {
         Set<String> all = new HashSet<>(ids);
         others.stream().filter(id -> find(id).isEmpty()).forEach(all::add);

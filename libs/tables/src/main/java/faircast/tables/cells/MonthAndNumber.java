@@ -3,7 +3,10 @@ package faircast.tables.cells;
 import java.util.Iterator;
 import java.util.regex.Pattern;
 
-/** Tells {@code Oct-20}, a month of 2020, from {@code Oct 20}, a day with no year. One cell cannot; its column can. */
+/**
+ * Tells {@code Oct-20}, a month of 2020, from {@code Oct 20}, a day with no year. One cell is ambiguous, so the whole
+ * column decides.
+ */
 final class MonthAndNumber {
     private static final Pattern FORM =
             Pattern.compile("\\p{L}{3,}[-/., ]{0,2}\\d\\d?|\\d\\d?[-/. ]{0,2}\\p{L}{3,}\\.?");
@@ -34,7 +37,7 @@ final class MonthAndNumber {
                 before = text;
             }
         }
-        // With one name throughout, they are a month of each year, as a census is.
+        // With one name throughout, they are the same month of each year, as in a yearly census.
         return newNames == 0 || newNames >= newNumbers;
     }
 

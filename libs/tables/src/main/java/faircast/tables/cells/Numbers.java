@@ -67,7 +67,10 @@ public final class Numbers {
         return Double.isNaN(quick) && !text.isEmpty() && text.length() <= MAX_LENGTH ? formatted(text, mark) : quick;
     }
 
-    /** Digits, a minus and a decimal mark. Up to 15 digits, the one division gives the nearest double. */
+    /**
+     * The fast path, for only digits, a minus and a decimal mark. Up to 15 digits, a single division gives the nearest
+     * double.
+     */
     private static double plain(String text, char decimal) {
         int start = text.startsWith("-") ? 1 : 0;
         long digits = 0;
@@ -91,7 +94,10 @@ public final class Numbers {
         return start == 1 ? 0 - value : value;
     }
 
-    /** With thousands separators, an exponent, a currency, an accountant's minus or a footnote's mark. */
+    /**
+     * The slow path, for a number with thousands separators, an exponent, a currency, an accountant's minus or a
+     * footnote's mark.
+     */
     private static double formatted(String text, Mark mark) {
         if (Character.isLetter(text.charAt(0))) {
             return Double.NaN;

@@ -118,7 +118,10 @@ final class StyleChoice {
                 daysOf(style).last().toEpochDay() - daysOf(style).first().toEpochDay());
     }
 
-    /** The wrong order gives short runs with jumps between them. A weekend or a few lost months is not such a jump. */
+    /**
+     * Dates read with day and month swapped fall in short runs with jumps between them. A weekend or a few lost months
+     * is not such a jump.
+     */
     private boolean isEvenlySpaced(TimeStyle style) {
         long[] sorted = daysOf(style).stream().mapToLong(LocalDate::toEpochDay).toArray();
         long shortest = Long.MAX_VALUE;

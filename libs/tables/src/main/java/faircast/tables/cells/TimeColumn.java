@@ -131,7 +131,7 @@ public final class TimeColumn {
             throw new DateTimeException("the times have " + termCodes.size()
                     + " codes of terms, and a year has at most " + MAX_TERMS + "; keep the main terms, with rows.keep");
         }
-        // Five terms take five of six places, since a step is a whole number of months.
+        // Five terms take the first five of six two-month steps, since a step is a whole number of months.
         int month = 1 + termCodes.indexOf(coded.local().getDayOfYear()) * (12 / termCodes.size());
         return CellTime.of(LocalDate.of(coded.local().getYear(), month, 1), Period.TERM);
     }

@@ -16,7 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Every way in which one cell can be read as a time. Which of them is meant is for its column to say. */
+/** Every way in which one cell can be read as a time. {@link TimeColumn} decides which of them is meant. */
 public final class TimeForms {
     private static final int MAX_LENGTH = 70;
     private static final Pattern NUMBER = Pattern.compile("\\d+(?:[.,]\\d+)?(?:e\\+?\\d{1,2})?");
@@ -96,7 +96,7 @@ public final class TimeForms {
         return word.length() >= 3 && word.length() <= 10 && MonthNames.numberOf(word) > 0;
     }
 
-    /** Seven days are a week, which goes by its last day. Any other span goes by its first. */
+    /** A span of seven days is a week, and is dated by its last day. Any other span is dated by its start. */
     private static Map<TimeStyle, CellTime> ofSpan(String text) {
         Matcher span = SPAN.matcher(text);
         Map<TimeStyle, CellTime> readings = new EnumMap<>(TimeStyle.class);

@@ -28,7 +28,10 @@ final class AsOfVersions {
                 .toList();
     }
 
-    /** Positive if the row is of a newer version than its cell has had, negative if of an older, and otherwise 0. */
+    /**
+     * Positive if the row is of a newer version than any so far for its series and time, negative if of an older, and
+     * otherwise 0.
+     */
     int compare(CellRow row, Slot slot, int series) {
         if (column.isEmpty() || !row.cell(column.get()).matches("\\d{4}-\\d\\d-\\d\\d.*")) {
             return 0;
@@ -36,7 +39,8 @@ final class AsOfVersions {
         Version version = new Version(row.cell(column.get()), row.cells(labels));
         Duplicates.Cell cell = new Duplicates.Cell(slot, series);
         Version before = newest.getOrDefault(cell, version);
-        // A row with other labels may be another series that shares the id, so it replaces nothing unasked.
+        // A row with other labels may be another series that shares the id, so it counts as a duplicate and not as a
+        // version.
         int order = version.labels.equals(before.labels) ? version.date.compareTo(before.date) : 0;
         if (order > 0 || !newest.containsKey(cell)) {
             newest.put(cell, version);

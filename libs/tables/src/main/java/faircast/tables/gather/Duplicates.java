@@ -47,7 +47,7 @@ final class Duplicates {
         return repeats.count() + conflicts.count() > 0;
     }
 
-    /** For each id whose rows met, the time at which they first did. */
+    /** For each id that has duplicate rows, the time of the first duplicate. */
     Map<String, Long> firstClashes() {
         return firstClashes;
     }

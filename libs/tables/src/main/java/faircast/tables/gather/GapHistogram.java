@@ -73,7 +73,7 @@ final class GapHistogram {
         return counts.values().stream().mapToLong(Long::longValue).sum();
     }
 
-    /** Most gaps equal the one before, and counting runs spares a look-up for each. */
+    /** Most gaps equal the one before, and counting runs of equal gaps saves a map look-up for each. */
     private void add(long gap) {
         if (gap != runGap) {
             endRun();

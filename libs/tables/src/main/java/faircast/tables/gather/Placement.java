@@ -78,8 +78,8 @@ public final class Placement {
     }
 
     /**
-     * The last step, if readings that have no fixed interval stop short in it: before the point that each of the
-     * steps before it reached.
+     * The last step, if it is part-filled. For readings with no fixed interval, that means that they stop earlier in it
+     * than in each of the steps just before.
      */
     public Optional<Long> partFilled(Input input) {
         NavigableMap<Long, List<Slot>> slots = slotsByStep(input);

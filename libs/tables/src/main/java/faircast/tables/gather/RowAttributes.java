@@ -103,7 +103,10 @@ final class RowAttributes {
         return attributes;
     }
 
-    /** A name that changes under one or two ids, and no others, may be a second series that took over the id. */
+    /**
+     * Notes the attributes that change within a series. A label that changes for only a few ids may be a second series
+     * that took over the id.
+     */
     void report(TableFile source) {
         for (int i = 0; i < columns.length; i++) {
             Set<String> ids = changingIn.get(i);

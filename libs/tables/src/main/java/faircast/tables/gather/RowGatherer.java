@@ -106,7 +106,7 @@ final class RowGatherer {
         return byRowId.size();
     }
 
-    /** Tells the user what was left out, and gives the rest. */
+    /** Tells the user what was left out, and returns the readings. */
     GatheredReadings finish() {
         times.report();
         attributes.report(source);
@@ -164,8 +164,8 @@ final class RowGatherer {
         return new Named(rowId, series, attributes.of(rowId));
     }
 
-    /** Gives the time that it was put at. */
-    @SuppressWarnings("ReferenceEquality") // The same text gives the same object, and comparing objects is quicker.
+    /** Stores a reading, and returns its time in epoch milliseconds. */
+    @SuppressWarnings("ReferenceEquality") // The same text gives the same object, and comparing references is quicker.
     private long put(CellRow row, Column column, Named named, double reading) {
         CellTime moment = times.momentOf(column.values);
         Slot slot = moment == column.moment && column.slot != null ? column.slot : column.layer.slotOf(moment);

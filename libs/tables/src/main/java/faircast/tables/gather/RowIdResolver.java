@@ -21,7 +21,9 @@ final class RowIdResolver {
         this.shared = shared;
     }
 
-    /** A row whose id is blank goes by its other labels. Empty if it has none, or the table has no ids in its rows. */
+    /**
+     * A row whose id is blank is named by its other labels. Empty if it has none, or the table has no ids in its rows.
+     */
     String of(CellRow row) {
         String id = plain(row);
         if (id.isEmpty()) {

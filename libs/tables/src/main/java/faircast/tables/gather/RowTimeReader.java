@@ -127,7 +127,10 @@ final class RowTimeReader {
                 && !SUMMARY.matcher(cell).matches();
     }
 
-    /** What the header adds to the row's first value. An empty cell may stand at no time, as week 53 of 2019 does. */
+    /**
+     * The header's part of the time of the row's first value. Empty cells are skipped, since their time may not exist,
+     * as week 53 of 2019 does not.
+     */
     private String firstPart(CellRow row) {
         Values first = layout.values().get(0);
         return first.time().isEmpty()
@@ -139,7 +142,10 @@ final class RowTimeReader {
                         .time();
     }
 
-    /** Whether a cell is only there to square off a table whose rows and columns each give a part of the time. */
+    /**
+     * Whether a cell is empty and its time does not exist, in a table whose rows and columns each give a part of the
+     * time.
+     */
     boolean isPadding(CellRow row, Values values) {
         return inRows
                 && !values.time().isEmpty()

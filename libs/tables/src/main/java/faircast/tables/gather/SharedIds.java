@@ -22,7 +22,7 @@ final class SharedIds {
     private final Map<String, List<CellRow>> rowsById = new LinkedHashMap<>();
     private final List<Integer> extras;
 
-    /** Keeps, for each such id, its rows at the time when they first met. */
+    /** Keeps, for each such id, its rows at the time of its first duplicate. */
     SharedIds(
             TableFile source, ReadOptions options, Layout layout, RowIdResolver idResolver, Map<String, Long> clashes) {
         this.extras = layout.extras();

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The readings at one time, by the series' number. It lists its series while they are few, so that a file in which
- * each series has times of its own does not need a full row for every one.
+ * The readings at one time, by the series' number. It is a sparse list while it has few series, and a dense array after
+ * that, so that a file in which each series has times of its own does not need a full row for every one.
  */
 final class Slot {
     /** A series that has no cell here. One whose cell is empty has NaN. */
@@ -72,7 +72,7 @@ final class Slot {
     private void makeRoom(int series) {
         int count = readings.length;
         if (listed == null && (count > 0 || series == 0)) {
-            // Growing by an eighth wastes little of what is most of the memory.
+            // These arrays are most of the memory, so they grow by only an eighth.
             readings = Arrays.copyOf(readings, Math.max(series + 1, count + count / 8));
             Arrays.fill(readings, count, readings.length, ABSENT);
         } else if (listed == null || count < MAX_LISTED) {

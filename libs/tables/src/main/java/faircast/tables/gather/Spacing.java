@@ -20,7 +20,8 @@ import java.util.stream.Stream;
  *
  * @param regular whether most readings follow the one before by about that much; events and visits do not
  * @param weekEnds for weekly readings, the day that they are dated by or that their calendar ends on
- * @param earlyMillis how far before a step a reading may be stamped and still belong to it; 0 unless the clock wavers
+ * @param earlyMillis how far before a step a reading may be stamped and still belong to it; 0 unless the timestamps
+ *     jitter
  */
 public record Spacing(StepSize size, boolean regular, Optional<DayOfWeek> weekEnds, long earlyMillis) {
     private static final long DAY = Duration.ofDays(1).toMillis();
@@ -140,7 +141,10 @@ public record Spacing(StepSize size, boolean regular, Optional<DayOfWeek> weekEn
         return kinds <= 4 && slots.size() >= 2 * kinds && months.divisor() == 1 && months.median() > 1;
     }
 
-    /** The usual gap, when the few others are near it, as for a report that a holiday moved; else what divides all. */
+    /**
+     * The median gap if the others are near its multiples, as when a holiday moves a report; otherwise the greatest
+     * common divisor.
+     */
     private static long unitOf(GapHistogram gaps) {
         long median = gaps.median();
         boolean hasJitter = gaps.share(gap -> gap < median * 0.55) == 0

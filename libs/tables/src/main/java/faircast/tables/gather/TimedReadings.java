@@ -23,7 +23,10 @@ public final class TimedReadings {
     private final Set<ZoneOffset> offsets = new HashSet<>();
     private boolean allMidnight = true;
 
-    /** How many readings of a later file met one of an earlier, and how many of those differed. */
+    /**
+     * How many readings of a later file have the same series and time as one of an earlier file, and how many of those
+     * differed.
+     */
     record Overlap(long met, long changed) {}
 
     TimedReadings(ZoneId zone) {

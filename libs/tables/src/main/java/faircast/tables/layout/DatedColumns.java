@@ -59,7 +59,7 @@ final class DatedColumns {
                 .toList();
     }
 
-    /** The columns named for a month or a time of day, which finish the time that each row starts. */
+    /** The columns named for a month or a time of day, whose names complete the time that each row gives in part. */
     static List<Dated> finishing(RowSample sample, RowTime time) {
         List<Dated> named = sample.columns()
                 .filter(column -> !time.columns().contains(column))

@@ -14,7 +14,7 @@ public final class FillDownSearch {
 
     private FillDownSearch() {}
 
-    /** The choices, with the leading columns filled down if that, and only that, tells every row apart. */
+    /** The options, with the leading columns filled down if the rows are distinct with that and not without it. */
     public static ReadOptions withFillDown(RowSample sample, ReadOptions options) {
         if (!isSparse(sample, 0) || !options.texts(KEY).isEmpty()) {
             return options;
@@ -42,7 +42,7 @@ public final class FillDownSearch {
         return !cells.get(0).isEmpty() && cells.stream().filter(String::isEmpty).count() * 4 >= cells.size();
     }
 
-    /** Whether no two rows agree in these columns, when so many of the first are filled down. */
+    /** Whether no two rows agree in these columns, when the first {@code filled} of them are filled down. */
     private static boolean areApart(RowSample sample, List<Integer> columns, int filled) {
         Set<List<String>> seen = new HashSet<>();
         List<String> above = List.of();

@@ -76,7 +76,7 @@ public final class KeptRows implements AutoCloseable {
         return table.number(row, column);
     }
 
-    /** After a whole pass, says which of the filters' values matched nothing, since that is likely a slip. */
+    /** After a whole pass, says which of the filters' values matched nothing, since that is likely a typo. */
     public void reportUnmatched() {
         for (Filter filter : filters) {
             if (!filter.unmatched.isEmpty() && !filter.verdicts.isEmpty()) {

@@ -7,8 +7,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Where a table keeps what. Every shape is one case of the same thing: a value's time and its series each come from
- * its row, from its column's name, or from both.
+ * Where a table keeps what. One model covers every shape: a value's time and its series each come from its row, from
+ * its column's name, or from both.
  *
  * @param ids the columns that name a row's series
  * @param labels the other columns that could tell two rows apart
@@ -43,7 +43,7 @@ public record Layout(
         List<Integer> all = Stream.concat(ids.stream(), more.stream()).sorted().toList();
         List<Integer> left =
                 labels.stream().filter(column -> !more.contains(column)).toList();
-        // One column of values needs its heading as an id no longer.
+        // Once the rows have ids, the heading of a single column of values is no longer part of the id.
         boolean single = isSingleSeries();
         List<Values> named = values.stream()
                 .map(each -> single ? new Values(each.column, each.time, "", each.layer) : each)

@@ -113,7 +113,10 @@ public record RowTime(List<Part> parts) {
         return part.role.beforeNumber + padded + (part.role == Role.HOUR && position == parts.size() - 1 ? ":00" : "");
     }
 
-    /** A first part, with what its column's name says of it if the cell would be no time without that. */
+    /**
+     * The first part of a time. A cell that is not a time by itself gets a prefix from its column's role, as in
+     * {@code week 7}.
+     */
     private String alone(Part part, String cell) {
         if (part.role.isTimeOfDay()) {
             return cell.isEmpty() ? "" : following(part, cell, 0).strip();

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 
 /** Finds the fewest columns that tell apart the rows that have one time. */
 final class SeriesSearch {
-    /** From the name that most surely marks an id. */
+    /** Names of id columns, the most certain first. */
     private static final List<Pattern> ID_NAMES = List.of(
             Pattern.compile("series|seriesid|uniqueid"),
             Pattern.compile(".*fips|geoid"),
@@ -109,7 +109,10 @@ final class SeriesSearch {
         return List.copyOf(kept);
     }
 
-    /** When labels leave the rows mixed, whole numbers that repeat may be codes; but only if they settle every row. */
+    /**
+     * If the labels do not tell the rows apart, columns of numbers may be codes. They are added only if they make every
+     * row distinct.
+     */
     private List<Integer> withNumbers(List<Integer> found, List<Integer> free) {
         List<Integer> numbers = free.stream()
                 .filter(column -> sample.kind(column) == CellKind.NUMBER && !found.contains(column))

@@ -64,7 +64,10 @@ final class TimeSearch {
         return new RowTime(parts);
     }
 
-    /** Of several columns of times it takes the finest, and one that dates the record only as a last resort. */
+    /**
+     * Of several columns of times, it takes the finest. A bookkeeping column, such as {@code updated}, is the last
+     * resort.
+     */
     Optional<RowTime> find(List<Integer> excluded) {
         Optional<Integer> finest = sample.columns()
                 .filter(column -> !excluded.contains(column) && isCandidate(column))
@@ -89,7 +92,7 @@ final class TimeSearch {
                 .map(this::withFinerParts);
     }
 
-    /** The column that finishes a time from the header: months under years, say, or hours under dates. */
+    /** The column that completes a time from the header: months under years, say, or hours under dates. */
     Optional<RowTime> findWithin(String inHeader, List<Integer> excluded) {
         return sample.columns()
                 .limit(MAX_TRIED)
@@ -201,7 +204,7 @@ final class TimeSearch {
         return false;
     }
 
-    /** A week goes by its end, and a span of the clock by its start. */
+    /** Of a start and an end column, the end is preferred for dates, as for a week, and the start for times of day. */
     private boolean isEndOfPeriod(int column) {
         return sample.header().name(column).matches("(?i).*end.*");
     }
@@ -258,7 +261,10 @@ final class TimeSearch {
         return column >= 0 && column < sample.header().width() && sample.isNamed(column, name);
     }
 
-    /** Numbers under "time" are a clock's if they come round evenly, which travel times do not. */
+    /**
+     * Numbers under "time" are times of day if they are evenly spaced and about equally frequent, which travel times
+     * are not.
+     */
     private Optional<Role> roleOfClockNumbers(int column) {
         List<String> cells = sample.cells(column);
         if (!cells.stream().allMatch(cell -> cell.matches("[0-2]?\\d?[0-5]?\\d"))) {

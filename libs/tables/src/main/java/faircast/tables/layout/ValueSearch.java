@@ -182,7 +182,7 @@ final class ValueSearch {
         return left.get(0);
     }
 
-    /** Alone, y is a name for the values. Maps are exported with x and y side by side. */
+    /** A column named y usually holds the values, but directly after x it is a map coordinate. */
     private boolean isCoordinate(int column) {
         List<String> names = header.names().stream().map(ColumnNames::key).toList();
         int x = Collections.indexOfSubList(names, List.of("x", "y"));
@@ -198,7 +198,7 @@ final class ValueSearch {
                 first);
     }
 
-    /** Those that pass, unless none does. */
+    /** The items that pass the test; all of them if none does. */
     private static <T> List<T> narrow(List<T> all, Predicate<T> test) {
         List<T> passing = all.stream().filter(test).toList();
         return passing.isEmpty() ? all : passing;

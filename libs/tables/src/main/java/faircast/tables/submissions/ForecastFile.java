@@ -33,7 +33,7 @@ record ForecastFile(Path path, String model) {
                 .toList();
     }
 
-    /** Shows each row that is to be scored, while the table stands at it. */
+    /** Calls the visitor for each row that is to be scored, while that is the table's current row. */
     void read(ReadContext context, Progress progress, BiConsumer<QuantileRow, Table> visitor) {
         try (Table table = Table.open(path, progress)) {
             ForecastRows layout = layoutOf(table, context);

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The forecasts whose quantiles cross, are missing or are not numbers. None is mended: sorting quantiles lowers the
+ * The forecasts whose quantiles cross, are missing or are not numbers. None is repaired: sorting quantiles lowers the
  * pinball loss, and any value put in a gap might be better than the one that was meant.
  */
 final class InvalidForecasts {
@@ -20,7 +20,7 @@ final class InvalidForecasts {
 
     private record Fault(double level, String what) {}
 
-    /** Takes the faulty forecasts out of the submissions. */
+    /** Takes the invalid forecasts out of the submissions. */
     InvalidForecasts(List<Submission> submissions, List<String> series) {
         for (Submission submission : submissions) {
             Levels levels = submission.levels();

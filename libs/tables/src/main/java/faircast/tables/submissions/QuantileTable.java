@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 
-/** One model's forecasts of one slot, by level and then by series position. */
+/** One model's forecasts for one origin and horizon, by level and then by series position. */
 public final class QuantileTable {
     /** Stands for a quantile whose cell is there and holds no number. No file may hold a number so large. */
     private static final float BLANK = Float.POSITIVE_INFINITY;

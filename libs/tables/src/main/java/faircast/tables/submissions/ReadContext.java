@@ -10,12 +10,12 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /**
- * What the files of one audit are read by, and what is noticed on the way.
+ * The options for reading the files of one audit, and what is collected while they are read.
  *
  * @param target the hubverse target to score; absent if there should be only one
  * @param targets every target that has quantiles
  * @param offsets every offset from UTC that a time has
- * @param skipped counts of the rows that were left out, by what they have
+ * @param skipped counts of the rows that were left out, by reason
  */
 record ReadContext(
         Optional<String> target,
@@ -32,7 +32,7 @@ record ReadContext(
         return Optional.empty();
     }
 
-    /** Whether a target's rows are wanted. Once a second target has turned up unasked, none are. */
+    /** Whether a target's rows are wanted. If no target was chosen, none are once a second has been seen. */
     boolean wants(String name) {
         targets.add(name);
         return target.map(name::equals).orElse(targets.size() == 1);

@@ -16,7 +16,7 @@ import java.util.Set;
  * The forecasts of one or more models, read and checked.
  *
  * @param models in the order in which they were first met
- * @param series ids by the positions that sheets use
+ * @param series ids by the positions that the quantile tables use
  * @param target the hubverse target that they are of, if they name one
  * @param offsets the offsets from UTC that the files' times have
  * @param leftOut a sentence on the invalid forecasts that were left out, if any were

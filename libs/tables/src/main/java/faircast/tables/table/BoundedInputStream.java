@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.LongSupplier;
 
-/** Counts the bytes that pass, and stops a packed file that unpacks to far too many. */
+/** Counts the bytes read, and fails when a compressed file expands past the limit, as a zip bomb does. */
 final class BoundedInputStream extends FilterInputStream {
     private final LongSupplier maxBytes;
     private long count;

@@ -58,7 +58,10 @@ final class DataRowProfile {
         return new DataRowProfile(kinds, used);
     }
 
-    /** How much some rows look like data to forecast, up to {@link #TABLE_OF_TIMES}. */
+    /**
+     * Scores how much some rows look like data to forecast: 0 for no table, 1 without numbers, 2 without times, and
+     * otherwise {@link #TABLE_OF_TIMES}.
+     */
     static int dataScore(List<CellRow> rows) {
         if (rows.stream().filter(row -> !isLone(row)).count() < 2) {
             return 0;

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A table's columns. One without a name goes by its number, from 1. */
+/** A table's columns. One without a name is named by its number, from 1. */
 public final class Header {
     private static final String HEADING = "heading";
 
@@ -100,7 +100,7 @@ public final class Header {
         return parts.stream().anyMatch(name -> !name.isEmpty());
     }
 
-    /** The column with this name; letter case, spaces and punctuation count only if they tell two apart. */
+    /** The column with exactly this name, or else the one that matches without letter case, spaces and punctuation. */
     public Optional<Integer> find(String name) {
         String key = ColumnNames.key(name);
         return only(name, column -> names.get(column).equals(name))

@@ -123,7 +123,10 @@ final class HeaderSearch {
                 || (dataRows.coverage(row) >= 0.5 && !row.lead().endsWith(":"));
     }
 
-    /** A row above the names is part of the header when they are incomplete without it, or it gives them all again. */
+    /**
+     * A row above the names is part of the header when they are incomplete without it, or when it names every column
+     * too.
+     */
     private boolean belongsAbove(CellRow upper, CellRow lower) {
         if (upper.line() + 1 != lower.line()
                 || DataRowProfile.isMarkedAsNote(upper)

@@ -18,7 +18,10 @@ import org.jspecify.annotations.Nullable;
  * can read, it goes by the rest of the column, then by the rest of the file, and then by the separator.
  */
 final class NumberReader {
-    /** How far to look before a point in a comma-separated file is taken for what it nearly always is. */
+    /**
+     * The search stops after this many rows if it has found a mark, or if the question is a point in a comma-separated
+     * file, which is nearly always a decimal point.
+     */
     private static final int MAX_ROWS_TO_CHECK = 2_000;
 
     private final TableFile source;
@@ -27,7 +30,10 @@ final class NumberReader {
     private final @Nullable Mark[] marks;
     private @Nullable Evidence evidence;
 
-    /** The marks that cells which only one can read have, and whether some numbers are small and whole. */
+    /**
+     * The decimal marks of the unambiguous cells, by column and in the whole file, and the columns that have whole
+     * numbers under 1,000.
+     */
     private record Evidence(Map<Integer, Mark> byColumn, Set<Mark> anywhere, Set<Integer> withSmallWholes) {}
 
     NumberReader(TableFile source) {
@@ -95,7 +101,7 @@ final class NumberReader {
         if (own != null || seen.anywhere.size() == 1) {
             return own != null ? own : seen.anywhere.iterator().next();
         }
-        // Beside 987, 1,234 is more likely the next count up than a fraction that never ends in a zero.
+        // In a column that also has 987, 1,234 is more likely a count than a number with exactly three decimals.
         boolean counts = seen.withSmallWholes.contains(column);
         if (hasPoint && (separator == ',' || (separator != ';' && !counts))) {
             return Mark.POINT;

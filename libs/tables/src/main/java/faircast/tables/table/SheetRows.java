@@ -27,7 +27,7 @@ final class SheetRows implements Rows {
     private static final int DAYS_FROM_1900_TO_1904 = 1_462;
     private static final int LAST_SERIAL = 2_958_465;
 
-    /** A spreadsheet keeps 15 digits; any after them are the dust of binary fractions. */
+    /** A spreadsheet keeps 15 digits; any after them are floating-point rounding error. */
     private static final MathContext SHOWN = new MathContext(15);
 
     private final ReadableWorkbook book;
@@ -98,7 +98,8 @@ final class SheetRows implements Rows {
             return textOf(number, formatOf(cell));
         }
         if (cell.getType() == CellType.FORMULA && cell.getValue() == null && cell.getRawValue() == null) {
-            // Never worked out, so that it is refused as a number and not taken for an empty cell.
+            // The formula has no stored result. Its text is refused as a number, where an empty cell would pass for
+            // missing.
             return "=" + cell.getFormula();
         }
         Object value = cell.getValue() == null ? cell.getRawValue() : cell.getValue();

@@ -29,7 +29,7 @@ final class TextDecoder extends Reader {
         this.onWindowsByte = onWindowsByte;
     }
 
-    /** The text without its byte-order mark. A mark outranks the encoding that was given. */
+    /** The text without its byte-order mark. A mark overrides the encoding that was given. */
     static Reader of(InputStream unbuffered, Optional<Charset> given, Runnable onWindowsByte) throws IOException {
         InputStream in = new BufferedInputStream(unbuffered);
         in.mark(256);
@@ -54,7 +54,7 @@ final class TextDecoder extends Reader {
                 : Optional.empty();
     }
 
-    /** Digits and Latin letters have a zero for every other byte. */
+    /** In UTF-16, every other byte of digits and Latin letters is zero. */
     private static Optional<Charset> unmarkedUtf16(String start) {
         int[] zeros = new int[2];
         for (int i = 0; i < start.length(); i++) {

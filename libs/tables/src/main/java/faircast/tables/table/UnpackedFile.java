@@ -20,7 +20,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
 /**
- * A file's bytes once they are unpacked. The packing is known by the first bytes, not by the name.
+ * A file's bytes once they are unpacked. Gzip and zip are detected from the first bytes, not from the name.
  *
  * @param member the file inside a zip archive
  */

@@ -27,7 +27,7 @@ final class AlertStream {
     private static final Duration POLL_INTERVAL = Duration.ofMillis(500);
     private static final Duration KEEP_ALIVE_INTERVAL = Duration.ofSeconds(10);
 
-    // News is numbered by each process, so an event's id says which one numbered it.
+    // Each process numbers events by itself, so an id starts with a prefix that identifies the process.
     private final String idPrefix = UUID.randomUUID().toString().substring(0, 8) + "-";
     private final Semaphore listenerPermits = new Semaphore(MAX_LISTENERS);
     private volatile boolean closed;
@@ -81,7 +81,7 @@ final class AlertStream {
         }
     }
 
-    /** The number of the last news that the listener had; -1 if it had none from this process. */
+    /** The number of the last event that the listener had; -1 if it had none from this process. */
     private long lastSeen(Context call) {
         String id = String.valueOf(call.header("Last-Event-ID"));
         return id.matches(Pattern.quote(idPrefix) + "\\d{1,18}") ? Long.parseLong(id.substring(idPrefix.length())) : -1;

@@ -68,7 +68,7 @@ record Request(Context call, TopicViews views) {
                 items.stream().skip(offset).limit(limit).map(convert).toList());
     }
 
-    /** A filter that is misspelled would otherwise be passed over, and the answer taken for a filtered one. */
+    /** Refuses unknown parameters. A misspelled filter would otherwise be ignored, and return everything. */
     void requireOnly(List<String> known) {
         for (String name : call.queryParamMap().keySet()) {
             if (!known.contains(name)) {

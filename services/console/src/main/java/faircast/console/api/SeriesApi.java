@@ -59,7 +59,10 @@ final class SeriesApi {
         return request.page(chosen(request, snapshot), rowWriter(request, snapshot));
     }
 
-    /** The order is scattered, so that the first page of a panel too large to draw is an even sample of it. */
+    /**
+     * The series are shuffled by a hash of their id, so that the first page of a panel too large to draw is an even
+     * sample of it.
+     */
     static Request.Paged<Row> places(Request request) {
         Snapshot snapshot = request.snapshot();
         List<Series> placed = snapshot.inOrder(Snapshot.Order.ID).stream()

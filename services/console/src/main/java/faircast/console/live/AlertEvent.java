@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The news that an alert has fired or resolved, as the API and the webhook give it.
+ * The event of an alert firing or resolving, as the API and the webhook give it.
  *
  * @param firedAt ISO 8601 in the panel's zone, as is {@code time}
  * @param publishedAt the wall clock when the auditor wrote it

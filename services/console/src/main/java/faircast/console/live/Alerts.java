@@ -19,7 +19,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 
-/** The alerts that are firing, and the newest news, numbered from 1 in the order in which this process read it. */
+/** The alerts that are firing, and the newest events, numbered from 1 in the order in which this process read them. */
 public final class Alerts implements Follower.View {
     /** From the most severe. */
     public static final List<String> SEVERITIES = List.of("critical", "warning", "info");
@@ -39,7 +39,7 @@ public final class Alerts implements Follower.View {
     private final Deque<AlertEvent> recent = new ArrayDeque<>();
     private long newest;
 
-    /** Some news, and the number of the newest that there was when it was gathered. */
+    /** Some events, and the number of the newest event when they were collected. */
     public record Batch(List<AlertEvent> events, long newest) {}
 
     Alerts(Wire wire, Panels panels) {
@@ -69,12 +69,14 @@ public final class Alerts implements Follower.View {
                 newest);
     }
 
-    /** The kept news that an alert has resolved. */
+    /** The kept events of alerts resolving. */
     public synchronized List<AlertEvent> resolved() {
         return recent.stream().filter(event -> !event.fires()).toList();
     }
 
-    /** The news after a number, for which it waits a while. Absent if some of that is no longer kept. */
+    /**
+     * The events after a number, waiting up to {@code wait} for the first. Absent if some of them are no longer kept.
+     */
     public synchronized Optional<Batch> after(long number, Duration wait) throws InterruptedException {
         long deadline = System.nanoTime() + wait.toNanos();
         while (number == newest && deadline - System.nanoTime() > 0) {

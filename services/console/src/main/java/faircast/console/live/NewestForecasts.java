@@ -25,7 +25,7 @@ final class NewestForecasts {
 
     private record OfPanel(Map<String, Held> bySeries, AtomicLong edition) {}
 
-    /** When a record was written, against the start of this process. */
+    /** Whether a record was written before or since this process started. */
     private enum Written {
         BEFORE,
         SINCE
@@ -44,7 +44,9 @@ final class NewestForecasts {
         put(record, Written.BEFORE);
     }
 
-    /** Grows whenever a forecast of a panel with this name comes. */
+    /**
+     * A counter that grows with each forecast of a panel with this name, so that caches can tell when they are stale.
+     */
     long edition(String name) {
         OfPanel panel = panels.get(name);
         return panel == null ? 0 : panel.edition().get();

@@ -17,7 +17,10 @@ final class PerPanel<T> {
         this.empty = empty;
     }
 
-    /** The value to add to. That of a deleted panel, whose name is in use again, is not kept. */
+    /**
+     * The value to update, created if need be. For an older generation of the name it is a throwaway, so updates are
+     * dropped.
+     */
     T claim(PanelId panel) {
         slots.compute(
                 panel.name(),

@@ -67,7 +67,10 @@ final class RecentFrames {
                 .toList();
     }
 
-    /** Each frame's own copy of its ids would take several times the memory of its values. */
+    /**
+     * Reuses the id strings of the frame before. Each frame's own copy of its ids would take several times the memory
+     * of its values.
+     */
     private static List<String> shared(List<String> ids, List<String> before) {
         if (ids.equals(before)) {
             return before;

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.LongToDoubleFunction;
 
 /**
- * One series as it stands. A number that is not known is NaN.
+ * The current state of one series. A number that is not known is NaN.
  *
  * @param values its value at any step
  * @param value its newest value at or shortly before its forecast's origin

@@ -40,7 +40,10 @@ public record Access(InetAddress host, Optional<String> token, boolean guardedBy
         }
     }
 
-    /** A web page can point a name of its own at loopback, and would then be allowed to read the answers. */
+    /**
+     * Guards against DNS rebinding: a web page can point its own host name at loopback, and could then read the
+     * answers.
+     */
     boolean allowsHost(@Nullable String header) {
         return !host.isLoopbackAddress()
                 || guardedByProxy

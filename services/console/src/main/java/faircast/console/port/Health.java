@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** A process's health: that of its weakest role. Until it has roles, it is live and not ready. */
+/** A process is live, or ready, if all its roles are. Until it has roles, it is live and not ready. */
 final class Health {
     private volatile @Nullable SortedMap<String, Service> services;
 

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A process's HTTP port: health and metrics, and the page and the API once a console is shown on it. */
+/** A process's HTTP server: health and metrics, and also the page and the API if the process runs the console. */
 public final class HttpServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(HttpServer.class);
     private static final String METRICS_TYPE = "text/plain; version=0.0.4; charset=utf-8";
@@ -84,13 +84,13 @@ public final class HttpServer implements AutoCloseable {
         return meters;
     }
 
-    /** From now on the process is as healthy as these, which are named by role. */
+    /** Sets the services, by role, that the health probes report on. */
     public void watch(Map<String, Service> running) {
         health.watch(running);
         started = true;
     }
 
-    /** From now on the API answers. */
+    /** Starts serving the console's API. */
     public void show(Api api, Runnable beforeScrape) {
         shown = new Shown(api, beforeScrape);
     }

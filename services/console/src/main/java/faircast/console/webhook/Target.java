@@ -9,7 +9,8 @@ import java.util.Optional;
 /**
  * Where alerts are posted, and which. The address's path and query may be a secret, as the token is.
  *
- * @param name what its place in the alerts topic is kept under; processes with one name share the work
+ * @param name names the consumer group that keeps its offsets in the alerts topic; processes with one name share the
+ *     work
  */
 public record Target(String name, URI address, Optional<String> token, AlertFilter filter) {
     public Target {
@@ -22,7 +23,7 @@ public record Target(String name, URI address, Optional<String> token, AlertFilt
         }
     }
 
-    /** No message repeats the text. */
+    /** Parses an address. No error message quotes it, as it may hold a secret. */
     public static URI parseAddress(String text) {
         try {
             URI address = new URI(text.strip());

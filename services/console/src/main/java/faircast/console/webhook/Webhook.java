@@ -27,8 +27,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Delivers each alert at least once, and one alert's news in order. It has its own thread and its own place in the
- * topic, so an endpoint that is down holds up nothing else, and misses nothing.
+ * Delivers each alert at least once, and one alert's events in order. It has its own thread and its own consumer group,
+ * so an endpoint that is down holds up nothing else, and misses nothing.
  */
 public final class Webhook implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Webhook.class);
@@ -76,7 +76,7 @@ public final class Webhook implements AutoCloseable {
         return thread.isAlive();
     }
 
-    /** A post that is under way is let finish. */
+    /** Waits for a post that is under way to finish. */
     @Override
     public void close() {
         closed.countDown();

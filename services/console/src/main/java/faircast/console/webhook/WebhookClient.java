@@ -26,7 +26,7 @@ import javax.net.ssl.SSLException;
 final class WebhookClient {
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
-    /** These say that the alert itself is at fault; any other failure is the endpoint's, and may pass. */
+    /** These statuses reject the alert itself. Any other failure is the endpoint's, and may be temporary. */
     private static final Set<Integer> REFUSALS = Set.of(400, 413, 422);
 
     private final Target target;
@@ -35,11 +35,11 @@ final class WebhookClient {
             .connectTimeout(TIMEOUT)
             .build();
 
-    /** @param problem words that hold nothing of the address or the answer's body */
+    /** @param problem a description without the address or the response's body, which may be secret */
     record Failure(String problem, boolean isRefusal) {}
 
     /**
-     * @param delivery the same each time that one piece of news is sent
+     * @param delivery the same each time that one event is sent
      * @param text one line, under the name that chat services look for
      */
     private record Body(
