@@ -1,4 +1,11 @@
-/** What every module shares: the user's mistakes, progress and the release. */
+/**
+ * Types that every module shares. {@link faircast.core.InputException} reports a mistake in the user's data or
+ * settings, with a message that can be shown as it is. Long work reports to a {@link faircast.core.Progress}, and
+ * {@link faircast.core.Version} names the running release.
+ *
+ * <p>To forecast in your own process, start from {@link faircast.core.panel.Panel} and
+ * {@link faircast.core.engine.Engine}. Nothing in this package has mutable state.
+ */
 @NullMarked
 package faircast.core;
 
