@@ -207,5 +207,115 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <!-- The public API's Javadoc, made here because this module depends on all the others. -Dquick leaves it out. -->
+      <id>javadoc</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <!-- The Javadoc plugin does not notice an edited source file, but does notice that its pages are gone. -->
+            <artifactId>maven-clean-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>clean</goal>
+                </goals>
+                <configuration>
+                  <excludeDefaultDirectories>true</excludeDefaultDirectories>
+                  <filesets>
+                    <fileset>
+                      <directory>${maven.multiModuleProjectDirectory}/target/apidocs</directory>
+                    </fileset>
+                  </filesets>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>javadoc-no-fork</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${maven.multiModuleProjectDirectory}/target</outputDirectory>
+                  <doctitle>Faircast ${project.version}</doctitle>
+                  <windowtitle>Faircast ${project.version}</windowtitle>
+                  <bottom>Under the Apache License 2.0</bottom>
+                  <doclint>all,-missing</doclint>
+                  <failOnWarnings>true</failOnWarnings>
+                  <quiet>true</quiet>
+                  <!-- Either would add a link option, for which javadoc fetches another site's index. -->
+                  <detectJavaApiLink>false</detectJavaApiLink>
+                  <detectOfflineLinks>false</detectOfflineLinks>
+                  <additionalJOptions>
+                    <option>-J-XX:+UseSerialGC</option>
+                    <option>-J-XX:TieredStopAtLevel=1</option>
+                  </additionalJOptions>
+                  <sourcepath>
+                    ../../schemas/target/generated-sources/avro;
+                    ../../schemas/src/main/java;
+                    ../../libs/core/src/main/java;
+                    ../../libs/models/src/main/java;
+                    ../../libs/fairness/src/main/java;
+                    ../../libs/backtest/src/main/java;
+                    ../../libs/kafka/src/main/java;
+                    ../../services/forecaster/src/main/java;
+                    ../../services/auditor/src/main/java;
+                    ../../services/trainer/src/main/java
+                  </sourcepath>
+                  <!-- PublicApiTest keeps these in step with the table in docs/library.md. -->
+                  <sourceFileIncludes>
+                    <sourceFileInclude>faircast/*.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/auditor/*.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/core/*.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/core/engine/*.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/core/history/*.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/core/model/*.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/core/panel/*.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/core/settings/*.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/core/state/*.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/core/time/*.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/core/training/*.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/fairness/*.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/fairness/alerts/*.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/fairness/report/*.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/fairness/scores/*.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/fairness/windows/*.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/forecaster/*.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/kafka/cluster/*.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/kafka/panels/*.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/kafka/registry/RegistryUnavailableException.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/kafka/registry/SchemaRegistry.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/kafka/registry/package-info.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/kafka/service/*.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/kafka/wire/AvroCodec.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/kafka/wire/BadRecordException.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/kafka/wire/Keyed.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/kafka/wire/PanelId.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/kafka/wire/RejectReason.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/kafka/wire/Topic.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/kafka/wire/Wire.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/kafka/wire/package-info.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/models/ShippedModels.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/models/package-info.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/trainer/*.java</sourceFileInclude>
+                  </sourceFileIncludes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** A program written against a release's public classes compiles and runs with every later release. */
 class PublicApiTest {
     private static final Path LISTINGS = Path.of("../../config/api");
+    private static final Pattern JAVADOC_INCLUDE = Pattern.compile("<sourceFileInclude>([^<]+)<");
 
     private static PublicApi api;
     private static List<Class<?>> classes;
@@ -56,6 +58,24 @@ class PublicApiTest {
     void everyNameInTheTableExists() {
         assertThat(classes.stream().flatMap(type -> Stream.of(type.getPackageName(), type.getName())))
                 .containsAll(api.names());
+    }
+
+    @Test
+    void theJavadocIsMadeFromTheSourcesThatTheTableNames() throws IOException {
+        assertThat(JAVADOC_INCLUDE.matcher(Files.readString(Path.of("pom.xml"))).results())
+                .map(include -> include.group(1))
+                .as("the sourceFileIncludes of services/cli/pom.xml")
+                .hasSameElementsAs(
+                        api.names().stream().flatMap(PublicApiTest::sourcesOf).toList());
+    }
+
+    /** A class that is listed alone brings its package's overview. */
+    private static Stream<String> sourcesOf(String name) {
+        String path = name.replace('.', '/');
+        int last = path.lastIndexOf('/') + 1;
+        return Character.isUpperCase(path.charAt(last))
+                ? Stream.of(path + ".java", path.substring(0, last) + "package-info.java")
+                : Stream.of(path + "/*.java");
     }
 
     @Test
