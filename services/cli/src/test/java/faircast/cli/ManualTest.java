@@ -29,7 +29,8 @@ class ManualTest {
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(README.resolveSibling("docs"))) {
             return Stream.concat(
-                            Stream.of(README), docs.filter(Files::isRegularFile).sorted())
+                            Stream.of(README, README.resolveSibling("CONTRIBUTING.md")),
+                            docs.filter(Files::isRegularFile).sorted())
                     .toList();
         }
     }
@@ -76,7 +77,8 @@ class ManualTest {
         assertThat(Files.readString(README))
                 .contains(pages().stream()
                         .skip(1)
-                        .map(page -> "(docs/" + page.getFileName() + ")")
+                        .map(page -> "("
+                                + README.getParent().relativize(page).toString().replace('\\', '/') + ")")
                         .toList());
     }
 }
