@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -46,7 +47,7 @@ public final class ModelContract {
     public enum Rule {
         /** Neither the values after an origin nor the series that start after it change its forecasts. */
         NO_LOOK_AHEAD,
-        /** The same history and seed give the same weights and forecasts, however often it is asked for them. */
+        /** The same history and seed give the same weights and forecasts, on any thread and however often asked. */
         SAME_SEED_SAME_RESULT,
         /** A model that is saved and restored goes on as the one that was not. */
         SAVE_AND_RESTORE,
@@ -142,7 +143,11 @@ public final class ModelContract {
             throw new Broken("two fits with one seed give different weights");
         }
         List<Quantiles> first = forecasts(model, data, end);
-        requireSame(first, forecasts(model, data, end), EXACT, "on a second run");
+        // Recovery replays steps on another thread than the one that first ran them.
+        List<Quantiles> second = CompletableFuture.supplyAsync(
+                        () -> forecasts(model, data, end), work -> new Thread(work, "model-contract").start())
+                .join();
+        requireSame(first, second, EXACT, "on a second run, on another thread");
         try (ModelDriver run = new ModelDriver(history, half, model.apply(history))) {
             requireSame(
                     first.subList(first.size() - 1, first.size()),

@@ -21,6 +21,8 @@ public final class Torch {
         static final ThreadLocal<Engine> ENGINE = ThreadLocal.withInitial(() -> {
             Engine engine = Engine.getEngine("PyTorch");
             JniUtils.setNumThreads(1);
+            // DJL switches gradients off only on the thread that starts it. With them on, an LSTM rounds differently.
+            JniUtils.setGradMode(false);
             return engine;
         });
     }
