@@ -277,7 +277,10 @@
                   <sourceFileIncludes>
                     <sourceFileInclude>faircast/*.java</sourceFileInclude>
                     <sourceFileInclude>faircast/auditor/*.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/backtest/Backtest.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/backtest/package-info.java</sourceFileInclude>
                     <sourceFileInclude>faircast/core/*.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/core/contract/*.java</sourceFileInclude>
                     <sourceFileInclude>faircast/core/engine/*.java</sourceFileInclude>
                     <sourceFileInclude>faircast/core/history/*.java</sourceFileInclude>
                     <sourceFileInclude>faircast/core/model/*.java</sourceFileInclude>
@@ -308,6 +311,7 @@
                     <sourceFileInclude>faircast/kafka/wire/package-info.java</sourceFileInclude>
                     <sourceFileInclude>faircast/models/ShippedModels.java</sourceFileInclude>
                     <sourceFileInclude>faircast/models/package-info.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/models/point/*.java</sourceFileInclude>
                     <sourceFileInclude>faircast/trainer/*.java</sourceFileInclude>
                   </sourceFileIncludes>
                 </configuration>

@@ -111,8 +111,21 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning}
             exp_annotations:
-              summary: A model has failed, and simple models stand in for it
+              summary: A model has failed, and the others forecast without it
       - {eval_time: 25m, alertname: FaircastModelFailing}
+
+  - interval: 1m
+    input_series:
+      - series: 'faircast_snapshots_damaged_total'
+        values: 0x4 1x30
+    alert_rule_test:
+      - eval_time: 6m
+        alertname: FaircastSnapshotDamaged
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: A shard's stored state was damaged, and it has learned again from its frames
+      - {eval_time: 25m, alertname: FaircastSnapshotDamaged}
 
   - interval: 1m
     input_series:

@@ -50,7 +50,13 @@ groups:
         expr: sum(increase(faircast_model_failures_total[15m])) > 0
         labels: {severity: warning}
         annotations:
-          summary: A model has failed, and simple models stand in for it
+          summary: A model has failed, and the others forecast without it
+
+      - alert: FaircastSnapshotDamaged
+        expr: sum(increase(faircast_snapshots_damaged_total[15m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: A shard's stored state was damaged, and it has learned again from its frames
 
       - alert: FaircastWorseThanLastValue
         expr: max by (panel) (faircast_panel_skill) > 1.1

@@ -140,7 +140,7 @@ class FilesMatchStreamTest {
         }
 
         @Override
-        public long listeningMillis() {
+        public long idleMillis() {
             return 0;
         }
     }

@@ -19,7 +19,7 @@ final class KnownSettings {
 
     private KnownSettings() {}
 
-    /** Refuses a key that nothing reads. It needs no data, so a slip is found before a long file is read. */
+    /** Refuses a key that nothing reads. It needs no data, so a typing mistake is found before a long file is read. */
     static Settings requireKnown(Settings settings) {
         settings.requireKnown(KEYS);
         return settings;

@@ -76,9 +76,38 @@ class FormatsTest {
         assertHolds(release.goOn(dataDir), expected(release, "stream"), "");
     }
 
+    /** The panel "counts" names its trained model, which its members only back up; "plain" is their ensemble. */
     @ParameterizedTest
     @MethodSource("releases")
-    void soDoItsChangelogsAlone(Release release) throws Exception {
+    void aMemberIsAddedAndTheHistoryWaitingForecastsAndTrainedModelCarryOn(Release release) throws Exception {
+        release.unpack(dataDir);
+
+        JsonNode actual =
+                release.goOn(dataDir, "--set=auto.members=[last-value, seasonal, holt, growth, graph, fuzzy]");
+
+        expected(release, "stream").properties().forEach(record -> {
+            String key = record.getKey();
+            if (key.contains("/counts/")) {
+                assertHolds(actual.path(key), record.getValue(), key);
+            } else if (key.startsWith("fairness/plain/")) {
+                assertThat(actual.path(key).at("/overall/scored").asInt())
+                        .as(key)
+                        .isPositive()
+                        .isEqualTo(record.getValue().at("/overall/scored").asInt());
+            } else if (key.startsWith("forecasts/plain/")) {
+                assertThat(actual.path(key).get("origin"))
+                        .isEqualTo(record.getValue().get("origin"));
+                assertThat(actual.path(key).get("quantiles"))
+                        .as(key)
+                        .isNotEqualTo(record.getValue().get("quantiles"));
+            }
+        });
+        assertThat(actual.at("/forecasts~1counts~1s0/model").asText()).isEqualTo("graph");
+    }
+
+    @ParameterizedTest
+    @MethodSource("releases")
+    void aServersChangelogsAloneCarryOn(Release release) throws Exception {
         release.unpack(dataDir, "state/");
         assertHolds(release.goOn(dataDir), expected(release, "stream"), "");
     }

@@ -66,6 +66,15 @@ class LayoutTest {
     }
 
     @Test
+    void theEnginesStagesAndTheForecastersPackagesHaveNoCycles() {
+        slices().matching("faircast.core.(engine|ensemble|calibration|hierarchy|snapshot|pending|training)..")
+                .should()
+                .beFreeOfCycles()
+                .check(CODE);
+        slices().matching("faircast.forecaster.(*)..").should().beFreeOfCycles().check(CODE);
+    }
+
+    @Test
     void onlyTheModelsSeeDjl() {
         noClasses()
                 .that()

@@ -79,6 +79,23 @@ final class Processes implements AutoCloseable {
         running.put(name, builder.start());
     }
 
+    /** Starts the command line's main class in a JVM of its own. */
+    void faircast(String name, String... arguments) throws IOException {
+        List<String> java = List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "@" + ROOT.resolve("services/cli/src/archive/bin/java.options"),
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName());
+        start(name, Stream.concat(java.stream(), Stream.of(arguments)).toList(), Map.of());
+    }
+
+    /** Ends a process as {@code kill -9} does. */
+    void kill(String name) throws InterruptedException {
+        running.remove(name).destroyForcibly().waitFor();
+    }
+
     String log(String name) {
         try {
             return Files.readString(directory.resolve(name + ".log"));

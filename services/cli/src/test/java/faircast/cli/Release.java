@@ -62,14 +62,15 @@ record Release(Path folder) {
         return folder.resolve(name + ".yaml");
     }
 
-    void send(RunningServer server, int firstWeek, int lastWeek) {
+    void send(RunningServer server, int firstWeek, int lastWeek, String... options) {
         for (String panel : PANELS) {
-            server.ok(
+            Stream<String> send = Stream.of(
                     "send",
                     counts().toString(),
                     "--panel=" + panel(panel),
                     "--from=" + week(firstWeek),
                     "--to=" + week(lastWeek));
+            server.ok(Stream.concat(send, Stream.of(options)).toArray(String[]::new));
         }
     }
 
@@ -118,15 +119,19 @@ record Release(Path folder) {
         }
     }
 
-    /** Sends the remaining weeks to the stored server, and gives the newest record of each key. */
-    JsonNode goOn(Path dataDir) throws IOException, InterruptedException {
+    /**
+     * Sends the remaining weeks to the stored server, and gives the newest record of each key.
+     *
+     * @param options of {@code send}, with which to change the panels as the weeks after the open one are sent
+     */
+    JsonNode goOn(Path dataDir, String... options) throws IOException, InterruptedException {
         try (RunningServer server = serve(dataDir)) {
             for (String panel : PANELS) {
                 server.produce(IntStream.range(1, SERIES)
                         .mapToObj(series -> observation(panel, series, week(OPEN_WEEK)))
                         .toArray(String[]::new));
             }
-            send(server, OPEN_WEEK + 1, WEEKS - 1);
+            send(server, OPEN_WEEK + 1, WEEKS - 1, options);
             PANELS.forEach(panel ->
                     SOON.until(() -> server.tail("fairness", panel).contains("\"to\":\"" + week(WEEKS - 1))));
             SOON.until(() -> server.tail("rejects", "later").contains("unknown-panel"));

@@ -35,7 +35,7 @@ class LibraryTest {
     private static final List<String> SHOPS = List.of("north", "south");
 
     @ParameterizedTest
-    @ValueSource(strings = {"InMemory", "InYourApplication"})
+    @ValueSource(strings = {"InMemory", "InYourApplication", "DampedDrift", "WithYourModel"})
     void thePageShowsTheExampleAsItIsCompiled(String name) throws IOException {
         String source = Files.readString(Path.of("src/test/java/faircast/example", name + ".java"));
         assertThat(Files.readString(Path.of("../../docs/library.md")))

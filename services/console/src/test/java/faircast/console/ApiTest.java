@@ -40,26 +40,26 @@ class ApiTest {
     private static final String TOWNS = "/api/panels/towns";
     private static final String MARKUP = URLEncoder.encode(Towns.MARKUP, StandardCharsets.UTF_8);
 
-    private static ConsoleFixture stage;
+    private static ConsoleFixture fixture;
 
     @BeforeAll
     static void publishAndThenStart() {
-        stage = new ConsoleFixture();
-        Towns.publish(stage);
-        stage.editor.apply(Panel.of("name=unfed", "step=1y"), Catalog.EMPTY);
-        stage.start(Optional.empty());
+        fixture = new ConsoleFixture();
+        Towns.publish(fixture);
+        fixture.editor.apply(Panel.of("name=unfed", "step=1y"), Catalog.EMPTY);
+        fixture.start(Optional.empty());
         ConsoleFixture.soon()
-                .until(() -> !stage.json("/api/status").get("catchingUp").asBoolean());
+                .until(() -> !fixture.json("/api/status").get("catchingUp").asBoolean());
     }
 
     @AfterAll
     static void stop() {
-        stage.close();
+        fixture.close();
     }
 
     @Test
     void aPanelAnswersTheFourQuestions() {
-        JsonNode panel = stage.json(TOWNS);
+        JsonNode panel = fixture.json(TOWNS);
 
         assertThat(panel.at("/health/state").asText()).isEqualTo("flowing");
         assertThat(panel.at("/health/newestStep").asText()).isEqualTo("2024-03-10");
@@ -71,42 +71,43 @@ class ApiTest {
         assertThat(panel.at("/report/groups").findValues("aer"))
                 .anyMatch(aer -> Math.abs(aer.get("value").asDouble() - 3) < 1e-6);
         assertThat(panel.at("/firing/first/severity").asText()).isEqualTo("critical");
-        assertThat(stage.json("/api/panels/unfed").at("/health/state").asText()).isEqualTo("waiting");
+        assertThat(fixture.json("/api/panels/unfed").at("/health/state").asText())
+                .isEqualTo("waiting");
     }
 
     @Test
     void weightsAreTheMeanOverEveryShardsSeries() {
-        assertThat(stage.json(TOWNS + "/weights")).isEqualTo(Stage.parse("""
+        assertThat(fixture.json(TOWNS + "/weights")).isEqualTo(ConsoleFixture.parse("""
                 {"forecasts": 24, "horizons": [1, 2], "members": [
                   {"name": "last-value", "version": 0, "weights": [0.125, 0.25]},
                   {"name": "graph", "version": 1, "weights": [0.875, 0.75]}]}"""));
-        assertThat(stage.json("/api/panels/unfed/weights").get("members")).isEmpty();
+        assertThat(fixture.json("/api/panels/unfed/weights").get("members")).isEmpty();
     }
 
     @Test
     void everyTrainedMemberThatServesIsListed() {
-        assertThat(stage.json(TOWNS).at("/model/model").asText()).isEqualTo("graph");
-        assertThat(stage.json(TOWNS).get("models").findValuesAsText("model")).containsExactly("graph", "drift");
-        assertThat(stage.json(TOWNS + "/models").findValuesAsText("chosenBy")).containsExactly("publish", "trainer");
+        assertThat(fixture.json(TOWNS).at("/model/model").asText()).isEqualTo("graph");
+        assertThat(fixture.json(TOWNS).get("models").findValuesAsText("model")).containsExactly("graph", "drift");
+        assertThat(fixture.json(TOWNS + "/models").findValuesAsText("chosenBy")).containsExactly("publish", "trainer");
     }
 
     @Test
     void seriesAreSearchedSortedAndPaged() {
-        JsonNode page = stage.json(TOWNS + "/series?order=rise&group=west&offset=1&limit=2");
+        JsonNode page = fixture.json(TOWNS + "/series?order=rise&group=west&offset=1&limit=2");
 
         assertThat(page.get("total").asInt()).isEqualTo(12);
         assertThat(page.findValuesAsText("series")).containsExactly("town-21", "town-19");
-        assertThat(stage.json(TOWNS + "/series?q=SNOR+west").findValuesAsText("series"))
+        assertThat(fixture.json(TOWNS + "/series?q=SNOR+west").findValuesAsText("series"))
                 .containsExactly("town-07");
     }
 
     @Test
     void thePastIsShownAfterTheValueRulesAndAggregatesAreSummed() {
-        assertThat(stage.json(TOWNS + "/detail?series=town-05&steps=2")
+        assertThat(fixture.json(TOWNS + "/detail?series=town-05&steps=2")
                         .at("/past/values")
                         .toString())
                 .isEqualTo("[5.0,5.0]");
-        assertThat(stage.json(TOWNS + "/detail?series=total&steps=1")
+        assertThat(fixture.json(TOWNS + "/detail?series=total&steps=1")
                         .at("/past/values")
                         .toString())
                 .isEqualTo("[276.0]");
@@ -114,11 +115,11 @@ class ApiTest {
 
     @Test
     void anyIdCanBeAskedForAndStaysTextInCsv() {
-        JsonNode detail = stage.json(TOWNS + "/detail?series=" + MARKUP);
+        JsonNode detail = fixture.json(TOWNS + "/detail?series=" + MARKUP);
 
         assertThat(detail.at("/summary/series").asText()).isEqualTo(Towns.MARKUP);
         assertThat(detail.at("/learned/0/neighbour/series").asText()).isEqualTo("town-03");
-        assertThat(stage.get(TOWNS + "/forecasts.csv?series=" + MARKUP).body().lines())
+        assertThat(fixture.get(TOWNS + "/forecasts.csv?series=" + MARKUP).body().lines())
                 .hasSize(3)
                 .startsWith(
                         "series,origin,horizon,time,q0.1,q0.5,q0.9",
@@ -140,7 +141,7 @@ class ApiTest {
                 "/web/console/absent.js | 404 | no such file"
             })
     void aMistakeIsExplained(String path, int status, String words) {
-        HttpResponse<String> response = stage.get(path);
+        HttpResponse<String> response = fixture.get(path);
 
         assertThat(response.statusCode()).isEqualTo(status);
         assertThat(ConsoleFixture.parse(response.body()).get("error").asText()).contains(words);
@@ -149,7 +150,7 @@ class ApiTest {
     @Test
     void theOpenApiFileDescribesEveryPathParameterAndField() throws IOException {
         JsonNode description =
-                new YAMLMapper().readTree(stage.get("/api/openapi.yaml").body());
+                new YAMLMapper().readTree(fixture.get("/api/openapi.yaml").body());
         // So that a field which the file lacks is an error too.
         description.at("/components/schemas").properties().stream()
                 .filter(schema -> schema.getValue().has("properties"))
@@ -169,7 +170,7 @@ class ApiTest {
                     .containsExactlyInAnyOrderElementsOf(route.parameters());
             if (operation.at("/responses/200/content/application~1json/schema") instanceof ObjectNode schema) {
                 String path = route.path().replace("{panel}", "towns").replace("detail", "detail?series=town-01");
-                JsonNode answer = stage.json(path);
+                JsonNode answer = fixture.json(path);
                 assertThat(answer.path("total").asInt(1)).as(path).isPositive();
                 assertThat(JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
                                 .getSchema(
@@ -183,15 +184,16 @@ class ApiTest {
 
     @Test
     void aListenerGetsWhatIsFiringThenTheNewsAndCanResume() throws Exception {
-        PanelId id = stage.editor
+        PanelId id = fixture.editor
                 .apply(Panel.of("name=heard", "step=1d"), Catalog.EMPTY)
                 .id();
-        stage.send(
+        fixture.send(
                 id,
                 silence("a", Alert.Status.FIRING),
                 ConsoleFixture.alert(Alert.Kind.THRESHOLD, "other", null, Alert.Status.FIRING));
         ConsoleFixture.soon()
-                .until(() -> stage.json("/api/alerts?panel=heard").get("total").asInt() == 2);
+                .until(() ->
+                        fixture.json("/api/alerts?panel=heard").get("total").asInt() == 2);
 
         String mark;
         try (Stream<String> lines = listen("none")) {
@@ -199,17 +201,17 @@ class ApiTest {
             assertThat(upTo("id: ", events))
                     .contains("event: reset", "event: firing")
                     .noneMatch(line -> line.contains("other"));
-            stage.send(id, silence("a", Alert.Status.RESOLVED));
+            fixture.send(id, silence("a", Alert.Status.RESOLVED));
             upTo("event: resolved", events);
             List<String> rest = upTo("id: ", events);
             mark = rest.get(rest.size() - 1).substring("id: ".length());
         }
-        stage.send(id, silence("b\nevent: reset", Alert.Status.FIRING));
+        fixture.send(id, silence("b\nevent: reset", Alert.Status.FIRING));
 
         try (Stream<String> lines = listen(mark)) {
             assertThat(upTo("event: firing", lines.iterator())).doesNotContain("event: reset", "event: resolved");
         }
-        assertThat(stage.json("/api/alerts?panel=heard&status=resolved").findValuesAsText("id"))
+        assertThat(fixture.json("/api/alerts?panel=heard&status=resolved").findValuesAsText("id"))
                 .containsExactly("a");
     }
 
@@ -243,13 +245,15 @@ class ApiTest {
     void aPanelWithRulesThatCannotBeUsedHidesNoOther() {
         PanelDefinition definition =
                 new PanelDefinition("odd", 1L, 1, Map.of("step", List.of("1d"), "audit.window", List.of("0")), 0L, 0);
-        byte[] value =
-                stage.cluster.wire().codec(Topic.PANELS, PanelDefinition.class).encode(definition);
-        stage.send(Topic.PANELS, List.of(new Keyed("odd", value)));
-        stage.panels.catchUp();
+        byte[] value = fixture.cluster
+                .wire()
+                .codec(Topic.PANELS, PanelDefinition.class)
+                .encode(definition);
+        fixture.send(Topic.PANELS, List.of(new Keyed("odd", value)));
+        fixture.panels.catchUp();
 
-        assertThat(stage.json("/api/panels/odd").at("/audit/window").asInt()).isEqualTo(28);
-        assertThat(stage.get("/metrics").body())
+        assertThat(fixture.json("/api/panels/odd").at("/audit/window").asInt()).isEqualTo(28);
+        assertThat(fixture.get("/metrics").body())
                 .contains("faircast_panel_error_parity_tolerance{panel=\"towns\"} 0.25");
     }
 
@@ -258,7 +262,7 @@ class ApiTest {
     }
 
     private static Stream<String> listen(String lastEventId) throws Exception {
-        HttpRequest request = HttpRequest.newBuilder(stage.address("/api/alerts/events?panel=heard&kind=silent"))
+        HttpRequest request = HttpRequest.newBuilder(fixture.address("/api/alerts/events?panel=heard&kind=silent"))
                 .header("Last-Event-ID", lastEventId)
                 .build();
         // A mark comes every ten seconds, so the limit ends a wait for a line that never comes.

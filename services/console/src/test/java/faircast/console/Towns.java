@@ -76,20 +76,21 @@ final class Towns {
 
     private Towns() {}
 
-    static DefinedPanel publish(ConsoleFixture stage) {
-        DefinedPanel defined = stage.editor.apply(PANEL, catalog());
-        FrameCodec frames = new FrameCodec(stage.cluster.wire());
+    static DefinedPanel publish(ConsoleFixture fixture) {
+        DefinedPanel defined = fixture.editor.apply(PANEL, catalog());
+        FrameCodec frames = new FrameCodec(fixture.cluster.wire());
         for (int day = 1; day <= DAYS; day++) {
             int days = day;
             double[] totals =
                     IntStream.range(0, COUNT).mapToDouble(i -> i * days).toArray();
-            stage.send(Topic.FRAMES, frames.encode(defined.id(), "0", new Frame(LAST_STEP - DAYS + day, IDS, totals)));
+            fixture.send(
+                    Topic.FRAMES, frames.encode(defined.id(), "0", new Frame(LAST_STEP - DAYS + day, IDS, totals)));
         }
-        forecast(stage, defined, LAST_STEP, 2);
-        audit(stage, defined);
-        train(stage, defined);
-        weigh(stage, defined);
-        stage.send(
+        forecast(fixture, defined, LAST_STEP, 2);
+        audit(fixture, defined);
+        train(fixture, defined);
+        weigh(fixture, defined);
+        fixture.send(
                 defined.id(),
                 ConsoleFixture.alert(Alert.Kind.ERROR_PARITY, "error-parity/gap/" + EAST, EAST, Alert.Status.FIRING),
                 new Alert(
@@ -106,18 +107,18 @@ final class Towns {
                         new TreeMap<>(Map.of("probability", 0.9))));
         BadRecordException problem = new BadRecordException(RejectReason.UNREADABLE, "the value is not JSON or Avro");
         byte[] value = MARKUP.getBytes(StandardCharsets.UTF_8);
-        stage.send(
+        fixture.send(
                 Topic.REJECTS,
-                List.of(new RejectCodec(stage.cluster.wire()).encode(problem, null, value, Instant.now())));
+                List.of(new RejectCodec(fixture.cluster.wire()).encode(problem, null, value, Instant.now())));
         return defined;
     }
 
-    static void forecast(ConsoleFixture stage, DefinedPanel defined, long origin, float factor) {
+    static void forecast(ConsoleFixture fixture, DefinedPanel defined, long origin, float factor) {
         List<Forecast> forecasts = IntStream.range(0, COUNT)
                 .mapToObj(i ->
                         new Forecast(IDS.get(i), origin, "auto", 0, 0, 3, new float[] {0, i, 99, 0, factor * i, 99}))
                 .toList();
-        stage.send(Topic.FORECASTS, new ForecastCodec(stage.cluster.wire()).encode(defined.id(), PANEL, forecasts));
+        fixture.send(Topic.FORECASTS, new ForecastCodec(fixture.cluster.wire()).encode(defined.id(), PANEL, forecasts));
     }
 
     /** The console never runs a model. The test's files hold the id of every series' neighbour. */
@@ -155,8 +156,8 @@ final class Towns {
     }
 
     /** Two shards, of which the second has three times the series and gives graph the whole weight. */
-    private static void weigh(Stage stage, DefinedPanel defined) {
-        StatusCodec codec = new StatusCodec(stage.cluster.wire());
+    private static void weigh(ConsoleFixture fixture, DefinedPanel defined) {
+        StatusCodec codec = new StatusCodec(fixture.cluster.wire());
         MemberWeights small = new MemberWeights(
                 6,
                 List.of(1, 2),
@@ -165,7 +166,7 @@ final class Towns {
                         new MemberWeights.Member("graph", 1, List.of(0.5, 0.0))));
         MemberWeights large =
                 new MemberWeights(18, List.of(1, 2), List.of(new MemberWeights.Member("graph", 1, List.of(1.0, 1.0))));
-        stage.send(
+        fixture.send(
                 Topic.STATUS,
                 List.of(
                         codec.encode(new StatusCodec.Status(defined.id(), "0", LAST_STEP, small)),
@@ -189,8 +190,8 @@ final class Towns {
                 .toList());
     }
 
-    private static void audit(ConsoleFixture stage, DefinedPanel defined) {
-        ReportCodec codec = new ReportCodec(stage.cluster.wire());
+    private static void audit(ConsoleFixture fixture, DefinedPanel defined) {
+        ReportCodec codec = new ReportCodec(fixture.cluster.wire());
         List<Keyed> reports = new ArrayList<>();
         PanelAudit audit = new PanelAudit(
                 PANEL,
@@ -206,14 +207,14 @@ final class Towns {
             audit.add(StepScores.of(PANEL, "0", new Outcomes(step, IDS, errors, PANEL.levels(), List.of(zeros))), 0);
             audit.advanceWhile(() -> true);
         }
-        stage.send(Topic.FAIRNESS, reports);
+        fixture.send(Topic.FAIRNESS, reports);
     }
 
-    private static void train(ConsoleFixture stage, DefinedPanel defined) {
+    private static void train(ConsoleFixture fixture, DefinedPanel defined) {
         ModelCard card = new ModelCard("graph", 1, LAST_STEP - DAYS, LAST_STEP - 3, 0, PANEL.settings(), "test");
         Decision.Losses losses = new Decision.Losses(EAST, COUNT, 1, 2, true);
         Decision.Trial trial = new Decision.Trial("last-value", 0, 1, losses, List.of(losses));
-        try (PublishedModels models = PublishedModels.follow(stage.cluster)) {
+        try (PublishedModels models = PublishedModels.follow(fixture.cluster)) {
             models.edit(ModelId.main(defined.id()), edit -> {
                 edit.record(
                         new Decision(

@@ -37,7 +37,7 @@ final class Caveats {
                 notes,
                 past,
                 series -> Double.isNaN(past.shareOf(List.of(series))),
-                "no share of " + attribute + "; the mean share stands in when grouping");
+                "no share of " + attribute + "; the mean share is used when grouping");
         note(
                 notes,
                 past,

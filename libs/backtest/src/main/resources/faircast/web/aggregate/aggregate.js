@@ -41,7 +41,7 @@ const FAIRNESS = [
     caption: "How far two series' WMAPEs differ, on average.",
   },
 ];
-const RIVALS = [
+const BASELINES = [
   { name: `By ${by}`, figures: data.standard },
   { name: "Holt per series", figures: data.holt },
   { name: "Last value", figures: data.lastValue },
@@ -56,11 +56,11 @@ function muRange({ muFrom, muTo }) {
 
 function sweepCard({ key, title, hint, caption }, chosen) {
   const level = (label, value, index) => ({ label, values: data.fair.map(() => value), ...lineStyle(index + 1) });
-  const rivals = RIVALS.map((rival, index) => level(rival.name, rival.figures[key], index));
+  const baselines = BASELINES.map((baseline, index) => level(baseline.name, baseline.figures[key], index));
   const ungrouped = key.startsWith("disparity")
     ? [{ ...level("Between all series", data.seriesDisparity, 1), colour: "muted" }]
     : [];
-  const levels = [...rivals, ...ungrouped].filter((line) => known(line.values[0]));
+  const levels = [...baselines, ...ungrouped].filter((line) => known(line.values[0]));
   const heading = `${title}, ${hint}`;
   const plot = lineChart({
     label: `${heading} against mu`,
@@ -91,7 +91,7 @@ function modelsCard(fair) {
       format: finePercent,
     })),
   ];
-  const rows = [{ name: `Fair, mu ${muRange(fair)}`, figures: fair.figures }, ...RIVALS];
+  const rows = [{ name: `Fair, mu ${muRange(fair)}`, figures: fair.figures }, ...BASELINES];
   const disparities = data.fair.map((one) => one.figures.disparity).filter(known);
   const range = `${finePercent(Math.min(...disparities))} to ${finePercent(Math.max(...disparities))}`;
   const warning = `The choice of mu alone moves the disparity between groups from ${range}. Quote that range, not one point.`;

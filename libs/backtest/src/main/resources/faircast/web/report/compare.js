@@ -19,15 +19,15 @@ export function compareSection({ data }) {
   ];
 }
 
-function boldIfLeast(figure, rivals, text) {
-  return el("span", { class: known(figure) && figure === Math.min(...rivals.filter(known)) && "best" }, text);
+function boldIfLeast(figure, others, text) {
+  return el("span", { class: known(figure) && figure === Math.min(...others.filter(known)) && "best" }, text);
 }
 
 function overallComparison(models) {
   const lowIsBest = (title, hint, figureOf, format) => {
     const column = figureColumn(title, hint, ({ report }) => figureOf(report), format);
-    const rivals = models.map(column.value);
-    return { ...column, cell: (model) => boldIfLeast(column.value(model), rivals, column.cell(model)) };
+    const others = models.map(column.value);
+    return { ...column, cell: (model) => boldIfLeast(column.value(model), others, column.cell(model)) };
   };
   const columns = [
     { title: "Model", value: (model) => model.name },
@@ -52,8 +52,8 @@ function groupComparison(models) {
   const groupIn = (model, { name }) => model.report.groups.find((group) => group.name === name);
   const lossColumn = (model) => {
     const column = figureColumn(model.name, "loss", (row) => groupIn(model, row)?.loss, number);
-    const rivals = (row) => models.map((other) => groupIn(other, row)?.loss);
-    return { ...column, cell: (row) => boldIfLeast(column.value(row), rivals(row), column.cell(row)) };
+    const others = (row) => models.map((other) => groupIn(other, row)?.loss);
+    return { ...column, cell: (row) => boldIfLeast(column.value(row), others(row), column.cell(row)) };
   };
   const ratioColumn = (model) => figureColumn(model.name, "ratio", (row) => groupIn(model, row)?.aer.value, ratio);
   const columns = [

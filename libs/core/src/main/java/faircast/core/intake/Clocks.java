@@ -9,5 +9,5 @@ public interface Clocks {
      * The idle clock, on which silence is measured. It has an arbitrary start and stands still while there is unread
      * input, so that a series does not count as silent while its readings wait to be read.
      */
-    long listeningMillis();
+    long idleMillis();
 }

@@ -146,7 +146,7 @@ final class ClosingRule {
     }
 
     private boolean silentFor(long millis, long sinceMillis) {
-        return clocks.listeningMillis() - sinceMillis >= millis;
+        return clocks.idleMillis() - sinceMillis >= millis;
     }
 
     private boolean hasBegun(long step) {

@@ -137,16 +137,16 @@ public final class Intake {
     }
 
     /** Whether the oldest open step closes, by the conditions that are cheap enough to ask after every reading. */
-    public Optional<CloseReason> closingAfterReading() {
-        return clock.closingAfterReading();
+    public Optional<CloseReason> closeReasonAfterReading() {
+        return clock.closeReasonAfterReading();
     }
 
     /** Whether the oldest open step closes, by any condition. */
-    public Optional<CloseReason> closingAfterSilence() {
-        return clock.closingAfterSilence();
+    public Optional<CloseReason> closeReasonAfterSilence() {
+        return clock.closeReasonAfterSilence();
     }
 
-    /** Closes the oldest open step. Take the {@link #amendments} first, so that its forecasts see them. */
+    /** Closes the oldest open step. Take the {@link #takeAmendments} first, so that its forecasts see them. */
     public Frame close(CloseReason why) {
         long step = clock.close(why);
         Frame frame = frameBuilder.frame(step, onTime.read(step));
@@ -178,7 +178,7 @@ public final class Intake {
     }
 
     /** Takes the late readings, as a partial frame for each of their steps. */
-    public List<Frame> amendments() {
+    public List<Frame> takeAmendments() {
         List<Frame> frames = new ArrayList<>();
         for (long step : late.steps()) {
             List<Reading> readings = late.read(step);

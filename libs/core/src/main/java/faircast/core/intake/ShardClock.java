@@ -38,7 +38,7 @@ final class ShardClock {
         this.rule = new ClosingRule(panel, completeness, open, clocks);
         this.log = log;
         this.clocks = clocks;
-        this.lastArrival = new Arrival(clocks.listeningMillis(), 0);
+        this.lastArrival = new Arrival(clocks.idleMillis(), 0);
         completeness.source(sourceCount - 1, lastArrival.millis());
     }
 
@@ -84,7 +84,7 @@ final class ShardClock {
 
     /** Notes a reading, which the caller has put in the log if its step is not closed. */
     void recordArrival(String series, ReadingSlots.Place place, int sourceNumber) {
-        lastArrival = new Arrival(clocks.listeningMillis(), lastArrival.order() + 1);
+        lastArrival = new Arrival(clocks.idleMillis(), lastArrival.order() + 1);
         InputPartition source = completeness.source(sourceNumber, lastArrival.millis());
         source.lastArrivalMillis = lastArrival.millis();
         SeriesProgress progress = known.find(series);
@@ -113,11 +113,11 @@ final class ShardClock {
         }
     }
 
-    Optional<CloseReason> closingAfterReading() {
+    Optional<CloseReason> closeReasonAfterReading() {
         return open.isEmpty() ? Optional.empty() : rule.afterReading(status());
     }
 
-    Optional<CloseReason> closingAfterSilence() {
+    Optional<CloseReason> closeReasonAfterSilence() {
         return open.isEmpty() ? Optional.empty() : rule.afterSilence(status());
     }
 

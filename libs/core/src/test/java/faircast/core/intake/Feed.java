@@ -69,8 +69,8 @@ final class Feed implements Clocks {
 
     Optional<Refusal> accept(Reading reading, int source) {
         Optional<Refusal> refusal = intake.accept(reading, source);
-        if (intake.closingAfterReading().isPresent()) {
-            closeWhile(intake::closingAfterSilence);
+        if (intake.closeReasonAfterReading().isPresent()) {
+            closeWhile(intake::closeReasonAfterSilence);
         }
         return refusal;
     }
@@ -87,7 +87,7 @@ final class Feed implements Clocks {
     /** Time passes while there is unread input. */
     Feed backlog(int seconds) {
         wall += seconds * 1_000L;
-        closeWhile(intake::closingAfterSilence);
+        closeWhile(intake::closeReasonAfterSilence);
         return this;
     }
 
@@ -130,7 +130,7 @@ final class Feed implements Clocks {
     }
 
     @Override
-    public long listeningMillis() {
+    public long idleMillis() {
         return idleMillis;
     }
 

@@ -84,7 +84,7 @@ class IntakeTest {
         feed.accept(new Reading("b", feed.timeOf(0), 8), 0);
         assertThat(feed.restart().intake.amendmentsAreDue()).isFalse();
         assertThat(feed.idle(1).intake.amendmentsAreDue()).isTrue();
-        Frame amendment = feed.intake.amendments().get(0);
+        Frame amendment = feed.intake.takeAmendments().get(0);
         assertThat(amendment.series()).containsExactly("b");
         assertThat(amendment.values()).containsExactly(8);
         assertThat(feed.intake.hasAmendments()).isFalse();
@@ -96,9 +96,9 @@ class IntakeTest {
         IntStream.of(5, 6, 8, 9, 10, 11).forEach(day -> feed.at("a", "2020-01-%02dT00:00:00Z".formatted(day), 1));
         assertThat(feed.frames.get(0).values()).containsExactly(Double.NaN);
         feed.restart().at("a", "2020-01-07T00:00:00Z", 10);
-        assertThat(feed.intake.amendments().get(0).values()).containsExactly(16);
+        assertThat(feed.intake.takeAmendments().get(0).values()).containsExactly(16);
         feed.at("a", "2020-01-05T00:00:00Z", 5);
-        assertThat(feed.intake.amendments().get(0).values()).containsExactly(20);
+        assertThat(feed.intake.takeAmendments().get(0).values()).containsExactly(20);
         IntStream.of(18, 25).forEach(day -> feed.at("a", "2020-01-%02dT00:00:00Z".formatted(day), 1));
         assertThat(feed.storedSteps()).isEqualTo(2);
     }

@@ -69,7 +69,7 @@ final class Shard {
 
     /** Closes the steps that time-outs close, and applies late readings that have waited long enough. */
     void tick(Definition definition) {
-        if (catchUp(definition) && closeWhile(intake::closingAfterSilence) && intake.amendmentsAreDue()) {
+        if (catchUp(definition) && closeWhile(intake::closeReasonAfterSilence) && intake.amendmentsAreDue()) {
             budget.run(this::amend);
         }
     }
@@ -87,7 +87,7 @@ final class Shard {
         if (!definition.equals(configuredFor)) {
             configure(definition);
         }
-        while (closeWhile(intake::closingAfterReading) && !inbox.isEmpty()) {
+        while (closeWhile(intake::closeReasonAfterReading) && !inbox.isEmpty()) {
             ReadingBatch batch = new ReadingBatch(inbox.first());
             inbox.removeFirst();
             budget.run(() -> take(batch));
@@ -109,7 +109,7 @@ final class Shard {
                 intake.accept(reading, source).ifPresent(refusal -> rejects.reject(problemOf(refusal), record));
         while (batch.hasNext()) {
             batch.takeNext(accept);
-            if (!closeWhile(intake::closingAfterReading) && batch.hasNext()) {
+            if (!closeWhile(intake::closeReasonAfterReading) && batch.hasNext()) {
                 inbox.addFirst(batch.takeRest());
             }
         }
@@ -145,7 +145,7 @@ final class Shard {
 
     private void amend() {
         isUnwritten = true;
-        runner.amend(intake.amendments());
+        runner.amend(intake.takeAmendments());
     }
 
     private BadRecordException problemOf(Refusal refusal) {

@@ -37,7 +37,7 @@ final class ShardClocks implements Clocks {
     }
 
     @Override
-    public long listeningMillis() {
+    public long idleMillis() {
         return idle;
     }
 }
