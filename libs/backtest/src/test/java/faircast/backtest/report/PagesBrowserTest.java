@@ -47,6 +47,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The pages as a reader meets them, on a phone's screen. It runs with {@code -Pbrowser}. */
 class PagesBrowserTest {
     private static final int PHONE_WIDTH = 375;
+    private static final MemberWeights WEIGHTS = new MemberWeights(
+            9,
+            List.of(1, 4),
+            List.of(
+                    new MemberWeights.Member("holt", 0, List.of(0.25, 0.4)),
+                    new MemberWeights.Member("graph", 2, List.of(0.75, 0.6))));
     private static final List<String> NO_NETWORK = List.of(
             "--disable-background-networking",
             "--disable-component-update",
@@ -108,12 +114,6 @@ class PagesBrowserTest {
                                 new Member(data.series().get(i), "group-" + i % 7, new Point(i, 0), new Point(0, 0)))
                         .toList(),
                 List.of(new Importance("past", "mobility", 0.25)));
-        MemberWeights weights = new MemberWeights(
-                9,
-                List.of(1, 4),
-                List.of(
-                        new MemberWeights.Member("holt", 0, List.of(0.25, 0.4)),
-                        new MemberWeights.Member("graph", 2, List.of(0.75, 0.6))));
         Decision decision = new Decision(
                 data.firstStep(),
                 "graph",
@@ -125,7 +125,7 @@ class PagesBrowserTest {
         open(ReportPage.render(
                 data,
                 List.of(
-                        new ModelRun(plain.result(), plain.fans(), List.of(decision), learned, weights),
+                        new ModelRun(plain.result(), plain.fans(), List.of(decision), learned, WEIGHTS),
                         Runs.of(data, "fuzzy"))));
 
         assertThat(page.locator(".answer").nth(0)).hasText("The same error as the last value");
