@@ -13,7 +13,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** What has been published: first issues until their outcomes arrive, and each series' newest issue. */
+/** What has been issued: first issues until their outcomes arrive, and each series' newest issue. */
 final class IssuedForecasts {
     private static final int NOT_ISSUED = -1;
 
@@ -36,7 +36,7 @@ final class IssuedForecasts {
                 .toList();
     }
 
-    /** Publishes a new origin's forecasts, and keeps their arrays. */
+    /** Makes a new origin's forecasts, and keeps their arrays. */
     List<Forecast> issue(long origin, ForecastBatch batch) {
         for (int h = 1; h <= horizon; h++) {
             waiting.add(origin + h, new Due(h, batch.quantiles().at(h), batch.lastValues()));
@@ -47,7 +47,7 @@ final class IssuedForecasts {
         return forecasts(origin, batch, IntStream.range(0, revisions.length));
     }
 
-    /** Publishes some series again. One that had no forecast at this origin gets its first, which will be scored. */
+    /** Makes some series' forecasts again. Only a first issue is scored, as when a series had none at this origin. */
     List<Forecast> reissue(long origin, ForecastBatch batch, BitSet changed) {
         Quantiles merged = new Quantiles(horizon, batch.quantiles().seriesCount(), levelCount);
         int known = revisions.length;
@@ -113,7 +113,7 @@ final class IssuedForecasts {
         }
     }
 
-    /** Each series' newest published quantiles. */
+    /** Each series' newest issued quantiles. */
     Quantiles newest() {
         return newest;
     }

@@ -6,7 +6,7 @@ import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
 
 /**
- * Which series are live, and each one's newest value.
+ * Which series still get forecasts, and each one's newest value. They do for a little longer than a step waits for them.
  *
  * <p>Ages are counted in closed steps, so that a gap in the whole panel ages nobody.
  */

@@ -15,9 +15,12 @@ import java.util.Optional;
  *   <li><b>Idle:</b> most live series have reported it, and the shard has been quiet for the idle timeout.
  *   <li><b>Outrun:</b> the series that lack it, even if they are most, fell silent while others went on for a few steps.
  * </ul>
+ *
+ * <p>Three things hold a step back. A first step is never complete unless the series are declared. One that follows a
+ * gap waits a moment for the gap's readings. A lone series' jump in time waits until later steps bear it out.
  */
 final class ClosingRule {
-    /** A series is live if it was seen in this many of the last closed steps. */
+    /** A series is live, and so is waited for, if it was seen in this many of the last closed steps. */
     static final int LIVENESS_STEPS = 3;
 
     /** How many later steps must be open before a jump in time, or a lead over the other series, is believed. */
@@ -133,10 +136,11 @@ final class ClosingRule {
         long order = arrivals.stream().mapToLong(Arrival::order).max().orElseThrow();
         long millis = arrivals.stream().mapToLong(Arrival::millis).max().orElseThrow();
         long timeout = Math.min(SILENCE_TIMEOUT_MILLIS, panel.idleTimeout().toMillis());
+        int stepsSinceTheirSilence = 0;
         for (Map.Entry<Long, OpenStep> later :
                 open.tailMap(completeness.step(), false).entrySet()) {
-            lead -= later.getValue().lastArrivalOrder >= order ? 1 : 0;
-            if (lead == 0) {
+            stepsSinceTheirSilence += later.getValue().lastArrivalOrder >= order ? 1 : 0;
+            if (stepsSinceTheirSilence == lead) {
                 return hasBegun(later.getKey())
                         && (open.size() >= MAX_WAITING_STEPS
                                 || silentFor(timeout, Math.max(millis, later.getValue().openedMillis)));

@@ -29,7 +29,7 @@ public final class Intake {
     private final ReadingLog onTime;
     private final ReadingLog late;
     private final Clocks clocks;
-    private final ShardClock clock;
+    private final OpenSteps openSteps;
     /** Closed steps whose finer readings are still in the log, to be combined again with a late one. */
     private final NavigableSet<Long> kept = new TreeSet<>();
 
@@ -49,7 +49,7 @@ public final class Intake {
         this.onTime = onTime;
         this.late = late;
         this.clocks = clocks;
-        this.clock = new ShardClock(panel, sourceCount, onTime, clocks);
+        this.openSteps = new OpenSteps(panel, sourceCount, onTime, clocks);
         this.panel = panel;
         this.slots = new ReadingSlots(panel);
         this.frameBuilder = new FrameBuilder(panel, slots);
@@ -65,7 +65,7 @@ public final class Intake {
         panel = next;
         slots = new ReadingSlots(next);
         frameBuilder = new FrameBuilder(next, slots);
-        clock.configure(next, declared, hasLeft);
+        openSteps.configure(next, declared, hasLeft);
     }
 
     /** Takes a reading from an input partition, or says why it cannot. */
@@ -75,7 +75,7 @@ public final class Intake {
         if (refusal.isPresent()) {
             return refusal;
         }
-        if (place.step() > clock.closed()) {
+        if (place.step() > openSteps.closed()) {
             onTime.append(place.step(), reading);
         } else {
             late.append(place.step(), reading);
@@ -83,16 +83,16 @@ public final class Intake {
             firstLateMillis = lateCount == 0 ? lastLateMillis : firstLateMillis;
             lateCount++;
         }
-        clock.recordArrival(reading.series(), place, source);
+        openSteps.recordArrival(reading.series(), place, source);
         dropRepeats(place.step());
         return Optional.empty();
     }
 
     /** A long step may be revised without end while it is open, so its log is condensed each time that it doubles. */
     private void dropRepeats(long step) {
-        OpenStep open = clock.find(step);
+        OpenStep open = openSteps.find(step);
         if (open != null
-                && ++open.readings > MIN_READINGS_TO_CONDENSE + 2L * Math.max(open.distinct, clock.seriesCount())) {
+                && ++open.readings > MIN_READINGS_TO_CONDENSE + 2L * Math.max(open.distinct, openSteps.seriesCount())) {
             open.distinct = condense(step, onTime.read(step)).size();
             open.readings = open.distinct;
         }
@@ -106,24 +106,24 @@ public final class Intake {
     }
 
     private Optional<Refusal> refusal(String series, long step) {
-        if (step <= clock.closed() && step < oldestKept()) {
+        if (step <= openSteps.closed() && step < oldestKept()) {
             return refuse(
                     Refusal.Kind.TOO_OLD,
                     panel.grid().format(step) + " is older than the panel's history, which keeps " + panel.history()
                             + " steps and begins at " + panel.grid().format(oldestKept())
                             + "; raise history to keep more");
         }
-        if (clock.seriesCount() >= IntakeLimits.maxSeries(panel) && !clock.knows(series)) {
+        if (openSteps.seriesCount() >= IntakeLimits.maxSeries(panel) && !openSteps.knows(series)) {
             return refuse(
                     Refusal.Kind.TOO_MANY_SERIES,
-                    "the shard already has " + clock.seriesCount() + " series, the most at this horizon and these"
+                    "the shard already has " + openSteps.seriesCount() + " series, the most at this horizon and these"
                             + " quantiles; send them to a new panel with more shards");
         }
-        if (clock.openCount() >= IntakeLimits.MAX_OPEN_STEPS && clock.wouldQueue(step)) {
+        if (openSteps.openCount() >= IntakeLimits.MAX_OPEN_STEPS && openSteps.wouldQueue(step)) {
             return refuse(
                     Refusal.Kind.TOO_MANY_OPEN_STEPS,
-                    "the shard already has " + clock.openCount() + " open steps; send this again when its other series"
-                            + " have caught up");
+                    "the shard already has " + openSteps.openCount()
+                            + " open steps; send this again when its other series" + " have caught up");
         }
         return Optional.empty();
     }
@@ -133,22 +133,22 @@ public final class Intake {
     }
 
     private long oldestKept() {
-        return clock.closed() - panel.history() + 1;
+        return openSteps.closed() - panel.history() + 1;
     }
 
     /** Whether the oldest open step closes, by the conditions that are cheap enough to ask after every reading. */
     public Optional<CloseReason> closeReasonAfterReading() {
-        return clock.closeReasonAfterReading();
+        return openSteps.closeReasonAfterReading();
     }
 
     /** Whether the oldest open step closes, by any condition. */
     public Optional<CloseReason> closeReasonAfterSilence() {
-        return clock.closeReasonAfterSilence();
+        return openSteps.closeReasonAfterSilence();
     }
 
     /** Closes the oldest open step. Take the {@link #takeAmendments} first, so that its forecasts see them. */
     public Frame close(CloseReason why) {
-        long step = clock.close(why);
+        long step = openSteps.close(why);
         Frame frame = frameBuilder.frame(step, onTime.read(step));
         if (slots.areFiner()) {
             kept.add(step);
@@ -207,14 +207,14 @@ public final class Intake {
      * @param seriesStore given the bytes of each series that changed since the last call; none for one that is gone
      */
     public byte[] save(BiConsumer<String, byte[]> seriesStore) {
-        return clock.save(seriesStore);
+        return openSteps.save(seriesStore);
     }
 
     /** Restores the state from {@link #save} and the logs. Call it before {@link #configure}. */
     public void restore(byte[] saved, Map<String, byte[]> series) {
         List<Long> logged = onTime.steps();
-        clock.restore(saved, series, logged);
-        logged.stream().filter(step -> step <= clock.closed()).forEach(kept::add);
+        openSteps.restore(saved, series, logged);
+        logged.stream().filter(step -> step <= openSteps.closed()).forEach(kept::add);
         lateCount = late.steps().size();
         firstLateMillis = clocks.wallMillis();
         lastLateMillis = firstLateMillis;

@@ -82,8 +82,8 @@ final class CusumDetectors {
         }
     }
 
-    /** Ends the report, and stores the detectors. */
-    void close() {
+    /** Tells the detectors that this report had no figure for, which may resolve their alerts, and stores them all. */
+    void finishReport() {
         byId.forEach((id, detector) -> {
             if (!updated.contains(id) && detector.updateMissing(reportsPerWindow) == CusumDetector.Change.RESOLVED) {
                 book.resolve(id, time, "There are no longer enough scores to judge this.", Map.of());

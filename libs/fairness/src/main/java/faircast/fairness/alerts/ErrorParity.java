@@ -7,12 +7,18 @@ import faircast.fairness.report.Grouping;
 import java.util.Map;
 
 /**
- * Judges one group's AER for a gap from 1, and for drift from the group's own usual ratio. It uses the logarithm, so
- * that half and double are equally far from 1.
+ * Judges one group's AER, its loss over the reference group's, for a gap from 1 and for drift from its own usual ratio.
+ * It uses the logarithm, so that half and double are equally far from 1.
  */
 final class ErrorParity {
     /** Losses are skewed, so in a smaller group than this the standard error understates the sampling error. */
     private static final int MIN_LARGE_GROUP = 30;
+
+    /** A small group's gap is allowed this many more standard errors for each time that it falls short of that size. */
+    private static final double SMALL_GROUP_ERRORS = 0.75;
+
+    /** Any group's gap is allowed this many standard errors beyond the tolerance before it counts as evidence. */
+    private static final double ALLOWED_ERRORS = 0.25;
 
     private final GroupFigures group;
     private final Grouping grouping;
@@ -40,13 +46,14 @@ final class ErrorParity {
         Baseline past = detectors.track(gapSubject, logRatio);
         double bound = Math.log1p(tolerance);
         double usual = past.usual();
-        double smallGroupAllowance = standardError * Math.max(0, (double) MIN_LARGE_GROUP / group.size() - 1) * 0.75;
+        double smallGroupAllowance =
+                standardError * Math.max(0, (double) MIN_LARGE_GROUP / group.size() - 1) * SMALL_GROUP_ERRORS;
 
         // Learned groups are sorted by size and volatility, so their errors differ by construction.
         boolean isExpected = grouping.basis() == Grouping.Basis.LEARNED && !skillDiffers();
         ToleranceExcess.CusumParameters gapCusum = isExpected
                 ? ToleranceExcess.CusumParameters.NEVER_FIRES
-                : NoiseModel.GAP.cusum(past, standardError / 4 + smallGroupAllowance);
+                : NoiseModel.GAP.cusum(past, ALLOWED_ERRORS * standardError + smallGroupAllowance);
         detectors.update(
                 ToleranceExcess.around(logRatio, bound, gapCusum, gap(gapSubject, usual)),
                 "Group " + group.name() + "'s error is within tolerance of " + reference + "'s again.");

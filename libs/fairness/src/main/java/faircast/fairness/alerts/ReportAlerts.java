@@ -55,7 +55,7 @@ public final class ReportAlerts {
                 .ifPresentOrElse(
                         tolerance -> judgeVariance(report, tolerance, detectors),
                         () -> detectors.switchOff(Alert.Kind.ERROR_VARIANCE));
-        detectors.close();
+        detectors.finishReport();
     }
 
     private static void judgeErrors(Report report, double tolerance, CusumDetectors detectors) {

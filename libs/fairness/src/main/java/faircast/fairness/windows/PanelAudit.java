@@ -22,8 +22,8 @@ import java.util.function.Consumer;
 /**
  * One panel's audit: scores in, reports and alerts out.
  *
- * <p>It passes steps in order, each once all shards have closed it. When it passes the end of a window that has scores,
- * it reports that window. All its state is in the store, so to follow a change of settings or series, make a new audit
+ * <p>It audits steps in order, each once every shard that has not fallen silent has closed it. At the end of a window
+ * that has scores, it reports that window. All its state is in the store, so to follow a change of settings or series, make a new audit
  * on the same store.
  */
 public final class PanelAudit {
@@ -102,27 +102,27 @@ public final class PanelAudit {
         }
     }
 
-    /** Passes the steps that the shards have closed, asking before each whether there is time for it. */
+    /** Audits the steps that the shards have closed, asking before each whether there is time for it. */
     public void advanceWhile(BooleanSupplier hasTime) {
         long lowWatermark = watermarks.lowWatermark();
         while (progress.step() < lowWatermark && hasTime.getAsBoolean()) {
-            pass(log.firstStep(progress.step() + 1, lowWatermark).orElseThrow());
+            auditStep(log.firstStep(progress.step() + 1, lowWatermark).orElseThrow());
         }
     }
 
-    private void pass(long step) {
+    private void auditStep(long step) {
         if (progress.passed() > 0) {
             log.amendBefore(step, late -> silenceAlerts.amend(late, progress.step()));
             // The end of the window in progress may have fallen in a gap.
-            reportIfBefore(step);
+            reportWindowEndingBefore(step);
         }
         silenceAlerts.pass(step, progress.passed(), log.scoresOf(step));
         progress = progress.withPassed(step);
-        reportIfBefore(step + 1);
+        reportWindowEndingBefore(step + 1);
         progress.save(store);
     }
 
-    private void reportIfBefore(long step) {
+    private void reportWindowEndingBefore(long step) {
         long lastStep = settings.windowEnd(progress.step());
         if (lastStep >= step || lastStep <= progress.reported()) {
             return;

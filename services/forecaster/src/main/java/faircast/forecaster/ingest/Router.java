@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 
 /** Checks one input partition's observations against one version of their panel, and batches them by shard. */
 final class Router {
-    /** A step may begin this long after the next one on the wall clock does. */
+    /** A reading is rejected if it is beyond the step that holds the time this far ahead of the wall clock. */
     private static final Duration MAX_AHEAD = Duration.ofDays(366);
 
     private static final int MAX_BATCH_BYTES = 128 * 1_024;

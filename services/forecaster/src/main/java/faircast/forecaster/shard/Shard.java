@@ -69,7 +69,7 @@ final class Shard {
 
     /** Closes the steps that time-outs close, and applies late readings that have waited long enough. */
     void tick(Definition definition) {
-        if (catchUp(definition) && closeWhile(intake::closeReasonAfterSilence) && intake.amendmentsAreDue()) {
+        if (catchUp(definition) && closeDueSteps(intake::closeReasonAfterSilence) && intake.amendmentsAreDue()) {
             budget.run(this::amend);
         }
     }
@@ -87,7 +87,7 @@ final class Shard {
         if (!definition.equals(configuredFor)) {
             configure(definition);
         }
-        while (closeWhile(intake::closeReasonAfterReading) && !inbox.isEmpty()) {
+        while (closeDueSteps(intake::closeReasonAfterReading) && !inbox.isEmpty()) {
             ReadingBatch batch = new ReadingBatch(inbox.first());
             inbox.removeFirst();
             budget.run(() -> take(batch));
@@ -109,8 +109,9 @@ final class Shard {
                 intake.accept(reading, source).ifPresent(refusal -> rejects.reject(problemOf(refusal), record));
         while (batch.hasNext()) {
             batch.takeNext(accept);
-            if (!closeWhile(intake::closeReasonAfterReading) && batch.hasNext()) {
+            if (!closeDueSteps(intake::closeReasonAfterReading) && batch.hasNext()) {
                 inbox.addFirst(batch.takeRest());
+                return;
             }
         }
         if (canWork() && intake.amendmentsAreDue()) {
@@ -118,15 +119,19 @@ final class Shard {
         }
     }
 
-    /** Closes steps, and returns whether the shard can go on working. */
-    private boolean closeWhile(Supplier<Optional<CloseReason>> rule) {
+    /** Closes steps for as long as the rule gives a reason. Returns false if it had to stop early, with work left. */
+    private boolean closeDueSteps(Supplier<Optional<CloseReason>> rule) {
         while (canWork()) {
             Optional<CloseReason> reason = rule.get();
             if (reason.isEmpty()) {
                 return true;
             }
-            // Late readings go first, so that the step's forecasts see them.
-            budget.run(intake.hasAmendments() ? this::amend : () -> closeStep(reason.get()));
+            if (intake.hasAmendments()) {
+                // Late readings go first, so that the step's forecasts see them.
+                budget.run(this::amend);
+            } else {
+                budget.run(() -> closeStep(reason.get()));
+            }
         }
         return false;
     }

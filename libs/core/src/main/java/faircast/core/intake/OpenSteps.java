@@ -15,8 +15,8 @@ import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** A shard's own time, taken from its readings: which steps are open, and how far each series has come. */
-final class ShardClock {
+/** Which of a shard's steps are open, and how far each series has come. It asks the {@link ClosingRule} about the oldest. */
+final class OpenSteps {
     private static final int FORMAT = 1;
 
     private final KnownSeries known = new KnownSeries();
@@ -32,7 +32,7 @@ final class ShardClock {
     private Arrival lastArrival;
     private long closed = SeriesProgress.NEVER;
 
-    ShardClock(Panel panel, int sourceCount, ReadingLog log, Clocks clocks) {
+    OpenSteps(Panel panel, int sourceCount, ReadingLog log, Clocks clocks) {
         this.panel = panel;
         this.slots = new ReadingSlots(panel);
         this.rule = new ClosingRule(panel, completeness, open, clocks);
