@@ -7,10 +7,12 @@ import static org.assertj.core.api.Assertions.within;
 import faircast.core.Progress;
 import faircast.core.engine.Engine;
 import faircast.core.engine.Stepped;
+import faircast.core.history.Frame;
 import faircast.core.model.Forecast;
 import faircast.core.model.MemberWeights;
 import faircast.core.model.ModelFile;
 import faircast.core.model.Models;
+import faircast.core.model.TrainedModel;
 import faircast.core.panel.Panel;
 import faircast.core.training.Coach;
 import faircast.core.training.Decision;
@@ -146,6 +148,29 @@ class EnsembleTest {
 
         assertThat(forecast.model()).isEqualTo("last-value");
         assertThat(forecast.at(1, 1)).isEqualTo((float) Shops.value(0, 0));
+    }
+
+    @Test
+    void aLoneTrainedMemberServesEvenIfItsFirstStepHadNoValues() {
+        Panel panel = Shops.panel("auto.members=[graph]");
+        Engine engine = start(panel);
+        engine.useMember(Shops.trained(panel, "graph", 1, 0));
+        engine.step(new Frame(0, List.of("a"), new double[] {Double.NaN}));
+
+        assertThat(step(engine, 1).forecasts()).extracting(Forecast::model).containsOnly("auto+graph");
+    }
+
+    @Test
+    void aFailedAssertionInAModelCostsOnlyItsOwnForecasts() {
+        Engine engine = start(BOTH);
+        engine.useMember(new TrainedModel(Shops.trained(BOTH, "tft", 1, 0).card(), (history, out) -> {
+            throw new AssertionError("unreachable");
+        }));
+
+        Stepped stepped = step(engine, 0);
+
+        assertThat(stepped.failures()).singleElement().asString().contains("tft", "unreachable");
+        assertThat(stepped.forecasts()).extracting(Forecast::model).containsOnly("auto");
     }
 
     @Test

@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import faircast.core.engine.Engine;
+import faircast.core.engine.Stepped;
 import faircast.core.model.MemberWeights;
+import faircast.core.model.ModelCard;
 import faircast.core.model.Models;
+import faircast.core.model.TrainedModel;
 import faircast.core.panel.Panel;
 import faircast.core.snapshot.Snapshot;
 import faircast.core.state.NewerFormatException;
@@ -62,6 +65,34 @@ class SnapshotTest {
         Engine restored = restore(running.snapshot(), ShippedModels.MODELS.withMember(new Mean("mean", 2)));
 
         assertThat(Shops.step(restored, 20, 25)).isEqualTo(Shops.step(running, 20, 25));
+    }
+
+    @Test
+    void aModelThatCannotReadItsStateLearnsAgainAndCostsNothingElse() {
+        Engine running = after(20, Shops.panel(), WITH_MEAN);
+        Snapshot changed = Snapshot.read(Snapshot.open(running.snapshot()));
+        changed.put("member/mean", 1, out -> out.writeInt(-1));
+
+        Stepped stepped =
+                restore(changed.toBytes(), WITH_MEAN).step(Shops.frames(20, 21).get(0));
+
+        assertThat(stepped.failures()).singleElement().asString().contains("the mean model could not read its state");
+        assertThat(stepped.forecasts())
+                .usingRecursiveComparison()
+                .isEqualTo(running.step(Shops.frames(20, 21).get(0)).forecasts());
+    }
+
+    @Test
+    void aTrainedModelsNewerStateIsRefusedWhenTheModelIsGiven() {
+        Panel panel = Shops.panel();
+        ModelCard card = Shops.trained(panel, "graph", 1, 0).card();
+        Engine running = after(20, panel, WITH_MEAN);
+        running.useMember(new TrainedModel(card, new Mean("graph", 2).create(panel)));
+
+        Engine restored = restore(running.snapshot(), WITH_MEAN);
+
+        assertThatThrownBy(() -> restored.useMember(new TrainedModel(card, new Mean("graph", 1).create(panel))))
+                .isInstanceOf(NewerFormatException.class);
     }
 
     @Test

@@ -3,7 +3,12 @@ package faircast.forecaster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import faircast.core.history.Dataset;
+import faircast.core.model.Model;
+import faircast.core.model.ModelType;
+import faircast.core.model.Models;
+import faircast.core.panel.Panel;
 import faircast.forecaster.store.StorePath;
+import faircast.models.ShippedModels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -13,6 +18,7 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A shard whose stored state cannot be used as it is. */
 class RecoveryTest {
@@ -44,7 +50,8 @@ class RecoveryTest {
                 Named.of("a changed byte", changing("snapshot", bytes -> withByteRaised(bytes, bytes.length / 2))),
                 Named.of("a snapshot cut short", changing("snapshot", bytes -> Arrays.copyOf(bytes, 100))),
                 Named.of("no snapshot", shard -> shard.at("snapshot").remove()),
-                Named.of("a checkpoint cut short", changing("checkpoint", bytes -> Arrays.copyOf(bytes, 5))));
+                Named.of("a checkpoint cut short", changing("checkpoint", bytes -> Arrays.copyOf(bytes, 5))),
+                Named.of("a changed key of its settings", changing("checkpoint", bytes -> withByteRaised(bytes, 20))));
     }
 
     private static double damageReported(Simulation stream) {
@@ -80,23 +87,44 @@ class RecoveryTest {
     }
 
     @Test
-    void aNewerReleasesSnapshotIsLeftAsItIsAndTheObservationsWaitForThatRelease() {
+    void aMemberThatTheRegistryHasLostCostsOnlyItself() {
+        Models more = ShippedModels.MODELS.with(new Renamed("own", ShippedModels.MODELS.baseline()));
+        Simulation before = new Simulation(1, more).apply(Data.with(data, "auto.members=[holt, own]"));
+        before.send(steps(0, 64)).run();
+
+        Simulation after = before.restartedWith(ShippedModels.MODELS).apply(Data.with(data, "auto.members=[holt]"));
+        after.send(steps(64, 66)).run();
+
+        assertThat(after.forecasts).hasSize(4 * 66);
+        assertThat(after.scores.get(64).horizons()).hasSize(3);
+        assertThat(damageReported(after)).isZero();
+    }
+
+    private record Renamed(String name, ModelType.Simple type) implements ModelType.Simple {
+        @Override
+        public Model create(Panel panel) {
+            return type.create(panel);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"snapshot", "checkpoint", "clock"})
+    void aNewerReleasesStateIsLeftAsItIsAndTheObservationsWaitForThatRelease(String value) {
         Simulation stream = twoStepsPastASnapshot();
-        byte[] own = stream.shardState().at("snapshot").get();
+        byte[] own = stream.shardState().at(value).get();
         byte[] newer = withByteRaised(own.clone(), 0);
 
-        stream.tamper(changing("snapshot", unused -> newer))
+        stream.tamper(changing(value, unused -> newer))
                 .send(steps(66, 140))
                 .waitSeconds(120)
                 .waitSeconds(120);
 
         assertThat(stream.forecasts).hasSize(4 * 66);
-        assertThat(stream.shardState().at("snapshot").get()).isEqualTo(newer);
+        assertThat(stream.shardState().at(value).get()).isEqualTo(newer);
         assertThat(stream.meters.get("faircast.model.failures").counter().count())
                 .isEqualTo(1);
         assertThat(damageReported(stream)).isZero();
 
-        assertThat(stream.tamper(changing("snapshot", unused -> own)).run().lines())
-                .isEqualTo(Data.expected(data));
+        assertThat(stream.tamper(changing(value, unused -> own)).run().lines()).isEqualTo(Data.expected(data));
     }
 }

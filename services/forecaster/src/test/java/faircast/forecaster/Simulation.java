@@ -68,7 +68,7 @@ final class Simulation implements Published, SchemaRegistry {
     final Map<String, ModelFile> models = new HashMap<>();
 
     final Map<String, StatusCodec.Status> statuses = new HashMap<>();
-    final ProcessContext process;
+    ProcessContext process;
     boolean isRegistryDown;
 
     private final Map<String, byte[]> frames = new TreeMap<>();
@@ -80,7 +80,15 @@ final class Simulation implements Published, SchemaRegistry {
     private Panel panel;
 
     Simulation(int partitions, Models types) {
-        process = new ProcessContext(
+        process = process(partitions, types);
+        for (int partition = 0; partition < partitions; partition++) {
+            ingests.add(new SimulatedTask(partition, task -> new IngestTask(task, process)));
+            steps.add(new SimulatedTask(partition, task -> new ShardTask(task, process)));
+        }
+    }
+
+    private ProcessContext process(int partitions, Models types) {
+        return new ProcessContext(
                 Codecs.of(new Wire(this, ""), topic -> true),
                 this,
                 new Definitions(this, types),
@@ -90,10 +98,6 @@ final class Simulation implements Published, SchemaRegistry {
                 new BackgroundJobs(Runnable::run),
                 new Meters(meters),
                 partitions);
-        for (int partition = 0; partition < partitions; partition++) {
-            ingests.add(new SimulatedTask(partition, task -> new IngestTask(task, process)));
-            steps.add(new SimulatedTask(partition, task -> new ShardTask(task, process)));
-        }
     }
 
     static Simulation of(int partitions, Dataset data) {
@@ -166,6 +170,12 @@ final class Simulation implements Published, SchemaRegistry {
             }
         }
         return run();
+    }
+
+    /** Starts every task again in a process that has another registry. */
+    Simulation restartedWith(Models types) {
+        process = process(ingests.size(), types);
+        return crash();
     }
 
     Simulation crash() {

@@ -49,7 +49,7 @@ final class RoundRunner {
     /** Whether any of the panel's trained models needs a round. */
     boolean isDue(DefinedPanel defined, PanelHistory history) {
         return models.allTrainedFor(defined.panel()).stream()
-                .anyMatch(type -> TrainingPlan.due(defined, versionsOf(defined, type), history)
+                .anyMatch(type -> TrainingPlan.due(defined, type.name(), versionsOf(defined, type), history)
                         .isPresent());
     }
 
@@ -58,7 +58,7 @@ final class RoundRunner {
         List<Due> due = new ArrayList<>();
         for (ModelType.Trained type : models.allTrainedFor(defined.panel())) {
             ModelVersions versions = versionsOf(defined, type);
-            TrainingPlan.due(defined, versions, history)
+            TrainingPlan.due(defined, type.name(), versions, history)
                     .ifPresent(trigger -> due.add(new Due(type, versions, trigger)));
         }
         if (due.isEmpty()) {
@@ -100,13 +100,15 @@ final class RoundRunner {
                     .train(
                             due.type,
                             history.histories(defined),
-                            due.versions.serving(),
+                            due.versions
+                                    .serving()
+                                    .filter(file -> file.card().model().equals(name)),
                             version,
                             due.trigger,
                             cancellable(defined));
         } catch (CancellationException e) {
             throw e;
-        } catch (RuntimeException | LinkageError | OutOfMemoryError | StackOverflowError e) {
+        } catch (Exception | LinkageError | AssertionError | OutOfMemoryError | StackOverflowError e) {
             // Recorded like any refusal, so that it is tried again on schedule and not at once.
             LOG.debug("The fit of {} failed", defined.id().name(), e);
             Decision failed = new Decision(

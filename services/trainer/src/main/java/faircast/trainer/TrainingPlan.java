@@ -16,7 +16,7 @@ final class TrainingPlan {
     private TrainingPlan() {}
 
     /** {@code REQUEST} if a user's choice of model has yet to be recorded; otherwise why a round is due, if one is. */
-    static Optional<Trigger> due(DefinedPanel defined, ModelVersions versions, PanelHistory history) {
+    static Optional<Trigger> due(DefinedPanel defined, String model, ModelVersions versions, PanelHistory history) {
         Optional<PanelHistory.Extent> extent = history.extent(defined.panel());
         if (extent.isEmpty()) {
             return Optional.empty();
@@ -25,7 +25,7 @@ final class TrainingPlan {
             return Optional.of(Trigger.REQUEST);
         }
         Schedule schedule = new Schedule(defined.panel());
-        List<Decision> decisions = relevantDecisions(defined, versions);
+        List<Decision> decisions = relevantDecisions(defined, model, versions);
         decisions.forEach(schedule::decided);
         long lastRound = decisions.stream().mapToLong(Decision::step).max().orElse(Long.MIN_VALUE);
         history.errorsAfter(lastRound)
@@ -51,9 +51,9 @@ final class TrainingPlan {
     }
 
     /** With no model fit to serve, only refusals under the present settings are a reason to wait. */
-    private static List<Decision> relevantDecisions(DefinedPanel defined, ModelVersions versions) {
+    private static List<Decision> relevantDecisions(DefinedPanel defined, String model, ModelVersions versions) {
         boolean served = versions.serving()
-                .filter(file -> file.card().suits(defined.panel()))
+                .filter(file -> file.card().model().equals(model) && file.card().suits(defined.panel()))
                 .isPresent();
         return versions.decisions().values().stream()
                 .filter(decided -> served

@@ -87,13 +87,17 @@ public final class Engine implements AutoCloseable {
 
     /** Applies late or revised readings of closed steps, as {@link KeptHistory#amend} describes. */
     public Amended amend(List<Frame> amendments) {
-        if (history.length() > 0) {
-            ensemble.prepare(history.origin());
-        }
+        prepareForNewestStep();
         KeptHistory.Changes changes = history.amend(amendments, pipeline::forget);
         List<Forecast> forecasts = changes.series().isEmpty() ? List.of() : pipeline.reissue(changes.series());
         return new Amended(
                 changes.frames().stream().map(history::frame).toList(), List.copyOf(changes.steps()), forecasts);
+    }
+
+    private void prepareForNewestStep() {
+        if (history.length() > 0) {
+            ensemble.prepare(history.origin());
+        }
     }
 
     /** A closed step's outcomes as they now stand, beside the forecasts that {@link Outcomes#dueToBytes} stored. */
@@ -120,6 +124,8 @@ public final class Engine implements AutoCloseable {
     /**
      * Adds a trained model beside the others, and closes the one of the same name that it replaces. It serves while it
      * {@linkplain Models#canServe can}, and never from an origin before the last step that it saw.
+     *
+     * @throws NewerFormatException if the engine has just been restored, and a newer version of the model stored its state
      */
     public void useMember(TrainedModel model) {
         ensemble.use(model);
@@ -163,6 +169,8 @@ public final class Engine implements AutoCloseable {
 
     /** All that has been learned, and the forecasts that wait. Frames and trained models' files are stored apart. */
     public byte[] snapshot() {
+        // A model that is about to learn the history does so now, so that a restored engine starts from the same state.
+        prepareForNewestStep();
         Snapshot snapshot = new Snapshot();
         snapshot.put(SERIES_SECTION, SERIES_VERSION, history::save);
         pipeline.save(snapshot);

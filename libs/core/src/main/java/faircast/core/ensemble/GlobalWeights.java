@@ -47,7 +47,7 @@ final class GlobalWeights {
         if (Arrays.stream(weights).sum() < before) {
             normalise();
         }
-        if (kept < from.length && startWeight > 0) {
+        if (kept < from.length && (kept == 0 || startWeight > 0)) {
             double beforeNormalising = kept == 0 ? 1 : startWeight / (1 - (from.length - kept) * startWeight);
             Arrays.setAll(weights, member -> from[member] < 0 ? beforeNormalising : weights[member]);
             normalise();

@@ -10,6 +10,7 @@ import faircast.core.model.TrainedModel;
 import faircast.core.panel.Panel;
 import faircast.core.panel.ValueRules;
 import faircast.core.snapshot.Snapshot;
+import faircast.core.state.NewerFormatException;
 import faircast.core.state.StateReader;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -111,8 +112,17 @@ final class Member {
         }
     }
 
-    void restore(Snapshot snapshot) {
-        isCurrent |= snapshot.takeIfPresent(section(), model.stateVersion(), model::restore);
+    /** Returns false if the model could not read its section, and so may hold a part of it. */
+    boolean restore(Snapshot snapshot) {
+        try {
+            isCurrent |= snapshot.takeIfPresent(section(), model.stateVersion(), model::restore);
+            return true;
+        } catch (NewerFormatException e) {
+            throw e;
+        } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
+            failures.accept("the " + name + " model could not read its state, and has learned it again: " + e);
+            return false;
+        }
     }
 
     void restoreUnsectioned(StateReader in) {
@@ -133,7 +143,7 @@ final class Member {
         try {
             work.run();
             return true;
-        } catch (RuntimeException | LinkageError e) {
+        } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
             failures.accept("the " + name + " model failed: " + e);
             return false;
         }

@@ -73,15 +73,7 @@ final class Members {
             Member member = Member.trained(model, failures::add);
             trained.put(name, member);
             findEligible();
-            restoreOrRelearn(member);
-        }
-    }
-
-    private void restoreOrRelearn(Member member) {
-        try {
             member.restore(unclaimed);
-        } catch (RuntimeException e) {
-            failures.add("the " + member.name() + " model cannot read its state, and learns it again: " + e);
         }
     }
 
@@ -144,10 +136,16 @@ final class Members {
         all().forEach(member -> member.save(snapshot));
     }
 
-    /** A section of a model that the panel no longer has is dropped. */
+    /** A section of a model that the panel no longer has is dropped. A model that cannot read its own starts afresh. */
     void restore(Snapshot snapshot) {
         unclaimed = snapshot.takeAll(Member.SECTIONS);
-        simple.values().forEach(member -> member.restore(unclaimed));
+        for (Member member : List.copyOf(simple.values())) {
+            if (!member.restore(unclaimed)) {
+                member.close();
+                simple.remove(member.name());
+            }
+        }
+        followPanel();
         catchUpSimple();
     }
 

@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 
 /**
  * Turns one shard's readings, in order of arrival, into a frame for each step that closes, in order of step, and into
- * amendments for the readings that came after their step had closed.
+ * amendments for the readings that came after their step had closed. {@link ClosingRule} says when a step closes.
  */
 public final class Intake {
     // Late readings are batched until they pause, the first has waited long enough, or there are many.

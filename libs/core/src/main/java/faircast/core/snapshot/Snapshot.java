@@ -59,6 +59,8 @@ public final class Snapshot {
     /** Restores a section that every snapshot has, and removes it. */
     public void take(String name, int newestVersion, Consumer<StateReader> restore) {
         if (!takeIfPresent(name, newestVersion, restore)) {
+            // The checksums held, so any other sections are what a newer release has in its place.
+            requireAllTaken();
             throw new UnreadableStateException(WHAT + " is damaged: it has no section " + name);
         }
     }

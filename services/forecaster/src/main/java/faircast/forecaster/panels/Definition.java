@@ -94,11 +94,17 @@ public final class Definition {
     public synchronized Map<String, ServingFile> serving(PanelModels published, Models registry) {
         if (!published.chosen().equals(chosen)) {
             serving = published.serving(defined, registry).stream()
-                    .collect(Collectors.toUnmodifiableMap(
-                            file -> file.card().model(), file -> new ServingFile(file, Attachment.of(file.toBytes()))));
+                    .collect(Collectors.toUnmodifiableMap(file -> file.card().model(), this::servingFile));
         }
         chosen = published.chosen();
         return serving;
+    }
+
+    private ServingFile servingFile(ModelFile file) {
+        ServingFile known = serving.get(file.card().model());
+        return known != null && known.file().equals(file)
+                ? known
+                : new ServingFile(file, Attachment.of(file.toBytes()));
     }
 
     private static byte[] toBytes(DefinedPanel defined) {

@@ -66,13 +66,14 @@ public final class Definitions {
     private Checked check(DefinedPanel defined) {
         try {
             models.check(defined.panel());
-            // A user's model may fail only when it is made, and that must not happen first on a stream thread.
+            // A user's model may fail only when it is made. Finding that here gives each observation a reject that says
+            // so.
             Engine.start(defined.panel(), defined.catalog(), models).close();
             IntakeLimits.check(defined.panel(), defined.catalog());
             return new Checked(defined, Optional.of(new Definition(defined)), Optional.empty());
         } catch (InputException e) {
             return new Checked(defined, Optional.empty(), Optional.ofNullable(e.getMessage()));
-        } catch (RuntimeException | LinkageError e) {
+        } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
             return new Checked(defined, Optional.empty(), Optional.of("one of its models failed: " + e));
         }
     }

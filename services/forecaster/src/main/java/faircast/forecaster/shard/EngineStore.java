@@ -40,6 +40,7 @@ final class EngineStore {
     private Checkpoint checkpoint;
     private int stepsSince;
     private boolean isSnapshotRequested;
+    private boolean mustBeRewritten;
 
     EngineStore(
             ShardId shard,
@@ -69,7 +70,14 @@ final class EngineStore {
     }
 
     boolean isUnder(Definition definition) {
-        return checkpoint.definitionKey().equals(definition.stored().key());
+        return !mustBeRewritten
+                && checkpoint.definitionKey().equals(definition.stored().key());
+    }
+
+    /** Says that damage was found. All is then written again, as after a change of settings. */
+    void markDamaged() {
+        mustBeRewritten = true;
+        attachments.suspectAll();
     }
 
     /** Counts steps, and asks for a snapshot when there have been enough. */
@@ -98,6 +106,7 @@ final class EngineStore {
     }
 
     void saveReconfigured(Engine engine, Definition definition) {
+        mustBeRewritten = false;
         attachments.release();
         save(engine, attachments.keep(definition.stored()), checkpoint.modelKeys());
     }
@@ -150,7 +159,7 @@ final class EngineStore {
                 ? Optional.empty()
                 : UnlessDamaged.read(snapshot::get, damage::add);
         SavedEngine saved = new SavedEngine(
-                attachments.get(checkpoint.definitionKey()),
+                UnlessDamaged.read(() -> attachments.get(checkpoint.definitionKey()), damage::add),
                 models,
                 learned,
                 checkpoint.step(),

@@ -3,6 +3,7 @@ package faircast.forecaster.shard;
 import faircast.core.engine.Engine;
 import faircast.core.model.Models;
 import faircast.core.model.TrainedModel;
+import faircast.core.state.NewerFormatException;
 import faircast.forecaster.panels.Definition;
 import faircast.forecaster.panels.Published;
 import faircast.forecaster.runtime.BackgroundJobs;
@@ -87,12 +88,12 @@ final class ModelSwitch {
         try {
             engine.useMember(job.model.join());
             inService.put(name, store.keep(file.stored()));
-        } catch (CompletionException e) {
+        } catch (CompletionException | NewerFormatException e) {
             LOG.error(
                     "The {} model of {} cannot be loaded; the others forecast without it: {}",
                     name,
                     definition.id().name(),
-                    String.valueOf(e.getCause()));
+                    Objects.requireNonNullElse(e.getCause(), e).toString());
             failures.increment();
             failed.put(name, job.key);
             withdraw(name, engine);

@@ -5,11 +5,13 @@ import faircast.forecaster.panels.Definitions;
 import faircast.forecaster.runtime.WorkBudget;
 import faircast.forecaster.store.Attachments;
 import faircast.forecaster.store.StorePath;
+import faircast.forecaster.store.StoredQueue;
 import faircast.kafka.wire.PanelId;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -27,6 +29,8 @@ final class PanelShards {
     private final WorkBudget budget;
     private final Set<String> names;
     private final Map<String, Shard> running = new HashMap<>();
+    /** The inbox of each shard whose state cannot be read. Nothing else of it is touched. */
+    private final Map<String, StoredQueue> unreadable = new HashMap<>();
 
     /** The index lists the shards' names apart from their state, so that a restart finds them without reading it. */
     PanelShards(
@@ -50,7 +54,10 @@ final class PanelShards {
         if (names.add(shard)) {
             index.at(shard).put(LISTED);
         }
-        shard(shard, definition).receive(definition, batch);
+        shard(shard, definition)
+                .ifPresentOrElse(
+                        open -> open.receive(definition, batch),
+                        () -> Objects.requireNonNull(unreadable.get(shard)).addLast(batch));
     }
 
     void tick(Definitions definitions) {
@@ -59,7 +66,7 @@ final class PanelShards {
             deletion.reset();
             for (String name : names) {
                 if (!budget.isSpent()) {
-                    shard(name, current.get()).tick(current.get());
+                    shard(name, current.get()).ifPresent(open -> open.tick(current.get()));
                 }
             }
         } else if (definitions.problem(id.name()).isEmpty() && deletion.isConfirmed()) {
@@ -67,15 +74,16 @@ final class PanelShards {
         }
     }
 
-    private Shard shard(String name, Definition definition) {
-        Shard shard = running.get(name);
-        if (shard == null) {
+    private Optional<Shard> shard(String name, Definition definition) {
+        if (!running.containsKey(name) && !unreadable.containsKey(name)) {
             long start = System.nanoTime();
-            shard = factory.open(new ShardId(id, name), states.at(name), attachments, definition);
-            running.put(name, shard);
+            factory.open(new ShardId(id, name), states.at(name), attachments, definition)
+                    .ifPresentOrElse(
+                            shard -> running.put(name, shard),
+                            () -> unreadable.put(name, ShardFactory.inbox(states.at(name))));
             budget.charge(System.nanoTime() - start);
         }
-        return shard;
+        return Optional.ofNullable(running.get(name));
     }
 
     private void erase() {
@@ -106,5 +114,6 @@ final class PanelShards {
     void close() {
         running.values().forEach(Shard::close);
         running.clear();
+        unreadable.clear();
     }
 }

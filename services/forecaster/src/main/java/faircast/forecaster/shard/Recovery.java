@@ -57,13 +57,8 @@ final class Recovery {
 
     /** Starts the work if it can, and gives the engine once. A shard that has stored nothing gets a new one at once. */
     Optional<SavedEngine.Rebuilt> poll(Definition definition) {
-        if (job == null && store.isBlank(definition)) {
-            Engine engine = Engine.start(definition.panel(), definition.catalog(), models);
-            return Optional.of(new SavedEngine.Rebuilt(engine, Map.of(), 0, List.of()));
-        }
-        if (job == null && wallClock.getAsLong() >= nextTryMillis && !background.isFull()) {
-            SavedEngine saved = store.read();
-            job = background.run(saved.size(), () -> saved.rebuild(models));
+        if (job == null && wallClock.getAsLong() >= nextTryMillis) {
+            job = start(definition);
         }
         CompletableFuture<SavedEngine.Rebuilt> finished = job;
         if (finished == null || !finished.isDone()) {
@@ -78,15 +73,33 @@ final class Recovery {
         }
     }
 
+    /** Null while too many other shards are being rebuilt. */
+    private @Nullable CompletableFuture<SavedEngine.Rebuilt> start(Definition definition) {
+        if (store.isBlank(definition)) {
+            // It runs on this thread, as a future only so that a failure is handled as any other.
+            return CompletableFuture.supplyAsync(() -> blank(definition), Runnable::run);
+        }
+        if (background.isFull()) {
+            return null;
+        }
+        SavedEngine saved = store.read();
+        return background.run(saved.size(), () -> saved.rebuild(models, definition));
+    }
+
+    private SavedEngine.Rebuilt blank(Definition definition) {
+        Engine engine = Engine.start(definition.panel(), definition.catalog(), models);
+        return new SavedEngine.Rebuilt(engine, Map.of(), 0, List.of());
+    }
+
     private SavedEngine.Rebuilt succeeded(SavedEngine.Rebuilt rebuilt) {
         store.stepped(rebuilt.replayed(), rebuilt.engine());
         if (!rebuilt.damage().isEmpty()) {
             LOG.warn(
-                    "The engine of {} has been rebuilt from its frames, because {}",
+                    "The engine of {} is not exactly as it was, and has learned again from its frames, because {}",
                     shard,
                     String.join("; ", new LinkedHashSet<>(rebuilt.damage())));
             meters.damagedSnapshots.increment();
-            store.requestSnapshot(rebuilt.engine());
+            store.markDamaged();
         }
         return rebuilt;
     }

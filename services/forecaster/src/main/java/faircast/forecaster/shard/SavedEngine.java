@@ -1,31 +1,37 @@
 package faircast.forecaster.shard;
 
+import faircast.core.InputException;
 import faircast.core.engine.Engine;
 import faircast.core.history.Frame;
 import faircast.core.model.ModelFile;
 import faircast.core.model.Models;
 import faircast.core.panel.Panel;
+import faircast.core.settings.Settings;
+import faircast.core.state.NewerFormatException;
 import faircast.core.state.UnreadableStateException;
 import faircast.forecaster.panels.Definition;
 import faircast.kafka.wire.FrameCodec;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * All that a shard's engine is rebuilt from, read out of the store so that another thread can do it.
  *
+ * @param definition absent if it is damaged
  * @param modelFiles by their attachments' keys
  * @param snapshot absent to learn everything from the frames
  * @param snapshotStep the newest step that the snapshot had seen
  * @param damage what was found to be damaged while this was read
  */
 record SavedEngine(
-        byte[] definition,
+        Optional<byte[]> definition,
         Map<String, byte[]> modelFiles,
         Optional<byte[]> snapshot,
         long snapshotStep,
@@ -51,13 +57,43 @@ record SavedEngine(
      * Restores the snapshot and steps through the frames since, whose forecasts have already been sent. If the snapshot
      * is damaged, it steps a new engine through all the frames.
      */
-    Rebuilt rebuild(Models models) {
-        Definition.Stored stored = Definition.fromBytes(definition);
+    Rebuilt rebuild(Models models, Definition current) {
         List<String> found = new ArrayList<>(damage);
         List<Frame> all = decodedFrames(found);
-        return snapshot.flatMap(
-                        bytes -> UnlessDamaged.read(() -> fromSnapshot(stored, models, bytes, all, found), found::add))
-                .orElseGet(() -> replay(Engine.start(stored.panel(), stored.catalog(), models), models, all, found));
+        Optional<Definition.Stored> stored = storedDefinition(models, current.panel(), found);
+        Definition.Stored settings = stored.orElseGet(() -> new Definition.Stored(current.panel(), current.catalog()));
+        return snapshot.filter(unused -> stored.isPresent())
+                .flatMap(bytes ->
+                        UnlessDamaged.read(() -> fromSnapshot(settings, models, bytes, all, found), found::add))
+                .orElseGet(
+                        () -> replay(Engine.start(settings.panel(), settings.catalog(), models), models, all, found));
+    }
+
+    /** The settings that the engine ran under, unless they are damaged or need a model that the registry has lost. */
+    private Optional<Definition.Stored> storedDefinition(Models models, Panel current, List<String> found) {
+        try {
+            return definition
+                    .flatMap(bytes -> UnlessDamaged.read(() -> Definition.fromBytes(bytes), found::add))
+                    .map(stored ->
+                            new Definition.Stored(withKnownMembers(stored.panel(), models, current), stored.catalog()));
+        } catch (InputException e) {
+            found.add("its settings can no longer be used: " + e.getMessage());
+            return Optional.empty();
+        }
+    }
+
+    /** A member that the registry has lost costs only itself, since the snapshot allows members to change. */
+    private static Panel withKnownMembers(Panel stored, Models models, Panel current) {
+        Panel usable = stored;
+        if (stored.listedMembers().orElse(List.of()).stream()
+                .anyMatch(name -> models.named(name).isEmpty())) {
+            Settings unlisted = stored.settings().without(Panel.MEMBERS);
+            usable = Panel.of(current.listedMembers()
+                    .map(members -> unlisted.with(Panel.MEMBERS, members))
+                    .orElse(unlisted));
+        }
+        models.check(usable);
+        return usable;
     }
 
     private Rebuilt fromSnapshot(
@@ -67,6 +103,8 @@ record SavedEngine(
         Engine engine = Engine.restore(stored.panel(), stored.catalog(), models, all.subList(0, seen), bytes);
         try {
             return replay(engine, models, all.subList(seen, all.size()), found);
+        } catch (NewerFormatException e) {
+            throw e;
         } catch (RuntimeException e) {
             // Format 1 has no checksums, so damage to it may show only now.
             throw new UnreadableStateException("the engine cannot go on from its snapshot: " + e, e);
@@ -75,16 +113,19 @@ record SavedEngine(
 
     private Rebuilt replay(Engine engine, Models models, List<Frame> since, List<String> found) {
         try {
-            Map<String, String> modelKeys = loadModels(engine, models);
-            since.forEach(engine::step);
+            Map<String, String> modelKeys = loadModels(engine, models, found);
+            Set<String> failures = new LinkedHashSet<>();
+            since.forEach(frame -> failures.addAll(engine.step(frame).failures()));
+            failures.forEach(failure ->
+                    LOG.warn("In recovering {}, {}", engine.history().panel().name(), failure));
             return new Rebuilt(engine, modelKeys, since.size(), found);
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | Error e) {
             engine.close();
             throw e;
         }
     }
 
-    private Map<String, String> loadModels(Engine engine, Models models) {
+    private Map<String, String> loadModels(Engine engine, Models models, List<String> found) {
         Panel panel = engine.history().panel();
         Map<String, String> keys = new HashMap<>();
         modelFiles.forEach((key, bytes) -> {
@@ -92,8 +133,10 @@ record SavedEngine(
                 ModelFile file = ModelFile.fromBytes(bytes);
                 engine.useMember(models.load(panel, file));
                 keys.put(file.card().model(), key);
-            } catch (RuntimeException | LinkageError e) {
-                LOG.error("A trained model of {} no longer loads; the others forecast without it", panel.name(), e);
+            } catch (NewerFormatException e) {
+                throw e;
+            } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
+                found.add("a stored model no longer loads: " + e);
             }
         });
         return keys;

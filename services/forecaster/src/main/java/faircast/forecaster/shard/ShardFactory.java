@@ -1,5 +1,6 @@
 package faircast.forecaster.shard;
 
+import faircast.core.state.UnreadableStateException;
 import faircast.forecaster.ingest.RejectWriter;
 import faircast.forecaster.panels.Definition;
 import faircast.forecaster.runtime.Codecs;
@@ -10,9 +11,14 @@ import faircast.forecaster.store.Attachments;
 import faircast.forecaster.store.StepValues;
 import faircast.forecaster.store.StorePath;
 import faircast.forecaster.store.StoredQueue;
+import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Wires together the parts of each shard on one task. */
 final class ShardFactory {
+    private static final Logger LOG = LoggerFactory.getLogger(ShardFactory.class);
+
     private final TaskContext task;
     private final ProcessContext process;
     private final Codecs codecs;
@@ -25,18 +31,33 @@ final class ShardFactory {
         this.rejects = rejects;
     }
 
-    /** A shard as the store has it; a new one if the store has nothing. */
-    Shard open(ShardId id, StorePath path, Attachments attachments, Definition definition) {
+    /** A shard as the store has it, or a new one. It is absent, and that is logged, if its state cannot be read. */
+    Optional<Shard> open(ShardId id, StorePath path, Attachments attachments, Definition definition) {
+        try {
+            return Optional.of(shard(id, path, attachments, definition));
+        } catch (UnreadableStateException e) {
+            LOG.error("The observations of {} wait, and its state is left as it is, because {}", id, e.getMessage());
+            process.meters().failures.increment();
+            return Optional.empty();
+        }
+    }
+
+    private Shard shard(ShardId id, StorePath path, Attachments attachments, Definition definition) {
         ShardClocks clocks = new ShardClocks(process.wallClock(), process.idleClock());
         StoredIntake intake = new StoredIntake(path, definition.panel(), process.sourceCount(), clocks);
         return new Shard(
                 id,
-                new StoredQueue(path.at("inbox")),
+                inbox(path),
                 intake,
                 runner(id, path, attachments, definition),
                 rejects,
                 task.budget(),
                 process.meters());
+    }
+
+    /** Where a shard's batches wait for it. */
+    static StoredQueue inbox(StorePath path) {
+        return new StoredQueue(path.at("inbox"));
     }
 
     private EngineRunner runner(ShardId id, StorePath path, Attachments attachments, Definition definition) {

@@ -11,6 +11,7 @@ import java.util.Set;
 public final class Attachments {
     private final StorePath path;
     private final Set<String> stored;
+    private final Set<String> suspect = new HashSet<>();
     private boolean mayHaveSpares;
 
     /** A value and the key that follows from it. */
@@ -34,10 +35,19 @@ public final class Attachments {
 
     /** Stores the value unless it is there, and returns its key. */
     public String keep(Attachment attachment) {
+        if (suspect.remove(attachment.key())) {
+            path.at(attachment.key()).remove();
+            stored.remove(attachment.key());
+        }
         if (stored.add(attachment.key())) {
             path.at(attachment.key()).put(attachment.bytes());
         }
         return attachment.key();
+    }
+
+    /** Says that any of them may be damaged, so that each is written again when it is next kept. */
+    public void suspectAll() {
+        suspect.addAll(stored);
     }
 
     public byte[] get(String key) {
