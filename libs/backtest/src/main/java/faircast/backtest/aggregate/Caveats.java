@@ -3,7 +3,7 @@ package faircast.backtest.aggregate;
 import faircast.core.InputException;
 import faircast.core.history.History;
 import faircast.core.panel.Hierarchy;
-import faircast.models.topdown.Past;
+import faircast.models.topdown.FilledHistory;
 import faircast.tables.cells.CellText;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +16,7 @@ final class Caveats {
 
     /** Throws {@link InputException} if no series has a share of the attribute. */
     static List<String> of(History history, Hierarchy hierarchy, GroupingTrial.Origin origin) {
-        Past past = origin.past();
+        FilledHistory past = origin.past();
         String attribute = hierarchy.attribute().orElseThrow();
         String time = history.panel().grid().format(origin.step());
         if (Double.isNaN(past.shareOf(origin.allSeries()))) {
@@ -59,7 +59,7 @@ final class Caveats {
         return marked < 0 || marked > history.values(step)[position];
     }
 
-    private static void note(List<String> notes, Past past, IntPredicate affected, String what) {
+    private static void note(List<String> notes, FilledHistory past, IntPredicate affected, String what) {
         int[] found = IntStream.range(0, past.count()).filter(affected).toArray();
         if (found.length > 0) {
             String others = found.length == 1 ? "" : " (like " + (found.length - 1) + " more)";

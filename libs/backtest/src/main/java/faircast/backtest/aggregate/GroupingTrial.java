@@ -2,7 +2,7 @@ package faircast.backtest.aggregate;
 
 import faircast.core.history.History;
 import faircast.core.panel.ValueRules;
-import faircast.models.topdown.Past;
+import faircast.models.topdown.FilledHistory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,11 +18,11 @@ record GroupingTrial(Origin origin, List<List<Integer>> groups, double[][] forec
      *
      * @param outcomes {@code [series][horizon - 1]}; NaN where there is none
      */
-    record Origin(long step, Past past, double[][] outcomes, ValueRules rules) {
+    record Origin(long step, FilledHistory past, double[][] outcomes, ValueRules rules) {
         /** The origin at an index of a history. */
         static Origin at(History history, int index) {
             long step = history.stepAt(index);
-            Past past = new Past(history.firstSteps(index + 1));
+            FilledHistory past = new FilledHistory(history.firstSteps(index + 1));
             double[][] outcomes = new double[past.count()][history.panel().horizon()];
             for (int series = 0; series < outcomes.length; series++) {
                 int position = past.positionOf(series);

@@ -1,7 +1,7 @@
 package faircast.backtest.aggregate;
 
 import faircast.core.panel.Panel;
-import faircast.models.topdown.Past;
+import faircast.models.topdown.FilledHistory;
 import faircast.models.topdown.SeriesTree;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +17,7 @@ public record Sweep(
         Panel panel,
         long firstOrigin,
         long lastOrigin,
-        Past past,
+        FilledHistory past,
         Figures lastValue,
         Figures holt,
         Figures standard,

@@ -3,7 +3,7 @@ package faircast.backtest.aggregate;
 import faircast.backtest.page.Page;
 import faircast.core.Version;
 import faircast.core.panel.Hierarchy;
-import faircast.models.topdown.Past;
+import faircast.models.topdown.FilledHistory;
 import faircast.models.topdown.SeriesTree;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +38,7 @@ public final class SweepPage {
     record Node(int number, int size, double share, List<Integer> members, List<Node> parts) {}
 
     public static String render(Sweep sweep) {
-        Past past = sweep.past();
+        FilledHistory past = sweep.past();
         List<List<Integer>> standard = past.standardGroups();
         Data data = new Data(
                 sweep.panel().name(),
@@ -69,7 +69,7 @@ public final class SweepPage {
         return Page.render("aggregate", sweep.panel().name() + ": fair aggregation", data);
     }
 
-    private static Node node(SeriesTree cluster, List<List<Integer>> groups, Past past) {
+    private static Node node(SeriesTree cluster, List<List<Integer>> groups, FilledHistory past) {
         return new Node(
                 groups.indexOf(cluster.members()) + 1,
                 cluster.members().size(),

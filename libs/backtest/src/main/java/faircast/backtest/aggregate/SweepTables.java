@@ -1,6 +1,6 @@
 package faircast.backtest.aggregate;
 
-import faircast.models.topdown.Past;
+import faircast.models.topdown.FilledHistory;
 import faircast.tables.cells.CellText;
 import faircast.tables.output.Columns;
 import java.math.BigDecimal;
@@ -16,7 +16,7 @@ public final class SweepTables {
 
     /** Each series' group under the standard grouping and under each fair one, at the last origin. */
     public static String groupings(Sweep sweep) {
-        Past past = sweep.past();
+        FilledHistory past = sweep.past();
         StringBuilder csv = new StringBuilder("aggregation,mu_from,mu_to,group,series\n");
         for (List<Integer> group : past.standardGroups()) {
             addMembers(
@@ -34,7 +34,7 @@ public final class SweepTables {
         return csv.toString();
     }
 
-    private static void addMembers(StringBuilder csv, String start, List<Integer> group, Past past) {
+    private static void addMembers(StringBuilder csv, String start, List<Integer> group, FilledHistory past) {
         group.forEach(series -> csv.append(start)
                 .append(',')
                 .append(CellText.write(past.idOf(series)))

@@ -25,7 +25,7 @@ public final class FairAggregation {
     private final float[][] shapeDistances;
     private final double[] shares;
 
-    public FairAggregation(Past past) {
+    public FairAggregation(FilledHistory past) {
         int count = past.count();
         if (count > MAX_SERIES) {
             throw new InputException("fair aggregation compares every pair of series, and takes at most " + MAX_SERIES

@@ -9,7 +9,7 @@ import java.util.List;
 /**
  * A node of fair aggregation's tree.
  *
- * @param members series by their place in a {@link Past}, ascending
+ * @param members series by their place in a {@link FilledHistory}, ascending
  * @param halves the two clusters that it was split into, the smaller first; none for a leaf
  */
 public record SeriesTree(List<Integer> members, List<SeriesTree> halves) {

@@ -49,7 +49,7 @@ public final class TopDown implements ModelType.Simple {
 
         @Override
         public void forecast(History history, int[] positions, double[][] out) {
-            Past past = new Past(history);
+            FilledHistory past = new FilledHistory(history);
             List<List<Integer>> groups = fairHierarchy(history.panel())
                     .map(fair -> new FairAggregation(past)
                             .cluster(fair.mu(), fair.maxSize())

@@ -55,7 +55,8 @@ class FairAggregationTest {
 
     @Test
     void aShareStaysBetweenNoneAndAllOrIsUnknown() {
-        Past past = past(values(30, -1, 0, Double.NaN), values(9, 10), values(9, 10), values(9, 0), values(9, 10));
+        FilledHistory past =
+                past(values(30, -1, 0, Double.NaN), values(9, 10), values(9, 10), values(9, 0), values(9, 10));
 
         assertThat(past.shareOf(List.of(0))).isEqualTo(1);
         assertThat(past.shareOf(List.of(1))).isEqualTo(0);
@@ -67,7 +68,7 @@ class FairAggregationTest {
     @CsvSource({"0, 1", "0, 15", "7, 4", "1e12, 15"})
     void everySeriesIsInOneGroupWithinTheLimit(double mu, int maxSize) {
         Dataset data = Enrollment.simulate(Scenario.of(70, 12, 1));
-        Past past = new Past(KeptHistory.of(data.panel(), data.catalog(), data.frames()));
+        FilledHistory past = new FilledHistory(KeptHistory.of(data.panel(), data.catalog(), data.frames()));
         List<List<Integer>> groups =
                 new FairAggregation(past).cluster(mu, maxSize).groups();
 
@@ -78,10 +79,11 @@ class FairAggregationTest {
     }
 
     /** With a count of women in the last year alone. */
-    private static Past past(double[] women, double[]... series) {
+    private static FilledHistory past(double[] women, double[]... series) {
         List<Frame> frames = new ArrayList<>(frames(series));
         Frame last = frames.remove(frames.size() - 1);
         frames.add(new Frame(last.step(), last.series(), last.values(), Map.of("women", women)));
-        return new Past(KeptHistory.of(panel("hierarchy.by=race", "hierarchy.attribute=women"), Catalog.EMPTY, frames));
+        return new FilledHistory(
+                KeptHistory.of(panel("hierarchy.by=race", "hierarchy.attribute=women"), Catalog.EMPTY, frames));
     }
 }

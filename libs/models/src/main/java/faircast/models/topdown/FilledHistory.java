@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * <p>A missing value is filled with the series' last one, or before it began with its first. So a member that comes,
  * goes or skips a step is neither a jump nor a drop in its aggregate.
  */
-public final class Past {
+public final class FilledHistory {
     /** All is worked out afresh at each step, so this bounds the cost of one. */
     private static final int MAX_STEPS = 100;
 
@@ -38,7 +38,7 @@ public final class Past {
     /** How many of a series have the protected attribute, and of how many, at the newest step that says. */
     private record Count(double marked, double all) {}
 
-    public Past(History history) {
+    public FilledHistory(History history) {
         this.panel = history.panel();
         this.steps = IntStream.range(Math.max(0, history.length() - MAX_STEPS), history.length())
                 .mapToLong(history::stepAt)
