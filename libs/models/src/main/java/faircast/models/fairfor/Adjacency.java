@@ -4,8 +4,8 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.nn.Activation;
 import faircast.core.model.LearnedEdge;
 import faircast.models.samples.StaticFeatures;
-import faircast.models.torch.Pass;
-import faircast.models.torch.Tables;
+import faircast.models.torch.EmbeddingLookup;
+import faircast.models.torch.ForwardPass;
 import faircast.models.torch.Tensor;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -19,7 +19,7 @@ final class Adjacency {
     /** Up to this many series, one small matrix product is quicker than gathering rows. */
     private static final int MAX_DENSE = 400;
 
-    private final Embeddings embeddings;
+    private final NodeEmbeddings embeddings;
     private final int count;
     private final int[] rows;
     /** {@code [series]} */
@@ -28,7 +28,7 @@ final class Adjacency {
     private final Tensor neighbours;
 
     /** Places beyond the shard's series, up to {@code size}, are held by newcomers. */
-    Adjacency(Embeddings embeddings, StaticFeatures seating, int size, int count) {
+    Adjacency(NodeEmbeddings embeddings, StaticFeatures seating, int size, int count) {
         this.embeddings = embeddings;
         this.count = count;
         this.rows = new int[size];
@@ -56,35 +56,37 @@ final class Adjacency {
     }
 
     /** The product with M, of arrays whose first axis is the series. With no neighbours it changes nothing. */
-    UnaryOperator<NDArray> mixer(Pass pass) {
+    UnaryOperator<NDArray> mixer(ForwardPass pass) {
         if (count == 0) {
             return UnaryOperator.identity();
         }
         return rows.length <= MAX_DENSE ? multiplying(pass) : gathering(pass);
     }
 
-    UnaryOperator<NDArray> gathering(Pass pass) {
+    UnaryOperator<NDArray> gathering(ForwardPass pass) {
         NDArray chosen = pass.indices(neighbours);
         NDArray weights = weights(pass, chosen);
-        return input -> weights.matMul(Tables.lookUp(chosen, input.reshape(rows.length, -1)))
+        return input -> weights.matMul(EmbeddingLookup.lookUp(chosen, input.reshape(rows.length, -1)))
                 .reshape(input.getShape());
     }
 
-    UnaryOperator<NDArray> multiplying(Pass pass) {
+    UnaryOperator<NDArray> multiplying(ForwardPass pass) {
         NDArray identity = pass.of(rowTensor).getManager().eye(rows.length);
         NDArray matrix = gathering(pass).apply(identity);
         return input -> matrix.matMul(input.reshape(rows.length, -1)).reshape(input.getShape());
     }
 
     /** {@code [series, 1, neighbour]} */
-    private NDArray weights(Pass pass, NDArray chosen) {
-        NDArray own = Tables.lookUp(pass.indices(rowTensor), pass.of(embeddings.table())); // [series, embedding]
-        NDArray scores = Tables.lookUp(chosen, own).mul(own.expandDims(1)).sum(new int[] {2});
+    private NDArray weights(ForwardPass pass, NDArray chosen) {
+        NDArray own =
+                EmbeddingLookup.lookUp(pass.indices(rowTensor), pass.of(embeddings.table())); // [series, embedding]
+        NDArray scores =
+                EmbeddingLookup.lookUp(chosen, own).mul(own.expandDims(1)).sum(new int[] {2});
         return Activation.relu(scores).softmax(1).expandDims(1);
     }
 
     List<LearnedEdge> edges(List<String> ids) {
-        try (Pass pass = Pass.forForecasting()) {
+        try (ForwardPass pass = ForwardPass.forForecasting()) {
             float[] weights = weights(pass, pass.indices(neighbours)).toFloatArray();
             return IntStream.range(0, ids.size() * count)
                     .mapToObj(cell -> new LearnedEdge(

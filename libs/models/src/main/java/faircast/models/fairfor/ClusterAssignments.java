@@ -8,7 +8,7 @@ import faircast.models.fairfor.FairForNetwork.Representations;
 import faircast.models.samples.SampleBatch;
 import faircast.models.samples.StaticFeatures;
 import faircast.models.samples.WindowSampler;
-import faircast.models.torch.Pass;
+import faircast.models.torch.ForwardPass;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -18,7 +18,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Runs a fitted network over training frames to find each series' usual group and mean representations. */
-record ClusterAssignments(FairForNetwork network, Sizes sizes, int series) {
+record ClusterAssignments(FairForNetwork network, NetworkSizes sizes, int series) {
     private static final int FRAMES = 64;
 
     private record Counted(String id, int group, double[] raw, double[] filtered) {}
@@ -42,7 +42,7 @@ record ClusterAssignments(FairForNetwork network, Sizes sizes, int series) {
         SeriesMeans filtered = new SeriesMeans(series, sizes.hidden(), Integer.MAX_VALUE);
         for (int frames = 0; frames < FRAMES; frames += batch.size / series) {
             examples.drawFrames(shard, series, random);
-            try (Pass pass = Pass.forForecasting()) {
+            try (ForwardPass pass = ForwardPass.forForecasting()) {
                 Representations both = network.represent(pass, batch, graph);
                 groups.add(network.cluster(pass, both).toFloatArray(), batch.present.values());
                 raw.add(both.raw().toFloatArray(), batch.present.values());
@@ -89,7 +89,7 @@ record ClusterAssignments(FairForNetwork network, Sizes sizes, int series) {
         for (double[] row : rows) {
             Arrays.setAll(row, i -> row[i] - mean[i]);
         }
-        return Arrays.stream(Spectrum.scores(rows, 2))
+        return Arrays.stream(TruncatedSvd.scores(rows, 2))
                 .map(place -> new Point(place[0], place[1]))
                 .toList();
     }

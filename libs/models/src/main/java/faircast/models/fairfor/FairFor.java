@@ -5,21 +5,21 @@ import faircast.core.history.History;
 import faircast.core.model.Learned;
 import faircast.core.panel.Panel;
 import faircast.core.state.StateReader;
-import faircast.models.neural.FitBudget;
 import faircast.models.neural.Network;
 import faircast.models.neural.NetworkSpec;
-import faircast.models.neural.Neural;
-import faircast.models.torch.Fitting;
+import faircast.models.neural.NeuralModelType;
+import faircast.models.neural.TrainingBudget;
+import faircast.models.torch.TrainingLoop;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 
 /** The FairFor model: a recurrent network on a learned graph, which groups its series and filters the groups out. */
-public final class FairFor implements Neural {
+public final class FairFor implements NeuralModelType {
     /** Every series of a shard is in every batch, and is compared with every other for the graph. */
     private static final int MAX_SERIES = 10_000;
 
-    private static final FitBudget BUDGET = new FitBudget(1, 4_000, 512);
+    private static final TrainingBudget BUDGET = new TrainingBudget(1, 4_000, 512);
 
     @Override
     public String name() {
@@ -38,7 +38,7 @@ public final class FairFor implements Neural {
 
     @Override
     public Optional<String> obstacle(List<History> shards) {
-        return Neural.super.obstacle(shards).or(() -> misfit(shards));
+        return NeuralModelType.super.obstacle(shards).or(() -> misfit(shards));
     }
 
     private static Optional<String> misfit(List<History> shards) {
@@ -59,9 +59,9 @@ public final class FairFor implements Neural {
     @Override
     public Network fitted(List<History> shards, SplittableRandom random, Progress progress) {
         FairForSettings settings = FairForSettings.read(shards.get(0).panel().settings());
-        AdversarialFit adversarial = new AdversarialFit(shards, settings, BUDGET.batchSize(shards), random);
+        AdversarialTrainer adversarial = new AdversarialTrainer(shards, settings, BUDGET.batchSize(shards), random);
         if (adversarial.isPlayable()) {
-            new Fitting("fitting fairfor", BUDGET.batches(shards), settings.rate(), AdversarialFit.DECAY)
+            new TrainingLoop("fitting fairfor", BUDGET.batches(shards), settings.rate(), AdversarialTrainer.DECAY)
                     .run(adversarial::round, progress);
             adversarial.conclude();
         }
@@ -70,7 +70,7 @@ public final class FairFor implements Neural {
 
     @Override
     public Network restore(NetworkSpec basis, StateReader in) {
-        FairForNetwork network = new FairForNetwork(basis, Sizes.restore(in));
+        FairForNetwork network = new FairForNetwork(basis, NetworkSizes.restore(in));
         network.remember(Learned.restore(in));
         return network;
     }

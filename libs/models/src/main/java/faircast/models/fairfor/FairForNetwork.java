@@ -5,18 +5,18 @@ import ai.djl.ndarray.NDArrays;
 import ai.djl.ndarray.NDList;
 import faircast.core.model.Learned;
 import faircast.core.state.StateWriter;
-import faircast.models.neural.Head;
 import faircast.models.neural.Network;
 import faircast.models.neural.NetworkSpec;
+import faircast.models.neural.QuantileHead;
 import faircast.models.samples.Features;
 import faircast.models.samples.SampleBatch;
 import faircast.models.samples.StaticFeatures;
 import faircast.models.torch.Dense;
+import faircast.models.torch.EmbeddingLookup;
+import faircast.models.torch.ForwardPass;
+import faircast.models.torch.Mlp;
 import faircast.models.torch.Parameters;
-import faircast.models.torch.Pass;
-import faircast.models.torch.Perceptron;
 import faircast.models.torch.Scalars;
-import faircast.models.torch.Tables;
 import java.util.IdentityHashMap;
 import java.util.function.Function;
 
@@ -26,31 +26,31 @@ final class FairForNetwork implements Network {
     private static final float DECISIVENESS = 4;
 
     private final NetworkSpec basis;
-    private final Sizes sizes;
+    private final NetworkSizes sizes;
     private final Parameters parameters = new Parameters();
-    private final Embeddings embeddings;
-    private final GraphUnit unit;
+    private final NodeEmbeddings embeddings;
+    private final GraphGru unit;
     private final Dense projection;
-    private final Perceptron clustering;
-    private final Filters filters;
-    private final Head head;
+    private final Mlp clustering;
+    private final GroupFilters filters;
+    private final QuantileHead head;
     private Learned learned = Learned.NOTHING;
 
     /** The paper's H and its group-free form, each {@code [sample, hidden]}. */
     record Representations(NDArray raw, NDArray filtered, MaskedMean crowd) {}
 
-    FairForNetwork(NetworkSpec basis, Sizes sizes) {
+    FairForNetwork(NetworkSpec basis, NetworkSizes sizes) {
         this.basis = basis;
         this.sizes = sizes;
         int context = Features.count(basis.design())
                 - (basis.design().lags() - 1)
                 + (basis.design().personal() ? sizes.embedding() : 0);
-        this.embeddings = Embeddings.in(parameters, basis.rows(), sizes.embedding());
-        this.unit = GraphUnit.in(parameters, context, sizes.hidden());
+        this.embeddings = NodeEmbeddings.in(parameters, basis.rows(), sizes.embedding());
+        this.unit = GraphGru.in(parameters, context, sizes.hidden());
         this.projection = Dense.in(parameters, sizes.hidden(), sizes.hidden(), 1);
-        this.clustering = Perceptron.in(parameters, sizes.hidden(), sizes.hidden(), sizes.groups());
-        this.filters = Filters.in(parameters, sizes.groups(), sizes.hidden());
-        this.head = new Head(parameters, basis, sizes.hidden());
+        this.clustering = Mlp.in(parameters, sizes.hidden(), sizes.hidden(), sizes.groups());
+        this.filters = GroupFilters.in(parameters, sizes.groups(), sizes.hidden());
+        this.head = new QuantileHead(parameters, basis, sizes.hidden());
     }
 
     @Override
@@ -63,7 +63,7 @@ final class FairForNetwork implements Network {
         return parameters;
     }
 
-    Embeddings embeddings() {
+    NodeEmbeddings embeddings() {
         return embeddings;
     }
 
@@ -73,7 +73,7 @@ final class FairForNetwork implements Network {
     }
 
     @Override
-    public Function<Pass, NDArray> over(SampleBatch batch) {
+    public Function<ForwardPass, NDArray> over(SampleBatch batch) {
         IdentityHashMap<StaticFeatures, Adjacency> graphs = new IdentityHashMap<>();
         return pass -> {
             Adjacency graph = graphs.computeIfAbsent(batch.view(0).seating(), shard -> graph(shard, batch.size));
@@ -85,12 +85,12 @@ final class FairForNetwork implements Network {
         return new Adjacency(embeddings, shard, size, Math.min(sizes.neighbours(), size - 1));
     }
 
-    Representations represent(Pass pass, SampleBatch batch, Adjacency graph) {
+    Representations represent(ForwardPass pass, SampleBatch batch, Adjacency graph) {
         NDList own = pass.of(batch.own).split(new long[] {1, basis.design().lags()}, 1); // level, changes, the rest
         NDArray level = own.get(0);
         NDList context = new NDList(level, own.get(2));
         if (basis.design().personal()) {
-            context.add(Tables.lookUp(pass.indices(batch.rows), pass.of(embeddings.table())));
+            context.add(EmbeddingLookup.lookUp(pass.indices(batch.rows), pass.of(embeddings.table())));
         }
         NDArray changes = level.zerosLike().concat(own.get(1), 1);
         NDArray raw = unit.run(pass, level, changes, NDArrays.concat(context, 1), graph.mixer(pass));
@@ -99,17 +99,17 @@ final class FairForNetwork implements Network {
     }
 
     /** The predictor on both representations (equation 14). */
-    NDArray predict(Pass pass, Representations both, SampleBatch batch) {
+    NDArray predict(ForwardPass pass, Representations both, SampleBatch batch) {
         return head.apply(pass, both.raw.add(both.filtered), batch);
     }
 
     /** What the clustering loss is taken on, so that it does not bear on H directly. */
-    NDArray project(Pass pass, Representations both) {
+    NDArray project(ForwardPass pass, Representations both) {
         return projection.apply(pass, both.raw);
     }
 
     /** The paper's C, {@code [sample, group]}. Standardised scores keep any group from dying out. */
-    NDArray cluster(Pass pass, Representations both) {
+    NDArray cluster(ForwardPass pass, Representations both) {
         NDArray scores = both.crowd.standardised(clustering.apply(pass, both.raw.stopGradient()));
         return Scalars.times(scores, DECISIVENESS).softmax(1);
     }

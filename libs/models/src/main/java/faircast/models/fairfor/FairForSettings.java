@@ -9,7 +9,7 @@ import java.util.List;
  * @param lags how many recent steps the graph unit reads, where the history is long enough
  * @param discriminatorSteps how many steps the discriminator takes for each of the network's
  */
-record FairForSettings(Preset preset, Sizes sizes, int lags, Weights weights, int discriminatorSteps) {
+record FairForSettings(Preset preset, NetworkSizes sizes, int lags, Weights weights, int discriminatorSteps) {
     static final String GROUPS = "fairfor.groups";
 
     private static final String PRESET = "fairfor.preset";
@@ -44,7 +44,7 @@ record FairForSettings(Preset preset, Sizes sizes, int lags, Weights weights, in
 
     static FairForSettings read(Settings settings) {
         FairForSettings preset = of(settings.choice(PRESET, Preset.class).orElse(Preset.DEFAULT));
-        Sizes sizes = new Sizes(
+        NetworkSizes sizes = new NetworkSizes(
                 settings.integer(GROUPS, 2, 32).orElse(preset.sizes.groups()),
                 settings.integer(EMBEDDING, 1, 128).orElse(preset.sizes.embedding()),
                 settings.integer(NEIGHBOURS, 0, 64).orElse(preset.sizes.neighbours()),
@@ -66,8 +66,8 @@ record FairForSettings(Preset preset, Sizes sizes, int lags, Weights weights, in
     private static FairForSettings of(Preset preset) {
         return switch (preset) {
             case DEFAULT ->
-                new FairForSettings(preset, new Sizes(6, 10, 10, 32), 6, new Weights(0.001, 0.001, 0.0001), 1);
-            case PAPER -> new FairForSettings(preset, new Sizes(6, 10, 10, 64), 12, new Weights(1, 1, 0.1), 1);
+                new FairForSettings(preset, new NetworkSizes(6, 10, 10, 32), 6, new Weights(0.001, 0.001, 0.0001), 1);
+            case PAPER -> new FairForSettings(preset, new NetworkSizes(6, 10, 10, 64), 12, new Weights(1, 1, 0.1), 1);
         };
     }
 

@@ -4,25 +4,25 @@ import faircast.core.Progress;
 import faircast.core.history.History;
 import faircast.core.panel.Panel;
 import faircast.core.state.StateReader;
-import faircast.models.neural.FitBudget;
+import faircast.models.neural.MinibatchTrainer;
 import faircast.models.neural.Network;
 import faircast.models.neural.NetworkSpec;
-import faircast.models.neural.Neural;
-import faircast.models.neural.SampledFit;
+import faircast.models.neural.NeuralModelType;
+import faircast.models.neural.TrainingBudget;
 import faircast.models.samples.FeatureSpec;
-import faircast.models.torch.Fitting;
+import faircast.models.torch.TrainingLoop;
 import java.util.List;
 import java.util.SplittableRandom;
 
 /** The learned-graph model: one small network for all of a panel's series, each drawing on a few neighbours. */
-public final class Graph implements Neural {
+public final class Graph implements NeuralModelType {
     private static final String NEIGHBOURS = "graph.neighbours";
 
     private static final double RATE = 0.004;
     private static final double DECAY = 0.1;
     private static final long MANY_VALUES = 500_000;
     private static final long FEW_VALUES = 10_000;
-    private static final FitBudget BUDGET = new FitBudget(4, 6_000, 512);
+    private static final TrainingBudget BUDGET = new TrainingBudget(4, 6_000, 512);
     /** A refit only has the newest steps to take in, so it gets this fraction of the batches and of the rate. */
     private static final int REFIT_FRACTION = 4;
 
@@ -50,8 +50,8 @@ public final class Graph implements Neural {
         FeatureSpec design = FeatureSpec.choose(shards, neighbours(shards.get(0).panel()));
         Network network = new GraphNetwork(NetworkSpec.survey(shards, design), widthFor(shards));
         network.parameters().initialise(random);
-        Fitting fitting = new Fitting("fitting graph", BUDGET.batches(shards), RATE, DECAY);
-        new SampledFit(network, shards, BUDGET.batchSize(shards)).give(fitting, random, progress);
+        TrainingLoop fitting = new TrainingLoop("fitting graph", BUDGET.batches(shards), RATE, DECAY);
+        new MinibatchTrainer(network, shards, BUDGET.batchSize(shards)).give(fitting, random, progress);
         return network;
     }
 
@@ -68,8 +68,9 @@ public final class Graph implements Neural {
     public byte[] refit(byte[] weights, List<History> shards, long seed, Progress progress) {
         Network network = fromBytes(weights);
         int batches = Math.max(1, BUDGET.batches(shards) / REFIT_FRACTION);
-        Fitting fitting = new Fitting("refitting graph", batches, RATE / REFIT_FRACTION, DECAY);
-        new SampledFit(network, shards, BUDGET.batchSize(shards)).give(fitting, new SplittableRandom(~seed), progress);
+        TrainingLoop fitting = new TrainingLoop("refitting graph", batches, RATE / REFIT_FRACTION, DECAY);
+        new MinibatchTrainer(network, shards, BUDGET.batchSize(shards))
+                .give(fitting, new SplittableRandom(~seed), progress);
         return toBytes(network);
     }
 

@@ -6,19 +6,19 @@ import ai.djl.ndarray.NDList;
 import ai.djl.nn.Activation;
 import faircast.core.model.Learned;
 import faircast.core.state.StateWriter;
-import faircast.models.neural.Head;
 import faircast.models.neural.Network;
 import faircast.models.neural.NetworkSpec;
+import faircast.models.neural.QuantileHead;
 import faircast.models.samples.FeatureSpec;
 import faircast.models.samples.Features;
 import faircast.models.samples.Link;
 import faircast.models.samples.SampleBatch;
 import faircast.models.torch.Dense;
+import faircast.models.torch.EmbeddingLookup;
+import faircast.models.torch.ForwardPass;
 import faircast.models.torch.Parameters;
 import faircast.models.torch.Parameters.Parameter;
-import faircast.models.torch.Pass;
 import faircast.models.torch.Scalars;
-import faircast.models.torch.Tables;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -43,7 +43,7 @@ final class GraphNetwork implements Network {
     private final Dense hints;
     private final Dense entry;
     private final List<Block> blocks;
-    private final Head head;
+    private final QuantileHead head;
 
     private record Block(Dense widen, Dense narrow) {}
 
@@ -63,7 +63,7 @@ final class GraphNetwork implements Network {
                 .mapToObj(unused -> new Block(
                         Dense.in(parameters, width, 2 * width, 1), Dense.in(parameters, 2 * width, width, 0.3)))
                 .toList();
-        this.head = new Head(parameters, basis, width);
+        this.head = new QuantileHead(parameters, basis, width);
     }
 
     @Override
@@ -82,7 +82,7 @@ final class GraphNetwork implements Network {
     }
 
     @Override
-    public Function<Pass, NDArray> over(SampleBatch batch) {
+    public Function<ForwardPass, NDArray> over(SampleBatch batch) {
         return pass -> forward(pass, batch);
     }
 
@@ -93,14 +93,14 @@ final class GraphNetwork implements Network {
 
     @Override
     public Learned learned() {
-        return new Learned(Edges.of(this), List.of(), List.of());
+        return new Learned(LearnedEdges.of(this), List.of(), List.of());
     }
 
-    private NDArray forward(Pass pass, SampleBatch batch) {
+    private NDArray forward(ForwardPass pass, SampleBatch batch) {
         NDArray rows = pass.indices(batch.rows);
         NDList inputs = new NDList(pass.of(batch.own));
         if (design.personal()) {
-            inputs.add(Tables.lookUp(rows, pass.of(embeddings)));
+            inputs.add(EmbeddingLookup.lookUp(rows, pass.of(embeddings)));
         }
         if (design.neighbours() > 0) {
             inputs.add(attention(pass, batch, rows) // [sample, head, neighbour]
@@ -115,10 +115,11 @@ final class GraphNetwork implements Network {
     }
 
     /** {@code [sample, head, neighbour]}: the learned graph. Each head's weights add up to 1. */
-    NDArray attention(Pass pass, SampleBatch batch, NDArray rows) {
+    NDArray attention(ForwardPass pass, SampleBatch batch, NDArray rows) {
         NDArray scores = hints.apply(pass, pass.of(batch.links)); // [sample, neighbour, head]
         if (design.personal()) {
-            scores = scores.add(Tables.lookUp(rows, pass.of(choices)).reshape(batch.size, design.neighbours(), HEADS));
+            scores = scores.add(
+                    EmbeddingLookup.lookUp(rows, pass.of(choices)).reshape(batch.size, design.neighbours(), HEADS));
         }
         return Scalars.times(scores, CHOICE_PACE)
                 .add(pass.of(batch.absent))

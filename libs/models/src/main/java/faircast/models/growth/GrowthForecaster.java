@@ -33,11 +33,11 @@ final class GrowthForecaster implements PointForecaster {
 
     @Override
     public void forecast(History history, int[] positions, double[][] out) {
-        List<Rates> newestFirst = IntStream.range(0, Math.max(1, Math.min(STEPS, history.length() - 1)))
-                .mapToObj(lag -> Rates.into(history.origin() - lag, history))
+        List<GrowthRates> newestFirst = IntStream.range(0, Math.max(1, Math.min(STEPS, history.length() - 1)))
+                .mapToObj(lag -> GrowthRates.into(history.origin() - lag, history))
                 .toList();
-        Rates now = newestFirst.get(0);
-        Rates before = stepBefore(0, newestFirst);
+        GrowthRates now = newestFirst.get(0);
+        GrowthRates before = stepBefore(0, newestFirst);
         double common = SHARD_SHARE * pace(now.shard(), before.shard());
         double persistence = persistence(newestFirst);
         for (int series : positions) {
@@ -54,13 +54,13 @@ final class GrowthForecaster implements PointForecaster {
     }
 
     /** The slope of growth on the pace before it. Signs stand in for the usual products, so that outliers do not rule. */
-    private static double persistence(List<Rates> newestFirst) {
+    private static double persistence(List<GrowthRates> newestFirst) {
         double followed = 0;
         double size = 0;
         double count = 0;
         for (int lag = 1; lag < newestFirst.size(); lag++) {
-            Rates then = newestFirst.get(lag);
-            Rates before = stepBefore(lag, newestFirst);
+            GrowthRates then = newestFirst.get(lag);
+            GrowthRates before = stepBefore(lag, newestFirst);
             double[] next = newestFirst.get(lag - 1).beyond();
             for (int series = 0; series < next.length; series++) {
                 double pace = ownPace(then, before, series);
@@ -78,11 +78,11 @@ final class GrowthForecaster implements PointForecaster {
     }
 
     /** The oldest step stands in for the one before it. */
-    private static Rates stepBefore(int lag, List<Rates> newestFirst) {
+    private static GrowthRates stepBefore(int lag, List<GrowthRates> newestFirst) {
         return newestFirst.get(Math.min(lag + 1, newestFirst.size() - 1));
     }
 
-    private static double ownPace(Rates now, Rates before, int series) {
+    private static double ownPace(GrowthRates now, GrowthRates before, int series) {
         return trust(now.values()[series]) * pace(now.beyond()[series], before.beyond()[series]);
     }
 

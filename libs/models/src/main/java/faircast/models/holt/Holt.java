@@ -25,6 +25,6 @@ public final class Holt implements ModelType.Simple {
 
     @Override
     public Model create(Panel panel) {
-        return new ResidualQuantiles(panel, new HoltForecaster(new Trends(panel)));
+        return new ResidualQuantiles(panel, new HoltForecaster(new HoltTrends(panel)));
     }
 }

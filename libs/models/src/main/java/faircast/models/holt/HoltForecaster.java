@@ -6,7 +6,7 @@ import faircast.core.state.StateWriter;
 import faircast.models.point.PointForecaster;
 
 /** Runs a trend for each series of a shard. */
-record HoltForecaster(Trends trends) implements PointForecaster {
+record HoltForecaster(HoltTrends trends) implements PointForecaster {
     private static final int MEMORY = 2_048;
 
     @Override

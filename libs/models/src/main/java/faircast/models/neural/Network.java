@@ -4,8 +4,8 @@ import ai.djl.ndarray.NDArray;
 import faircast.core.model.Learned;
 import faircast.core.state.StateWriter;
 import faircast.models.samples.SampleBatch;
+import faircast.models.torch.ForwardPass;
 import faircast.models.torch.Parameters;
-import faircast.models.torch.Pass;
 import java.util.function.Function;
 
 /** A trained model's layers and weights. */
@@ -28,10 +28,10 @@ public interface Network {
      * Gives the quantiles for whatever the batch holds at each call: {@code [sample, horizon, level]}, as changes from
      * each sample's anchor in its unit.
      */
-    Function<Pass, NDArray> over(SampleBatch batch);
+    Function<ForwardPass, NDArray> over(SampleBatch batch);
 
     Learned learned();
 
-    /** Saves what {@link Neural#restore} reads: all but the basis and the weights. */
+    /** Saves what {@link NeuralModelType#restore} reads: all but the basis and the weights. */
     default void save(StateWriter out) {}
 }

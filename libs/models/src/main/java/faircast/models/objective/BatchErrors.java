@@ -3,7 +3,7 @@ package faircast.models.objective;
 import faircast.core.panel.Levels;
 
 /**
- * One batch's forecasts beside its outcomes, on the network's scale. A cell is one sample at one horizon. A {@link Term}
+ * One batch's forecasts beside its outcomes, on the network's scale. A cell is one sample at one horizon. A {@link LossTerm}
  * acts by changing the weights or the slopes.
  */
 final class BatchErrors {

@@ -14,7 +14,7 @@ import java.util.List;
  * <p>Beta is taken over the batch's mean loss, or the size of the adjustment would depend on the data's unit. A share
  * that the others determine is left out; of shares that add up to 1, that is the reference's.
  */
-record DemOpts(int groups, double strength) implements Term {
+record DemOpts(int groups, double strength) implements LossTerm {
     private static final double SIGNIFICANT = 0.05;
     /** The regression's terms are the intercept, the horizon, the shares, and then the loss. */
     private static final int FIRST_SHARE = 2;

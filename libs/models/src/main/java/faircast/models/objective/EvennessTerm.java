@@ -15,7 +15,7 @@ import java.util.Map;
  * <p>The second factor is the gradient of a penalty of {@code variance * Var(L) / M}. It is kept above 0, so that the
  * network never gains by making a well-served series worse.
  */
-final class EvennessTerm implements Term {
+final class EvennessTerm implements LossTerm {
     private static final int REMEMBERED_CELLS = 10_000;
     private static final double WORST_SHARE = 0.2;
     private static final double MIN_WEIGHT = 0.05;

@@ -7,8 +7,8 @@ import faircast.core.panel.Training;
 import faircast.models.samples.FeatureSpec;
 import faircast.models.samples.SampleBatch;
 import faircast.models.samples.WindowSampler;
-import faircast.models.torch.Pass;
-import faircast.models.torch.Pinball;
+import faircast.models.torch.ForwardPass;
+import faircast.models.torch.PinballLoss;
 import faircast.models.torch.Tensor;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,9 +19,9 @@ import java.util.Optional;
 public final class Objective {
     private final FeatureSpec design;
     private final WindowSampler examples;
-    private final Pinball pinball;
+    private final PinballLoss pinball;
     private final SeriesGroups subjects;
-    private final List<Term> terms = new ArrayList<>();
+    private final List<LossTerm> terms = new ArrayList<>();
     private final BatchErrors errors;
     private final Tensor slopes;
 
@@ -30,7 +30,7 @@ public final class Objective {
         Training training = shard.panel().training();
         this.design = design;
         this.examples = examples;
-        this.pinball = new Pinball(levels);
+        this.pinball = new PinballLoss(levels);
         this.subjects = new SeriesGroups(shard.panel(), shard.catalog());
         this.errors = new BatchErrors(examples.batch.size, design.horizon(), levels);
         this.slopes = new Tensor(examples.batch.size, design.horizon(), levels.count());
@@ -40,14 +40,14 @@ public final class Objective {
         }
     }
 
-    private static Optional<Term> debiasing(Training training, int groups, Levels levels) {
+    private static Optional<LossTerm> debiasing(Training training, int groups, Levels levels) {
         double strength = training.strength();
         return switch (training.debias()) {
             case NONE -> Optional.empty();
             case DEMOPTS -> Optional.of(new DemOpts(groups, strength));
-            case INDIVIDUAL -> Optional.of(new CrossPairs(CrossPairs.Form.INDIVIDUAL, groups, strength));
-            case GROUP -> Optional.of(new CrossPairs(CrossPairs.Form.GROUP, groups, strength));
-            case SUFFICIENCY -> Optional.of(new Sufficiency(new double[groups][levels.count()], strength));
+            case INDIVIDUAL -> Optional.of(new CrossPairPenalty(CrossPairPenalty.Form.INDIVIDUAL, groups, strength));
+            case GROUP -> Optional.of(new CrossPairPenalty(CrossPairPenalty.Form.GROUP, groups, strength));
+            case SUFFICIENCY -> Optional.of(new SufficiencyPenalty(new double[groups][levels.count()], strength));
         };
     }
 
@@ -56,7 +56,7 @@ public final class Objective {
      *
      * @param quantiles {@code [sample, horizon, level]}
      */
-    public NDArray loss(Pass pass, NDArray quantiles) {
+    public NDArray loss(ForwardPass pass, NDArray quantiles) {
         if (terms.isEmpty()) {
             return pinball(pass, quantiles);
         }
@@ -67,7 +67,7 @@ public final class Objective {
         return pinball(pass, quantiles).add(quantiles.mul(pass.of(slopes)).sum());
     }
 
-    private NDArray pinball(Pass pass, NDArray quantiles) {
+    private NDArray pinball(ForwardPass pass, NDArray quantiles) {
         return pinball.mean(pass, quantiles, pass.of(examples.outcomes), pass.of(examples.weights));
     }
 

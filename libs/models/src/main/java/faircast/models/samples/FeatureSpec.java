@@ -20,7 +20,7 @@ public record FeatureSpec(
         Transform transform,
         int lags,
         List<Cycle> cycles,
-        SideInputs side,
+        ExogenousInputs side,
         int neighbours,
         boolean personal) {
     private static final int MIN_TURNS = 2;
@@ -48,7 +48,7 @@ public record FeatureSpec(
                 Cycle.of(panel.grid()).stream()
                         .filter(cycle -> span >= (long) MIN_TURNS * cycle.steps() + panel.horizon())
                         .toList(),
-                SideInputs.choose(shards),
+                ExogenousInputs.choose(shards),
                 neighbours,
                 steps >= PERSONAL_STEPS && series > 1 && series <= MAX_PERSONAL_SERIES);
     }
@@ -72,7 +72,7 @@ public record FeatureSpec(
         Transform transform = new Transform(in.readDouble());
         int lags = in.readInt();
         List<Cycle> cycles = gridCycles.subList(0, in.readInt());
-        SideInputs side = SideInputs.restore(in);
+        ExogenousInputs side = ExogenousInputs.restore(in);
         int neighbours = in.readInt();
         boolean personal = in.readBoolean();
         return new FeatureSpec(in.readInt(), transform, lags, cycles, side, neighbours, personal);

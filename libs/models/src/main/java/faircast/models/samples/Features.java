@@ -31,11 +31,11 @@ public final class Features {
     }
 
     public static int count(FeatureSpec design) {
-        SideInputs side = design.side();
+        ExogenousInputs side = design.side();
         return ownCount(design)
                 + design.cycles().size() * (PER_CYCLE + design.horizon())
-                + Calendar.features(design.cycles(), 0).length
-                + (1 + side.categories().size()) * Pools.FEATURES
+                + CalendarFeatures.features(design.cycles(), 0).length
+                + (1 + side.categories().size()) * PoolSummary.FEATURES
                 + side.attributes().size()
                 + covariateCount(design);
     }
@@ -55,7 +55,7 @@ public final class Features {
 
     /** The features that sum up a series and its surroundings at the origin, and do not run over time. */
     public static List<Span> summaries(FeatureSpec design) {
-        SideInputs side = design.side();
+        ExogenousInputs side = design.side();
         List<Span> spans = new ArrayList<>(List.of(
                 new Span("level", 0, 1), new Span("movement", design.lags(), ownCount(design) - design.lags())));
         int at = ownCount(design);
@@ -63,14 +63,14 @@ public final class Features {
             spans.add(new Span("cycle of " + cycle.steps() + " steps", at, PER_CYCLE));
             at += PER_CYCLE + design.horizon();
         }
-        at += Calendar.features(design.cycles(), 0).length;
-        spans.add(new Span("declared neighbours", at, Pools.FEATURES));
-        at += Pools.FEATURES;
+        at += CalendarFeatures.features(design.cycles(), 0).length;
+        spans.add(new Span("declared neighbours", at, PoolSummary.FEATURES));
+        at += PoolSummary.FEATURES;
         for (String category : side.categories()) {
-            spans.add(new Span("others of its " + category, at, Pools.FEATURES));
-            at += Pools.FEATURES;
+            spans.add(new Span("others of its " + category, at, PoolSummary.FEATURES));
+            at += PoolSummary.FEATURES;
         }
-        for (Input attribute : side.attributes()) {
+        for (ScaledInput attribute : side.attributes()) {
             spans.add(new Span(attribute.name(), at++, 1));
         }
         return spans;
@@ -162,11 +162,11 @@ public final class Features {
 
     private void pools(OriginView view, int series, SeriesFeatures seat) {
         Transform transform = design.transform();
-        double own = transform.isLog() ? Pools.perHead(new int[] {series}, view, transform) : 0;
-        pool(Pools.describe(seat.declared(), view, transform), own);
+        double own = transform.isLog() ? PoolSummary.perHead(new int[] {series}, view, transform) : 0;
+        pool(PoolSummary.describe(seat.declared(), view, transform), own);
         for (int pool : seat.pools()) {
             if (view.pools[pool] == null) {
-                view.pools[pool] = Pools.describe(view.seating.pools().get(pool), view, transform);
+                view.pools[pool] = PoolSummary.describe(view.seating.pools().get(pool), view, transform);
             }
             pool(view.pools[pool], own);
         }
@@ -180,7 +180,7 @@ public final class Features {
     }
 
     /** The mean of the newer half of the lags, its change from the older half, and the newest value beside it. */
-    private void covariate(Input input, double[][] lags, int series) {
+    private void covariate(ScaledInput input, double[][] lags, int series) {
         double newer = mean(input, lags, series, 0, lags.length / 2);
         put(Double.isNaN(newer) ? 0 : 1);
         put(newer);
@@ -188,7 +188,7 @@ public final class Features {
         put(input.standardised(lags[0][series]) - newer);
     }
 
-    private static double mean(Input input, double[][] lags, int series, int from, int to) {
+    private static double mean(ScaledInput input, double[][] lags, int series, int from, int to) {
         double sum = 0;
         int count = 0;
         for (int lag = from; lag < to; lag++) {

@@ -30,7 +30,7 @@ public final class OriginView {
     final double[][][] covariates;
 
     final double[] calendar;
-    /** By pool: see {@link Pools}. */
+    /** By pool: see {@link PoolSummary}. */
     final float[][] pools;
 
     private final Map<Integer, double[]> calendars = new HashMap<>();
@@ -58,7 +58,7 @@ public final class OriginView {
                         .mapToObj(lag -> history.covariate(input.name(), origin - lag))
                         .toArray(double[][]::new))
                 .toArray(double[][][]::new);
-        this.calendar = Calendar.features(design.cycles(), origin);
+        this.calendar = CalendarFeatures.features(design.cycles(), origin);
         this.pools = new float[seating.pools().size()][];
     }
 
@@ -92,7 +92,7 @@ public final class OriginView {
 
     /** The calendar some steps after the origin. */
     public double[] calendar(int steps) {
-        return calendars.computeIfAbsent(steps, unused -> Calendar.features(design.cycles(), origin + steps));
+        return calendars.computeIfAbsent(steps, unused -> CalendarFeatures.features(design.cycles(), origin + steps));
     }
 
     long origin() {

@@ -11,11 +11,12 @@ import java.util.stream.IntStream;
 
 /** Forecasts each series along whichever cycle has fitted it best. It has nothing to say until a cycle has turned. */
 final class SeasonalForecaster implements PointForecaster {
-    private final List<Departures> cycles;
+    private final List<SeasonalResiduals> cycles;
 
     SeasonalForecaster(List<Cycle> cycles) {
-        this.cycles =
-                cycles.stream().map(cycle -> new Departures(new Profile(cycle))).toList();
+        this.cycles = cycles.stream()
+                .map(cycle -> new SeasonalResiduals(new SeasonalProfile(cycle)))
+                .toList();
     }
 
     @Override
@@ -53,7 +54,7 @@ final class SeasonalForecaster implements PointForecaster {
         return best;
     }
 
-    private static void follow(Departures cycle, History history, int[] positions, double[][] out) {
+    private static void follow(SeasonalResiduals cycle, History history, int[] positions, double[][] out) {
         double[] passing = Arrays.stream(positions).mapToDouble(cycle::passing).toArray();
         double[] lasting = Arrays.stream(positions).mapToDouble(cycle::lasting).toArray();
         double[] persistence =

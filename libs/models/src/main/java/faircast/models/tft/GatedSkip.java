@@ -6,9 +6,9 @@ import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.Activation;
 import ai.djl.nn.norm.LayerNorm;
 import faircast.models.torch.Dense;
+import faircast.models.torch.ForwardPass;
 import faircast.models.torch.Parameters;
 import faircast.models.torch.Parameters.Parameter;
-import faircast.models.torch.Pass;
 import faircast.models.torch.Scalars;
 
 /** A gated skip connection: {@code LayerNorm(skip + GLU(input))}. The gain is kept less 1, so that decay draws it to 1. */
@@ -18,14 +18,14 @@ record GatedSkip(Dense both, Parameter gain, Parameter shift) {
                 Dense.in(parameters, inputs, 2 * outputs, 1), parameters.add(0, outputs), parameters.add(0, outputs));
     }
 
-    NDArray apply(Pass pass, NDArray input, NDArray skip) {
+    NDArray apply(ForwardPass pass, NDArray input, NDArray skip) {
         NDArray sum = unnormalised(pass, input, skip);
         Shape last = new Shape(sum.getShape().getLastDimension());
         return LayerNorm.layerNorm(sum, last, Scalars.plus(pass.of(gain), 1), pass.of(shift), 1e-5f)
                 .singletonOrThrow();
     }
 
-    NDArray unnormalised(Pass pass, NDArray input, NDArray skip) {
+    NDArray unnormalised(ForwardPass pass, NDArray input, NDArray skip) {
         NDList halves = both.apply(pass, input).split(2, input.getShape().dimension() - 1);
         return Activation.sigmoid(halves.get(0)).mul(halves.get(1)).add(skip);
     }

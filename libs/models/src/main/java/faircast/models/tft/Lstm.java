@@ -3,8 +3,8 @@ package faircast.models.tft;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import faircast.models.torch.Dense;
+import faircast.models.torch.ForwardPass;
 import faircast.models.torch.Parameters;
-import faircast.models.torch.Pass;
 
 /** One layer of libtorch's LSTM. */
 record Lstm(Dense fromInput, Dense fromState) {
@@ -18,7 +18,7 @@ record Lstm(Dense fromInput, Dense fromState) {
      * @param inputs {@code [sample, position, hidden]}
      * @param state the hidden state and the cell, each {@code [1, sample, hidden]}
      */
-    NDList run(Pass pass, NDArray inputs, NDList state) {
+    NDList run(ForwardPass pass, NDArray inputs, NDList state) {
         NDList weights = new NDList(
                 pass.of(fromInput.weight()),
                 pass.of(fromState.weight()),

@@ -5,14 +5,14 @@ import ai.djl.ndarray.NDList;
 import faircast.core.model.Learned;
 import faircast.core.model.Learned.Importance;
 import faircast.core.state.StateWriter;
-import faircast.models.neural.Head;
 import faircast.models.neural.Network;
 import faircast.models.neural.NetworkSpec;
+import faircast.models.neural.QuantileHead;
 import faircast.models.samples.SampleBatch;
 import faircast.models.tft.VariableSelection.Selected;
 import faircast.models.torch.Dense;
+import faircast.models.torch.ForwardPass;
 import faircast.models.torch.Parameters;
-import faircast.models.torch.Pass;
 import faircast.models.torch.Scalars;
 import faircast.models.torch.Tensor;
 import java.util.List;
@@ -33,19 +33,23 @@ final class TftNetwork implements Network {
     private final Lstm encoder;
     private final Lstm decoder;
     private final GatedSkip afterLstm;
-    private final Residual enrichment;
-    private final Attention attention;
+    private final GatedResidualNetwork enrichment;
+    private final InterpretableAttention attention;
     private final GatedSkip afterAttention;
-    private final Residual feedForward;
+    private final GatedResidualNetwork feedForward;
     private final GatedSkip last;
     private final Dense exit;
     private final Tensor start;
     private Learned learned = Learned.NOTHING;
 
     /** Four contexts from the static variables. */
-    private record StaticEncoders(Residual forSelection, Residual forEnrichment, Residual hidden, Residual cell) {}
+    private record StaticEncoders(
+            GatedResidualNetwork forSelection,
+            GatedResidualNetwork forEnrichment,
+            GatedResidualNetwork hidden,
+            GatedResidualNetwork cell) {}
 
-    private record Feeds(Feed fixed, Feed past, Feed future) {}
+    private record Feeds(VariableTensors fixed, VariableTensors past, VariableTensors future) {}
 
     private record Selections(Selected fixed, Selected past, Selected future) {}
 
@@ -62,16 +66,17 @@ final class TftNetwork implements Network {
         this.decoder = Lstm.in(parameters, hidden);
         this.afterLstm = GatedSkip.in(parameters, hidden, hidden);
         this.enrichment = residual();
-        this.attention = new Attention(parameters, sizes, variables.pastPositions(), variables.futurePositions());
+        this.attention =
+                new InterpretableAttention(parameters, sizes, variables.pastPositions(), variables.futurePositions());
         this.afterAttention = GatedSkip.in(parameters, hidden, hidden);
         this.feedForward = residual();
         this.last = GatedSkip.in(parameters, hidden, hidden);
         this.exit = Dense.in(parameters, hidden, sizes.stride() * basis.levels().count(), 0.01);
-        this.start = Head.randomWalk(basis);
+        this.start = QuantileHead.randomWalk(basis);
     }
 
-    private Residual residual() {
-        return Residual.in(parameters, sizes.hidden());
+    private GatedResidualNetwork residual() {
+        return GatedResidualNetwork.in(parameters, sizes.hidden());
     }
 
     @Override
@@ -85,19 +90,19 @@ final class TftNetwork implements Network {
     }
 
     @Override
-    public Function<Pass, NDArray> over(SampleBatch batch) {
+    public Function<ForwardPass, NDArray> over(SampleBatch batch) {
         Feeds feeds = feeds(batch);
         return pass -> quantiles(pass, fuse(pass, select(pass, feeds)));
     }
 
     private Feeds feeds(SampleBatch batch) {
         return new Feeds(
-                Feed.of(batch, variables.fixed(), 1),
-                Feed.of(batch, variables.past(), variables.pastPositions()),
-                Feed.of(batch, variables.future(), variables.futurePositions()));
+                VariableTensors.of(batch, variables.fixed(), 1),
+                VariableTensors.of(batch, variables.past(), variables.pastPositions()),
+                VariableTensors.of(batch, variables.future(), variables.futurePositions()));
     }
 
-    private Selections select(Pass pass, Feeds feeds) {
+    private Selections select(ForwardPass pass, Feeds feeds) {
         List<NDArray> statics = feeds.fixed.read(pass);
         Selected fixed = fixedSelection.apply(pass, statics, Scalars.beside(statics.get(0), 0));
         NDArray context = encoders.forSelection.apply(pass, fixed.mixed());
@@ -108,7 +113,7 @@ final class TftNetwork implements Network {
     }
 
     /** The decoder's positions, after the LSTMs and the attention. */
-    private NDArray fuse(Pass pass, Selections inputs) {
+    private NDArray fuse(ForwardPass pass, Selections inputs) {
         NDArray fixed = inputs.fixed.mixed();
         NDList state = new NDList(
                 encoders.hidden.apply(pass, fixed).swapAxes(0, 1),
@@ -129,7 +134,7 @@ final class TftNetwork implements Network {
         return all.split(new long[] {variables.pastPositions()}, 1).get(1);
     }
 
-    private NDArray quantiles(Pass pass, NDArray fused) {
+    private NDArray quantiles(ForwardPass pass, NDArray fused) {
         return exit.apply(pass, fused)
                 .reshape(fused.size(0), -1, basis.levels().count())
                 .get(":, :{}", basis.design().horizon())
@@ -138,7 +143,7 @@ final class TftNetwork implements Network {
 
     /** Each variable's mean selection weight over a batch. */
     List<Importance> importances(SampleBatch batch) {
-        try (Pass pass = Pass.forForecasting()) {
+        try (ForwardPass pass = ForwardPass.forForecasting()) {
             Selections all = select(pass, feeds(batch));
             return Stream.of(
                             importances("static", variables.fixed(), all.fixed),

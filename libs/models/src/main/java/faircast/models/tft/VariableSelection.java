@@ -4,12 +4,13 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDArrays;
 import ai.djl.ndarray.NDList;
 import faircast.models.torch.Dense;
+import faircast.models.torch.ForwardPass;
 import faircast.models.torch.Parameters;
-import faircast.models.torch.Pass;
 import java.util.List;
 
 /** A variable selection network: each variable is embedded and refined by itself, and a softmax weighs them. */
-record VariableSelection(List<Dense> embeddings, List<Residual> refiners, Residual chooser, Dense skip) {
+record VariableSelection(
+        List<Dense> embeddings, List<GatedResidualNetwork> refiners, GatedResidualNetwork chooser, Dense skip) {
     /**
      * What was selected.
      *
@@ -25,14 +26,14 @@ record VariableSelection(List<Dense> embeddings, List<Residual> refiners, Residu
                         .map(variable -> Dense.in(parameters, variable.width(), hidden, 0.5))
                         .toList(),
                 variables.stream()
-                        .map(variable -> Residual.in(parameters, hidden))
+                        .map(variable -> GatedResidualNetwork.in(parameters, hidden))
                         .toList(),
-                Residual.in(parameters, count * hidden, hidden, count),
+                GatedResidualNetwork.in(parameters, count * hidden, hidden, count),
                 Dense.in(parameters, count * hidden, count, 0.1));
     }
 
     /** Each input is {@code [sample, position, width]}, and the context broadcasts to the hidden size. */
-    Selected apply(Pass pass, List<NDArray> inputs, NDArray context) {
+    Selected apply(ForwardPass pass, List<NDArray> inputs, NDArray context) {
         NDList embedded = new NDList();
         for (int variable = 0; variable < inputs.size(); variable++) {
             embedded.add(embeddings.get(variable).apply(pass, inputs.get(variable)));

@@ -1,10 +1,10 @@
 package faircast.models.tft;
 
-import faircast.models.samples.Calendar;
+import faircast.models.samples.CalendarFeatures;
 import faircast.models.samples.FeatureSpec;
 import faircast.models.samples.Features;
-import faircast.models.samples.Input;
 import faircast.models.samples.SampleBatch;
+import faircast.models.samples.ScaledInput;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -44,7 +44,7 @@ record Variables(FeatureSpec design, TftSettings sizes) {
         List<Variable> all = new ArrayList<>();
         all.add(new Variable("position", 1, (batch, sample, position, i) -> centred(position, futurePositions())));
         if (!design.cycles().isEmpty()) {
-            int width = Calendar.features(design.cycles(), 0).length;
+            int width = CalendarFeatures.features(design.cycles(), 0).length;
             all.add(new Variable(
                     "calendar",
                     width,
@@ -56,7 +56,7 @@ record Variables(FeatureSpec design, TftSettings sizes) {
 
     /** The mean over a position's steps, each reined in first, and the share of them that have no value. */
     private Variable covariate(int covariate) {
-        Input input = design.side().covariates().get(covariate);
+        ScaledInput input = design.side().covariates().get(covariate);
         return new Variable(input.name(), 2, (batch, sample, position, i) -> {
             double sum = 0;
             int count = 0;

@@ -3,7 +3,7 @@ package faircast.models.topdown;
 import faircast.core.history.History;
 import faircast.core.panel.Hierarchy;
 import faircast.core.panel.Panel;
-import faircast.models.holt.Trends;
+import faircast.models.holt.HoltTrends;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -128,7 +128,7 @@ public final class FilledHistory {
      */
     public double[][] forecastThrough(List<List<Integer>> groups) {
         double[][] forecasts = new double[count()][panel.horizon()];
-        Trends trends = new Trends(panel);
+        HoltTrends trends = new HoltTrends(panel);
         for (List<Integer> group : groups) {
             double[] sums = sumsOf(group);
             trends.forget(0);

@@ -12,7 +12,7 @@ public record Dense(Parameter weight, Parameter bias) {
     }
 
     /** {@code [..., inputs]} to {@code [..., outputs]}. */
-    public NDArray apply(Pass pass, NDArray input) {
+    public NDArray apply(ForwardPass pass, NDArray input) {
         return Linear.linear(input, pass.of(weight), pass.of(bias)).singletonOrThrow();
     }
 }

@@ -16,7 +16,7 @@ import faircast.models.fairfor.FairForNetwork.Representations;
 import faircast.models.samples.SampleBatch;
 import faircast.models.samples.StaticFeatures;
 import faircast.models.samples.WindowSampler;
-import faircast.models.torch.Pass;
+import faircast.models.torch.ForwardPass;
 import faircast.models.torch.Tensor;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -104,7 +104,7 @@ class FairForTest {
         List<double[]> rows = new ArrayList<>();
         for (int frame = 0; frame < 40; frame++) {
             examples.drawFrames(SERIES, random);
-            try (Pass pass = Pass.forForecasting()) {
+            try (ForwardPass pass = ForwardPass.forForecasting()) {
                 NDArray values = part.apply(network.represent(
                         pass, batch, network.graph(examples.shards().get(0), SERIES)));
                 float[] cells = values.toFloatArray();
@@ -162,7 +162,7 @@ class FairForTest {
             expected[PLANTED.positionOf(edge.series())] +=
                     (float) (edge.weight() * PLANTED.positionOf(edge.neighbour()));
         }
-        try (Pass pass = Pass.forForecasting()) {
+        try (ForwardPass pass = ForwardPass.forForecasting()) {
             assertThat(List.of(graph.gathering(pass), graph.multiplying(pass)))
                     .allSatisfy(mix -> assertThat(mix.apply(pass.of(positions)).toFloatArray())
                             .containsExactly(expected, within(1e-3f)));
@@ -181,7 +181,7 @@ class FairForTest {
     void aSettingOverridesThePreset() {
         FairForSettings settings = FairForSettings.read(
                 Simulated.panel("fairfor.preset=paper", "fairfor.groups=4").settings());
-        assertThat(settings.sizes()).isEqualTo(new Sizes(4, 10, 10, 64));
+        assertThat(settings.sizes()).isEqualTo(new NetworkSizes(4, 10, 10, 64));
         assertThat(settings.weights()).isEqualTo(new FairForSettings.Weights(1, 1, 0.1));
         assertThatThrownBy(() -> FAIRFOR.check(Simulated.panel("fairfor.hidden=4")))
                 .isInstanceOf(InputException.class)

@@ -66,7 +66,7 @@ class LossesTest {
 
     @Test
     void theIndicatorIsTheTopSingularVectorsAndIsRefreshedEveryThirdBatch() {
-        Indicator top = new Indicator(3, new Sizes(2, 1, 1, 3));
+        ClusterIndicator top = new ClusterIndicator(3, new NetworkSizes(2, 1, 1, 3));
         float[] present = {1, 1, 1};
         float[] first = top.after(new float[] {0, 3, 0, 0, 4, 0, 1, 0, 0}, present)
                 .values()

@@ -15,7 +15,7 @@ import faircast.core.simulation.Counties;
 import faircast.core.simulation.Roads;
 import faircast.core.simulation.Scenario;
 import faircast.models.samples.FeatureSpec;
-import faircast.models.samples.Input;
+import faircast.models.samples.ScaledInput;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -66,9 +66,9 @@ class GraphTest {
         FeatureSpec counties = FeatureSpec.choose(List.of(history(data, data.catalog(), 1)), 12);
         assertThat(counties.transform().isLog()).isTrue();
         assertThat(counties.personal()).isFalse();
-        assertThat(counties.side().covariates()).extracting(Input::name).containsExactly("mobility");
+        assertThat(counties.side().covariates()).extracting(ScaledInput::name).containsExactly("mobility");
         assertThat(counties.side().attributes())
-                .extracting(Input::name)
+                .extracting(ScaledInput::name)
                 .contains("population")
                 .doesNotContainAnyElementsOf(data.panel().groups().shares());
     }

@@ -15,8 +15,8 @@ import faircast.core.model.Quantiles;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
 import faircast.models.Simulated;
+import faircast.models.torch.ForwardPass;
 import faircast.models.torch.Parameters;
-import faircast.models.torch.Pass;
 import faircast.models.torch.Tensor;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +34,7 @@ class TftTest {
     @Test
     void theAttentionMaskHidesTheFuture() {
         Parameters parameters = new Parameters();
-        Attention attention = new Attention(parameters, new TftSettings(4, 2, 1, 2), 2, 3);
+        InterpretableAttention attention = new InterpretableAttention(parameters, new TftSettings(4, 2, 1, 2), 2, 3);
         parameters.initialise(new SplittableRandom(1));
         float[] plain = attend(attention, -1);
         for (int changed = 0; changed < 5; changed++) {
@@ -47,13 +47,13 @@ class TftTest {
         }
     }
 
-    private static float[] attend(Attention attention, int changed) {
+    private static float[] attend(InterpretableAttention attention, int changed) {
         Tensor inputs = new Tensor(1, 5, 4);
         Random random = new Random(1);
         for (int cell = 0; cell < 20; cell++) {
             inputs.values()[cell] = random.nextFloat() + (cell / 4 == changed ? 1 : 0);
         }
-        try (Pass pass = Pass.forForecasting()) {
+        try (ForwardPass pass = ForwardPass.forForecasting()) {
             NDArray all = pass.of(inputs);
             return attention.apply(pass, all.get(":, 2:"), all).toFloatArray();
         }

@@ -41,8 +41,8 @@ class TorchTest {
             outcomes.values()[i] = missing ? 99 : (float) random.nextDouble();
             weights.values()[i] = missing ? 0 : 1;
         }
-        Pinball pinball = new Pinball(Levels.of(List.of(0.2, 0.9)));
-        new Fitting("test", 300, 0.05, 0)
+        PinballLoss pinball = new PinballLoss(Levels.of(List.of(0.2, 0.9)));
+        new TrainingLoop("test", 300, 0.05, 0)
                 .run(
                         parameters,
                         pass -> pinball.mean(pass, pass.of(quantiles), pass.of(outcomes), pass.of(weights)),

@@ -1,0 +1,160 @@
+package faircast.models.fairfor;
+
+import ai.djl.ndarray.NDArray;
+import faircast.core.history.History;
+import faircast.models.fairfor.FairForNetwork.Representations;
+import faircast.models.fairfor.FairForSettings.Weights;
+import faircast.models.neural.NetworkSpec;
+import faircast.models.objective.Objective;
+import faircast.models.samples.FeatureSpec;
+import faircast.models.samples.SampleBatch;
+import faircast.models.samples.StaticFeatures;
+import faircast.models.samples.WindowSampler;
+import faircast.models.torch.ForwardPass;
+import faircast.models.torch.GradientDescent;
+import faircast.models.torch.Scalars;
+import faircast.models.torch.Tensor;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** FairFor's training (Algorithm 1): on each batch the network takes a step, and then the discriminator. */
+final class AdversarialTrainer {
+    static final double DECAY = 0.05;
+
+    /** The candidates that the embeddings start from. */
+    private static final int LINKS = 8;
+    /** This loss reaches only the clustering layer, so its weight takes nothing from the forecast. */
+    private static final float ASSIGNMENT = 0.05f;
+    /** A shard's neighbours are chosen anew every series / this + 1 batches, which keeps the cost linear. */
+    private static final int SERIES_PER_WAIT = 50;
+    /** L_A when the mappers' outputs are unrelated. Beyond it they are opposed, which gives the groups away again. */
+    private static final float UNRELATED = 2;
+
+    private final FairForSettings settings;
+    private final SplittableRandom random;
+    private final int series;
+    private final FairForNetwork network;
+    private final Discriminator discriminator;
+    private final GradientDescent networkDescent;
+    private final GradientDescent discriminatorDescent;
+    private final WindowSampler examples;
+    private final SampleBatch batch;
+    private final Objective objective;
+    private final IdentityHashMap<StaticFeatures, Shard> shards = new IdentityHashMap<>();
+    /** What the network made of the batch, which the discriminator then takes as given. */
+    private final Tensor filtered;
+
+    private final Tensor groups;
+
+    private static final class Shard {
+        private final Adjacency graph;
+        private final ClusterIndicator indicator;
+        private int batches;
+
+        Shard(Adjacency graph, ClusterIndicator indicator) {
+            this.graph = graph;
+            this.indicator = indicator;
+        }
+    }
+
+    /** A batch holds as many whole frames as fit in so many samples, and at least one. */
+    AdversarialTrainer(List<History> histories, FairForSettings settings, int samples, SplittableRandom random) {
+        NetworkSpec basis = NetworkSpec.survey(histories, FeatureSpec.choose(histories, LINKS, settings.lags()));
+        this.settings = settings;
+        this.random = random;
+        this.series = histories.stream().mapToInt(History::seriesCount).max().orElseThrow();
+        this.network = new FairForNetwork(basis, settings.sizes());
+        this.discriminator = Discriminator.of(settings.sizes());
+        network.parameters().initialise(random);
+        discriminator.parameters().initialise(random);
+        if (settings.startsFromLinks()) {
+            network.embeddings().startFrom(basis.known());
+        }
+        this.networkDescent = new GradientDescent(network.parameters(), DECAY);
+        this.discriminatorDescent = new GradientDescent(discriminator.parameters(), 0);
+        this.batch = network.batch(series * Math.max(1, samples / series));
+        this.examples = new WindowSampler(histories, basis.design(), basis.known(), batch);
+        this.objective = new Objective(histories.get(0), basis.design(), examples);
+        this.filtered = new Tensor(batch.size, settings.sizes().hidden());
+        this.groups = new Tensor(batch.size, settings.sizes().groups());
+    }
+
+    boolean isPlayable() {
+        return !examples.isEmpty();
+    }
+
+    FairForNetwork network() {
+        return network;
+    }
+
+    Discriminator discriminator() {
+        return discriminator;
+    }
+
+    void round(double rate) {
+        draw();
+        stepNetwork(rate);
+        for (int step = 0;
+                step < settings.discriminatorSteps() && settings.weights().adversary() > 0;
+                step++) {
+            stepDiscriminator(settings.discriminatorRate() * rate / settings.rate());
+        }
+    }
+
+    void draw() {
+        examples.drawFrames(series, random);
+        Shard shard = shard();
+        if (++shard.batches % (series / SERIES_PER_WAIT + 1) == 0) {
+            shard.graph.choose();
+        }
+    }
+
+    private Shard shard() {
+        return shards.computeIfAbsent(
+                batch.view(0).seating(),
+                seating -> new Shard(network.graph(seating, series), new ClusterIndicator(series, settings.sizes())));
+    }
+
+    void stepNetwork(double rate) {
+        networkDescent.step(this::networkLoss, rate);
+    }
+
+    void stepDiscriminator(double rate) {
+        discriminatorDescent.step(this::discriminatorLoss, rate);
+    }
+
+    /** Equation 16, as the network sees it. */
+    NDArray networkLoss(ForwardPass pass) {
+        Weights weights = settings.weights();
+        Representations both = network.represent(pass, batch, shard().graph);
+        MaskedMean crowd = both.crowd();
+        NDArray indicator = pass.of(shard().indicator.after(both.raw().toFloatArray(), batch.present.values()));
+        NDArray clusters = network.cluster(pass, both);
+        filtered.copy(both.filtered());
+        groups.copy(clusters);
+        NDArray loss = objective
+                .loss(pass, network.predict(pass, both, batch))
+                .add(Scalars.times(Losses.assignment(clusters, indicator, crowd), ASSIGNMENT))
+                .add(Scalars.times(
+                        Losses.clustering(network.project(pass, both), indicator, crowd), weights.clustering()))
+                .add(Scalars.times(Losses.orthogonality(both.raw(), both.filtered(), crowd), weights.orthogonality()));
+        if (weights.adversary() == 0) {
+            return loss;
+        }
+        // The groups are taken as given, or the network would win by blurring them and not by filtering.
+        NDArray adversarial = discriminator.loss(pass, both.filtered(), pass.of(groups), crowd);
+        return loss.sub(Scalars.times(adversarial.minimum(Scalars.beside(loss, UNRELATED)), weights.adversary()));
+    }
+
+    /** L_A for the network's outputs as they were when its loss was last taken. */
+    NDArray discriminatorLoss(ForwardPass pass) {
+        MaskedMean crowd = MaskedMean.of(pass.of(batch.present).reshape(series, -1, 1));
+        return discriminator.loss(pass, pass.of(filtered), pass.of(groups), crowd);
+    }
+
+    /** Records the graph and the groups in the network. */
+    void conclude() {
+        network.remember(new ClusterAssignments(network, settings.sizes(), series).take(examples, random));
+    }
+}

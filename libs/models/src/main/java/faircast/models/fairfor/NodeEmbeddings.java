@@ -1,0 +1,94 @@
+package faircast.models.fairfor;
+
+import faircast.models.samples.Link;
+import faircast.models.samples.StaticFeatures;
+import faircast.models.samples.TrainedSeries;
+import faircast.models.torch.Parameters;
+import faircast.models.torch.Parameters.Parameter;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A vector for each known series. The larger two series' dot product, the stronger the link between them. */
+record NodeEmbeddings(Parameter table, int width) {
+    private static final int SMOOTHINGS = 4;
+    private static final double LENGTH = 2;
+
+    static NodeEmbeddings in(Parameters parameters, int rows, int width) {
+        return new NodeEmbeddings(parameters.add(LENGTH * Math.sqrt(3.0 / width), rows, width), width);
+    }
+
+    /**
+     * Draws the random vectors of linked series together. Only the top neighbours get a gradient, so a graph that
+     * starts at random seldom finds the right ones.
+     */
+    void startFrom(TrainedSeries known) {
+        List<TrainedSeries.Series> series = known.series();
+        Map<String, Integer> rows = new HashMap<>();
+        series.forEach(one -> rows.put(one.id(), rows.size() + 1));
+        float[] values = table.tensor().values();
+        for (int round = 0; round < SMOOTHINGS; round++) {
+            float[] before = values.clone();
+            for (int row = 1; row <= series.size(); row++) {
+                List<Link> links = series.get(row - 1).links();
+                for (int rank = 0; rank < links.size(); rank++) {
+                    add(before, rows.getOrDefault(links.get(rank).neighbour(), row), 1f / (rank + 1), row);
+                }
+                normalise(row);
+            }
+        }
+    }
+
+    private void add(float[] source, int from, float share, int to) {
+        for (int i = 0; i < width; i++) {
+            table.tensor().values()[to * width + i] += share * source[from * width + i];
+        }
+    }
+
+    private void normalise(int row) {
+        float factor = (float) (LENGTH / Math.sqrt(dot(row, row) + 1e-12));
+        for (int i = 0; i < width; i++) {
+            table.tensor().values()[row * width + i] *= factor;
+        }
+    }
+
+    /**
+     * The positions of a series' top neighbours, strongest first. Where there are too few, and for a newcomer, the
+     * series itself fills the places.
+     *
+     * @param rows each position's row of the table
+     */
+    int[] nearest(int position, int[] rows, int count) {
+        int[] nearest = new int[count];
+        float[] scores = new float[count];
+        Arrays.fill(nearest, position);
+        Arrays.fill(scores, Float.NEGATIVE_INFINITY);
+        for (int other = 0; other < rows.length && rows[position] != StaticFeatures.NEWCOMER; other++) {
+            float score = dot(rows[position], rows[other]);
+            int place = count;
+            while (other != position
+                    && rows[other] != StaticFeatures.NEWCOMER
+                    && place > 0
+                    && score > scores[place - 1]) {
+                place--;
+            }
+            if (place < count) {
+                System.arraycopy(nearest, place, nearest, place + 1, count - 1 - place);
+                System.arraycopy(scores, place, scores, place + 1, count - 1 - place);
+                nearest[place] = other;
+                scores[place] = score;
+            }
+        }
+        return nearest;
+    }
+
+    private float dot(int one, int other) {
+        float[] values = table.tensor().values();
+        float sum = 0;
+        for (int i = 0; i < width; i++) {
+            sum += values[one * width + i] * values[other * width + i];
+        }
+        return sum;
+    }
+}

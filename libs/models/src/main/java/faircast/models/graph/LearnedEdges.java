@@ -1,0 +1,53 @@
+package faircast.models.graph;
+
+import ai.djl.ndarray.NDArray;
+import faircast.core.model.LearnedEdge;
+import faircast.models.samples.Features;
+import faircast.models.samples.Link;
+import faircast.models.samples.SampleBatch;
+import faircast.models.samples.StaticFeatures;
+import faircast.models.samples.TrainedSeries;
+import faircast.models.torch.ForwardPass;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Reads the learned graph out of a model: each neighbour's weight, as the mean over the heads. */
+final class LearnedEdges {
+    private LearnedEdges() {}
+
+    static List<LearnedEdge> of(GraphNetwork network) {
+        List<TrainedSeries.Series> known = network.basis().known().series();
+        int slots = network.basis().design().neighbours();
+        if (slots == 0 || known.isEmpty()) {
+            return List.of();
+        }
+        float[] weights = weights(network, known, slots);
+        return IntStream.range(0, known.size())
+                .boxed()
+                .flatMap(row -> IntStream.range(0, known.get(row).links().size())
+                        .mapToObj(slot -> new LearnedEdge(
+                                known.get(row).id(),
+                                known.get(row).links().get(slot).neighbour(),
+                                weights[row * slots + slot]))
+                        .sorted(Comparator.comparingDouble(LearnedEdge::weight).reversed()))
+                .toList();
+    }
+
+    private static float[] weights(GraphNetwork network, List<TrainedSeries.Series> known, int slots) {
+        SampleBatch batch = network.batch(known.size());
+        for (int row = 0; row < known.size(); row++) {
+            List<Link> links = known.get(row).links();
+            float[] described = StaticFeatures.described(links, network.basis().design());
+            System.arraycopy(described, 0, batch.links.values(), row * described.length, described.length);
+            batch.rows.values()[row] = row + 1;
+            for (int slot = links.size(); slot < slots; slot++) {
+                batch.absent.values()[row * slots + slot] = Features.ABSENT;
+            }
+        }
+        try (ForwardPass pass = ForwardPass.forForecasting()) {
+            NDArray rows = pass.indices(batch.rows);
+            return network.attention(pass, batch, rows).mean(new int[] {1}).toFloatArray();
+        }
+    }
+}

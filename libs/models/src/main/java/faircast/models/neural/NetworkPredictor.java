@@ -1,0 +1,100 @@
+package faircast.models.neural;
+
+import ai.djl.ndarray.NDArray;
+import faircast.core.history.History;
+import faircast.core.model.Model;
+import faircast.core.model.Quantiles;
+import faircast.models.samples.FeatureSpec;
+import faircast.models.samples.Features;
+import faircast.models.samples.OriginView;
+import faircast.models.samples.SampleBatch;
+import faircast.models.samples.StaticFeatures;
+import faircast.models.samples.Transform;
+import faircast.models.samples.TransformedHistory;
+import faircast.models.torch.ForwardPass;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Serves a fitted network: all of a shard's series that have a recent value, in a few batches. */
+final class NetworkPredictor implements Model {
+    /** Larger batches leave the processor's cache, and their memory goes back to the system to be faulted in anew. */
+    private static final int MAX_BATCH = 256;
+
+    private final Network network;
+    private final FeatureSpec design;
+    private @Nullable Workspace workspace;
+
+    /** What is kept from step to step, for as long as the series stay the same and the history only grows. */
+    private record Workspace(
+            List<String> series,
+            long edition,
+            StaticFeatures seating,
+            TransformedHistory timeline,
+            SampleBatch batch,
+            Function<ForwardPass, NDArray> forward) {}
+
+    NetworkPredictor(Network network) {
+        this.network = network;
+        this.design = network.basis().design();
+    }
+
+    @Override
+    public void forecast(History history, Quantiles out) {
+        Workspace kept = workspaceFor(history);
+        kept.timeline.dropBefore(history.origin() - design.lags());
+        OriginView view = new OriginView(history, history.origin(), design, kept.seating, kept.timeline);
+        int[] served = IntStream.range(0, history.seriesCount())
+                .filter(series -> network.takesWholeShards() || view.has(series))
+                .toArray();
+        Features features = new Features(design, kept.batch);
+        for (int first = 0; first < served.length; first += kept.batch.size) {
+            int[] part = Arrays.copyOfRange(served, first, Math.min(served.length, first + kept.batch.size));
+            for (int sample = 0; sample < part.length; sample++) {
+                features.describe(sample, view, part[sample]);
+            }
+            try (ForwardPass pass = ForwardPass.forForecasting()) {
+                write(kept.forward.apply(pass).toFloatArray(), kept.batch, part, out);
+            }
+        }
+    }
+
+    private Workspace workspaceFor(History history) {
+        Workspace kept = workspace;
+        if (kept == null || kept.edition != history.edition() || !kept.series.equals(history.series())) {
+            SampleBatch batch = network.batch(batchSize(Math.max(1, history.seriesCount())));
+            kept = new Workspace(
+                    history.series(),
+                    history.edition(),
+                    StaticFeatures.of(history, design, network.basis().known()),
+                    TransformedHistory.pastOnly(design),
+                    batch,
+                    network.over(batch));
+            workspace = kept;
+        }
+        return kept;
+    }
+
+    /** Batches are of one size, so that the last is not mostly empty. */
+    private int batchSize(int seriesCount) {
+        int batches = network.takesWholeShards() ? 1 : (seriesCount + MAX_BATCH - 1) / MAX_BATCH;
+        return (seriesCount + batches - 1) / batches;
+    }
+
+    private void write(float[] changes, SampleBatch batch, int[] series, Quantiles out) {
+        int levels = out.levelCount();
+        Transform transform = design.transform();
+        for (int horizon = 1; horizon <= design.horizon(); horizon++) {
+            float[] row = out.at(horizon);
+            for (int sample = 0; sample < series.length; sample++) {
+                int from = (sample * design.horizon() + horizon - 1) * levels;
+                for (int level = 0; level < levels && batch.present.values()[sample] > 0; level++) {
+                    row[series[sample] * levels + level] =
+                            (float) transform.back(batch.anchors[sample] + batch.units[sample] * changes[from + level]);
+                }
+            }
+        }
+    }
+}

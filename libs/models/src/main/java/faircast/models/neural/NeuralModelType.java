@@ -1,0 +1,68 @@
+package faircast.models.neural;
+
+import faircast.core.Progress;
+import faircast.core.history.History;
+import faircast.core.model.Learned;
+import faircast.core.model.Model;
+import faircast.core.model.ModelType;
+import faircast.core.panel.Panel;
+import faircast.core.state.StateReader;
+import faircast.core.state.StateWriter;
+import faircast.models.torch.Torch;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+
+/** A trained model that is a {@link Network}. It says how to fit and rebuild one, and gets the rest from here. */
+public interface NeuralModelType extends ModelType.Trained {
+    int FORMAT = 1;
+
+    Network fitted(List<History> shards, SplittableRandom random, Progress progress);
+
+    /** A network with no weights yet, from what {@link Network#save} wrote. */
+    Network restore(NetworkSpec basis, StateReader in);
+
+    @Override
+    default Optional<String> obstacle(List<History> shards) {
+        int steps = shards.stream().mapToInt(History::length).max().orElse(0);
+        int needed = shards.isEmpty() ? 1 : shards.get(0).panel().horizon() + 2;
+        if (steps < needed) {
+            return Optional.of("it needs " + needed + " steps of history, and there are " + steps);
+        }
+        return Torch.obstacle();
+    }
+
+    @Override
+    default byte[] fit(List<History> shards, long seed, Progress progress) {
+        return toBytes(fitted(shards, new SplittableRandom(seed), progress));
+    }
+
+    @Override
+    default Model load(Panel panel, byte[] weights) {
+        // The first use of libtorch takes seconds, which must pass here and not in a step.
+        Torch.obstacle().ifPresent(reason -> {
+            throw new IllegalStateException(reason);
+        });
+        return new NetworkPredictor(fromBytes(weights));
+    }
+
+    @Override
+    default Learned learned(byte[] weights) {
+        return fromBytes(weights).learned();
+    }
+
+    default byte[] toBytes(Network network) {
+        StateWriter out = new StateWriter(FORMAT);
+        network.basis().save(out);
+        network.save(out);
+        network.parameters().save(out);
+        return out.toBytes();
+    }
+
+    default Network fromBytes(byte[] weights) {
+        StateReader in = new StateReader("the " + name() + " model", weights, FORMAT);
+        Network network = restore(NetworkSpec.restore(in), in);
+        network.parameters().restore(in);
+        return network;
+    }
+}

@@ -1,6 +1,0 @@
-package faircast.models.objective;
-
-/** One addition to the pinball loss. It may learn from batch to batch. */
-interface Term {
-    void apply(BatchErrors errors);
-}

@@ -1,0 +1,90 @@
+package faircast.models.samples;
+
+import faircast.core.history.History;
+import faircast.core.panel.Catalog;
+import faircast.core.panel.Panel;
+import faircast.core.state.StateReader;
+import faircast.core.state.StateWriter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * What the network is told beside the series' own values.
+ *
+ * @param attributes numbers that describe a series; never the shares that define the audit's groups
+ * @param categories attributes whose series are pooled, such as a county's state
+ */
+public record ExogenousInputs(List<ScaledInput> attributes, List<String> categories, List<ScaledInput> covariates) {
+    private static final int MAX_ATTRIBUTES = 8;
+    private static final int MAX_CATEGORIES = 2;
+    /** With fewer series, an attribute would only name them. */
+    private static final int MIN_SERIES = 30;
+
+    private static final int MIN_MEAN_POOL = 4;
+    private static final int SAMPLED_STEPS = 64;
+
+    static ExogenousInputs choose(List<History> shards) {
+        Panel panel = shards.get(0).panel();
+        Catalog catalog = shards.get(0).catalog();
+        List<String> ids =
+                shards.stream().flatMap(shard -> shard.series().stream()).toList();
+        List<ScaledInput> attributes = catalog.attributeNames().stream()
+                .filter(name -> ids.size() >= MIN_SERIES && isNumeric(name, ids, catalog))
+                .filter(name -> !panel.groups().shares().contains(name))
+                .flatMap(name -> ScaledInput.of(name, numbers(name, ids, catalog)).stream())
+                .limit(MAX_ATTRIBUTES)
+                .toList();
+        List<String> categories = catalog.attributeNames().stream()
+                .filter(name -> !isNumeric(name, ids, catalog) && makesPools(name, ids, catalog))
+                .limit(MAX_CATEGORIES)
+                .toList();
+        List<ScaledInput> covariates = panel.covariates().stream()
+                .flatMap(name -> covariate(name, shards).stream())
+                .toList();
+        return new ExogenousInputs(attributes, categories, covariates);
+    }
+
+    private static double[] numbers(String name, List<String> ids, Catalog catalog) {
+        return ids.stream().mapToDouble(id -> catalog.number(id, name)).toArray();
+    }
+
+    private static boolean isNumeric(String name, List<String> ids, Catalog catalog) {
+        double[] numbers = Arrays.stream(numbers(name, ids, catalog))
+                .filter(Double::isFinite)
+                .toArray();
+        // A few numbers shared by many series are labels, such as the numbers of roads.
+        return 2 * numbers.length > ids.size() && !makesPools(name, ids, catalog);
+    }
+
+    private static boolean makesPools(String name, List<String> ids, Catalog catalog) {
+        long distinct = ids.stream()
+                .flatMap(id -> catalog.text(id, name).stream())
+                .distinct()
+                .count();
+        boolean hasFractions = Arrays.stream(numbers(name, ids, catalog)).anyMatch(number -> Math.abs(number % 1) > 0);
+        return !hasFractions && distinct > 1 && distinct * MIN_MEAN_POOL <= ids.size();
+    }
+
+    private static Optional<ScaledInput> covariate(String name, List<History> shards) {
+        return ScaledInput.of(
+                name,
+                shards.stream()
+                        .flatMapToDouble(shard -> IntStream.range(0, shard.length())
+                                .filter(index -> index % (shard.length() / SAMPLED_STEPS | 1) == 0)
+                                .boxed()
+                                .flatMapToDouble(index -> Arrays.stream(shard.covariate(name, shard.stepAt(index)))))
+                        .toArray());
+    }
+
+    void save(StateWriter out) {
+        ScaledInput.save(attributes, out);
+        out.writeTexts(categories);
+        ScaledInput.save(covariates, out);
+    }
+
+    static ExogenousInputs restore(StateReader in) {
+        return new ExogenousInputs(ScaledInput.restore(in), in.readTexts(), ScaledInput.restore(in));
+    }
+}

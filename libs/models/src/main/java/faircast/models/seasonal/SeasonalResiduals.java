@@ -1,0 +1,95 @@
+package faircast.models.seasonal;
+
+import faircast.core.history.History;
+import faircast.core.state.SeriesTable;
+import faircast.core.state.StateReader;
+import faircast.core.state.StateWriter;
+
+/**
+ * How each series departs from one profile. A departure is a lasting part, which is a slow mean, and a passing part that
+ * shrinks at each step by its own measured autocorrelation.
+ */
+final class SeasonalResiduals {
+    private static final int LASTING = 0;
+    private static final int PASSING = 1;
+    private static final int SQUARE = 2;
+    private static final int PRODUCT = 3;
+    private static final int ERROR = 4;
+    private static final int COUNT = 5;
+    private static final double REMEMBERED = 64;
+
+    private final SeasonalProfile profile;
+    private final double lastingRate;
+    private final SeriesTable table = SeriesTable.filled(COUNT + 1, 0);
+
+    SeasonalResiduals(SeasonalProfile profile) {
+        this.profile = profile;
+        this.lastingRate = 1.0 / Math.max(8, profile.cycle().steps());
+    }
+
+    SeasonalProfile profile() {
+        return profile;
+    }
+
+    void learn(History history, int[] positions) {
+        double[] cells = table.cells(history.seriesCount());
+        double[] values = history.valuesAt(history.length() - 1);
+        double[] usual = new double[values.length];
+        profile.at(history.origin(), history, positions, usual);
+        for (int series : positions) {
+            double departure = values[series] - usual[series];
+            int at = table.offset(series);
+            if (Double.isNaN(departure)) {
+                cells[at + PASSING] *= persistence(series);
+            } else {
+                update(cells, at, departure, persistence(series));
+            }
+        }
+    }
+
+    private void update(double[] cells, int at, double departure, double persistence) {
+        double count = ++cells[at + COUNT];
+        double rate = 1 / Math.min(REMEMBERED, count);
+        double before = cells[at + PASSING];
+        double surprise = departure - cells[at + LASTING];
+        cells[at + ERROR] += rate * (Math.abs(surprise - persistence * before) - cells[at + ERROR]);
+        cells[at + SQUARE] += rate * (before * before - cells[at + SQUARE]);
+        cells[at + PRODUCT] += rate * (before * surprise - cells[at + PRODUCT]);
+        cells[at + LASTING] += Math.max(lastingRate, 1 / (count + 1)) * surprise;
+        cells[at + PASSING] = departure - cells[at + LASTING];
+    }
+
+    double lasting(int series) {
+        return cell(series, LASTING);
+    }
+
+    double passing(int series) {
+        return cell(series, PASSING);
+    }
+
+    double persistence(int series) {
+        double square = cell(series, SQUARE);
+        return square > 0 ? Math.max(0, Math.min(1, cell(series, PRODUCT) / square)) : 0;
+    }
+
+    /** The recent one-step error; infinite until it has been measured a few times. */
+    double error(int series) {
+        return cell(series, COUNT) < 3 ? Double.POSITIVE_INFINITY : cell(series, ERROR);
+    }
+
+    private double cell(int series, int field) {
+        return table.cells(series + 1)[table.offset(series) + field];
+    }
+
+    void forget(int series) {
+        table.reset(series);
+    }
+
+    void save(StateWriter out) {
+        table.save(out);
+    }
+
+    void restore(StateReader in) {
+        table.restore(in);
+    }
+}

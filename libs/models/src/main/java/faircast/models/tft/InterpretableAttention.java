@@ -1,0 +1,52 @@
+package faircast.models.tft;
+
+import ai.djl.ndarray.NDArray;
+import faircast.models.torch.Dense;
+import faircast.models.torch.ForwardPass;
+import faircast.models.torch.Parameters;
+import faircast.models.torch.Scalars;
+import faircast.models.torch.Tensor;
+
+/**
+ * Interpretable multi-head attention: the heads share their values, so their mean weight says what is attended to. A
+ * position of the decoder sees the encoder's, the decoder's before it, and itself.
+ */
+final class InterpretableAttention {
+    private static final float HIDDEN = -1e9f;
+
+    private final int heads;
+    private final int width;
+    private final Dense queries;
+    private final Dense keys;
+    private final Dense values;
+    private final Dense exit;
+    /** {@code [decoder position, any position]} */
+    private final Tensor mask;
+
+    InterpretableAttention(Parameters parameters, TftSettings sizes, int past, int future) {
+        this.heads = sizes.heads();
+        this.width = sizes.hidden() / heads;
+        this.queries = Dense.in(parameters, sizes.hidden(), sizes.hidden(), 1);
+        this.keys = Dense.in(parameters, sizes.hidden(), sizes.hidden(), 1);
+        this.values = Dense.in(parameters, sizes.hidden(), width, 1);
+        this.exit = Dense.in(parameters, width, sizes.hidden(), 1);
+        this.mask = new Tensor(future, past + future);
+        for (int cell = 0; cell < mask.values().length; cell++) {
+            mask.values()[cell] = cell % (past + future) > past + cell / (past + future) ? HIDDEN : 0;
+        }
+    }
+
+    /** The decoder's positions and all positions, each {@code [sample, position, hidden]}, to the former's shape. */
+    NDArray apply(ForwardPass pass, NDArray future, NDArray all) {
+        NDArray weights = byHead(Scalars.times(queries.apply(pass, future), 1 / Math.sqrt(width)))
+                .matMul(byHead(keys.apply(pass, all)).swapAxes(2, 3)) // [sample, head, decoder position, any position]
+                .add(pass.of(mask))
+                .softmax(3)
+                .mean(new int[] {1});
+        return exit.apply(pass, weights.matMul(values.apply(pass, all)));
+    }
+
+    private NDArray byHead(NDArray array) {
+        return array.reshape(array.size(0), -1, heads, width).swapAxes(1, 2);
+    }
+}

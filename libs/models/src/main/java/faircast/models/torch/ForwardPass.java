@@ -1,0 +1,57 @@
+package faircast.models.torch;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.types.DataType;
+import faircast.models.torch.Parameters.Parameter;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** One run of a network. Every native array that it makes is freed when it closes. */
+public final class ForwardPass implements AutoCloseable {
+    private final NDManager manager = Torch.newManager();
+    private final Map<Parameter, NDArray> weights = new HashMap<>();
+    private final Set<Parameter> learning;
+
+    private ForwardPass(Set<Parameter> learning) {
+        this.learning = learning;
+    }
+
+    public static ForwardPass forForecasting() {
+        return new ForwardPass(Set.of());
+    }
+
+    static ForwardPass forLearning(Parameters parameters) {
+        return new ForwardPass(Set.copyOf(parameters.all()));
+    }
+
+    public NDArray of(Tensor input) {
+        return input.on(manager);
+    }
+
+    /** Whole numbers that pick rows of another array. */
+    public NDArray indices(Tensor input) {
+        return of(input).toType(DataType.INT64, false);
+    }
+
+    public NDArray of(Parameter parameter) {
+        return weights.computeIfAbsent(parameter, unused -> {
+            NDArray array = parameter.tensor().on(manager);
+            array.setRequiresGradient(learning.contains(parameter));
+            return array;
+        });
+    }
+
+    /** The gradient after a backward pass; absent for weights that the run did not use. */
+    Optional<float[]> gradient(Parameter parameter) {
+        return Optional.ofNullable(weights.get(parameter))
+                .map(array -> array.getGradient().toFloatArray());
+    }
+
+    @Override
+    public void close() {
+        manager.close();
+    }
+}

@@ -1,0 +1,34 @@
+package faircast.models.torch;
+
+import ai.djl.ndarray.NDArray;
+import faircast.core.Progress;
+import java.util.concurrent.CancellationException;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+
+/**
+ * Gradient descent for a set number of batches. The rate climbs to its peak, and then falls in a line to nothing.
+ *
+ * @param decay AdamW's weight decay
+ */
+public record TrainingLoop(String task, int batches, double peakRate, double decay) {
+    private static final double WARM_UP = 0.05;
+
+    /** Lowers a loss, which draws a new batch each time that it is called. */
+    public void run(Parameters parameters, Function<ForwardPass, NDArray> loss, Progress progress) {
+        GradientDescent descent = new GradientDescent(parameters, decay);
+        run(rate -> descent.step(loss, rate), progress);
+    }
+
+    /** Calls a step with each batch's rate. Interrupting the thread cancels it. */
+    public void run(DoubleConsumer step, Progress progress) {
+        for (int batch = 0; batch < batches; batch++) {
+            if (Thread.currentThread().isInterrupted()) {
+                throw new CancellationException(task + " was interrupted");
+            }
+            double along = (batch + 0.5) / batches;
+            step.accept(peakRate * Math.min(along / WARM_UP, (1 - along) / (1 - WARM_UP)));
+            progress.at(task, batch + 1, batches);
+        }
+    }
+}
