@@ -34,7 +34,7 @@ public record Cycle(Grid grid, int days, int steps) {
     }
 
     /** The step at the same point of the cycle, some turns earlier. */
-    public long earlier(long step, int turns) {
-        return days == 0 ? step - (long) turns * steps : grid.daysEarlier(step, turns * days);
+    public long earlier(long step, int periods) {
+        return days == 0 ? step - (long) periods * steps : grid.daysEarlier(step, periods * days);
     }
 }

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  */
 final class Adjacency {
     /** Up to this many series, one small matrix product is quicker than gathering rows. */
-    private static final int MAX_DENSE = 400;
+    private static final int MAX_DENSE_SERIES = 400;
 
     private final NodeEmbeddings embeddings;
     private final int count;
@@ -28,17 +28,17 @@ final class Adjacency {
     private final Tensor neighbours;
 
     /** Places beyond the shard's series, up to {@code size}, are held by newcomers. */
-    Adjacency(NodeEmbeddings embeddings, StaticFeatures seating, int size, int count) {
+    Adjacency(NodeEmbeddings embeddings, StaticFeatures staticFeatures, int size, int count) {
         this.embeddings = embeddings;
         this.count = count;
         this.rows = new int[size];
         this.rowTensor = new Tensor(size);
         this.neighbours = new Tensor(size, Math.max(1, count));
-        for (int position = 0; position < seating.seats().size(); position++) {
-            rows[position] = seating.seats().get(position).row();
+        for (int position = 0; position < staticFeatures.series().size(); position++) {
+            rows[position] = staticFeatures.series().get(position).embeddingRow();
             rowTensor.values()[position] = rows[position];
         }
-        choose();
+        refreshNeighbours();
     }
 
     int size() {
@@ -46,7 +46,7 @@ final class Adjacency {
     }
 
     /** Picks the top neighbours anew from the embeddings as they now are. */
-    void choose() {
+    void refreshNeighbours() {
         for (int position = 0; position < rows.length && count > 0; position++) {
             int[] nearest = embeddings.nearest(position, rows, count);
             for (int slot = 0; slot < count; slot++) {
@@ -60,33 +60,32 @@ final class Adjacency {
         if (count == 0) {
             return UnaryOperator.identity();
         }
-        return rows.length <= MAX_DENSE ? multiplying(pass) : gathering(pass);
+        return rows.length <= MAX_DENSE_SERIES ? denseMixer(pass) : sparseMixer(pass);
     }
 
-    UnaryOperator<NDArray> gathering(ForwardPass pass) {
+    UnaryOperator<NDArray> sparseMixer(ForwardPass pass) {
         NDArray chosen = pass.indices(neighbours);
         NDArray weights = weights(pass, chosen);
-        return input -> weights.matMul(EmbeddingLookup.lookUp(chosen, input.reshape(rows.length, -1)))
+        return input -> weights.matMul(EmbeddingLookup.rows(chosen, input.reshape(rows.length, -1)))
                 .reshape(input.getShape());
     }
 
-    UnaryOperator<NDArray> multiplying(ForwardPass pass) {
+    UnaryOperator<NDArray> denseMixer(ForwardPass pass) {
         NDArray identity = pass.of(rowTensor).getManager().eye(rows.length);
-        NDArray matrix = gathering(pass).apply(identity);
+        NDArray matrix = sparseMixer(pass).apply(identity);
         return input -> matrix.matMul(input.reshape(rows.length, -1)).reshape(input.getShape());
     }
 
     /** {@code [series, 1, neighbour]} */
     private NDArray weights(ForwardPass pass, NDArray chosen) {
-        NDArray own =
-                EmbeddingLookup.lookUp(pass.indices(rowTensor), pass.of(embeddings.table())); // [series, embedding]
+        NDArray own = EmbeddingLookup.rows(pass.indices(rowTensor), pass.of(embeddings.table())); // [series, embedding]
         NDArray scores =
-                EmbeddingLookup.lookUp(chosen, own).mul(own.expandDims(1)).sum(new int[] {2});
+                EmbeddingLookup.rows(chosen, own).mul(own.expandDims(1)).sum(new int[] {2});
         return Activation.relu(scores).softmax(1).expandDims(1);
     }
 
     List<LearnedEdge> edges(List<String> ids) {
-        try (ForwardPass pass = ForwardPass.forForecasting()) {
+        try (ForwardPass pass = ForwardPass.forInference()) {
             float[] weights = weights(pass, pass.indices(neighbours)).toFloatArray();
             return IntStream.range(0, ids.size() * count)
                     .mapToObj(cell -> new LearnedEdge(

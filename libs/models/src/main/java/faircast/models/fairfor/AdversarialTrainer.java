@@ -20,16 +20,16 @@ import java.util.SplittableRandom;
 
 /** FairFor's training (Algorithm 1): on each batch the network takes a step, and then the discriminator. */
 final class AdversarialTrainer {
-    static final double DECAY = 0.05;
+    static final double WEIGHT_DECAY = 0.05;
 
     /** The candidates that the embeddings start from. */
-    private static final int LINKS = 8;
+    private static final int MAX_INITIAL_LINKS = 8;
     /** This loss reaches only the clustering layer, so its weight takes nothing from the forecast. */
-    private static final float ASSIGNMENT = 0.05f;
+    private static final float ASSIGNMENT_WEIGHT = 0.05f;
     /** A shard's neighbours are chosen anew every series / this + 1 batches, which keeps the cost linear. */
-    private static final int SERIES_PER_WAIT = 50;
+    private static final int SERIES_PER_REFRESH_BATCH = 50;
     /** L_A when the mappers' outputs are unrelated. Beyond it they are opposed, which gives the groups away again. */
-    private static final float UNRELATED = 2;
+    private static final float UNCORRELATED_LOSS = 2;
 
     private final FairForSettings settings;
     private final SplittableRandom random;
@@ -38,7 +38,7 @@ final class AdversarialTrainer {
     private final Discriminator discriminator;
     private final GradientDescent networkDescent;
     private final GradientDescent discriminatorDescent;
-    private final WindowSampler examples;
+    private final WindowSampler sampler;
     private final SampleBatch batch;
     private final Objective objective;
     private final IdentityHashMap<StaticFeatures, Shard> shards = new IdentityHashMap<>();
@@ -60,28 +60,29 @@ final class AdversarialTrainer {
 
     /** A batch holds as many whole frames as fit in so many samples, and at least one. */
     AdversarialTrainer(List<History> histories, FairForSettings settings, int samples, SplittableRandom random) {
-        NetworkSpec basis = NetworkSpec.survey(histories, FeatureSpec.choose(histories, LINKS, settings.lags()));
+        NetworkSpec spec =
+                NetworkSpec.measure(histories, FeatureSpec.choose(histories, MAX_INITIAL_LINKS, settings.lags()));
         this.settings = settings;
         this.random = random;
         this.series = histories.stream().mapToInt(History::seriesCount).max().orElseThrow();
-        this.network = new FairForNetwork(basis, settings.sizes());
+        this.network = new FairForNetwork(spec, settings.sizes());
         this.discriminator = Discriminator.of(settings.sizes());
         network.parameters().initialise(random);
         discriminator.parameters().initialise(random);
         if (settings.startsFromLinks()) {
-            network.embeddings().startFrom(basis.known());
+            network.embeddings().startFrom(spec.trainedSeries());
         }
-        this.networkDescent = new GradientDescent(network.parameters(), DECAY);
+        this.networkDescent = new GradientDescent(network.parameters(), WEIGHT_DECAY);
         this.discriminatorDescent = new GradientDescent(discriminator.parameters(), 0);
-        this.batch = network.batch(series * Math.max(1, samples / series));
-        this.examples = new WindowSampler(histories, basis.design(), basis.known(), batch);
-        this.objective = new Objective(histories.get(0), basis.design(), examples);
+        this.batch = network.newBatch(series * Math.max(1, samples / series));
+        this.sampler = new WindowSampler(histories, spec.featureSpec(), spec.trainedSeries(), batch);
+        this.objective = new Objective(histories.get(0), spec.featureSpec(), sampler);
         this.filtered = new Tensor(batch.size, settings.sizes().hidden());
         this.groups = new Tensor(batch.size, settings.sizes().groups());
     }
 
-    boolean isPlayable() {
-        return !examples.isEmpty();
+    boolean hasSamples() {
+        return !sampler.isEmpty();
     }
 
     FairForNetwork network() {
@@ -92,7 +93,7 @@ final class AdversarialTrainer {
         return discriminator;
     }
 
-    void round(double rate) {
+    void trainBatch(double rate) {
         draw();
         stepNetwork(rate);
         for (int step = 0;
@@ -103,17 +104,18 @@ final class AdversarialTrainer {
     }
 
     void draw() {
-        examples.drawFrames(series, random);
+        sampler.drawFrames(series, random);
         Shard shard = shard();
-        if (++shard.batches % (series / SERIES_PER_WAIT + 1) == 0) {
-            shard.graph.choose();
+        if (++shard.batches % (series / SERIES_PER_REFRESH_BATCH + 1) == 0) {
+            shard.graph.refreshNeighbours();
         }
     }
 
     private Shard shard() {
         return shards.computeIfAbsent(
-                batch.view(0).seating(),
-                seating -> new Shard(network.graph(seating, series), new ClusterIndicator(series, settings.sizes())));
+                batch.view(0).staticFeatures(),
+                staticFeatures -> new Shard(
+                        network.graph(staticFeatures, series), new ClusterIndicator(series, settings.sizes())));
     }
 
     void stepNetwork(double rate) {
@@ -127,34 +129,39 @@ final class AdversarialTrainer {
     /** Equation 16, as the network sees it. */
     NDArray networkLoss(ForwardPass pass) {
         Weights weights = settings.weights();
-        Representations both = network.represent(pass, batch, shard().graph);
-        MaskedMean crowd = both.crowd();
-        NDArray indicator = pass.of(shard().indicator.after(both.raw().toFloatArray(), batch.present.values()));
-        NDArray clusters = network.cluster(pass, both);
-        filtered.copy(both.filtered());
+        Representations representations = network.represent(pass, batch, shard().graph);
+        MaskedMean mask = representations.mask();
+        NDArray indicator =
+                pass.of(shard().indicator.update(representations.raw().toFloatArray(), batch.present.values()));
+        NDArray clusters = network.cluster(pass, representations);
+        filtered.copy(representations.filtered());
         groups.copy(clusters);
         NDArray loss = objective
-                .loss(pass, network.predict(pass, both, batch))
-                .add(Scalars.times(Losses.assignment(clusters, indicator, crowd), ASSIGNMENT))
+                .loss(pass, network.predict(pass, representations, batch))
+                .add(Scalars.times(Losses.assignment(clusters, indicator, mask), ASSIGNMENT_WEIGHT))
                 .add(Scalars.times(
-                        Losses.clustering(network.project(pass, both), indicator, crowd), weights.clustering()))
-                .add(Scalars.times(Losses.orthogonality(both.raw(), both.filtered(), crowd), weights.orthogonality()));
+                        Losses.clustering(network.project(pass, representations), indicator, mask),
+                        weights.clustering()))
+                .add(Scalars.times(
+                        Losses.orthogonality(representations.raw(), representations.filtered(), mask),
+                        weights.orthogonality()));
         if (weights.adversary() == 0) {
             return loss;
         }
         // The groups are taken as given, or the network would win by blurring them and not by filtering.
-        NDArray adversarial = discriminator.loss(pass, both.filtered(), pass.of(groups), crowd);
-        return loss.sub(Scalars.times(adversarial.minimum(Scalars.beside(loss, UNRELATED)), weights.adversary()));
+        NDArray adversarial = discriminator.loss(pass, representations.filtered(), pass.of(groups), mask);
+        return loss.sub(
+                Scalars.times(adversarial.minimum(Scalars.constantLike(loss, UNCORRELATED_LOSS)), weights.adversary()));
     }
 
     /** L_A for the network's outputs as they were when its loss was last taken. */
     NDArray discriminatorLoss(ForwardPass pass) {
-        MaskedMean crowd = MaskedMean.of(pass.of(batch.present).reshape(series, -1, 1));
-        return discriminator.loss(pass, pass.of(filtered), pass.of(groups), crowd);
+        MaskedMean mask = MaskedMean.of(pass.of(batch.present).reshape(series, -1, 1));
+        return discriminator.loss(pass, pass.of(filtered), pass.of(groups), mask);
     }
 
     /** Records the graph and the groups in the network. */
-    void conclude() {
-        network.remember(new ClusterAssignments(network, settings.sizes(), series).take(examples, random));
+    void recordLearned() {
+        network.setLearned(new ClusterAssignments(network, settings.sizes(), series).measure(sampler, random));
     }
 }

@@ -21,41 +21,41 @@ import java.util.stream.IntStream;
 record ClusterAssignments(FairForNetwork network, NetworkSizes sizes, int series) {
     private static final int FRAMES = 64;
 
-    private record Counted(String id, int group, double[] raw, double[] filtered) {}
+    private record Assignment(String id, int group, double[] raw, double[] filtered) {}
 
-    Learned take(WindowSampler examples, SplittableRandom random) {
+    Learned measure(WindowSampler sampler, SplittableRandom random) {
         List<LearnedEdge> edges = new ArrayList<>();
-        List<Counted> counted = new ArrayList<>();
-        for (StaticFeatures shard : examples.shards()) {
+        List<Assignment> assignments = new ArrayList<>();
+        for (StaticFeatures shard : sampler.shards()) {
             Adjacency graph = network.graph(shard, series);
             edges.addAll(graph.edges(shard.ids()));
-            counted.addAll(count(shard, graph, examples, random));
+            assignments.addAll(assign(shard, graph, sampler, random));
         }
-        return new Learned(edges, members(counted), List.of());
+        return new Learned(edges, members(assignments), List.of());
     }
 
-    private List<Counted> count(
-            StaticFeatures shard, Adjacency graph, WindowSampler examples, SplittableRandom random) {
-        SampleBatch batch = examples.batch;
+    private List<Assignment> assign(
+            StaticFeatures shard, Adjacency graph, WindowSampler sampler, SplittableRandom random) {
+        SampleBatch batch = sampler.batch;
         SeriesMeans groups = new SeriesMeans(series, sizes.groups(), Integer.MAX_VALUE);
         SeriesMeans raw = new SeriesMeans(series, sizes.hidden(), Integer.MAX_VALUE);
         SeriesMeans filtered = new SeriesMeans(series, sizes.hidden(), Integer.MAX_VALUE);
         for (int frames = 0; frames < FRAMES; frames += batch.size / series) {
-            examples.drawFrames(shard, series, random);
-            try (ForwardPass pass = ForwardPass.forForecasting()) {
-                Representations both = network.represent(pass, batch, graph);
-                groups.add(network.cluster(pass, both).toFloatArray(), batch.present.values());
-                raw.add(both.raw().toFloatArray(), batch.present.values());
-                filtered.add(both.filtered().toFloatArray(), batch.present.values());
+            sampler.drawFrames(shard, series, random);
+            try (ForwardPass pass = ForwardPass.forInference()) {
+                Representations representations = network.represent(pass, batch, graph);
+                groups.add(network.cluster(pass, representations).toFloatArray(), batch.present.values());
+                raw.add(representations.raw().toFloatArray(), batch.present.values());
+                filtered.add(representations.filtered().toFloatArray(), batch.present.values());
             }
         }
         return groups.seen()
-                .mapToObj(at -> new Counted(
-                        shard.ids().get(at), largest(groups.rows()[at]), raw.rows()[at], filtered.rows()[at]))
+                .mapToObj(at -> new Assignment(
+                        shard.ids().get(at), argMax(groups.rows()[at]), raw.rows()[at], filtered.rows()[at]))
                 .toList();
     }
 
-    private static int largest(double[] shares) {
+    private static int argMax(double[] shares) {
         return IntStream.range(0, shares.length)
                 .boxed()
                 .max(Comparator.comparingDouble(group -> shares[group]))
@@ -63,27 +63,27 @@ record ClusterAssignments(FairForNetwork network, NetworkSizes sizes, int series
     }
 
     /** Groups are numbered from the largest. */
-    private List<Member> members(List<Counted> counted) {
+    private List<Member> members(List<Assignment> assignments) {
         int[] counts = new int[sizes.groups()];
-        counted.forEach(one -> counts[one.group]++);
+        assignments.forEach(one -> counts[one.group]++);
         List<Integer> bySize = IntStream.range(0, counts.length)
                 .boxed()
                 .sorted(Comparator.comparingInt(group -> -counts[group]))
                 .toList();
-        List<Point> raw = plane(counted, Counted::raw);
-        List<Point> filtered = plane(counted, Counted::filtered);
-        return IntStream.range(0, counted.size())
+        List<Point> raw = principalComponents(assignments, Assignment::raw);
+        List<Point> filtered = principalComponents(assignments, Assignment::filtered);
+        return IntStream.range(0, assignments.size())
                 .mapToObj(at -> new Member(
-                        counted.get(at).id,
-                        "group-" + (bySize.indexOf(counted.get(at).group) + 1),
+                        assignments.get(at).id,
+                        "group-" + (bySize.indexOf(assignments.get(at).group) + 1),
                         raw.get(at),
                         filtered.get(at)))
                 .toList();
     }
 
     /** The first two principal components. */
-    private List<Point> plane(List<Counted> counted, Function<Counted, double[]> part) {
-        double[][] rows = counted.stream().map(part).map(double[]::clone).toArray(double[][]::new);
+    private List<Point> principalComponents(List<Assignment> assignments, Function<Assignment, double[]> part) {
+        double[][] rows = assignments.stream().map(part).map(double[]::clone).toArray(double[][]::new);
         double[] mean = new double[sizes.hidden()];
         Arrays.setAll(mean, i -> Arrays.stream(rows).mapToDouble(row -> row[i]).sum() / rows.length);
         for (double[] row : rows) {

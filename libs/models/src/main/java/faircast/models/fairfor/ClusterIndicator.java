@@ -7,8 +7,8 @@ import faircast.models.torch.Tensor;
  * each series' running mean, because one batch's few frames would group the series by the hour's accidents.
  */
 final class ClusterIndicator {
-    private static final int REFRESH = 3;
-    private static final int REMEMBERED_FRAMES = 64;
+    private static final int REFRESH_BATCHES = 3;
+    private static final int MEMORY_FRAMES = 64;
 
     private final Tensor vectors;
     private final SeriesMeans means;
@@ -17,14 +17,14 @@ final class ClusterIndicator {
 
     ClusterIndicator(int series, NetworkSizes sizes) {
         this.vectors = new Tensor(series, sizes.groups());
-        this.means = new SeriesMeans(series, sizes.hidden(), REMEMBERED_FRAMES);
+        this.means = new SeriesMeans(series, sizes.hidden(), MEMORY_FRAMES);
         this.groups = sizes.groups();
     }
 
     /** Takes in a batch's H, and returns F as {@code [series, group]}. */
-    Tensor after(float[] raw, float[] present) {
+    Tensor update(float[] raw, float[] present) {
         means.add(raw, present);
-        if (batches++ % REFRESH == 0) {
+        if (batches++ % REFRESH_BATCHES == 0) {
             double[][] top = TruncatedSvd.vectors(means.rows(), groups);
             for (int cell = 0; cell < vectors.values().length; cell++) {
                 vectors.values()[cell] = (float) top[cell / groups][cell % groups];

@@ -11,11 +11,13 @@ record Discriminator(Parameters parameters, Mlp fromFiltered, Mlp fromGroups) {
         Parameters parameters = new Parameters();
         int width = sizes.hidden();
         return new Discriminator(
-                parameters, Mlp.in(parameters, width, width, width), Mlp.in(parameters, sizes.groups(), width, width));
+                parameters,
+                Mlp.declare(parameters, width, width, width),
+                Mlp.declare(parameters, sizes.groups(), width, width));
     }
 
     /** The paper's L_A. */
-    NDArray loss(ForwardPass pass, NDArray filtered, NDArray groups, MaskedMean crowd) {
-        return Losses.adversarial(fromFiltered.apply(pass, filtered), fromGroups.apply(pass, groups), crowd);
+    NDArray loss(ForwardPass pass, NDArray filtered, NDArray groups, MaskedMean mask) {
+        return Losses.adversarial(fromFiltered.apply(pass, filtered), fromGroups.apply(pass, groups), mask);
     }
 }

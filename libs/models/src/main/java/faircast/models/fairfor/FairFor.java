@@ -38,10 +38,10 @@ public final class FairFor implements NeuralModelType {
 
     @Override
     public Optional<String> obstacle(List<History> shards) {
-        return NeuralModelType.super.obstacle(shards).or(() -> misfit(shards));
+        return NeuralModelType.super.obstacle(shards).or(() -> seriesCountObstacle(shards));
     }
 
-    private static Optional<String> misfit(List<History> shards) {
+    private static Optional<String> seriesCountObstacle(List<History> shards) {
         int groups =
                 FairForSettings.read(shards.get(0).panel().settings()).sizes().groups();
         int series = shards.stream().mapToInt(History::seriesCount).max().orElse(0);
@@ -57,21 +57,22 @@ public final class FairFor implements NeuralModelType {
     }
 
     @Override
-    public Network fitted(List<History> shards, SplittableRandom random, Progress progress) {
+    public Network fitNetwork(List<History> shards, SplittableRandom random, Progress progress) {
         FairForSettings settings = FairForSettings.read(shards.get(0).panel().settings());
-        AdversarialTrainer adversarial = new AdversarialTrainer(shards, settings, BUDGET.batchSize(shards), random);
-        if (adversarial.isPlayable()) {
-            new TrainingLoop("fitting fairfor", BUDGET.batches(shards), settings.rate(), AdversarialTrainer.DECAY)
-                    .run(adversarial::round, progress);
-            adversarial.conclude();
+        AdversarialTrainer trainer = new AdversarialTrainer(shards, settings, BUDGET.batchSize(shards), random);
+        if (trainer.hasSamples()) {
+            new TrainingLoop(
+                            "fitting fairfor", BUDGET.batches(shards), settings.rate(), AdversarialTrainer.WEIGHT_DECAY)
+                    .run(trainer::trainBatch, progress);
+            trainer.recordLearned();
         }
-        return adversarial.network();
+        return trainer.network();
     }
 
     @Override
-    public Network restore(NetworkSpec basis, StateReader in) {
-        FairForNetwork network = new FairForNetwork(basis, NetworkSizes.restore(in));
-        network.remember(Learned.restore(in));
+    public Network restore(NetworkSpec spec, StateReader in) {
+        FairForNetwork network = new FairForNetwork(spec, NetworkSizes.restore(in));
+        network.setLearned(Learned.restore(in));
         return network;
     }
 }

@@ -23,13 +23,13 @@ import java.util.function.Function;
 /** All of FairFor but its discriminator. A batch holds whole frames of one shard, in order of series, then frame. */
 final class FairForNetwork implements Network {
     /** Standardised scores are multiplied by this, so that their softmax can come close to a choice of one group. */
-    private static final float DECISIVENESS = 4;
+    private static final float INVERSE_TEMPERATURE = 4;
 
-    private final NetworkSpec basis;
+    private final NetworkSpec spec;
     private final NetworkSizes sizes;
     private final Parameters parameters = new Parameters();
     private final NodeEmbeddings embeddings;
-    private final GraphGru unit;
+    private final GraphGru gru;
     private final Dense projection;
     private final Mlp clustering;
     private final GroupFilters filters;
@@ -37,25 +37,25 @@ final class FairForNetwork implements Network {
     private Learned learned = Learned.NOTHING;
 
     /** The paper's H and its group-free form, each {@code [sample, hidden]}. */
-    record Representations(NDArray raw, NDArray filtered, MaskedMean crowd) {}
+    record Representations(NDArray raw, NDArray filtered, MaskedMean mask) {}
 
-    FairForNetwork(NetworkSpec basis, NetworkSizes sizes) {
-        this.basis = basis;
+    FairForNetwork(NetworkSpec spec, NetworkSizes sizes) {
+        this.spec = spec;
         this.sizes = sizes;
-        int context = Features.count(basis.design())
-                - (basis.design().lags() - 1)
-                + (basis.design().personal() ? sizes.embedding() : 0);
-        this.embeddings = NodeEmbeddings.in(parameters, basis.rows(), sizes.embedding());
-        this.unit = GraphGru.in(parameters, context, sizes.hidden());
-        this.projection = Dense.in(parameters, sizes.hidden(), sizes.hidden(), 1);
-        this.clustering = Mlp.in(parameters, sizes.hidden(), sizes.hidden(), sizes.groups());
-        this.filters = GroupFilters.in(parameters, sizes.groups(), sizes.hidden());
-        this.head = new QuantileHead(parameters, basis, sizes.hidden());
+        int context = Features.count(spec.featureSpec())
+                - (spec.featureSpec().lags() - 1)
+                + (spec.featureSpec().hasEmbeddings() ? sizes.embedding() : 0);
+        this.embeddings = NodeEmbeddings.declare(parameters, spec.embeddingRows(), sizes.embedding());
+        this.gru = GraphGru.declare(parameters, context, sizes.hidden());
+        this.projection = Dense.declare(parameters, sizes.hidden(), sizes.hidden(), 1);
+        this.clustering = Mlp.declare(parameters, sizes.hidden(), sizes.hidden(), sizes.groups());
+        this.filters = GroupFilters.declare(parameters, sizes.groups(), sizes.hidden());
+        this.head = new QuantileHead(parameters, spec, sizes.hidden());
     }
 
     @Override
-    public NetworkSpec basis() {
-        return basis;
+    public NetworkSpec spec() {
+        return spec;
     }
 
     @Override
@@ -68,15 +68,15 @@ final class FairForNetwork implements Network {
     }
 
     @Override
-    public boolean takesWholeShards() {
+    public boolean needsWholeShard() {
         return true;
     }
 
     @Override
-    public Function<ForwardPass, NDArray> over(SampleBatch batch) {
+    public Function<ForwardPass, NDArray> forwardOn(SampleBatch batch) {
         IdentityHashMap<StaticFeatures, Adjacency> graphs = new IdentityHashMap<>();
         return pass -> {
-            Adjacency graph = graphs.computeIfAbsent(batch.view(0).seating(), shard -> graph(shard, batch.size));
+            Adjacency graph = graphs.computeIfAbsent(batch.view(0).staticFeatures(), shard -> graph(shard, batch.size));
             return predict(pass, represent(pass, batch, graph), batch);
         };
     }
@@ -86,36 +86,36 @@ final class FairForNetwork implements Network {
     }
 
     Representations represent(ForwardPass pass, SampleBatch batch, Adjacency graph) {
-        NDList own = pass.of(batch.own).split(new long[] {1, basis.design().lags()}, 1); // level, changes, the rest
+        NDList own = pass.of(batch.own).split(new long[] {1, spec.featureSpec().lags()}, 1); // level, changes, the rest
         NDArray level = own.get(0);
         NDList context = new NDList(level, own.get(2));
-        if (basis.design().personal()) {
-            context.add(EmbeddingLookup.lookUp(pass.indices(batch.rows), pass.of(embeddings.table())));
+        if (spec.featureSpec().hasEmbeddings()) {
+            context.add(EmbeddingLookup.rows(pass.indices(batch.rows), pass.of(embeddings.table())));
         }
         NDArray changes = level.zerosLike().concat(own.get(1), 1);
-        NDArray raw = unit.run(pass, level, changes, NDArrays.concat(context, 1), graph.mixer(pass));
-        MaskedMean crowd = MaskedMean.of(pass.of(batch.present).reshape(graph.size(), -1, 1));
-        return new Representations(raw, filters.apply(pass, raw, crowd), crowd);
+        NDArray raw = gru.run(pass, level, changes, NDArrays.concat(context, 1), graph.mixer(pass));
+        MaskedMean mask = MaskedMean.of(pass.of(batch.present).reshape(graph.size(), -1, 1));
+        return new Representations(raw, filters.apply(pass, raw, mask), mask);
     }
 
     /** The predictor on both representations (equation 14). */
-    NDArray predict(ForwardPass pass, Representations both, SampleBatch batch) {
-        return head.apply(pass, both.raw.add(both.filtered), batch);
+    NDArray predict(ForwardPass pass, Representations representations, SampleBatch batch) {
+        return head.apply(pass, representations.raw.add(representations.filtered), batch);
     }
 
     /** What the clustering loss is taken on, so that it does not bear on H directly. */
-    NDArray project(ForwardPass pass, Representations both) {
-        return projection.apply(pass, both.raw);
+    NDArray project(ForwardPass pass, Representations representations) {
+        return projection.apply(pass, representations.raw);
     }
 
     /** The paper's C, {@code [sample, group]}. Standardised scores keep any group from dying out. */
-    NDArray cluster(ForwardPass pass, Representations both) {
-        NDArray scores = both.crowd.standardised(clustering.apply(pass, both.raw.stopGradient()));
-        return Scalars.times(scores, DECISIVENESS).softmax(1);
+    NDArray cluster(ForwardPass pass, Representations representations) {
+        NDArray scores = representations.mask.standardised(clustering.apply(pass, representations.raw.stopGradient()));
+        return Scalars.times(scores, INVERSE_TEMPERATURE).softmax(1);
     }
 
-    void remember(Learned found) {
-        learned = found;
+    void setLearned(Learned value) {
+        learned = value;
     }
 
     @Override

@@ -19,18 +19,18 @@ import java.util.function.UnaryOperator;
  * H'   = u H + (1 - u) c
  * </pre>
  */
-record GraphGru(Dense first, Dense gateBias, Dense memoryBias, Dense gates, Dense memory) {
+record GraphGru(Dense initialState, Dense gateBias, Dense candidateBias, Dense gates, Dense candidates) {
     /** The change from a step to the newest, and the newest level. */
     private static final int PER_STEP = 2;
 
-    static GraphGru in(Parameters parameters, int contextWidth, int hidden) {
+    static GraphGru declare(Parameters parameters, int contextWidth, int hidden) {
         int inputs = 2 * (PER_STEP + hidden);
         return new GraphGru(
-                Dense.in(parameters, contextWidth, hidden, 0.5),
-                Dense.in(parameters, contextWidth, 2 * hidden, 0.5),
-                Dense.in(parameters, contextWidth, hidden, 0.5),
-                Dense.in(parameters, inputs, 2 * hidden, 1),
-                Dense.in(parameters, inputs, hidden, 1));
+                Dense.declare(parameters, contextWidth, hidden, 0.5),
+                Dense.declare(parameters, contextWidth, 2 * hidden, 0.5),
+                Dense.declare(parameters, contextWidth, hidden, 0.5),
+                Dense.declare(parameters, inputs, 2 * hidden, 1),
+                Dense.declare(parameters, inputs, hidden, 1));
     }
 
     /**
@@ -46,22 +46,22 @@ record GraphGru(Dense first, Dense gateBias, Dense memoryBias, Dense gates, Dens
         NDList mixed = mix.apply(changes).split(lags, 1);
         NDArray levels = level.concat(mix.apply(level), 1);
         NDArray forGates = gateBias.apply(pass, context);
-        NDArray forMemory = memoryBias.apply(pass, context);
-        NDArray state = Activation.tanh(first.apply(pass, context));
+        NDArray forCandidates = candidateBias.apply(pass, context);
+        NDArray state = Activation.tanh(initialState.apply(pass, context));
         for (int lag = own.size() - 1; lag >= 0; lag--) {
             NDArray step = NDArrays.concat(new NDList(own.get(lag), mixed.get(lag), levels), 1);
-            NDList opened = Activation.sigmoid(
-                            gates.apply(pass, beside(step, state, mix)).add(forGates))
+            NDList resetAndUpdate = Activation.sigmoid(
+                            gates.apply(pass, withNeighbours(step, state, mix)).add(forGates))
                     .split(2, 1);
-            NDArray reset = opened.get(0).mul(state);
-            NDArray candidate =
-                    Activation.tanh(memory.apply(pass, beside(step, reset, mix)).add(forMemory));
-            state = state.sub(candidate).mul(opened.get(1)).add(candidate);
+            NDArray reset = resetAndUpdate.get(0).mul(state);
+            NDArray candidate = Activation.tanh(
+                    candidates.apply(pass, withNeighbours(step, reset, mix)).add(forCandidates));
+            state = state.sub(candidate).mul(resetAndUpdate.get(1)).add(candidate);
         }
         return state;
     }
 
-    private static NDArray beside(NDArray step, NDArray state, UnaryOperator<NDArray> mix) {
+    private static NDArray withNeighbours(NDArray step, NDArray state, UnaryOperator<NDArray> mix) {
         return NDArrays.concat(new NDList(step, state, mix.apply(state)), 1);
     }
 }

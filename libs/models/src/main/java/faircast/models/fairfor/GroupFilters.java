@@ -17,9 +17,9 @@ record GroupFilters(List<Filter> all) {
     /** The gain is kept less 1, so that weight decay draws it to 1. */
     record Filter(Mlp layers, Parameter gain, Parameter shift) {}
 
-    static GroupFilters in(Parameters parameters, int count, int hidden) {
+    static GroupFilters declare(Parameters parameters, int count, int hidden) {
         return new GroupFilters(Stream.generate(() -> new Filter(
-                        Mlp.in(parameters, hidden, hidden, hidden),
+                        Mlp.declare(parameters, hidden, hidden, hidden),
                         parameters.add(0, hidden),
                         parameters.add(0, hidden)))
                 .limit(count)
@@ -27,13 +27,13 @@ record GroupFilters(List<Filter> all) {
     }
 
     /** {@code [sample, hidden]} to the same. */
-    NDArray apply(ForwardPass pass, NDArray raw, MaskedMean crowd) {
+    NDArray apply(ForwardPass pass, NDArray raw, MaskedMean mask) {
         return all.stream()
-                .map(filter -> crowd.standardised(filter.layers.apply(pass, raw))
+                .map(filter -> mask.standardised(filter.layers.apply(pass, raw))
                         .mul(Scalars.plus(pass.of(filter.gain), 1))
                         .add(pass.of(filter.shift)))
                 .reduce(NDArray::add)
                 .orElseThrow()
-                .div(Scalars.beside(raw, all.size()));
+                .div(Scalars.constantLike(raw, all.size()));
     }
 }

@@ -12,23 +12,23 @@ import java.util.Map;
 
 /** A vector for each known series. The larger two series' dot product, the stronger the link between them. */
 record NodeEmbeddings(Parameter table, int width) {
-    private static final int SMOOTHINGS = 4;
-    private static final double LENGTH = 2;
+    private static final int SMOOTHING_ROUNDS = 4;
+    private static final double NORM = 2;
 
-    static NodeEmbeddings in(Parameters parameters, int rows, int width) {
-        return new NodeEmbeddings(parameters.add(LENGTH * Math.sqrt(3.0 / width), rows, width), width);
+    static NodeEmbeddings declare(Parameters parameters, int rows, int width) {
+        return new NodeEmbeddings(parameters.add(NORM * Math.sqrt(3.0 / width), rows, width), width);
     }
 
     /**
      * Draws the random vectors of linked series together. Only the top neighbours get a gradient, so a graph that
      * starts at random seldom finds the right ones.
      */
-    void startFrom(TrainedSeries known) {
-        List<TrainedSeries.Series> series = known.series();
+    void startFrom(TrainedSeries trained) {
+        List<TrainedSeries.Series> series = trained.series();
         Map<String, Integer> rows = new HashMap<>();
         series.forEach(one -> rows.put(one.id(), rows.size() + 1));
         float[] values = table.tensor().values();
-        for (int round = 0; round < SMOOTHINGS; round++) {
+        for (int round = 0; round < SMOOTHING_ROUNDS; round++) {
             float[] before = values.clone();
             for (int row = 1; row <= series.size(); row++) {
                 List<Link> links = series.get(row - 1).links();
@@ -47,7 +47,7 @@ record NodeEmbeddings(Parameter table, int width) {
     }
 
     private void normalise(int row) {
-        float factor = (float) (LENGTH / Math.sqrt(dot(row, row) + 1e-12));
+        float factor = (float) (NORM / Math.sqrt(dot(row, row) + 1e-12));
         for (int i = 0; i < width; i++) {
             table.tensor().values()[row * width + i] *= factor;
         }
@@ -64,11 +64,11 @@ record NodeEmbeddings(Parameter table, int width) {
         float[] scores = new float[count];
         Arrays.fill(nearest, position);
         Arrays.fill(scores, Float.NEGATIVE_INFINITY);
-        for (int other = 0; other < rows.length && rows[position] != StaticFeatures.NEWCOMER; other++) {
+        for (int other = 0; other < rows.length && rows[position] != StaticFeatures.UNSEEN_ROW; other++) {
             float score = dot(rows[position], rows[other]);
             int place = count;
             while (other != position
-                    && rows[other] != StaticFeatures.NEWCOMER
+                    && rows[other] != StaticFeatures.UNSEEN_ROW
                     && place > 0
                     && score > scores[place - 1]) {
                 place--;

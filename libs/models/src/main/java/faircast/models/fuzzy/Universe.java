@@ -54,13 +54,13 @@ record Universe(double low, double high, int sets) {
     }
 
     private double centroid(double[] output) {
-        double view = 0;
+        double moment = 0;
         double mass = 0;
         for (int interval = 0; interval < sets; interval++) {
-            view += output[interval] * (edge(interval) + edge(interval + 1)) / 2;
+            moment += output[interval] * (edge(interval) + edge(interval + 1)) / 2;
             mass += output[interval];
         }
-        return view / mass;
+        return moment / mass;
     }
 
     /** A set in words, by how far it lies from the set that holds 0. */

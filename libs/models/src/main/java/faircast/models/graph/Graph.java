@@ -18,13 +18,13 @@ import java.util.SplittableRandom;
 public final class Graph implements NeuralModelType {
     private static final String NEIGHBOURS = "graph.neighbours";
 
-    private static final double RATE = 0.004;
-    private static final double DECAY = 0.1;
+    private static final double LEARNING_RATE = 0.004;
+    private static final double WEIGHT_DECAY = 0.1;
     private static final long MANY_VALUES = 500_000;
     private static final long FEW_VALUES = 10_000;
     private static final TrainingBudget BUDGET = new TrainingBudget(4, 6_000, 512);
     /** A refit only has the newest steps to take in, so it gets this fraction of the batches and of the rate. */
-    private static final int REFIT_FRACTION = 4;
+    private static final int REFIT_DIVISOR = 4;
 
     @Override
     public String name() {
@@ -46,12 +46,13 @@ public final class Graph implements NeuralModelType {
     }
 
     @Override
-    public Network fitted(List<History> shards, SplittableRandom random, Progress progress) {
-        FeatureSpec design = FeatureSpec.choose(shards, neighbours(shards.get(0).panel()));
-        Network network = new GraphNetwork(NetworkSpec.survey(shards, design), widthFor(shards));
+    public Network fitNetwork(List<History> shards, SplittableRandom random, Progress progress) {
+        FeatureSpec featureSpec =
+                FeatureSpec.choose(shards, neighbours(shards.get(0).panel()));
+        Network network = new GraphNetwork(NetworkSpec.measure(shards, featureSpec), widthFor(shards));
         network.parameters().initialise(random);
-        TrainingLoop fitting = new TrainingLoop("fitting graph", BUDGET.batches(shards), RATE, DECAY);
-        new MinibatchTrainer(network, shards, BUDGET.batchSize(shards)).give(fitting, random, progress);
+        TrainingLoop loop = new TrainingLoop("fitting graph", BUDGET.batches(shards), LEARNING_RATE, WEIGHT_DECAY);
+        new MinibatchTrainer(network, shards, BUDGET.batchSize(shards)).fit(loop, random, progress);
         return network;
     }
 
@@ -67,15 +68,15 @@ public final class Graph implements NeuralModelType {
     @Override
     public byte[] refit(byte[] weights, List<History> shards, long seed, Progress progress) {
         Network network = fromBytes(weights);
-        int batches = Math.max(1, BUDGET.batches(shards) / REFIT_FRACTION);
-        TrainingLoop fitting = new TrainingLoop("refitting graph", batches, RATE / REFIT_FRACTION, DECAY);
+        int batches = Math.max(1, BUDGET.batches(shards) / REFIT_DIVISOR);
+        TrainingLoop loop = new TrainingLoop("refitting graph", batches, LEARNING_RATE / REFIT_DIVISOR, WEIGHT_DECAY);
         new MinibatchTrainer(network, shards, BUDGET.batchSize(shards))
-                .give(fitting, new SplittableRandom(~seed), progress);
+                .fit(loop, new SplittableRandom(~seed), progress);
         return toBytes(network);
     }
 
     @Override
-    public Network restore(NetworkSpec basis, StateReader in) {
-        return new GraphNetwork(basis, in.readInt());
+    public Network restore(NetworkSpec spec, StateReader in) {
+        return new GraphNetwork(spec, in.readInt());
     }
 }

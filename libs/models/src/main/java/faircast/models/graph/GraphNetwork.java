@@ -30,45 +30,46 @@ import java.util.stream.IntStream;
 final class GraphNetwork implements Network {
     private static final int HEADS = 4;
     private static final int BLOCKS = 2;
-    private static final int EMBEDDING = 16;
+    private static final int EMBEDDING_WIDTH = 16;
     /** Adam moves every weight at one pace, and a choice among neighbours has further to go than most. */
-    private static final float CHOICE_PACE = 4;
+    private static final float ATTENTION_GAIN = 4;
 
-    private final FeatureSpec design;
-    private final NetworkSpec basis;
+    private final FeatureSpec featureSpec;
+    private final NetworkSpec spec;
     private final int width;
     private final Parameters parameters = new Parameters();
     private final Parameter embeddings;
-    private final Parameter choices;
-    private final Dense hints;
-    private final Dense entry;
-    private final List<Block> blocks;
+    private final Parameter neighbourBiases;
+    private final Dense linkScores;
+    private final Dense input;
+    private final List<ResidualBlock> blocks;
     private final QuantileHead head;
 
-    private record Block(Dense widen, Dense narrow) {}
+    private record ResidualBlock(Dense widen, Dense narrow) {}
 
-    GraphNetwork(NetworkSpec basis, int width) {
+    GraphNetwork(NetworkSpec spec, int width) {
         this.width = width;
-        this.basis = basis;
-        this.design = basis.design();
-        int rows = design.personal() ? basis.rows() : 1;
-        int inputs = Features.count(design)
-                + (design.personal() ? EMBEDDING : 0)
-                + (design.neighbours() > 0 ? HEADS * Features.PER_NEIGHBOUR : 0);
-        this.embeddings = parameters.add(0.1, rows, EMBEDDING);
-        this.choices = parameters.add(0.05, rows, (long) Math.max(1, design.neighbours()) * HEADS);
-        this.hints = Dense.in(parameters, Link.FEATURES, HEADS, 0.2);
-        this.entry = Dense.in(parameters, inputs, width, 0.7);
+        this.spec = spec;
+        this.featureSpec = spec.featureSpec();
+        int rows = featureSpec.hasEmbeddings() ? spec.embeddingRows() : 1;
+        int inputs = Features.count(featureSpec)
+                + (featureSpec.hasEmbeddings() ? EMBEDDING_WIDTH : 0)
+                + (featureSpec.neighbours() > 0 ? HEADS * Features.PER_NEIGHBOUR : 0);
+        this.embeddings = parameters.add(0.1, rows, EMBEDDING_WIDTH);
+        this.neighbourBiases = parameters.add(0.05, rows, (long) Math.max(1, featureSpec.neighbours()) * HEADS);
+        this.linkScores = Dense.declare(parameters, Link.FEATURES, HEADS, 0.2);
+        this.input = Dense.declare(parameters, inputs, width, 0.7);
         this.blocks = IntStream.range(0, BLOCKS)
-                .mapToObj(unused -> new Block(
-                        Dense.in(parameters, width, 2 * width, 1), Dense.in(parameters, 2 * width, width, 0.3)))
+                .mapToObj(unused -> new ResidualBlock(
+                        Dense.declare(parameters, width, 2 * width, 1),
+                        Dense.declare(parameters, 2 * width, width, 0.3)))
                 .toList();
-        this.head = new QuantileHead(parameters, basis, width);
+        this.head = new QuantileHead(parameters, spec, width);
     }
 
     @Override
-    public NetworkSpec basis() {
-        return basis;
+    public NetworkSpec spec() {
+        return spec;
     }
 
     @Override
@@ -77,12 +78,12 @@ final class GraphNetwork implements Network {
     }
 
     @Override
-    public SampleBatch batch(int size) {
-        return SampleBatch.withNeighbours(size, design);
+    public SampleBatch newBatch(int size) {
+        return SampleBatch.withNeighbours(size, featureSpec);
     }
 
     @Override
-    public Function<ForwardPass, NDArray> over(SampleBatch batch) {
+    public Function<ForwardPass, NDArray> forwardOn(SampleBatch batch) {
         return pass -> forward(pass, batch);
     }
 
@@ -99,16 +100,16 @@ final class GraphNetwork implements Network {
     private NDArray forward(ForwardPass pass, SampleBatch batch) {
         NDArray rows = pass.indices(batch.rows);
         NDList inputs = new NDList(pass.of(batch.own));
-        if (design.personal()) {
-            inputs.add(EmbeddingLookup.lookUp(rows, pass.of(embeddings)));
+        if (featureSpec.hasEmbeddings()) {
+            inputs.add(EmbeddingLookup.rows(rows, pass.of(embeddings)));
         }
-        if (design.neighbours() > 0) {
+        if (featureSpec.neighbours() > 0) {
             inputs.add(attention(pass, batch, rows) // [sample, head, neighbour]
                     .matMul(pass.of(batch.neighbours)) // [sample, head, feature]
                     .reshape(batch.size, -1));
         }
-        NDArray hidden = entry.apply(pass, NDArrays.concat(inputs, 1)); // [sample, width]
-        for (Block block : blocks) {
+        NDArray hidden = input.apply(pass, NDArrays.concat(inputs, 1)); // [sample, width]
+        for (ResidualBlock block : blocks) {
             hidden = hidden.add(block.narrow.apply(pass, Activation.relu(block.widen.apply(pass, hidden))));
         }
         return head.apply(pass, hidden, batch);
@@ -116,12 +117,12 @@ final class GraphNetwork implements Network {
 
     /** {@code [sample, head, neighbour]}: the learned graph. Each head's weights add up to 1. */
     NDArray attention(ForwardPass pass, SampleBatch batch, NDArray rows) {
-        NDArray scores = hints.apply(pass, pass.of(batch.links)); // [sample, neighbour, head]
-        if (design.personal()) {
-            scores = scores.add(
-                    EmbeddingLookup.lookUp(rows, pass.of(choices)).reshape(batch.size, design.neighbours(), HEADS));
+        NDArray scores = linkScores.apply(pass, pass.of(batch.links)); // [sample, neighbour, head]
+        if (featureSpec.hasEmbeddings()) {
+            scores = scores.add(EmbeddingLookup.rows(rows, pass.of(neighbourBiases))
+                    .reshape(batch.size, featureSpec.neighbours(), HEADS));
         }
-        return Scalars.times(scores, CHOICE_PACE)
+        return Scalars.times(scores, ATTENTION_GAIN)
                 .add(pass.of(batch.absent))
                 .softmax(1)
                 .transpose(0, 2, 1);

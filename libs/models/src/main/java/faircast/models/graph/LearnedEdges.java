@@ -17,35 +17,35 @@ final class LearnedEdges {
     private LearnedEdges() {}
 
     static List<LearnedEdge> of(GraphNetwork network) {
-        List<TrainedSeries.Series> known = network.basis().known().series();
-        int slots = network.basis().design().neighbours();
-        if (slots == 0 || known.isEmpty()) {
+        List<TrainedSeries.Series> trained = network.spec().trainedSeries().series();
+        int slots = network.spec().featureSpec().neighbours();
+        if (slots == 0 || trained.isEmpty()) {
             return List.of();
         }
-        float[] weights = weights(network, known, slots);
-        return IntStream.range(0, known.size())
+        float[] weights = weights(network, trained, slots);
+        return IntStream.range(0, trained.size())
                 .boxed()
-                .flatMap(row -> IntStream.range(0, known.get(row).links().size())
+                .flatMap(row -> IntStream.range(0, trained.get(row).links().size())
                         .mapToObj(slot -> new LearnedEdge(
-                                known.get(row).id(),
-                                known.get(row).links().get(slot).neighbour(),
+                                trained.get(row).id(),
+                                trained.get(row).links().get(slot).neighbour(),
                                 weights[row * slots + slot]))
                         .sorted(Comparator.comparingDouble(LearnedEdge::weight).reversed()))
                 .toList();
     }
 
-    private static float[] weights(GraphNetwork network, List<TrainedSeries.Series> known, int slots) {
-        SampleBatch batch = network.batch(known.size());
-        for (int row = 0; row < known.size(); row++) {
-            List<Link> links = known.get(row).links();
-            float[] described = StaticFeatures.described(links, network.basis().design());
+    private static float[] weights(GraphNetwork network, List<TrainedSeries.Series> trained, int slots) {
+        SampleBatch batch = network.newBatch(trained.size());
+        for (int row = 0; row < trained.size(); row++) {
+            List<Link> links = trained.get(row).links();
+            float[] described = StaticFeatures.described(links, network.spec().featureSpec());
             System.arraycopy(described, 0, batch.links.values(), row * described.length, described.length);
             batch.rows.values()[row] = row + 1;
             for (int slot = links.size(); slot < slots; slot++) {
                 batch.absent.values()[row * slots + slot] = Features.ABSENT;
             }
         }
-        try (ForwardPass pass = ForwardPass.forForecasting()) {
+        try (ForwardPass pass = ForwardPass.forInference()) {
             NDArray rows = pass.indices(batch.rows);
             return network.attention(pass, batch, rows).mean(new int[] {1}).toFloatArray();
         }

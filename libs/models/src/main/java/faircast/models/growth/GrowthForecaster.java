@@ -17,32 +17,32 @@ import java.util.stream.IntStream;
  * the persistence is measured, over all the shard's series and its last few steps.
  */
 final class GrowthForecaster implements PointForecaster {
-    private static final int STEPS = 8;
+    private static final int MAX_STEPS = 8;
     private static final double SHARD_SHARE = 0.85;
     private static final double DAMPING = 0.85;
     /** The newest step's part in a rate; the step before has the rest. */
-    private static final double NEWEST = 0.75;
+    private static final double NEWEST_WEIGHT = 0.75;
     /** A small count's growth is mostly noise. At this count, it is given half its weight. */
-    private static final double HALF_TRUSTED = 100;
+    private static final double HALF_WEIGHT_COUNT = 100;
 
-    private static final double GUESSED_PERSISTENCE = 0.5;
+    private static final double PRIOR_PERSISTENCE = 0.5;
     /** How many series' steps that guess is worth. */
-    private static final double GUESS_WEIGHT = 10;
+    private static final double PRIOR_WEIGHT = 10;
 
-    private static final double FASTEST = 0.5;
+    private static final double MAX_RATE = 0.5;
 
     @Override
     public void forecast(History history, int[] positions, double[][] out) {
-        List<GrowthRates> newestFirst = IntStream.range(0, Math.max(1, Math.min(STEPS, history.length() - 1)))
-                .mapToObj(lag -> GrowthRates.into(history.origin() - lag, history))
+        List<GrowthRates> newestFirst = IntStream.range(0, Math.max(1, Math.min(MAX_STEPS, history.length() - 1)))
+                .mapToObj(lag -> GrowthRates.at(history.origin() - lag, history))
                 .toList();
         GrowthRates now = newestFirst.get(0);
         GrowthRates before = stepBefore(0, newestFirst);
-        double common = SHARD_SHARE * pace(now.shard(), before.shard());
+        double common = SHARD_SHARE * smoothed(now.shard(), before.shard());
         double persistence = persistence(newestFirst);
         for (int series : positions) {
-            double own = persistence * ownPace(now, before, series);
-            double rate = Math.max(-FASTEST, Math.min(FASTEST, Double.isNaN(own) ? common : common + own));
+            double own = persistence * smoothedExcess(now, before, series);
+            double rate = Math.max(-MAX_RATE, Math.min(MAX_RATE, Double.isNaN(own) ? common : common + own));
             double median = now.values()[series];
             for (double[] row : out) {
                 // The first terms of exp(rate), which are close enough at these rates and far quicker.
@@ -55,25 +55,25 @@ final class GrowthForecaster implements PointForecaster {
 
     /** The slope of growth on the pace before it. Signs stand in for the usual products, so that outliers do not rule. */
     private static double persistence(List<GrowthRates> newestFirst) {
-        double followed = 0;
-        double size = 0;
+        double signedGrowth = 0;
+        double absoluteRates = 0;
         double count = 0;
         for (int lag = 1; lag < newestFirst.size(); lag++) {
             GrowthRates then = newestFirst.get(lag);
             GrowthRates before = stepBefore(lag, newestFirst);
-            double[] next = newestFirst.get(lag - 1).beyond();
+            double[] next = newestFirst.get(lag - 1).excess();
             for (int series = 0; series < next.length; series++) {
-                double pace = ownPace(then, before, series);
-                if (!Double.isNaN(pace + next[series])) {
-                    double trust = trust(then.values()[series]);
-                    followed += trust * Math.signum(pace) * next[series];
-                    size += trust * Math.abs(pace);
-                    count += trust;
+                double rate = smoothedExcess(then, before, series);
+                if (!Double.isNaN(rate + next[series])) {
+                    double reliability = reliability(then.values()[series]);
+                    signedGrowth += reliability * Math.signum(rate) * next[series];
+                    absoluteRates += reliability * Math.abs(rate);
+                    count += reliability;
                 }
             }
         }
-        double measured = size > 0 ? followed / size : GUESSED_PERSISTENCE;
-        double persistence = (count * measured + GUESS_WEIGHT * GUESSED_PERSISTENCE) / (count + GUESS_WEIGHT);
+        double measured = absoluteRates > 0 ? signedGrowth / absoluteRates : PRIOR_PERSISTENCE;
+        double persistence = (count * measured + PRIOR_WEIGHT * PRIOR_PERSISTENCE) / (count + PRIOR_WEIGHT);
         return Math.max(0, Math.min(1, persistence));
     }
 
@@ -82,16 +82,16 @@ final class GrowthForecaster implements PointForecaster {
         return newestFirst.get(Math.min(lag + 1, newestFirst.size() - 1));
     }
 
-    private static double ownPace(GrowthRates now, GrowthRates before, int series) {
-        return trust(now.values()[series]) * pace(now.beyond()[series], before.beyond()[series]);
+    private static double smoothedExcess(GrowthRates now, GrowthRates before, int series) {
+        return reliability(now.values()[series]) * smoothed(now.excess()[series], before.excess()[series]);
     }
 
-    private static double pace(double newest, double before) {
-        return Double.isNaN(before) ? newest : NEWEST * newest + (1 - NEWEST) * before;
+    private static double smoothed(double newest, double before) {
+        return Double.isNaN(before) ? newest : NEWEST_WEIGHT * newest + (1 - NEWEST_WEIGHT) * before;
     }
 
-    private static double trust(double value) {
-        return value / (value + HALF_TRUSTED);
+    private static double reliability(double value) {
+        return value / (value + HALF_WEIGHT_COUNT);
     }
 
     /** Counting noise, and then a share of the size. */

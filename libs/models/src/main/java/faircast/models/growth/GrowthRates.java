@@ -7,11 +7,11 @@ import java.util.Arrays;
  * A shard's growth into one step, and each series' growth beyond the shard's.
  *
  * @param values by series; NaN where it is missing or negative
- * @param beyond by series; NaN where either of its two values is
+ * @param excess by series; NaN where either of its two values is
  */
-record GrowthRates(double[] values, double shard, double[] beyond) {
+record GrowthRates(double[] values, double shard, double[] excess) {
     /** The shard's growth is over the series that have both values, so that one that is missing is not read as a drop. */
-    static GrowthRates into(long step, History history) {
+    static GrowthRates at(long step, History history) {
         double[] now = history.values(step);
         double[] before = history.values(step - 1);
         double sumNow = 0;
@@ -24,15 +24,15 @@ record GrowthRates(double[] values, double shard, double[] beyond) {
         }
         double shard = growth(sumNow, sumBefore);
         double[] values = new double[now.length];
-        double[] beyond = new double[now.length];
-        Arrays.fill(beyond, Double.NaN);
+        double[] excess = new double[now.length];
+        Arrays.fill(excess, Double.NaN);
         for (int series = 0; series < now.length; series++) {
             values[series] = now[series] >= 0 ? now[series] : Double.NaN;
             if (now[series] >= 0 && before[series] >= 0) {
-                beyond[series] = growth(now[series], before[series]) - shard;
+                excess[series] = growth(now[series], before[series]) - shard;
             }
         }
-        return new GrowthRates(values, shard, beyond);
+        return new GrowthRates(values, shard, excess);
     }
 
     /** Close to the change in {@code log(1 + y)}, but quicker, and never past 2 in size. */

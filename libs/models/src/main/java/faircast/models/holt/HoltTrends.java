@@ -26,12 +26,12 @@ public final class HoltTrends {
     private static final int SLOPE = 1;
     private static final int ERROR = 2;
     private static final int FIELDS = 3;
-    private static final double ERROR_MEMORY = 0.98;
+    private static final double ERROR_DECAY = 0.98;
 
     private final double[] alphas;
     private final double[] betas;
     /** A slope is carried across a gap for this many steps at most: over a weekend it means nothing. */
-    private final int longestCarry;
+    private final int maxGap;
 
     private final SeriesTable table;
 
@@ -39,7 +39,7 @@ public final class HoltTrends {
         List<Smoothing> candidates = Smoothing.candidates(panel.settings());
         this.alphas = candidates.stream().mapToDouble(Smoothing::alpha).toArray();
         this.betas = candidates.stream().mapToDouble(Smoothing::beta).toArray();
-        this.longestCarry = panel.horizon() + 1;
+        this.maxGap = panel.horizon() + 1;
         this.table = SeriesTable.filled(HEADER + FIELDS * alphas.length, 0);
     }
 
@@ -60,8 +60,8 @@ public final class HoltTrends {
                 cells[at + SLOPE] = (value - cells[at + LEVEL]) / elapsed;
                 cells[at + LEVEL] = value;
             } else {
-                double miss = pull(cells, at, candidate, value, Math.min(elapsed, longestCarry));
-                cells[at + ERROR] = cells[start + COUNT] == 1 ? 0 : ERROR_MEMORY * cells[at + ERROR] + Math.abs(miss);
+                double error = smooth(cells, at, candidate, value, Math.min(elapsed, maxGap));
+                cells[at + ERROR] = cells[start + COUNT] == 1 ? 0 : ERROR_DECAY * cells[at + ERROR] + Math.abs(error);
             }
             if (cells[at + ERROR] < cells[start + HEADER + FIELDS * best + ERROR]) {
                 best = candidate;
@@ -72,12 +72,12 @@ public final class HoltTrends {
         cells[start + BEST] = best;
     }
 
-    private double pull(double[] cells, int at, int candidate, double value, double elapsed) {
+    private double smooth(double[] cells, int at, int candidate, double value, double elapsed) {
         double expected = cells[at + LEVEL] + elapsed * cells[at + SLOPE];
-        double miss = value - expected;
-        cells[at + LEVEL] = expected + alphas[candidate] * miss;
-        cells[at + SLOPE] += betas[candidate] * alphas[candidate] * miss / elapsed;
-        return miss;
+        double error = value - expected;
+        cells[at + LEVEL] = expected + alphas[candidate] * error;
+        cells[at + SLOPE] += betas[candidate] * alphas[candidate] * error / elapsed;
+        return error;
     }
 
     /** The forecast from an origin, some steps ahead; NaN for a series that has had no value. */
@@ -85,7 +85,7 @@ public final class HoltTrends {
         double[] cells = table.cells(series + 1);
         int start = table.offset(series);
         int at = start + HEADER + FIELDS * (int) cells[start + BEST];
-        double ahead = Math.min((double) origin - cells[start + LAST_STEP], longestCarry) + horizon;
+        double ahead = Math.min((double) origin - cells[start + LAST_STEP], maxGap) + horizon;
         return cells[start + COUNT] == 0 ? Double.NaN : cells[at + LEVEL] + ahead * cells[at + SLOPE];
     }
 

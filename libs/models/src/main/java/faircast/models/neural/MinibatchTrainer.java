@@ -14,30 +14,30 @@ import java.util.function.Function;
 /** The training of a network that forecasts each series by itself, on samples drawn at random. */
 public final class MinibatchTrainer {
     private final Network network;
-    private final WindowSampler examples;
+    private final WindowSampler sampler;
     private final Objective objective;
 
     public MinibatchTrainer(Network network, List<History> shards, int batchSize) {
-        NetworkSpec basis = network.basis();
+        NetworkSpec spec = network.spec();
         this.network = network;
-        this.examples = new WindowSampler(shards, basis.design(), basis.known(), network.batch(batchSize));
-        this.objective = new Objective(shards.get(0), basis.design(), examples);
+        this.sampler = new WindowSampler(shards, spec.featureSpec(), spec.trainedSeries(), network.newBatch(batchSize));
+        this.objective = new Objective(shards.get(0), spec.featureSpec(), sampler);
     }
 
-    public WindowSampler examples() {
-        return examples;
+    public WindowSampler sampler() {
+        return sampler;
     }
 
     /** With nothing to learn from, the network stays as it is. */
-    public void give(TrainingLoop fitting, SplittableRandom random, Progress progress) {
-        if (examples.isEmpty()) {
+    public void fit(TrainingLoop loop, SplittableRandom random, Progress progress) {
+        if (sampler.isEmpty()) {
             return;
         }
-        Function<ForwardPass, NDArray> forward = network.over(examples.batch);
-        fitting.run(
+        Function<ForwardPass, NDArray> forward = network.forwardOn(sampler.batch);
+        loop.run(
                 network.parameters(),
                 pass -> {
-                    examples.draw(random);
+                    sampler.draw(random);
                     return objective.loss(pass, forward.apply(pass));
                 },
                 progress);

@@ -10,17 +10,17 @@ import java.util.function.Function;
 
 /** A trained model's layers and weights. */
 public interface Network {
-    NetworkSpec basis();
+    NetworkSpec spec();
 
     Parameters parameters();
 
     /** Room for the inputs of some samples. */
-    default SampleBatch batch(int size) {
-        return SampleBatch.withoutNeighbours(size, basis().design());
+    default SampleBatch newBatch(int size) {
+        return SampleBatch.withoutNeighbours(size, spec().featureSpec());
     }
 
     /** Whether a batch must hold all of a shard's series, in order, because each one's output depends on others. */
-    default boolean takesWholeShards() {
+    default boolean needsWholeShard() {
         return false;
     }
 
@@ -28,7 +28,7 @@ public interface Network {
      * Gives the quantiles for whatever the batch holds at each call: {@code [sample, horizon, level]}, as changes from
      * each sample's anchor in its unit.
      */
-    Function<ForwardPass, NDArray> over(SampleBatch batch);
+    Function<ForwardPass, NDArray> forwardOn(SampleBatch batch);
 
     Learned learned();
 

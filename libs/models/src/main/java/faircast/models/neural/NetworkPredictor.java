@@ -21,78 +21,79 @@ import org.jspecify.annotations.Nullable;
 /** Serves a fitted network: all of a shard's series that have a recent value, in a few batches. */
 final class NetworkPredictor implements Model {
     /** Larger batches leave the processor's cache, and their memory goes back to the system to be faulted in anew. */
-    private static final int MAX_BATCH = 256;
+    private static final int MAX_BATCH_SIZE = 256;
 
     private final Network network;
-    private final FeatureSpec design;
+    private final FeatureSpec featureSpec;
     private @Nullable Workspace workspace;
 
     /** What is kept from step to step, for as long as the series stay the same and the history only grows. */
     private record Workspace(
             List<String> series,
             long edition,
-            StaticFeatures seating,
-            TransformedHistory timeline,
+            StaticFeatures staticFeatures,
+            TransformedHistory transformed,
             SampleBatch batch,
             Function<ForwardPass, NDArray> forward) {}
 
     NetworkPredictor(Network network) {
         this.network = network;
-        this.design = network.basis().design();
+        this.featureSpec = network.spec().featureSpec();
     }
 
     @Override
     public void forecast(History history, Quantiles out) {
-        Workspace kept = workspaceFor(history);
-        kept.timeline.dropBefore(history.origin() - design.lags());
-        OriginView view = new OriginView(history, history.origin(), design, kept.seating, kept.timeline);
+        Workspace current = workspaceFor(history);
+        current.transformed.dropBefore(history.origin() - featureSpec.lags());
+        OriginView view =
+                new OriginView(history, history.origin(), featureSpec, current.staticFeatures, current.transformed);
         int[] served = IntStream.range(0, history.seriesCount())
-                .filter(series -> network.takesWholeShards() || view.has(series))
+                .filter(series -> network.needsWholeShard() || view.has(series))
                 .toArray();
-        Features features = new Features(design, kept.batch);
-        for (int first = 0; first < served.length; first += kept.batch.size) {
-            int[] part = Arrays.copyOfRange(served, first, Math.min(served.length, first + kept.batch.size));
+        Features features = new Features(featureSpec, current.batch);
+        for (int first = 0; first < served.length; first += current.batch.size) {
+            int[] part = Arrays.copyOfRange(served, first, Math.min(served.length, first + current.batch.size));
             for (int sample = 0; sample < part.length; sample++) {
                 features.describe(sample, view, part[sample]);
             }
-            try (ForwardPass pass = ForwardPass.forForecasting()) {
-                write(kept.forward.apply(pass).toFloatArray(), kept.batch, part, out);
+            try (ForwardPass pass = ForwardPass.forInference()) {
+                write(current.forward.apply(pass).toFloatArray(), current.batch, part, out);
             }
         }
     }
 
     private Workspace workspaceFor(History history) {
-        Workspace kept = workspace;
-        if (kept == null || kept.edition != history.edition() || !kept.series.equals(history.series())) {
-            SampleBatch batch = network.batch(batchSize(Math.max(1, history.seriesCount())));
-            kept = new Workspace(
+        Workspace current = workspace;
+        if (current == null || current.edition != history.edition() || !current.series.equals(history.series())) {
+            SampleBatch batch = network.newBatch(batchSize(Math.max(1, history.seriesCount())));
+            current = new Workspace(
                     history.series(),
                     history.edition(),
-                    StaticFeatures.of(history, design, network.basis().known()),
-                    TransformedHistory.pastOnly(design),
+                    StaticFeatures.of(history, featureSpec, network.spec().trainedSeries()),
+                    TransformedHistory.pastOnly(featureSpec),
                     batch,
-                    network.over(batch));
-            workspace = kept;
+                    network.forwardOn(batch));
+            workspace = current;
         }
-        return kept;
+        return current;
     }
 
     /** Batches are of one size, so that the last is not mostly empty. */
     private int batchSize(int seriesCount) {
-        int batches = network.takesWholeShards() ? 1 : (seriesCount + MAX_BATCH - 1) / MAX_BATCH;
+        int batches = network.needsWholeShard() ? 1 : (seriesCount + MAX_BATCH_SIZE - 1) / MAX_BATCH_SIZE;
         return (seriesCount + batches - 1) / batches;
     }
 
     private void write(float[] changes, SampleBatch batch, int[] series, Quantiles out) {
         int levels = out.levelCount();
-        Transform transform = design.transform();
-        for (int horizon = 1; horizon <= design.horizon(); horizon++) {
+        Transform transform = featureSpec.transform();
+        for (int horizon = 1; horizon <= featureSpec.horizon(); horizon++) {
             float[] row = out.at(horizon);
             for (int sample = 0; sample < series.length; sample++) {
-                int from = (sample * design.horizon() + horizon - 1) * levels;
+                int from = (sample * featureSpec.horizon() + horizon - 1) * levels;
                 for (int level = 0; level < levels && batch.present.values()[sample] > 0; level++) {
-                    row[series[sample] * levels + level] =
-                            (float) transform.back(batch.anchors[sample] + batch.units[sample] * changes[from + level]);
+                    row[series[sample] * levels + level] = (float)
+                            transform.inverse(batch.anchors[sample] + batch.units[sample] * changes[from + level]);
                 }
             }
         }

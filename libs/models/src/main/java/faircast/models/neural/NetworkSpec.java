@@ -16,15 +16,15 @@ import java.util.Arrays;
 import java.util.List;
 
 /** What a network was built for, and what was measured on its training data before it was fitted. */
-public record NetworkSpec(Grid grid, Levels levels, FeatureSpec design, TrainedSeries known) {
-    public static NetworkSpec survey(List<History> shards, FeatureSpec design) {
+public record NetworkSpec(Grid grid, Levels levels, FeatureSpec featureSpec, TrainedSeries trainedSeries) {
+    public static NetworkSpec measure(List<History> shards, FeatureSpec featureSpec) {
         Panel panel = shards.get(0).panel();
-        return new NetworkSpec(panel.grid(), panel.levels(), design, TrainedSeries.survey(shards, design));
+        return new NetworkSpec(panel.grid(), panel.levels(), featureSpec, TrainedSeries.measure(shards, featureSpec));
     }
 
     /** How many rows a table of personal weights has: one for each known series, and one for newcomers. */
-    public int rows() {
-        return known.series().size() + 1;
+    public int embeddingRows() {
+        return trainedSeries.series().size() + 1;
     }
 
     void save(StateWriter out) {
@@ -32,8 +32,8 @@ public record NetworkSpec(Grid grid, Levels levels, FeatureSpec design, TrainedS
         out.writeText(grid.zone().getId());
         out.writeInt(grid.weekEnds().getValue());
         out.writeDoubles(levels.toArray());
-        design.save(out);
-        known.save(out);
+        featureSpec.save(out);
+        trainedSeries.save(out);
     }
 
     static NetworkSpec restore(StateReader in) {

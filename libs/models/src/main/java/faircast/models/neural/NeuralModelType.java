@@ -17,10 +17,10 @@ import java.util.SplittableRandom;
 public interface NeuralModelType extends ModelType.Trained {
     int FORMAT = 1;
 
-    Network fitted(List<History> shards, SplittableRandom random, Progress progress);
+    Network fitNetwork(List<History> shards, SplittableRandom random, Progress progress);
 
     /** A network with no weights yet, from what {@link Network#save} wrote. */
-    Network restore(NetworkSpec basis, StateReader in);
+    Network restore(NetworkSpec spec, StateReader in);
 
     @Override
     default Optional<String> obstacle(List<History> shards) {
@@ -34,7 +34,7 @@ public interface NeuralModelType extends ModelType.Trained {
 
     @Override
     default byte[] fit(List<History> shards, long seed, Progress progress) {
-        return toBytes(fitted(shards, new SplittableRandom(seed), progress));
+        return toBytes(fitNetwork(shards, new SplittableRandom(seed), progress));
     }
 
     @Override
@@ -53,7 +53,7 @@ public interface NeuralModelType extends ModelType.Trained {
 
     default byte[] toBytes(Network network) {
         StateWriter out = new StateWriter(FORMAT);
-        network.basis().save(out);
+        network.spec().save(out);
         network.save(out);
         network.parameters().save(out);
         return out.toBytes();

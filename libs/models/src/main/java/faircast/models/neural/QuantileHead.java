@@ -11,41 +11,41 @@ import faircast.models.torch.Tensor;
 
 /** A network's last layer: every quantile of every horizon at once, from a sample's representation. */
 public final class QuantileHead {
-    private final NetworkSpec basis;
-    private final Dense exit;
+    private final NetworkSpec spec;
+    private final Dense output;
     private final Dense usualShares;
-    private final Tensor start;
+    private final Tensor baseline;
 
-    public QuantileHead(Parameters parameters, NetworkSpec basis, int width) {
-        FeatureSpec design = basis.design();
-        this.basis = basis;
-        this.exit =
-                Dense.in(parameters, width, design.horizon() * basis.levels().count(), 0.01);
-        this.usualShares =
-                Dense.in(parameters, width, Math.max(1, design.cycles().size()), 0.01);
-        this.start = randomWalk(basis);
+    public QuantileHead(Parameters parameters, NetworkSpec spec, int width) {
+        FeatureSpec featureSpec = spec.featureSpec();
+        this.spec = spec;
+        this.output = Dense.declare(
+                parameters, width, featureSpec.horizon() * spec.levels().count(), 0.01);
+        this.usualShares = Dense.declare(
+                parameters, width, Math.max(1, featureSpec.cycles().size()), 0.01);
+        this.baseline = randomWalk(spec);
     }
 
     /** {@code [horizon, level]}: a random walk's quantiles, which an untrained network gives. */
-    public static Tensor randomWalk(NetworkSpec basis) {
-        FeatureSpec design = basis.design();
-        Levels levels = basis.levels();
-        Tensor walk = new Tensor(design.horizon(), levels.count());
+    public static Tensor randomWalk(NetworkSpec spec) {
+        FeatureSpec featureSpec = spec.featureSpec();
+        Levels levels = spec.levels();
+        Tensor walk = new Tensor(featureSpec.horizon(), levels.count());
         for (int cell = 0; cell < walk.values().length; cell++) {
             double level = levels.at(cell % levels.count());
             int horizon = cell / levels.count() + 1;
-            walk.values()[cell] =
-                    (float) (StrictMath.log(level / (1 - level)) / 2 * Math.sqrt((double) horizon / design.unitLag()));
+            walk.values()[cell] = (float)
+                    (StrictMath.log(level / (1 - level)) / 2 * Math.sqrt((double) horizon / featureSpec.unitLag()));
         }
         return walk;
     }
 
     /** {@code [sample, width]} to {@code [sample, horizon, level]}. */
     public NDArray apply(ForwardPass pass, NDArray hidden, SampleBatch batch) {
-        NDArray quantiles = exit.apply(pass, hidden)
-                .reshape(batch.size, basis.design().horizon(), basis.levels().count())
-                .add(pass.of(start));
-        if (basis.design().cycles().isEmpty()) {
+        NDArray quantiles = output.apply(pass, hidden)
+                .reshape(batch.size, spec.featureSpec().horizon(), spec.levels().count())
+                .add(pass.of(baseline));
+        if (spec.featureSpec().cycles().isEmpty()) {
             return quantiles;
         }
         // A short way from the usual change to the output, so that a sharp rhythm is learned from few samples.

@@ -4,22 +4,22 @@ import faircast.core.history.History;
 import java.util.List;
 
 /** A model's own choice of how long to fit: long enough to draw each value {@code epochs} times, within limits. */
-public record TrainingBudget(double epochs, int mostBatches, int largestBatch) {
+public record TrainingBudget(double epochs, int maxBatches, int maxBatchSize) {
     private static final int MIN_BATCHES = 300;
-    private static final int MIN_BATCH = 64;
+    private static final int MIN_BATCH_SIZE = 64;
 
     /** The panel's {@code training.budget} overrides it. */
     public int batches(List<History> shards) {
-        int own = (int) Math.max(MIN_BATCHES, Math.min(mostBatches, draws(shards) / largestBatch));
-        return shards.get(0).panel().training().budget().orElse(own);
+        int byEpochs = (int) Math.max(MIN_BATCHES, Math.min(maxBatches, sampleCount(shards) / maxBatchSize));
+        return shards.get(0).panel().training().budget().orElse(byEpochs);
     }
 
     /** A small panel gets small batches, so that it is not learned by heart. */
     public int batchSize(List<History> shards) {
-        return (int) Math.max(MIN_BATCH, Math.min(largestBatch, draws(shards) / MIN_BATCHES));
+        return (int) Math.max(MIN_BATCH_SIZE, Math.min(maxBatchSize, sampleCount(shards) / MIN_BATCHES));
     }
 
-    private double draws(List<History> shards) {
+    private double sampleCount(List<History> shards) {
         return epochs
                 * shards.stream()
                         .mapToLong(shard -> (long) shard.length() * shard.seriesCount())

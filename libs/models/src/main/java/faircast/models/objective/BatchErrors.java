@@ -7,7 +7,7 @@ import faircast.core.panel.Levels;
  * acts by changing the weights or the slopes.
  */
 final class BatchErrors {
-    final SampleSeries[] subjects;
+    final SampleSeries[] series;
     final int horizon;
     final Levels levels;
     /** By cell, then level. */
@@ -19,29 +19,29 @@ final class BatchErrors {
     /** By cell: what its pinball loss is multiplied by; 0 where the outcome is missing. */
     final float[] weights;
     /** By cell, then level: the derivative of the penalties by each quantile. */
-    final float[] slopes;
+    final float[] gradients;
 
     BatchErrors(int samples, int horizon, Levels levels) {
         int cells = samples * horizon;
-        this.subjects = new SampleSeries[samples];
+        this.series = new SampleSeries[samples];
         this.horizon = horizon;
         this.levels = levels;
         this.quantiles = new float[cells * levels.count()];
         this.outcomes = new float[cells];
         this.losses = new double[cells];
         this.weights = new float[cells];
-        this.slopes = new float[cells * levels.count()];
+        this.gradients = new float[cells * levels.count()];
     }
 
     int cells() {
         return outcomes.length;
     }
 
-    SampleSeries subjectOf(int cell) {
-        return subjects[cell / horizon];
+    SampleSeries seriesOf(int cell) {
+        return series[cell / horizon];
     }
 
-    boolean isKnown(int cell) {
+    boolean hasOutcome(int cell) {
         return weights[cell] > 0;
     }
 

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  */
 record CrossPairPenalty(Form form, int groups, double strength) implements LossTerm {
     /** Pairs grow with the square of the batch, so the reference's side is thinned to this many. */
-    private static final int MAX_PARTNERS = 64;
+    private static final int MAX_REFERENCE_SAMPLES = 64;
 
     enum Form {
         INDIVIDUAL,
@@ -27,43 +27,43 @@ record CrossPairPenalty(Form form, int groups, double strength) implements LossT
     public void apply(BatchErrors errors) {
         for (int ahead = 0; ahead < errors.horizon; ahead++) {
             int[] reference = cells(errors, groups - 1, ahead);
-            int kept = Math.min(MAX_PARTNERS, reference.length);
+            int kept = Math.min(MAX_REFERENCE_SAMPLES, reference.length);
             int[] partners = IntStream.range(0, kept)
                     .map(i -> reference[i * reference.length / kept])
                     .toArray();
             for (int group = 0; group < groups - 1; group++) {
-                pull(errors, cells(errors, group, ahead), partners);
+                addGradients(errors, cells(errors, group, ahead), partners);
             }
         }
     }
 
     private static int[] cells(BatchErrors errors, int group, int ahead) {
-        return IntStream.range(0, errors.subjects.length)
-                .filter(sample -> errors.subjects[sample].group() == group)
+        return IntStream.range(0, errors.series.length)
+                .filter(sample -> errors.series[sample].group() == group)
                 .map(sample -> sample * errors.horizon + ahead)
-                .filter(errors::isKnown)
+                .filter(errors::hasOutcome)
                 .toArray();
     }
 
-    private void pull(BatchErrors errors, int[] members, int[] partners) {
+    private void addGradients(BatchErrors errors, int[] members, int[] partners) {
         double pairs = (double) members.length * partners.length;
         double scale = 2 * strength / pairs / errors.horizon / (groups - 1);
-        double meanGap = form == Form.GROUP ? likeGaps(errors, members, partners) / pairs : 0;
+        double meanGap = form == Form.GROUP ? weightedGapSum(errors, members, partners) / pairs : 0;
         for (int member : members) {
             for (int partner : partners) {
                 double gap = form == Form.GROUP ? meanGap : gap(errors, member, partner);
-                float slope = (float) (scale * likeness(errors, member, partner) * gap);
-                errors.slopes[errors.medianAt(member)] += slope;
-                errors.slopes[errors.medianAt(partner)] -= slope;
+                float gradient = (float) (scale * similarity(errors, member, partner) * gap);
+                errors.gradients[errors.medianAt(member)] += gradient;
+                errors.gradients[errors.medianAt(partner)] -= gradient;
             }
         }
     }
 
-    private static double likeGaps(BatchErrors errors, int[] members, int[] partners) {
+    private static double weightedGapSum(BatchErrors errors, int[] members, int[] partners) {
         double sum = 0;
         for (int member : members) {
             for (int partner : partners) {
-                sum += likeness(errors, member, partner) * gap(errors, member, partner);
+                sum += similarity(errors, member, partner) * gap(errors, member, partner);
             }
         }
         return sum;
@@ -73,7 +73,7 @@ record CrossPairPenalty(Form form, int groups, double strength) implements LossT
         return errors.quantiles[errors.medianAt(one)] - errors.quantiles[errors.medianAt(other)];
     }
 
-    private static double likeness(BatchErrors errors, int one, int other) {
+    private static double similarity(BatchErrors errors, int one, int other) {
         double apart = errors.outcomes[one] - errors.outcomes[other];
         return StrictMath.exp(-apart * apart);
     }

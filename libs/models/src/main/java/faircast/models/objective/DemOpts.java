@@ -15,7 +15,7 @@ import java.util.List;
  * that the others determine is left out; of shares that add up to 1, that is the reference's.
  */
 record DemOpts(int groups, double strength) implements LossTerm {
-    private static final double SIGNIFICANT = 0.05;
+    private static final double MAX_P_VALUE = 0.05;
     /** The regression's terms are the intercept, the horizon, the shares, and then the loss. */
     private static final int FIRST_SHARE = 2;
 
@@ -27,10 +27,10 @@ record DemOpts(int groups, double strength) implements LossTerm {
         double[] penalties = new double[groups];
         for (int group = 0; group < groups; group++) {
             int term = FIRST_SHARE + group;
-            penalties[group] = fit.p(term) < SIGNIFICANT ? strength * Math.abs(fit.coefficient(term)) / meanLoss : 0;
+            penalties[group] = fit.p(term) < MAX_P_VALUE ? strength * Math.abs(fit.coefficient(term)) / meanLoss : 0;
         }
-        for (int sample = 0; sample < errors.subjects.length; sample++) {
-            List<Double> shares = errors.subjects[sample].shares();
+        for (int sample = 0; sample < errors.series.length; sample++) {
+            List<Double> shares = errors.series[sample].shares();
             double factor = 1;
             for (int group = 0; group < shares.size(); group++) {
                 factor += penalties[group] * shares.get(group);
@@ -44,11 +44,11 @@ record DemOpts(int groups, double strength) implements LossTerm {
         double[][] products = new double[row.length][row.length];
         row[0] = 1;
         for (int cell = 0; cell < errors.cells(); cell++) {
-            SampleSeries subject = errors.subjectOf(cell);
-            if (subject.isGrouped() && Double.isFinite(errors.losses[cell])) {
+            SampleSeries series = errors.seriesOf(cell);
+            if (series.isGrouped() && Double.isFinite(errors.losses[cell])) {
                 row[1] = cell % errors.horizon + 1;
                 for (int group = 0; group < groups; group++) {
-                    row[FIRST_SHARE + group] = subject.shares().get(group);
+                    row[FIRST_SHARE + group] = series.shares().get(group);
                 }
                 row[FIRST_SHARE + groups] = errors.losses[cell];
                 add(row, products);

@@ -16,20 +16,20 @@ import java.util.Map;
  * network never gains by making a well-served series worse.
  */
 final class EvennessTerm implements LossTerm {
-    private static final int REMEMBERED_CELLS = 10_000;
+    private static final int MEMORY_CELLS = 10_000;
     private static final double WORST_SHARE = 0.2;
     private static final double MIN_WEIGHT = 0.05;
     private static final double MAX_WEIGHT = 20;
 
     private final Evenness settings;
-    private final Map<String, Running> records = new HashMap<>();
+    private final Map<String, RunningMean> meanLosses = new HashMap<>();
 
-    private static final class Running {
+    private static final class RunningMean {
         private double mean = Double.NaN;
         private int count;
 
         void add(double loss) {
-            count = Math.min(REMEMBERED_CELLS, count + 1);
+            count = Math.min(MEMORY_CELLS, count + 1);
             mean = count == 1 ? loss : mean + (loss - mean) / count;
         }
     }
@@ -41,19 +41,22 @@ final class EvennessTerm implements LossTerm {
     @Override
     public void apply(BatchErrors errors) {
         // Weights come from earlier batches alone, or large outcomes would weigh more and bend the quantiles.
-        Running[] own = Arrays.stream(errors.subjects)
-                .map(subject -> records.computeIfAbsent(subject.id(), unused -> new Running()))
-                .toArray(Running[]::new);
-        double[] losses = Arrays.stream(own).mapToDouble(record -> record.mean).toArray();
+        RunningMean[] own = Arrays.stream(errors.series)
+                .map(series -> meanLosses.computeIfAbsent(series.id(), unused -> new RunningMean()))
+                .toArray(RunningMean[]::new);
+        double[] losses =
+                Arrays.stream(own).mapToDouble(running -> running.mean).toArray();
         double[] sorted =
                 Arrays.stream(losses).filter(Double::isFinite).sorted().toArray();
         double mean = Arrays.stream(sorted).average().orElse(0);
         for (int sample = 0; sample < own.length && mean > 0; sample++) {
             if (Double.isFinite(losses[sample])) {
                 boolean worst = losses[sample] >= sorted[(int) (sorted.length * (1 - WORST_SHARE))];
-                double pull = 1 + 2 * settings.variance() * (losses[sample] - mean) / mean;
+                double varianceWeight = 1 + 2 * settings.variance() * (losses[sample] - mean) / mean;
                 errors.weigh(
-                        sample, (worst ? 1 + settings.worst() : 1) * Math.max(MIN_WEIGHT, Math.min(MAX_WEIGHT, pull)));
+                        sample,
+                        (worst ? 1 + settings.worst() : 1)
+                                * Math.max(MIN_WEIGHT, Math.min(MAX_WEIGHT, varianceWeight)));
             }
         }
         for (int cell = 0; cell < errors.cells(); cell++) {

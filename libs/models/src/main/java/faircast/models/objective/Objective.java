@@ -17,24 +17,24 @@ import java.util.Optional;
 
 /** The loss of a batch's forecasts: the pinball loss, with the terms that the panel's training settings ask for. */
 public final class Objective {
-    private final FeatureSpec design;
-    private final WindowSampler examples;
+    private final FeatureSpec spec;
+    private final WindowSampler sampler;
     private final PinballLoss pinball;
-    private final SeriesGroups subjects;
+    private final SeriesGroups groups;
     private final List<LossTerm> terms = new ArrayList<>();
     private final BatchErrors errors;
-    private final Tensor slopes;
+    private final Tensor gradients;
 
-    public Objective(History shard, FeatureSpec design, WindowSampler examples) {
+    public Objective(History shard, FeatureSpec spec, WindowSampler sampler) {
         Levels levels = shard.panel().levels();
         Training training = shard.panel().training();
-        this.design = design;
-        this.examples = examples;
+        this.spec = spec;
+        this.sampler = sampler;
         this.pinball = new PinballLoss(levels);
-        this.subjects = new SeriesGroups(shard.panel(), shard.catalog());
-        this.errors = new BatchErrors(examples.batch.size, design.horizon(), levels);
-        this.slopes = new Tensor(examples.batch.size, design.horizon(), levels.count());
-        debiasing(training, subjects.groups().size(), levels).ifPresent(terms::add);
+        this.groups = new SeriesGroups(shard.panel(), shard.catalog());
+        this.errors = new BatchErrors(sampler.batch.size, spec.horizon(), levels);
+        this.gradients = new Tensor(sampler.batch.size, spec.horizon(), levels.count());
+        debiasing(training, groups.groups().size(), levels).ifPresent(terms::add);
         if (training.evenness().isOn()) {
             terms.add(new EvennessTerm(training.evenness()));
         }
@@ -60,27 +60,27 @@ public final class Objective {
         if (terms.isEmpty()) {
             return pinball(pass, quantiles);
         }
-        mark(quantiles.toFloatArray());
+        measureErrors(quantiles.toFloatArray());
         terms.forEach(term -> term.apply(errors));
-        System.arraycopy(errors.weights, 0, examples.weights.values(), 0, errors.weights.length);
-        System.arraycopy(errors.slopes, 0, slopes.values(), 0, errors.slopes.length);
-        return pinball(pass, quantiles).add(quantiles.mul(pass.of(slopes)).sum());
+        System.arraycopy(errors.weights, 0, sampler.weights.values(), 0, errors.weights.length);
+        System.arraycopy(errors.gradients, 0, gradients.values(), 0, errors.gradients.length);
+        return pinball(pass, quantiles).add(quantiles.mul(pass.of(gradients)).sum());
     }
 
     private NDArray pinball(ForwardPass pass, NDArray quantiles) {
-        return pinball.mean(pass, quantiles, pass.of(examples.outcomes), pass.of(examples.weights));
+        return pinball.mean(pass, quantiles, pass.of(sampler.outcomes), pass.of(sampler.weights));
     }
 
-    private void mark(float[] quantiles) {
+    private void measureErrors(float[] quantiles) {
         System.arraycopy(quantiles, 0, errors.quantiles, 0, quantiles.length);
-        System.arraycopy(examples.outcomes.values(), 0, errors.outcomes, 0, errors.cells());
-        System.arraycopy(examples.weights.values(), 0, errors.weights, 0, errors.cells());
-        Arrays.fill(errors.slopes, 0);
-        Arrays.setAll(errors.subjects, sample -> subjects.of(examples.batch.id(sample)));
-        Arrays.setAll(errors.losses, cell -> errors.isKnown(cell) ? lossPerHead(cell) : Double.NaN);
+        System.arraycopy(sampler.outcomes.values(), 0, errors.outcomes, 0, errors.cells());
+        System.arraycopy(sampler.weights.values(), 0, errors.weights, 0, errors.cells());
+        Arrays.fill(errors.gradients, 0);
+        Arrays.setAll(errors.series, sample -> groups.of(sampler.batch.id(sample)));
+        Arrays.setAll(errors.losses, cell -> errors.hasOutcome(cell) ? lossPerCapita(cell) : Double.NaN);
     }
 
-    private double lossPerHead(int cell) {
+    private double lossPerCapita(int cell) {
         int sample = cell / errors.horizon;
         int count = errors.levels.count();
         double outcome = value(sample, errors.outcomes[cell]);
@@ -89,11 +89,11 @@ public final class Objective {
             double miss = outcome - value(sample, errors.quantiles[cell * count + level]);
             sum += errors.levels.at(level) * miss + (miss < 0 ? -miss : 0);
         }
-        return sum / count / errors.subjects[sample].heads();
+        return sum / count / errors.series[sample].population();
     }
 
     private double value(int sample, float change) {
-        SampleBatch batch = examples.batch;
-        return design.transform().back(batch.anchors[sample] + batch.units[sample] * change);
+        SampleBatch batch = sampler.batch;
+        return spec.transform().inverse(batch.anchors[sample] + batch.units[sample] * change);
     }
 }

@@ -7,9 +7,9 @@ import java.util.List;
  *
  * @param group its place among the {@linkplain Subjects#groups groups}, or {@link #UNGROUPED}
  * @param shares its share of each group; empty if it has no group
- * @param heads what its loss is divided by; NaN if the panel has a population and this series does not
+ * @param population what its loss is divided by; NaN if the panel has a population and this series does not
  */
-record SampleSeries(String id, int group, List<Double> shares, double heads) {
+record SampleSeries(String id, int group, List<Double> shares, double population) {
     static final int UNGROUPED = -1;
 
     boolean isGrouped() {

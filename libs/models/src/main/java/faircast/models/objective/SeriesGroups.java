@@ -16,7 +16,7 @@ final class SeriesGroups {
     private final Panel panel;
     private final Catalog catalog;
     private final List<String> groups;
-    private final Map<String, SampleSeries> known = new HashMap<>();
+    private final Map<String, SampleSeries> cache = new HashMap<>();
 
     SeriesGroups(Panel panel, Catalog catalog) {
         DeclaredGroups declared = new DeclaredGroups(panel, catalog);
@@ -38,12 +38,12 @@ final class SeriesGroups {
     }
 
     SampleSeries of(String id) {
-        return known.computeIfAbsent(id, this::read);
+        return cache.computeIfAbsent(id, this::read);
     }
 
     private SampleSeries read(String id) {
         Groups rule = panel.groups();
-        double heads = panel.population()
+        double population = panel.population()
                 .map(name -> catalog.number(id, name))
                 .map(people -> people > 0 ? people : Double.NaN)
                 .orElse(1.0);
@@ -52,8 +52,8 @@ final class SeriesGroups {
                         id,
                         groups.indexOf(own),
                         groups.stream().map(group -> share(id, own, group)).toList(),
-                        heads))
-                .orElseGet(() -> new SampleSeries(id, SampleSeries.UNGROUPED, List.of(), heads));
+                        population))
+                .orElseGet(() -> new SampleSeries(id, SampleSeries.UNGROUPED, List.of(), population));
     }
 
     private double share(String id, String own, String group) {

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * <p>The paper's predictors sit on a hidden layer. These sit on the quantiles, so that any network will do.
  */
 final class SufficiencyPenalty implements LossTerm {
-    private static final double RATE = 0.05;
+    private static final double LEARNING_RATE = 0.05;
 
     private final double strength;
     /** By group, then level. */
@@ -27,31 +27,31 @@ final class SufficiencyPenalty implements LossTerm {
     @Override
     public void apply(BatchErrors errors) {
         int[] cells = IntStream.range(0, errors.cells())
-                .filter(cell -> errors.isKnown(cell) && errors.subjectOf(cell).isGrouped())
+                .filter(cell -> errors.hasOutcome(cell) && errors.seriesOf(cell).isGrouped())
                 .toArray();
         int[] counts = new int[shifts.length];
-        IntStream.of(cells).forEach(cell -> counts[errors.subjectOf(cell).group()]++);
+        IntStream.of(cells).forEach(cell -> counts[errors.seriesOf(cell).group()]++);
         for (int level = 0; level < errors.levels.count(); level++) {
-            double[] ownSlopes = new double[shifts.length];
+            double[] ownGradients = new double[shifts.length];
             for (int cell : cells) {
-                int own = errors.subjectOf(cell).group();
-                double ownSlope = slope(errors, cell, level, own);
-                double slope = -ownSlope;
+                int own = errors.seriesOf(cell).group();
+                double ownGradient = gradient(errors, cell, level, own);
+                double gradient = -ownGradient;
                 for (int group = 0; group < shifts.length; group++) {
-                    slope += slope(errors, cell, level, group) * counts[group] / cells.length;
+                    gradient += gradient(errors, cell, level, group) * counts[group] / cells.length;
                 }
-                errors.slopes[cell * errors.levels.count() + level] +=
-                        (float) (strength * slope / cells.length / errors.levels.count());
-                ownSlopes[own] += ownSlope / counts[own];
+                errors.gradients[cell * errors.levels.count() + level] +=
+                        (float) (strength * gradient / cells.length / errors.levels.count());
+                ownGradients[own] += ownGradient / counts[own];
             }
             for (int group = 0; group < shifts.length; group++) {
-                shifts[group][level] -= RATE * ownSlopes[group];
+                shifts[group][level] -= LEARNING_RATE * ownGradients[group];
             }
         }
     }
 
     /** The derivative of the pinball loss of a quantile, as one group's predictor shifts it. */
-    private double slope(BatchErrors errors, int cell, int level, int group) {
+    private double gradient(BatchErrors errors, int cell, int level, int group) {
         double shifted = errors.quantiles[cell * errors.levels.count() + level] + shifts[group][level];
         return (shifted > errors.outcomes[cell] ? 1 : 0) - errors.levels.at(level);
     }

@@ -17,118 +17,122 @@ import java.util.stream.IntStream;
  */
 public final class ResidualQuantiles implements Model {
     /** Before a series has shown any error, it is taken to be this share of its size. */
-    private static final double FIRST_GUESS = 0.1;
+    private static final double PRIOR_RELATIVE_ERROR = 0.1;
 
-    private final PointForecaster medians;
+    private final PointForecaster forecaster;
     private final int horizon;
     /** Each level's distance from the median, in mean absolute errors. */
-    private final double[] shape;
+    private final double[] standardQuantiles;
 
-    private final RollingMae near;
-    private final RollingMae far;
-    private double[][] latest;
-    private int[] everyone = new int[0];
-    private Stamp stamp = Stamp.NONE;
+    private final RollingMae firstHorizonMae;
+    private final RollingMae lastHorizonMae;
+    private double[][] medians;
+    private int[] allSeries = new int[0];
+    private HistoryVersion version = HistoryVersion.NONE;
 
-    /** Which history the medians in {@code latest} follow. */
-    private record Stamp(long origin, long edition, int seriesCount) {
-        static final Stamp NONE = new Stamp(0, 0, -1);
+    /** Which history the medians in {@code medians} follow. */
+    private record HistoryVersion(long origin, long edition, int seriesCount) {
+        static final HistoryVersion NONE = new HistoryVersion(0, 0, -1);
 
-        static Stamp of(History history) {
-            return new Stamp(history.origin(), history.edition(), history.seriesCount());
+        static HistoryVersion of(History history) {
+            return new HistoryVersion(history.origin(), history.edition(), history.seriesCount());
         }
     }
 
-    public ResidualQuantiles(Panel panel, PointForecaster medians) {
-        this.medians = medians;
+    public ResidualQuantiles(Panel panel, PointForecaster forecaster) {
+        this.forecaster = forecaster;
         this.horizon = panel.horizon();
-        this.shape = panel.levels().toList().stream()
+        this.standardQuantiles = panel.levels().toList().stream()
                 .mapToDouble(level -> StrictMath.log(level / (1 - level)) / StrictMath.log(4))
                 .toArray();
-        this.near = new RollingMae(1);
-        this.far = new RollingMae(horizon);
-        this.latest = new double[horizon][0];
+        this.firstHorizonMae = new RollingMae(1);
+        this.lastHorizonMae = new RollingMae(horizon);
+        this.medians = new double[horizon][0];
     }
 
     @Override
     public void learn(History history) {
-        advance(history, everyone(history));
-        stamp = Stamp.of(history);
+        advance(history, allSeries(history));
+        version = HistoryVersion.of(history);
     }
 
     @Override
     public void relearn(History history, int[] series) {
-        everyone(history);
+        allSeries(history);
         IntStream.of(series).forEach(this::forget);
-        for (int length = Math.max(1, history.length() - medians.memory() + 1); length <= history.length(); length++) {
+        for (int length = Math.max(1, history.length() - forecaster.memory() + 1);
+                length <= history.length();
+                length++) {
             advance(history.firstSteps(length), series);
         }
     }
 
     @Override
     public void forget(int series) {
-        medians.forget(series);
-        near.forget(series);
-        far.forget(series);
-        stamp = Stamp.NONE;
+        forecaster.forget(series);
+        firstHorizonMae.forget(series);
+        lastHorizonMae.forget(series);
+        version = HistoryVersion.NONE;
     }
 
     private void advance(History history, int[] series) {
-        medians.learn(history, series);
-        medians.forecast(history, series, latest);
-        near.advance(history, series, latest[0], medians);
-        far.advance(history, series, latest[horizon - 1], medians);
+        forecaster.learn(history, series);
+        forecaster.forecast(history, series, medians);
+        firstHorizonMae.advance(history, series, medians[0], forecaster);
+        lastHorizonMae.advance(history, series, medians[horizon - 1], forecaster);
     }
 
     @Override
     public void forecast(History history, Quantiles out) {
-        if (!stamp.equals(Stamp.of(history))) {
-            int[] series = everyone(history);
-            medians.forecast(history, series, latest);
-            stamp = Stamp.of(history);
+        if (!version.equals(HistoryVersion.of(history))) {
+            int[] series = allSeries(history);
+            forecaster.forecast(history, series, medians);
+            version = HistoryVersion.of(history);
         }
         double[] first = new double[out.seriesCount()];
         double[] last = new double[out.seriesCount()];
         for (int series = 0; series < first.length; series++) {
-            double median = latest[0][series];
-            first[series] = near.error(series, FIRST_GUESS * Math.abs(median) / medians.errorUnit(median));
-            last[series] = Math.max(first[series], far.errorLeaningOn(series, first[series] * Math.sqrt(horizon)));
+            double median = medians[0][series];
+            first[series] = firstHorizonMae.inflatedError(
+                    series, PRIOR_RELATIVE_ERROR * Math.abs(median) / forecaster.errorUnit(median));
+            last[series] =
+                    Math.max(first[series], lastHorizonMae.shrunkError(series, first[series] * Math.sqrt(horizon)));
         }
         for (int h = 1; h <= horizon; h++) {
-            spread(h, first, last, out.at(h));
+            writeQuantiles(h, first, last, out.at(h));
         }
     }
 
-    private void spread(int h, double[] first, double[] last, float[] row) {
-        double along = horizon == 1 ? 0 : (Math.sqrt(h) - 1) / (Math.sqrt(horizon) - 1);
+    private void writeQuantiles(int h, double[] first, double[] last, float[] row) {
+        double fraction = horizon == 1 ? 0 : (Math.sqrt(h) - 1) / (Math.sqrt(horizon) - 1);
         for (int series = 0; series < first.length; series++) {
-            double median = latest[h - 1][series];
-            double error = (first[series] + along * (last[series] - first[series])) * medians.errorUnit(median);
-            for (int level = 0; level < shape.length; level++) {
-                row[series * shape.length + level] = (float) (median + shape[level] * error);
+            double median = medians[h - 1][series];
+            double error = (first[series] + fraction * (last[series] - first[series])) * forecaster.errorUnit(median);
+            for (int level = 0; level < standardQuantiles.length; level++) {
+                row[series * standardQuantiles.length + level] = (float) (median + standardQuantiles[level] * error);
             }
         }
     }
 
-    private int[] everyone(History history) {
-        if (everyone.length != history.seriesCount()) {
-            everyone = IntStream.range(0, history.seriesCount()).toArray();
-            latest = new double[horizon][everyone.length];
+    private int[] allSeries(History history) {
+        if (allSeries.length != history.seriesCount()) {
+            allSeries = IntStream.range(0, history.seriesCount()).toArray();
+            medians = new double[horizon][allSeries.length];
         }
-        return everyone;
+        return allSeries;
     }
 
     @Override
     public void save(StateWriter out) {
-        medians.save(out);
-        near.save(out);
-        far.save(out);
+        forecaster.save(out);
+        firstHorizonMae.save(out);
+        lastHorizonMae.save(out);
     }
 
     @Override
     public void restore(StateReader in) {
-        medians.restore(in);
-        near.restore(in);
-        far.restore(in);
+        forecaster.restore(in);
+        firstHorizonMae.restore(in);
+        lastHorizonMae.restore(in);
     }
 }

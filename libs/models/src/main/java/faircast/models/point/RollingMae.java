@@ -10,13 +10,13 @@ import faircast.core.state.StateWriter;
  * does not grow with the horizon.
  */
 final class RollingMae {
-    private static final int TARGET = 0;
+    private static final int TARGET_STEP = 0;
     private static final int MEDIAN = 1;
     private static final int ERROR = 2;
     private static final int COUNT = 3;
-    private static final int REMEMBERED = 24;
+    private static final int MEMORY = 24;
     /** How many errors a guess is worth. */
-    private static final int GUESS_WEIGHT = 2;
+    private static final int PRIOR_WEIGHT = 2;
 
     private final int horizon;
     private final SeriesTable table = new SeriesTable(new double[] {Double.NEGATIVE_INFINITY, Double.NaN, 0, 0});
@@ -26,39 +26,40 @@ final class RollingMae {
     }
 
     /** Scores the forecasts that have come due, and sends these medians after them. */
-    void advance(History history, int[] positions, double[] medians, PointForecaster model) {
+    void advance(History history, int[] positions, double[] medians, PointForecaster forecaster) {
         double[] cells = table.cells(history.seriesCount());
         double origin = (double) history.origin();
         double[] values = history.valuesAt(history.length() - 1);
         for (int series : positions) {
             int at = table.offset(series);
             double error = Math.abs(values[series] - cells[at + MEDIAN]);
-            if (cells[at + TARGET] == origin && Double.isFinite(error)) {
+            if (cells[at + TARGET_STEP] == origin && Double.isFinite(error)) {
                 cells[at + COUNT]++;
-                double rate = 1 / Math.min(REMEMBERED, cells[at + COUNT]);
+                double rate = 1 / Math.min(MEMORY, cells[at + COUNT]);
                 // Measured against the median alone, one jump from nothing would widen the bands for ever.
-                double unit = model.errorUnit(Math.max(cells[at + MEDIAN], (cells[at + MEDIAN] + values[series]) / 2));
+                double unit =
+                        forecaster.errorUnit(Math.max(cells[at + MEDIAN], (cells[at + MEDIAN] + values[series]) / 2));
                 cells[at + ERROR] += rate * (error / unit - cells[at + ERROR]);
             }
-            if (cells[at + TARGET] <= origin || Double.isNaN(cells[at + MEDIAN])) {
-                cells[at + TARGET] = origin + horizon;
+            if (cells[at + TARGET_STEP] <= origin || Double.isNaN(cells[at + MEDIAN])) {
+                cells[at + TARGET_STEP] = origin + horizon;
                 cells[at + MEDIAN] = medians[series];
             }
         }
     }
 
     /** The error, widened while it rests on few steps; the guess while it rests on none. */
-    double error(int series, double guess) {
+    double inflatedError(int series, double prior) {
         double[] cells = table.cells(series + 1);
         double count = cells[table.offset(series) + COUNT];
-        return count == 0 ? guess : cells[table.offset(series) + ERROR] * (1 + 1 / Math.min(REMEMBERED, count));
+        return count == 0 ? prior : cells[table.offset(series) + ERROR] * (1 + 1 / Math.min(MEMORY, count));
     }
 
     /** The error, pulled toward a guess while it rests on few steps. */
-    double errorLeaningOn(int series, double guess) {
+    double shrunkError(int series, double prior) {
         double[] cells = table.cells(series + 1);
-        double count = Math.min(4 * REMEMBERED, cells[table.offset(series) + COUNT]);
-        return (count * cells[table.offset(series) + ERROR] + GUESS_WEIGHT * guess) / (count + GUESS_WEIGHT);
+        double count = Math.min(4 * MEMORY, cells[table.offset(series) + COUNT]);
+        return (count * cells[table.offset(series) + ERROR] + PRIOR_WEIGHT * prior) / (count + PRIOR_WEIGHT);
     }
 
     void forget(int series) {

@@ -22,7 +22,7 @@ public record ExogenousInputs(List<ScaledInput> attributes, List<String> categor
     /** With fewer series, an attribute would only name them. */
     private static final int MIN_SERIES = 30;
 
-    private static final int MIN_MEAN_POOL = 4;
+    private static final int MIN_MEAN_POOL_SIZE = 4;
     private static final int SAMPLED_STEPS = 64;
 
     static ExogenousInputs choose(List<History> shards) {
@@ -37,7 +37,7 @@ public record ExogenousInputs(List<ScaledInput> attributes, List<String> categor
                 .limit(MAX_ATTRIBUTES)
                 .toList();
         List<String> categories = catalog.attributeNames().stream()
-                .filter(name -> !isNumeric(name, ids, catalog) && makesPools(name, ids, catalog))
+                .filter(name -> !isNumeric(name, ids, catalog) && isCategory(name, ids, catalog))
                 .limit(MAX_CATEGORIES)
                 .toList();
         List<ScaledInput> covariates = panel.covariates().stream()
@@ -55,16 +55,16 @@ public record ExogenousInputs(List<ScaledInput> attributes, List<String> categor
                 .filter(Double::isFinite)
                 .toArray();
         // A few numbers shared by many series are labels, such as the numbers of roads.
-        return 2 * numbers.length > ids.size() && !makesPools(name, ids, catalog);
+        return 2 * numbers.length > ids.size() && !isCategory(name, ids, catalog);
     }
 
-    private static boolean makesPools(String name, List<String> ids, Catalog catalog) {
+    private static boolean isCategory(String name, List<String> ids, Catalog catalog) {
         long distinct = ids.stream()
                 .flatMap(id -> catalog.text(id, name).stream())
                 .distinct()
                 .count();
         boolean hasFractions = Arrays.stream(numbers(name, ids, catalog)).anyMatch(number -> Math.abs(number % 1) > 0);
-        return !hasFractions && distinct > 1 && distinct * MIN_MEAN_POOL <= ids.size();
+        return !hasFractions && distinct > 1 && distinct * MIN_MEAN_POOL_SIZE <= ids.size();
     }
 
     private static Optional<ScaledInput> covariate(String name, List<History> shards) {

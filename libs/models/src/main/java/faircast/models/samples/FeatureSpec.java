@@ -13,19 +13,19 @@ import java.util.List;
  * @param lags how many recent steps the network sees, the origin among them
  * @param cycles the calendar's cycles that the history has been through often enough to learn from
  * @param neighbours the most series that one draws on
- * @param personal whether each series has weights of its own, which needs a long history
+ * @param hasEmbeddings whether each series has weights of its own, which needs a long history
  */
 public record FeatureSpec(
         int horizon,
         Transform transform,
         int lags,
         List<Cycle> cycles,
-        ExogenousInputs side,
+        ExogenousInputs exogenous,
         int neighbours,
-        boolean personal) {
-    private static final int MIN_TURNS = 2;
-    private static final int PERSONAL_STEPS = 200;
-    private static final int MAX_PERSONAL_SERIES = 5_000;
+        boolean hasEmbeddings) {
+    private static final int MIN_PERIODS = 2;
+    private static final int MIN_EMBEDDING_STEPS = 200;
+    private static final int MAX_EMBEDDED_SERIES = 5_000;
 
     public static FeatureSpec choose(List<History> shards, int neighbours) {
         boolean weekly = Cycle.of(shards.get(0).panel().grid()).stream().anyMatch(cycle -> cycle.steps() == 7);
@@ -33,7 +33,7 @@ public record FeatureSpec(
     }
 
     /** The design has the wanted number of lags, unless the history is short. */
-    public static FeatureSpec choose(List<History> shards, int neighbours, int wanted) {
+    public static FeatureSpec choose(List<History> shards, int neighbours, int maxLags) {
         Panel panel = shards.get(0).panel();
         int steps = shards.stream().mapToInt(History::length).max().orElseThrow();
         long span = shards.stream()
@@ -44,13 +44,13 @@ public record FeatureSpec(
         return new FeatureSpec(
                 panel.horizon(),
                 Transform.choose(shards),
-                Math.max(2, Math.min(wanted, steps / 4)),
+                Math.max(2, Math.min(maxLags, steps / 4)),
                 Cycle.of(panel.grid()).stream()
-                        .filter(cycle -> span >= (long) MIN_TURNS * cycle.steps() + panel.horizon())
+                        .filter(cycle -> span >= (long) MIN_PERIODS * cycle.steps() + panel.horizon())
                         .toList(),
                 ExogenousInputs.choose(shards),
                 neighbours,
-                steps >= PERSONAL_STEPS && series > 1 && series <= MAX_PERSONAL_SERIES);
+                steps >= MIN_EMBEDDING_STEPS && series > 1 && series <= MAX_EMBEDDED_SERIES);
     }
 
     /** The lag over which a series' unit of change is measured. */
@@ -62,9 +62,9 @@ public record FeatureSpec(
         out.writeDouble(transform.knee());
         out.writeInt(lags);
         out.writeInt(cycles.size());
-        side.save(out);
+        exogenous.save(out);
         out.writeInt(neighbours);
-        out.writeBoolean(personal);
+        out.writeBoolean(hasEmbeddings);
         out.writeInt(horizon);
     }
 
@@ -72,9 +72,9 @@ public record FeatureSpec(
         Transform transform = new Transform(in.readDouble());
         int lags = in.readInt();
         List<Cycle> cycles = gridCycles.subList(0, in.readInt());
-        ExogenousInputs side = ExogenousInputs.restore(in);
+        ExogenousInputs exogenous = ExogenousInputs.restore(in);
         int neighbours = in.readInt();
-        boolean personal = in.readBoolean();
-        return new FeatureSpec(in.readInt(), transform, lags, cycles, side, neighbours, personal);
+        boolean hasEmbeddings = in.readBoolean();
+        return new FeatureSpec(in.readInt(), transform, lags, cycles, exogenous, neighbours, hasEmbeddings);
     }
 }

@@ -2,7 +2,7 @@ package faircast.models.samples;
 
 import faircast.models.calendar.Cycle;
 import faircast.models.samples.StaticFeatures.SeriesFeatures;
-import faircast.models.samples.TransformedHistory.Usual;
+import faircast.models.samples.TransformedHistory.SeasonalMean;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,51 +19,51 @@ public final class Features {
     private static final int PER_CYCLE = 9;
     private static final int PER_COVARIATE = 4;
 
-    private final FeatureSpec design;
+    private final FeatureSpec spec;
     private final SampleBatch batch;
     private float[] into;
     private int at;
 
-    public Features(FeatureSpec design, SampleBatch batch) {
-        this.design = design;
+    public Features(FeatureSpec spec, SampleBatch batch) {
+        this.spec = spec;
         this.batch = batch;
         this.into = batch.own.values();
     }
 
-    public static int count(FeatureSpec design) {
-        ExogenousInputs side = design.side();
-        return ownCount(design)
-                + design.cycles().size() * (PER_CYCLE + design.horizon())
-                + CalendarFeatures.features(design.cycles(), 0).length
+    public static int count(FeatureSpec spec) {
+        ExogenousInputs side = spec.exogenous();
+        return ownCount(spec)
+                + spec.cycles().size() * (PER_CYCLE + spec.horizon())
+                + CalendarFeatures.features(spec.cycles(), 0).length
                 + (1 + side.categories().size()) * PoolSummary.FEATURES
                 + side.attributes().size()
-                + covariateCount(design);
+                + covariateCount(spec);
     }
 
     /** How many of the features, the first ones, describe the series' own recent values. Its context follows. */
-    static int ownCount(FeatureSpec design) {
-        return design.lags() + 3;
+    static int ownCount(FeatureSpec spec) {
+        return spec.lags() + 3;
     }
 
     /** How many, the last ones, describe its covariates. */
-    static int covariateCount(FeatureSpec design) {
-        return design.side().covariates().size() * PER_COVARIATE;
+    static int covariateCount(FeatureSpec spec) {
+        return spec.exogenous().covariates().size() * PER_COVARIATE;
     }
 
     /** Some features that belong together, and where they start among a sample's. */
     public record Span(String name, int from, int width) {}
 
     /** The features that sum up a series and its surroundings at the origin, and do not run over time. */
-    public static List<Span> summaries(FeatureSpec design) {
-        ExogenousInputs side = design.side();
-        List<Span> spans = new ArrayList<>(List.of(
-                new Span("level", 0, 1), new Span("movement", design.lags(), ownCount(design) - design.lags())));
-        int at = ownCount(design);
-        for (Cycle cycle : design.cycles()) {
+    public static List<Span> summaries(FeatureSpec spec) {
+        ExogenousInputs side = spec.exogenous();
+        List<Span> spans = new ArrayList<>(
+                List.of(new Span("level", 0, 1), new Span("movement", spec.lags(), ownCount(spec) - spec.lags())));
+        int at = ownCount(spec);
+        for (Cycle cycle : spec.cycles()) {
             spans.add(new Span("cycle of " + cycle.steps() + " steps", at, PER_CYCLE));
-            at += PER_CYCLE + design.horizon();
+            at += PER_CYCLE + spec.horizon();
         }
-        at += CalendarFeatures.features(design.cycles(), 0).length;
+        at += CalendarFeatures.features(spec.cycles(), 0).length;
         spans.add(new Span("declared neighbours", at, PoolSummary.FEATURES));
         at += PoolSummary.FEATURES;
         for (String category : side.categories()) {
@@ -90,21 +90,21 @@ public final class Features {
         } else {
             start(batch.own.values(), sample);
             Arrays.fill(into, at, at + into.length / batch.size, 0);
-            batch.rows.values()[sample] = StaticFeatures.NEWCOMER;
+            batch.rows.values()[sample] = StaticFeatures.UNSEEN_ROW;
         }
     }
 
     private void fill(int sample, OriginView view, int series) {
-        SeriesFeatures seat = view.seating.seats().get(series);
+        SeriesFeatures seat = view.staticFeatures.series().get(series);
         Scale scale = view.scale(series);
         double anchor = view.recent[view.age(series)][series];
         batch.anchors[sample] = anchor;
         batch.units[sample] = scale.unit();
-        batch.rows.values()[sample] = seat.row();
+        batch.rows.values()[sample] = seat.embeddingRow();
         start(batch.own.values(), sample);
         put((anchor - scale.centre()) / scale.spread());
         recent(view, series, anchor, scale.unit());
-        for (int cycle = 0; cycle < design.cycles().size(); cycle++) {
+        for (int cycle = 0; cycle < spec.cycles().size(); cycle++) {
             usual(sample, view, cycle, series);
         }
         for (double value : view.calendar) {
@@ -115,7 +115,7 @@ public final class Features {
             put(value);
         }
         for (int covariate = 0; covariate < view.covariates.length; covariate++) {
-            covariate(design.side().covariates().get(covariate), view.covariates[covariate], series);
+            covariate(spec.exogenous().covariates().get(covariate), view.covariates[covariate], series);
         }
         if (batch.neighbourCount > 0) {
             neighbours(sample, view, seat, (anchor - scale.centre()) / scale.spread());
@@ -126,7 +126,7 @@ public final class Features {
         double newer = anchor;
         double movement = 0;
         int missing = 0;
-        for (int lag = 1; lag < design.lags(); lag++) {
+        for (int lag = 1; lag < spec.lags(); lag++) {
             double value = view.recent[lag][series];
             if (Double.isNaN(value)) {
                 missing++;
@@ -136,37 +136,38 @@ public final class Features {
             }
             put((newer - anchor) / unit);
         }
-        put(2 * Math.sqrt(movement / unit / Math.max(1, design.lags() - 1 - missing)) - 1);
-        put((double) missing / design.lags());
+        put(2 * Math.sqrt(movement / unit / Math.max(1, spec.lags() - 1 - missing)) - 1);
+        put((double) missing / spec.lags());
         put(Math.sqrt(view.age(series)));
     }
 
     private void usual(int sample, OriginView view, int cycle, int series) {
-        Usual[] ahead = view.ahead[cycle];
+        SeasonalMean[] ahead = view.ahead[cycle];
         double unit = batch.units[sample];
         double now = ahead[0].mean()[series];
         put(Double.isNaN(now) ? 0 : 1);
         put((now - batch.anchors[sample]) / unit);
-        for (Usual behind : view.behind[cycle]) {
+        for (SeasonalMean behind : view.behind[cycle]) {
             put((behind.mean()[series] - now) / unit);
         }
         put(ahead[0].spread()[series] / unit);
-        put(ahead[design.unitLag()].spread()[series] / unit);
-        put(ahead[design.horizon()].spread()[series] / unit);
-        int first = (sample * design.cycles().size() + cycle) * design.horizon();
-        for (int horizon = 1; horizon <= design.horizon(); horizon++) {
+        put(ahead[spec.unitLag()].spread()[series] / unit);
+        put(ahead[spec.horizon()].spread()[series] / unit);
+        int first = (sample * spec.cycles().size() + cycle) * spec.horizon();
+        for (int horizon = 1; horizon <= spec.horizon(); horizon++) {
             put((ahead[horizon].mean()[series] - now) / unit);
             batch.usual.values()[first + horizon - 1] = into[at - 1];
         }
     }
 
     private void pools(OriginView view, int series, SeriesFeatures seat) {
-        Transform transform = design.transform();
-        double own = transform.isLog() ? PoolSummary.perHead(new int[] {series}, view, transform) : 0;
+        Transform transform = spec.transform();
+        double own = transform.isLog() ? PoolSummary.perCapita(new int[] {series}, view, transform) : 0;
         pool(PoolSummary.describe(seat.declared(), view, transform), own);
         for (int pool : seat.pools()) {
             if (view.pools[pool] == null) {
-                view.pools[pool] = PoolSummary.describe(view.seating.pools().get(pool), view, transform);
+                view.pools[pool] =
+                        PoolSummary.describe(view.staticFeatures.pools().get(pool), view, transform);
             }
             pool(view.pools[pool], own);
         }
@@ -201,7 +202,7 @@ public final class Features {
     }
 
     private void neighbours(int sample, OriginView view, SeriesFeatures seat, double ownLevel) {
-        int slots = design.neighbours();
+        int slots = spec.neighbours();
         System.arraycopy(seat.links(), 0, batch.links.values(), sample * seat.links().length, seat.links().length);
         start(batch.neighbours.values(), sample);
         for (int slot = 0; slot < slots; slot++) {
@@ -223,13 +224,13 @@ public final class Features {
         double perUnit = 1 / scale.unit();
         put(1);
         put((value - scale.centre()) / scale.spread() - ownLevel);
-        for (int lag : view.marks) {
+        for (int lag : view.keyLags) {
             put((value - view.recent[lag][other]) * perUnit);
         }
         boolean cyclic = view.ahead.length > 0;
         double usual = cyclic ? view.ahead[0][0].mean()[other] : Double.NaN;
         put((value - usual) * perUnit);
-        put(cyclic ? (view.ahead[0][design.unitLag()].mean()[other] - usual) * perUnit : 0);
+        put(cyclic ? (view.ahead[0][spec.unitLag()].mean()[other] - usual) * perUnit : 0);
         put(Math.abs(value - view.recent[1][other]) * perUnit);
     }
 

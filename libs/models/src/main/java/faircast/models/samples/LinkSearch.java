@@ -16,50 +16,50 @@ final class LinkSearch {
 
     private static final double MAX_PRODUCTS = 1e9;
     private static final int MIN_SAMPLES = 100;
-    private static final double MAX_MAGNITUDE = 4;
-    private static final double ACCOMPANYING = 0.5;
+    private static final double MAX_DEVIATIONS = 4;
+    private static final double CONCURRENT_WEIGHT = 0.5;
 
     private final History shard;
-    private final int wanted;
+    private final int maxLinks;
     private final int samples;
     /** By series, then sample, standardised: the change into a step, and the change out of it. */
-    private final float[][] past;
+    private final float[][] changesBefore;
 
-    private final float[][] next;
+    private final float[][] changesAfter;
 
-    LinkSearch(History shard, FeatureSpec design, TransformedHistory timeline) {
+    LinkSearch(History shard, FeatureSpec spec, TransformedHistory transformed) {
         this.shard = shard;
-        this.wanted = design.neighbours();
+        this.maxLinks = spec.neighbours();
         int count = shard.seriesCount();
-        int span = Math.max(1, Math.min(3, design.horizon() / 4));
+        int span = Math.max(1, Math.min(3, spec.horizon() / 4));
         double affordable = MAX_PRODUCTS / count / Math.min(count, MAX_COMPARED);
         int stride = Math.max(span, (int) Math.ceil(shard.length() / Math.max(MIN_SAMPLES, affordable)));
-        this.samples = wanted == 0 ? 0 : Math.max(0, shard.length() - 2 * span) / stride;
-        this.past = new float[count][samples];
-        this.next = new float[count][samples];
+        this.samples = maxLinks == 0 ? 0 : Math.max(0, shard.length() - 2 * span) / stride;
+        this.changesBefore = new float[count][samples];
+        this.changesAfter = new float[count][samples];
         for (int sample = 0; sample < samples; sample++) {
             long step = shard.stepAt(span + sample * stride);
-            double[] before = surprises(design, timeline, step - span);
-            double[] now = surprises(design, timeline, step);
-            double[] after = surprises(design, timeline, step + span);
+            double[] before = deseasonalised(spec, transformed, step - span);
+            double[] now = deseasonalised(spec, transformed, step);
+            double[] after = deseasonalised(spec, transformed, step + span);
             for (int series = 0; series < count; series++) {
-                past[series][sample] = (float) (now[series] - before[series]);
-                next[series][sample] = (float) (after[series] - now[series]);
+                changesBefore[series][sample] = (float) (now[series] - before[series]);
+                changesAfter[series][sample] = (float) (after[series] - now[series]);
             }
         }
         for (int series = 0; series < count; series++) {
-            standardise(past[series]);
-            standardise(next[series]);
+            standardise(changesBefore[series]);
+            standardise(changesAfter[series]);
         }
     }
 
     /** Values less what is usual, so that two series are not linked by the rush hour alone. */
-    private double[] surprises(FeatureSpec design, TransformedHistory timeline, long step) {
-        double[] values = timeline.values(shard, step).clone();
-        if (!design.cycles().isEmpty()) {
-            double[] usual = timeline.usual(shard, 0, step, step).mean();
+    private double[] deseasonalised(FeatureSpec spec, TransformedHistory transformed, long step) {
+        double[] values = transformed.values(shard, step).clone();
+        if (!spec.cycles().isEmpty()) {
+            double[] seasonal = transformed.seasonalMean(shard, 0, step, step).mean();
             for (int series = 0; series < values.length; series++) {
-                values[series] -= usual[series];
+                values[series] -= seasonal[series];
             }
         }
         return values;
@@ -75,7 +75,7 @@ final class LinkSearch {
         for (int i = 0; i < changes.length; i++) {
             changes[i] = Float.isFinite(changes[i]) ? (float) (changes[i] - mean) : 0;
         }
-        float bound = (float) (MAX_MAGNITUDE * Math.sqrt(dot(changes, changes) / changes.length));
+        float bound = (float) (MAX_DEVIATIONS * Math.sqrt(dot(changes, changes) / changes.length));
         for (int i = 0; i < changes.length; i++) {
             changes[i] = Math.max(-bound, Math.min(bound, changes[i]));
         }
@@ -92,13 +92,13 @@ final class LinkSearch {
                 .mapToInt(shard::positionOf)
                 .filter(other -> other >= 0 && other != series)
                 .forEach(other -> links.add(link(series, other, true)));
-        int compared = samples < MIN_SAMPLES ? 0 : Math.min(past.length, MAX_COMPARED);
-        int first = Math.max(0, Math.min(series - compared / 2, past.length - compared));
+        int compared = samples < MIN_SAMPLES ? 0 : Math.min(changesBefore.length, MAX_COMPARED);
+        int first = Math.max(0, Math.min(series - compared / 2, changesBefore.length - compared));
         // The largest correlation that this many unrelated series would show.
-        double chance = Math.sqrt(2 * StrictMath.log(compared + 1.0) / samples);
+        double noiseThreshold = Math.sqrt(2 * StrictMath.log(compared + 1.0) / samples);
         for (int other = first; other < first + compared; other++) {
             Link link = link(series, other, false);
-            if (other != series && strength(link) > chance && !declared.contains(link.neighbour())) {
+            if (other != series && strength(link) > noiseThreshold && !declared.contains(link.neighbour())) {
                 links.add(link);
             }
         }
@@ -106,7 +106,7 @@ final class LinkSearch {
                 .sorted(Comparator.comparing(Link::declared)
                         .thenComparingDouble(LinkSearch::strength)
                         .reversed())
-                .limit(wanted)
+                .limit(maxLinks)
                 .toList();
     }
 
@@ -116,12 +116,12 @@ final class LinkSearch {
         return new Link(
                 shard.series().get(other),
                 declared,
-                measured ? dot(next[series], past[other]) : 0,
-                measured ? dot(past[series], past[other]) : 0);
+                measured ? dot(changesAfter[series], changesBefore[other]) : 0,
+                measured ? dot(changesBefore[series], changesBefore[other]) : 0);
     }
 
     private static double strength(Link link) {
-        return StrictMath.hypot(link.leads(), ACCOMPANYING * link.accompanies());
+        return StrictMath.hypot(link.leadCorrelation(), CONCURRENT_WEIGHT * link.concurrentCorrelation());
     }
 
     private static double dot(float[] one, float[] other) {

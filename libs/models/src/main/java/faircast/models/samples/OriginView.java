@@ -1,7 +1,7 @@
 package faircast.models.samples;
 
 import faircast.core.history.History;
-import faircast.models.samples.TransformedHistory.Usual;
+import faircast.models.samples.TransformedHistory.SeasonalMean;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -15,17 +15,17 @@ public final class OriginView {
     private static final int NEWCOMER_STEPS = 64;
 
     /** The lags at which pools and neighbours are looked at. */
-    final int[] marks;
+    final int[] keyLags;
 
-    final StaticFeatures seating;
+    final StaticFeatures staticFeatures;
     /** Transformed values by lag, from 0. */
     final double[][] recent;
     /** The values themselves, at the origin and then at each mark. */
-    final double[][] plain;
+    final double[][] rawValues;
     /** By cycle: what is usual at the origin and at each horizon. */
-    final Usual[][] ahead;
+    final SeasonalMean[][] ahead;
     /** By cycle: what was usual at each mark. */
-    final Usual[][] behind;
+    final SeasonalMean[][] behind;
     /** By covariate, then lag. */
     final double[][][] covariates;
 
@@ -35,54 +35,58 @@ public final class OriginView {
 
     private final Map<Integer, double[]> calendars = new HashMap<>();
     private final History history;
-    private final FeatureSpec design;
+    private final FeatureSpec spec;
     private final long origin;
 
     public OriginView(
-            History history, long origin, FeatureSpec design, StaticFeatures seating, TransformedHistory timeline) {
+            History history,
+            long origin,
+            FeatureSpec spec,
+            StaticFeatures staticFeatures,
+            TransformedHistory transformed) {
         this.history = history;
-        this.design = design;
+        this.spec = spec;
         this.origin = origin;
-        this.seating = seating;
-        this.marks = marks(design.lags());
-        this.recent = IntStream.range(0, design.lags())
-                .mapToObj(lag -> timeline.values(history, origin - lag))
+        this.staticFeatures = staticFeatures;
+        this.keyLags = keyLags(spec.lags());
+        this.recent = IntStream.range(0, spec.lags())
+                .mapToObj(lag -> transformed.values(history, origin - lag))
                 .toArray(double[][]::new);
-        this.plain = IntStream.concat(IntStream.of(0), IntStream.of(marks))
+        this.rawValues = IntStream.concat(IntStream.of(0), IntStream.of(keyLags))
                 .mapToObj(lag -> history.values(origin - lag))
                 .toArray(double[][]::new);
-        this.ahead = usual(timeline, IntStream.rangeClosed(0, design.horizon()).toArray());
-        this.behind = usual(timeline, IntStream.of(marks).map(lag -> -lag).toArray());
-        this.covariates = design.side().covariates().stream()
-                .map(input -> IntStream.range(0, design.lags())
+        this.ahead = usual(transformed, IntStream.rangeClosed(0, spec.horizon()).toArray());
+        this.behind = usual(transformed, IntStream.of(keyLags).map(lag -> -lag).toArray());
+        this.covariates = spec.exogenous().covariates().stream()
+                .map(input -> IntStream.range(0, spec.lags())
                         .mapToObj(lag -> history.covariate(input.name(), origin - lag))
                         .toArray(double[][]::new))
                 .toArray(double[][][]::new);
-        this.calendar = CalendarFeatures.features(design.cycles(), origin);
-        this.pools = new float[seating.pools().size()][];
+        this.calendar = CalendarFeatures.features(spec.cycles(), origin);
+        this.pools = new float[staticFeatures.pools().size()][];
     }
 
     /** Four lags from 1 to the oldest, closer together at the recent end. */
-    static int[] marks(int lags) {
+    static int[] keyLags(int lags) {
         int oldest = lags - 1;
         return new int[] {1, Math.min(oldest, oldest > 8 ? 3 : 2), Math.min(oldest, Math.max(3, lags / 2)), oldest};
     }
 
-    private Usual[][] usual(TransformedHistory timeline, int[] offsets) {
-        return IntStream.range(0, design.cycles().size())
+    private SeasonalMean[][] usual(TransformedHistory transformed, int[] offsets) {
+        return IntStream.range(0, spec.cycles().size())
                 .mapToObj(cycle -> IntStream.of(offsets)
-                        .mapToObj(offset -> timeline.usual(history, cycle, origin + offset, origin))
-                        .toArray(Usual[]::new))
-                .toArray(Usual[][]::new);
+                        .mapToObj(offset -> transformed.seasonalMean(history, cycle, origin + offset, origin))
+                        .toArray(SeasonalMean[]::new))
+                .toArray(SeasonalMean[][]::new);
     }
 
-    public StaticFeatures seating() {
-        return seating;
+    public StaticFeatures staticFeatures() {
+        return staticFeatures;
     }
 
     /** Whether a series has a value recent enough to be forecast from. */
     public boolean has(int series) {
-        return series < seating.seats().size() && age(series) < recent.length;
+        return series < staticFeatures.series().size() && age(series) < recent.length;
     }
 
     /** The value of one of the design's covariates, some steps before the origin. */
@@ -92,7 +96,7 @@ public final class OriginView {
 
     /** The calendar some steps after the origin. */
     public double[] calendar(int steps) {
-        return calendars.computeIfAbsent(steps, unused -> CalendarFeatures.features(design.cycles(), origin + steps));
+        return calendars.computeIfAbsent(steps, unused -> CalendarFeatures.features(spec.cycles(), origin + steps));
     }
 
     long origin() {
@@ -109,14 +113,15 @@ public final class OriginView {
     }
 
     Scale scale(int series) {
-        return seating.seats()
+        return staticFeatures
+                .series()
                 .get(series)
                 .scale()
                 .orElseGet(() -> Scale.of(
                                 IntStream.range(0, NEWCOMER_STEPS)
                                         .mapToDouble(lag -> history.values(origin - lag)[series])
                                         .toArray(),
-                                design.unitLag())
+                                spec.unitLag())
                         .positive());
     }
 }

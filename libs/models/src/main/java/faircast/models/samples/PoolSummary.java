@@ -11,23 +11,23 @@ final class PoolSummary {
 
     static float[] describe(int[] members, OriginView view, Transform transform) {
         float[] features = new float[FEATURES];
-        for (int mark = 0; mark < view.marks.length; mark++) {
-            features[mark] =
-                    (float) (transform.isLog() ? growth(members, view, mark, transform) : change(members, view, mark));
+        for (int keyLag = 0; keyLag < view.keyLags.length; keyLag++) {
+            features[keyLag] = (float)
+                    (transform.isLog() ? growth(members, view, keyLag, transform) : change(members, view, keyLag));
         }
         features[4] = view.ahead.length == 0 ? 0 : (float) meanGap(members, view, view.ahead[0][0].mean());
-        features[5] = (float) (transform.isLog() ? perHead(members, view, transform) : Double.NaN);
+        features[5] = (float) (transform.isLog() ? perCapita(members, view, transform) : Double.NaN);
         return features;
     }
 
     /** Counts are added before their logarithm is taken, so that a small series' noise does not drown the rest. */
-    private static double growth(int[] members, OriginView view, int mark, Transform transform) {
+    private static double growth(int[] members, OriginView view, int keyLag, Transform transform) {
         double now = 0;
         double before = 0;
         for (int series : members) {
-            if (!Double.isNaN(view.plain[0][series] + view.plain[mark + 1][series])) {
-                now += view.plain[0][series];
-                before += view.plain[mark + 1][series];
+            if (!Double.isNaN(view.rawValues[0][series] + view.rawValues[keyLag + 1][series])) {
+                now += view.rawValues[0][series];
+                before += view.rawValues[keyLag + 1][series];
             }
         }
         return members.length == 0
@@ -36,8 +36,8 @@ final class PoolSummary {
                         / view.scale(members[0]).unit();
     }
 
-    private static double change(int[] members, OriginView view, int mark) {
-        return meanGap(members, view, view.recent[view.marks[mark]]);
+    private static double change(int[] members, OriginView view, int keyLag) {
+        return meanGap(members, view, view.recent[view.keyLags[keyLag]]);
     }
 
     private static double meanGap(int[] members, OriginView view, double[] from) {
@@ -54,16 +54,16 @@ final class PoolSummary {
     }
 
     /** The logarithm of the level per head, or per series where there is no population. */
-    static double perHead(int[] members, OriginView view, Transform transform) {
+    static double perCapita(int[] members, OriginView view, Transform transform) {
         double sum = transform.knee();
-        double heads = 0;
+        double population = 0;
         for (int series : members) {
-            double own = view.seating.seats().get(series).heads();
-            if (own > 0 && view.plain[0][series] >= 0) {
-                sum += view.plain[0][series];
-                heads += own;
+            double own = view.staticFeatures.series().get(series).population();
+            if (own > 0 && view.rawValues[0][series] >= 0) {
+                sum += view.rawValues[0][series];
+                population += own;
             }
         }
-        return heads > 0 ? StrictMath.log(sum / heads) : Double.NaN;
+        return population > 0 ? StrictMath.log(sum / population) : Double.NaN;
     }
 }

@@ -31,16 +31,16 @@ public final class SampleBatch {
     private final OriginView[] views;
     private final int[] positions;
 
-    private SampleBatch(int size, FeatureSpec design, int neighbourCount) {
+    private SampleBatch(int size, FeatureSpec spec, int neighbourCount) {
         int slots = Math.max(1, neighbourCount);
         this.neighbourCount = neighbourCount;
         this.present = new Tensor(size);
         this.views = new OriginView[size];
         this.positions = new int[size];
         this.size = size;
-        this.own = new Tensor(size, Features.count(design));
+        this.own = new Tensor(size, Features.count(spec));
         this.rows = new Tensor(size);
-        this.usual = new Tensor(size, Math.max(1, design.cycles().size()), design.horizon());
+        this.usual = new Tensor(size, Math.max(1, spec.cycles().size()), spec.horizon());
         this.neighbours = new Tensor(size, slots, Features.PER_NEIGHBOUR);
         this.links = new Tensor(size, slots, Link.FEATURES);
         this.absent = new Tensor(size, slots, 1);
@@ -48,12 +48,12 @@ public final class SampleBatch {
         this.units = new double[size];
     }
 
-    public static SampleBatch withNeighbours(int size, FeatureSpec design) {
-        return new SampleBatch(size, design, design.neighbours());
+    public static SampleBatch withNeighbours(int size, FeatureSpec spec) {
+        return new SampleBatch(size, spec, spec.neighbours());
     }
 
-    public static SampleBatch withoutNeighbours(int size, FeatureSpec design) {
-        return new SampleBatch(size, design, 0);
+    public static SampleBatch withoutNeighbours(int size, FeatureSpec spec) {
+        return new SampleBatch(size, spec, 0);
     }
 
     void seat(int sample, OriginView view, int position) {
@@ -72,7 +72,7 @@ public final class SampleBatch {
 
     /** Empty for a place beyond the shard's series. */
     public String id(int sample) {
-        List<String> ids = views[sample].seating.ids();
+        List<String> ids = views[sample].staticFeatures.ids();
         return positions[sample] < ids.size() ? ids.get(positions[sample]) : "";
     }
 }

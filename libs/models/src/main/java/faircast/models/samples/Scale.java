@@ -14,9 +14,9 @@ import java.util.function.ToDoubleFunction;
  */
 public record Scale(double centre, double spread, double unit) {
     /** Series whose units differ by less than this are measured alike, so that what one teaches holds for all. */
-    private static final double ALIKE = 8;
+    private static final double MAX_SIMILAR_RATIO = 8;
 
-    private static final double MIN_SHARE = 1e-7;
+    private static final double MIN_RELATIVE_SIZE = 1e-7;
 
     /** The scale of a run of values, some of which may be missing. Its unit is 0 if they never move. */
     static Scale of(double[] values, int lag) {
@@ -26,30 +26,30 @@ public record Scale(double centre, double spread, double unit) {
                 .map(value -> Math.abs(value - centre))
                 .average()
                 .orElse(0);
-        double moves = 0;
+        double totalChange = 0;
         int count = 0;
         for (int i = lag; i < values.length; i++) {
-            double move = Math.abs(values[i] - values[i - lag]);
-            if (!Double.isNaN(move)) {
-                moves += move;
+            double change = Math.abs(values[i] - values[i - lag]);
+            if (!Double.isNaN(change)) {
+                totalChange += change;
                 count++;
             }
         }
-        return new Scale(centre, spread, count == 0 ? spread : moves / count);
+        return new Scale(centre, spread, count == 0 ? spread : totalChange / count);
     }
 
     /** One scale for series that each have their own. */
-    static Scale common(List<Scale> scales) {
+    static Scale pooled(List<Scale> scales) {
         double centre = mean(scales, Scale::centre);
         double spread = mean(scales, scale -> StrictMath.hypot(scale.spread, scale.centre - centre));
         return new Scale(centre, spread, mean(scales, Scale::unit));
     }
 
     /** Whether most series move by similar amounts, around levels that are not far apart for such moves. */
-    static boolean areAlike(List<Scale> scales) {
+    static boolean areSimilar(List<Scale> scales) {
         double[] units = scales.stream().mapToDouble(Scale::unit).sorted().toArray();
-        return units[units.length - 1 - units.length / 10] <= ALIKE * units[units.length / 10]
-                && common(scales).spread <= ALIKE * mean(scales, Scale::spread);
+        return units[units.length - 1 - units.length / 10] <= MAX_SIMILAR_RATIO * units[units.length / 10]
+                && pooled(scales).spread <= MAX_SIMILAR_RATIO * mean(scales, Scale::spread);
     }
 
     private static double mean(List<Scale> scales, ToDoubleFunction<Scale> part) {
@@ -58,8 +58,8 @@ public record Scale(double centre, double spread, double unit) {
 
     /** This scale, safe to divide by. */
     Scale positive() {
-        double least = Math.max(1e-20, MIN_SHARE * Math.abs(centre));
-        return new Scale(centre, Math.max(least, spread), Math.max(least, unit));
+        double floor = Math.max(1e-20, MIN_RELATIVE_SIZE * Math.abs(centre));
+        return new Scale(centre, Math.max(floor, spread), Math.max(floor, unit));
     }
 
     void save(StateWriter out) {

@@ -13,7 +13,7 @@ import java.util.Optional;
  */
 public record ScaledInput(String name, Transform transform, double centre, double spread) {
     private static final double MAX_MAGNITUDE = 4;
-    private static final double LONG_TAIL = 8;
+    private static final double LONG_TAIL_RATIO = 8;
 
     /** Absent if the values tell nothing apart. */
     static Optional<ScaledInput> of(String name, double[] values) {
@@ -23,7 +23,7 @@ public record ScaledInput(String name, Transform transform, double centre, doubl
             return Optional.empty();
         }
         double median = sorted[sorted.length / 2];
-        boolean longTail = sorted[0] >= 0 && median > 0 && sorted[sorted.length * 19 / 20] > LONG_TAIL * median;
+        boolean longTail = sorted[0] >= 0 && median > 0 && sorted[sorted.length * 19 / 20] > LONG_TAIL_RATIO * median;
         Transform transform = new Transform(longTail ? median / 100 : 0);
         double spread =
                 transform.forward(sorted[sorted.length * 9 / 10]) - transform.forward(sorted[sorted.length / 10]);

@@ -14,9 +14,9 @@ import java.util.stream.IntStream;
  *
  * @param pools the positions of the series in each pool
  */
-public record StaticFeatures(List<String> ids, List<SeriesFeatures> seats, List<int[]> pools) {
+public record StaticFeatures(List<String> ids, List<SeriesFeatures> series, List<int[]> pools) {
     /** The row of personal weights that stands for any series that the model was not fitted on. */
-    public static final int NEWCOMER = 0;
+    public static final int UNSEEN_ROW = 0;
 
     /**
      * One series.
@@ -25,85 +25,88 @@ public record StaticFeatures(List<String> ids, List<SeriesFeatures> seats, List<
      * @param neighbours the position of each link's series, or -1 if the shard does not have it
      * @param declared the positions of the series that the panel links it with
      * @param pools the pools that it is in
-     * @param heads its population, or 1
+     * @param population its population, or 1
      */
     public record SeriesFeatures(
-            int row,
+            int embeddingRow,
             Optional<Scale> scale,
             float[] links,
             int[] neighbours,
             int[] declared,
             int[] pools,
-            double heads,
+            double population,
             double[] attributes) {}
 
-    public static StaticFeatures of(History shard, FeatureSpec design, TrainedSeries known) {
+    public static StaticFeatures of(History shard, FeatureSpec spec, TrainedSeries trained) {
         Map<String, Integer> rows = new HashMap<>();
-        for (int i = 0; i < known.series().size(); i++) {
-            rows.put(known.series().get(i).id(), i + 1);
+        for (int i = 0; i < trained.series().size(); i++) {
+            rows.put(trained.series().get(i).id(), i + 1);
         }
         Map<List<String>, Integer> poolOf = new HashMap<>();
         List<List<Integer>> pools = new ArrayList<>();
-        List<SeriesFeatures> seats = new ArrayList<>();
+        List<SeriesFeatures> series = new ArrayList<>();
         for (String id : shard.series()) {
-            int[] own = poolNames(id, shard.catalog(), design).stream()
+            int[] ownPools = poolNames(id, shard.catalog(), spec).stream()
                     .mapToInt(name -> poolOf.computeIfAbsent(name, unused -> poolOf.size()))
                     .toArray();
-            for (int pool : own) {
+            for (int pool : ownPools) {
                 if (pool == pools.size()) {
                     pools.add(new ArrayList<>());
                 }
-                pools.get(pool).add(seats.size());
+                pools.get(pool).add(series.size());
             }
-            seats.add(seat(id, rows.getOrDefault(id, NEWCOMER), own, shard, design, known));
+            series.add(featuresOf(id, rows.getOrDefault(id, UNSEEN_ROW), ownPools, shard, spec, trained));
         }
         return new StaticFeatures(
                 shard.series(),
-                seats,
+                series,
                 pools.stream()
                         .map(pool -> pool.stream().mapToInt(Integer::intValue).toArray())
                         .toList());
     }
 
-    private static List<List<String>> poolNames(String id, Catalog catalog, FeatureSpec design) {
+    private static List<List<String>> poolNames(String id, Catalog catalog, FeatureSpec spec) {
         List<List<String>> names = new ArrayList<>();
-        for (String category : design.side().categories()) {
+        for (String category : spec.exogenous().categories()) {
             names.add(List.of(category, catalog.text(id, category).orElse("")));
         }
         return names;
     }
 
-    private static SeriesFeatures seat(
-            String id, int row, int[] pools, History shard, FeatureSpec design, TrainedSeries known) {
+    private static SeriesFeatures featuresOf(
+            String id, int row, int[] pools, History shard, FeatureSpec spec, TrainedSeries trained) {
         Catalog catalog = shard.catalog();
-        Optional<TrainedSeries.Series> fitted =
-                row == NEWCOMER ? Optional.empty() : Optional.of(known.series().get(row - 1));
-        List<String> declared = design.neighbours() == 0 ? List.of() : catalog.neighbours(id);
+        Optional<TrainedSeries.Series> fitted = row == UNSEEN_ROW
+                ? Optional.empty()
+                : Optional.of(trained.series().get(row - 1));
+        List<String> declared = spec.neighbours() == 0 ? List.of() : catalog.neighbours(id);
         List<Link> links = fitted.map(TrainedSeries.Series::links)
                 .orElseGet(() -> declared.stream()
                         .map(other -> new Link(other, true, 0, 0))
-                        .limit(design.neighbours())
+                        .limit(spec.neighbours())
                         .toList());
-        double heads =
+        double population =
                 shard.panel().population().map(name -> catalog.number(id, name)).orElse(1.0);
         return new SeriesFeatures(
                 row,
-                known.common().or(() -> fitted.map(TrainedSeries.Series::scale)).map(Scale::positive),
-                described(links, design),
+                trained.sharedScale()
+                        .or(() -> fitted.map(TrainedSeries.Series::scale))
+                        .map(Scale::positive),
+                described(links, spec),
                 links.stream().map(Link::neighbour).mapToInt(shard::positionOf).toArray(),
                 declared.stream()
                         .mapToInt(shard::positionOf)
                         .filter(at -> at >= 0)
                         .toArray(),
                 pools,
-                heads,
-                design.side().attributes().stream()
+                population,
+                spec.exogenous().attributes().stream()
                         .mapToDouble(input -> input.standardised(catalog.number(id, input.name())))
                         .toArray());
     }
 
-    public static float[] described(List<Link> links, FeatureSpec design) {
-        float[] features = new float[design.neighbours() * Link.FEATURES];
+    public static float[] described(List<Link> links, FeatureSpec spec) {
+        float[] features = new float[spec.neighbours() * Link.FEATURES];
         IntStream.range(0, links.size()).forEach(slot -> links.get(slot).describe(features, slot * Link.FEATURES));
         return features;
     }

@@ -11,25 +11,25 @@ import java.util.stream.IntStream;
 /**
  * The series that a model was fitted on, in the order of their personal weights.
  *
- * @param common the scale of every series, where one serves for all
+ * @param sharedScale the scale of every series, where one serves for all
  */
-public record TrainedSeries(List<Series> series, Optional<Scale> common) {
+public record TrainedSeries(List<Series> series, Optional<Scale> sharedScale) {
     public record Series(String id, Scale scale, List<Link> links) {}
 
-    public static TrainedSeries survey(List<History> shards, FeatureSpec design) {
+    public static TrainedSeries measure(List<History> shards, FeatureSpec spec) {
         List<Series> all = new ArrayList<>();
         for (History shard : shards) {
-            TransformedHistory timeline = TransformedHistory.pastOnly(design);
-            LinkSearch search = new LinkSearch(shard, design, timeline);
+            TransformedHistory transformed = TransformedHistory.pastOnly(spec);
+            LinkSearch search = new LinkSearch(shard, spec, transformed);
             double[][] rows = IntStream.range(0, shard.length())
-                    .mapToObj(index -> timeline.values(shard, shard.stepAt(index)))
+                    .mapToObj(index -> transformed.values(shard, shard.stepAt(index)))
                     .toArray(double[][]::new);
             for (int position = 0; position < shard.seriesCount(); position++) {
                 double[] own = new double[rows.length];
                 for (int index = 0; index < own.length; index++) {
                     own[index] = rows[index][position];
                 }
-                Scale scale = Scale.of(own, design.unitLag());
+                Scale scale = Scale.of(own, spec.unitLag());
                 // A series that has not yet moved teaches nothing, and is served as a newcomer.
                 if (scale.unit() > 0) {
                     all.add(new Series(shard.series().get(position), scale, search.linksOf(position)));
@@ -37,8 +37,8 @@ public record TrainedSeries(List<Series> series, Optional<Scale> common) {
             }
         }
         List<Scale> scales = all.stream().map(Series::scale).toList();
-        boolean alike = !scales.isEmpty() && (design.transform().isLog() || Scale.areAlike(scales));
-        return new TrainedSeries(all, alike ? Optional.of(Scale.common(scales)) : Optional.empty());
+        boolean similar = !scales.isEmpty() && (spec.transform().isLog() || Scale.areSimilar(scales));
+        return new TrainedSeries(all, similar ? Optional.of(Scale.pooled(scales)) : Optional.empty());
     }
 
     public void save(StateWriter out) {
@@ -50,12 +50,12 @@ public record TrainedSeries(List<Series> series, Optional<Scale> common) {
             for (Link link : one.links) {
                 out.writeText(link.neighbour());
                 out.writeBoolean(link.declared());
-                out.writeDouble(link.leads());
-                out.writeDouble(link.accompanies());
+                out.writeDouble(link.leadCorrelation());
+                out.writeDouble(link.concurrentCorrelation());
             }
         }
-        out.writeBoolean(common.isPresent());
-        common.ifPresent(scale -> scale.save(out));
+        out.writeBoolean(sharedScale.isPresent());
+        sharedScale.ifPresent(scale -> scale.save(out));
     }
 
     public static TrainedSeries restore(StateReader in) {

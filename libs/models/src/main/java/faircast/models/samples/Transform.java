@@ -15,31 +15,31 @@ import java.util.List;
 public record Transform(double knee) {
     private static final int SAMPLES = 50_000;
     /** The logarithm is taken when the top quarter of levels changes this many times as much as the bottom half. */
-    private static final double GROWTH_OF_CHANGES = 3;
+    private static final double MIN_CHANGE_RATIO = 3;
 
-    private record Move(double level, double size) {}
+    private record Change(double level, double size) {}
 
     static Transform choose(List<History> shards) {
         long cells = shards.stream()
                 .mapToLong(shard -> (long) shard.length() * shard.seriesCount())
                 .sum();
-        List<Move> moves = new ArrayList<>();
+        List<Change> changes = new ArrayList<>();
         for (History shard : shards) {
-            if (!collect(shard, (int) (cells / SAMPLES) | 1, moves)) {
+            if (!collect(shard, (int) (cells / SAMPLES) | 1, changes)) {
                 return new Transform(0);
             }
         }
-        moves.sort(Comparator.comparingDouble(Move::level));
-        double low = meanSize(moves.subList(0, moves.size() / 2));
-        double high = meanSize(moves.subList(moves.size() * 3 / 4, moves.size()));
+        changes.sort(Comparator.comparingDouble(Change::level));
+        double low = meanSize(changes.subList(0, changes.size() / 2));
+        double high = meanSize(changes.subList(changes.size() * 3 / 4, changes.size()));
         double[] positive =
-                moves.stream().mapToDouble(Move::level).filter(y -> y > 0).toArray();
-        boolean grows = positive.length > 0 && high > GROWTH_OF_CHANGES * low;
+                changes.stream().mapToDouble(Change::level).filter(y -> y > 0).toArray();
+        boolean grows = positive.length > 0 && high > MIN_CHANGE_RATIO * low;
         return new Transform(grows ? 2 * positive[positive.length / 20] : 0);
     }
 
     /** Returns false on meeting a negative value. */
-    private static boolean collect(History shard, int stride, List<Move> moves) {
+    private static boolean collect(History shard, int stride, List<Change> changes) {
         for (int index = 1; index < shard.length(); index++) {
             double[] before = shard.valuesAt(index - 1);
             double[] now = shard.valuesAt(index);
@@ -48,15 +48,15 @@ public record Transform(double knee) {
                     return false;
                 }
                 if ((series + index) % stride == 0 && !Double.isNaN(now[series] + before[series])) {
-                    moves.add(new Move((now[series] + before[series]) / 2, Math.abs(now[series] - before[series])));
+                    changes.add(new Change((now[series] + before[series]) / 2, Math.abs(now[series] - before[series])));
                 }
             }
         }
         return true;
     }
 
-    private static double meanSize(List<Move> moves) {
-        return moves.stream().mapToDouble(Move::size).average().orElse(0);
+    private static double meanSize(List<Change> changes) {
+        return changes.stream().mapToDouble(Change::size).average().orElse(0);
     }
 
     public boolean isLog() {
@@ -71,7 +71,7 @@ public record Transform(double knee) {
         return isLog() ? Arrays.stream(values).map(this::forward).toArray() : values;
     }
 
-    public double back(double transformed) {
+    public double inverse(double transformed) {
         return isLog() ? knee * StrictMath.expm1(transformed) : transformed;
     }
 }

@@ -10,102 +10,103 @@ import java.util.Map;
 
 /** A shard's transformed values and usual values, step by step. Each is worked out once. */
 public final class TransformedHistory {
-    private static final int DAYS = 28;
-    private static final int OTHER_TURNS = 4;
-    private static final double FADE = 0.96;
+    private static final int DAILY_PERIODS = 28;
+    private static final int OTHER_PERIODS = 4;
+    private static final double DECAY = 0.96;
     /** How much a weekday says about a weekend day, and the reverse. */
-    private static final double OTHER_KIND_OF_DAY = 0.05;
+    private static final double OTHER_DAY_TYPE_WEIGHT = 0.05;
 
-    private final FeatureSpec design;
+    private final FeatureSpec spec;
     private final boolean hindsight;
     private final Map<Long, double[]> values = new HashMap<>();
-    private final Map<Point, Usual> usuals = new HashMap<>();
+    private final Map<CacheKey, SeasonalMean> seasonalMeans = new HashMap<>();
 
     /** By series: the mean of earlier turns at one point of a cycle, and their mean distance from it. */
-    record Usual(double[] mean, float[] spread) {}
+    record SeasonalMean(double[] mean, float[] spread) {}
 
-    private record Point(int cycle, long step, int firstTurn) {}
+    private record CacheKey(int cycleIndex, long step, int firstPeriod) {}
 
-    private TransformedHistory(FeatureSpec design, boolean hindsight) {
-        this.design = design;
+    private TransformedHistory(FeatureSpec spec, boolean hindsight) {
+        this.spec = spec;
         this.hindsight = hindsight;
     }
 
     /** What is usual at a step comes from earlier turns alone. */
-    public static TransformedHistory pastOnly(FeatureSpec design) {
-        return new TransformedHistory(design, false);
+    public static TransformedHistory pastOnly(FeatureSpec spec) {
+        return new TransformedHistory(spec, false);
     }
 
     /**
      * For training. Near the history's start, later days stand in for the earlier ones that it lacks. Otherwise the
      * network would learn to distrust a profile that, by the time it serves, rests on many more days.
      */
-    static TransformedHistory withHindsight(FeatureSpec design) {
-        return new TransformedHistory(design, true);
+    static TransformedHistory withHindsight(FeatureSpec spec) {
+        return new TransformedHistory(spec, true);
     }
 
     /** The transformed values of a step that is not after the history's origin. */
     double[] values(History history, long step) {
-        return values.computeIfAbsent(step, unused -> design.transform().forward(history.values(step)));
+        return values.computeIfAbsent(step, unused -> spec.transform().forward(history.values(step)));
     }
 
     /** What is usual at a step, judged from an origin by the turns that it has seen. */
-    Usual usual(History history, int cycle, long step, long origin) {
-        Cycle rhythm = design.cycles().get(cycle);
-        int firstTurn = (int) (Math.max(0, step - origin - 1) / rhythm.steps()) + 1;
-        if (rhythm.days() > 0 && step - origin > rhythm.steps() / 2 && rhythm.earlier(step, firstTurn) > origin) {
+    SeasonalMean seasonalMean(History history, int cycleIndex, long step, long origin) {
+        Cycle cycle = spec.cycles().get(cycleIndex);
+        int firstPeriod = (int) (Math.max(0, step - origin - 1) / cycle.steps()) + 1;
+        if (cycle.days() > 0 && step - origin > cycle.steps() / 2 && cycle.earlier(step, firstPeriod) > origin) {
             // The day of a clock change is short, so one turn back can still be ahead of the origin.
-            firstTurn++;
+            firstPeriod++;
         }
-        return usuals.computeIfAbsent(new Point(cycle, step, firstTurn), point -> average(history, rhythm, point));
+        return seasonalMeans.computeIfAbsent(
+                new CacheKey(cycleIndex, step, firstPeriod), key -> average(history, cycle, key));
     }
 
-    private Usual average(History history, Cycle cycle, Point point) {
+    private SeasonalMean average(History history, Cycle cycle, CacheKey key) {
         List<double[]> rows = new ArrayList<>();
-        double[] weights = new double[cycle.days() == 1 ? DAYS : OTHER_TURNS];
-        boolean weekend = isWeekend(cycle, point.step);
-        double fade = 1;
+        double[] weights = new double[cycle.days() == 1 ? DAILY_PERIODS : OTHER_PERIODS];
+        boolean weekend = isWeekend(cycle, key.step);
+        double weight = 1;
         // The nearest later turn that shares no step with the sample's own inputs and outcomes.
-        int laterTurn = (design.horizon() + design.lags()) / cycle.steps() + 1;
-        for (int turn = 0; turn < weights.length; turn++) {
-            long other = cycle.earlier(point.step, point.firstTurn + turn);
+        int laterPeriod = (spec.horizon() + spec.lags()) / cycle.steps() + 1;
+        for (int period = 0; period < weights.length; period++) {
+            long other = cycle.earlier(key.step, key.firstPeriod + period);
             if (other < history.stepAt(0) && hindsight && cycle.days() > 0) {
-                other = cycle.earlier(point.step, -laterTurn++);
+                other = cycle.earlier(key.step, -laterPeriod++);
             }
             if (other >= history.stepAt(0) && other <= history.origin()) {
-                weights[rows.size()] = isWeekend(cycle, other) == weekend ? fade : fade * OTHER_KIND_OF_DAY;
-                rows.add(design.transform().forward(history.values(other)));
+                weights[rows.size()] = isWeekend(cycle, other) == weekend ? weight : weight * OTHER_DAY_TYPE_WEIGHT;
+                rows.add(spec.transform().forward(history.values(other)));
             }
-            fade *= FADE;
+            weight *= DECAY;
         }
         return average(rows, weights, history.seriesCount());
     }
 
-    private static Usual average(List<double[]> rows, double[] weights, int seriesCount) {
+    private static SeasonalMean average(List<double[]> rows, double[] weights, int seriesCount) {
         double[] mean = new double[seriesCount];
         double[] total = new double[seriesCount];
         float[] spread = new float[seriesCount];
-        for (int turn = 0; turn < rows.size(); turn++) {
-            double[] row = rows.get(turn);
+        for (int period = 0; period < rows.size(); period++) {
+            double[] row = rows.get(period);
             for (int series = 0; series < seriesCount; series++) {
                 if (!Double.isNaN(row[series])) {
-                    mean[series] += weights[turn] * row[series];
-                    total[series] += weights[turn];
+                    mean[series] += weights[period] * row[series];
+                    total[series] += weights[period];
                 }
             }
         }
         for (int series = 0; series < seriesCount; series++) {
             mean[series] /= total[series];
         }
-        for (int turn = 0; turn < rows.size(); turn++) {
-            double[] row = rows.get(turn);
+        for (int period = 0; period < rows.size(); period++) {
+            double[] row = rows.get(period);
             for (int series = 0; series < seriesCount; series++) {
                 if (!Double.isNaN(row[series])) {
-                    spread[series] += (float) (weights[turn] * Math.abs(row[series] - mean[series]) / total[series]);
+                    spread[series] += (float) (weights[period] * Math.abs(row[series] - mean[series]) / total[series]);
                 }
             }
         }
-        return new Usual(mean, spread);
+        return new SeasonalMean(mean, spread);
     }
 
     private static boolean isWeekend(Cycle cycle, long step) {
@@ -116,6 +117,6 @@ public final class TransformedHistory {
     /** Frees what no origin from this one on will ask for. */
     public void dropBefore(long step) {
         values.keySet().removeIf(kept -> kept < step);
-        usuals.keySet().removeIf(point -> point.step < step);
+        seasonalMeans.keySet().removeIf(key -> key.step < step);
     }
 }

@@ -32,7 +32,7 @@ public final class WindowSampler {
     /** {@code [sample, horizon, 1]}: 0 where the outcome is missing. */
     public final Tensor weights;
 
-    private final FeatureSpec design;
+    private final FeatureSpec spec;
     private final Features features;
     private final List<Origin> origins = new ArrayList<>();
     private final List<Span> spans = new ArrayList<>();
@@ -44,27 +44,27 @@ public final class WindowSampler {
     /** A moment, the transformed values that followed it, and the running total of its series' odds of being drawn. */
     private record Origin(OriginView view, double[][] following, float[] odds, double weight) {}
 
-    public WindowSampler(List<History> shards, FeatureSpec design, TrainedSeries known, SampleBatch batch) {
-        this.design = design;
+    public WindowSampler(List<History> shards, FeatureSpec spec, TrainedSeries known, SampleBatch batch) {
+        this.spec = spec;
         this.batch = batch;
-        this.outcomes = new Tensor(batch.size, design.horizon(), 1);
-        this.weights = new Tensor(batch.size, design.horizon(), 1);
-        this.features = new Features(design, batch);
+        this.outcomes = new Tensor(batch.size, spec.horizon(), 1);
+        this.weights = new Tensor(batch.size, spec.horizon(), 1);
+        this.features = new Features(spec, batch);
         int series = shards.stream().mapToInt(History::seriesCount).sum();
-        int most = (int) Math.max(2L * design.horizon(), MAX_CELLS / series);
-        shards.forEach(shard -> collect(shard, StaticFeatures.of(shard, design, known), most));
+        int most = (int) Math.max(2L * spec.horizon(), MAX_CELLS / series);
+        shards.forEach(shard -> collect(shard, StaticFeatures.of(shard, spec, known), most));
         this.originOdds =
                 runningTotal(origins.stream().mapToDouble(Origin::weight).toArray());
     }
 
-    private void collect(History shard, StaticFeatures seating, int most) {
+    private void collect(History shard, StaticFeatures staticFeatures, int most) {
         int first = origins.size();
-        TransformedHistory timeline = TransformedHistory.withHindsight(design);
+        TransformedHistory transformed = TransformedHistory.withHindsight(spec);
         double halfLife = Math.max(shard.length() / 4.0, Math.min(shard.length(), 3_000) * 0.75);
         for (int index = Math.max(0, shard.length() - 1 - most); index < shard.length() - 1; index++) {
-            OriginView view = new OriginView(shard, shard.stepAt(index), design, seating, timeline);
-            double[][] following = IntStream.rangeClosed(1, design.horizon())
-                    .mapToObj(horizon -> timeline.values(shard, view.origin() + horizon))
+            OriginView view = new OriginView(shard, shard.stepAt(index), spec, staticFeatures, transformed);
+            double[][] following = IntStream.rangeClosed(1, spec.horizon())
+                    .mapToObj(horizon -> transformed.values(shard, view.origin() + horizon))
                     .toArray(double[][]::new);
             double[] odds = IntStream.range(0, shard.seriesCount())
                     .mapToDouble(series -> odds(view, following, series))
@@ -76,19 +76,19 @@ public final class WindowSampler {
             }
         }
         if (origins.size() > first) {
-            spans.add(new Span(seating, first, origins.size() - 1));
+            spans.add(new Span(staticFeatures, first, origins.size() - 1));
         }
     }
 
     private double odds(OriginView view, double[][] following, int series) {
         int age = view.age(series);
-        boolean usable = age < design.lags()
-                && view.seating.seats().get(series).scale().isPresent()
+        boolean usable = age < spec.lags()
+                && view.staticFeatures.series().get(series).scale().isPresent()
                 && Arrays.stream(following).anyMatch(row -> !Double.isNaN(row[series]));
         if (!usable) {
             return 0;
         }
-        return design.transform().isLog() ? StrictMath.exp(POWER * view.recent[age][series]) : 1;
+        return spec.transform().isLog() ? StrictMath.exp(POWER * view.recent[age][series]) : 1;
     }
 
     private static float[] runningTotal(double[] odds) {
@@ -124,7 +124,7 @@ public final class WindowSampler {
 
     /** Fills the batch with whole frames of one shard, in order of series and then frame, with room for so many series. */
     public void drawFrames(int series, SplittableRandom random) {
-        drawFrames(origins.get(pick(originOdds, random)).view.seating, series, random);
+        drawFrames(origins.get(pick(originOdds, random)).view.staticFeatures, series, random);
     }
 
     /** Every series is in a frame, so here its odds weigh its outcomes. */
@@ -145,7 +145,7 @@ public final class WindowSampler {
                 } else {
                     features.describe(sample, origin.view, position);
                 }
-                for (int cell = sample * design.horizon(); cell < (sample + 1) * design.horizon(); cell++) {
+                for (int cell = sample * spec.horizon(); cell < (sample + 1) * spec.horizon(); cell++) {
                     weights.values()[cell] *= odds * series;
                 }
             }
@@ -155,7 +155,7 @@ public final class WindowSampler {
     private void pose(int sample, Origin origin, int series, SplittableRandom random) {
         features.describe(sample, origin.view, series);
         if (random.nextDouble() < AS_NEWCOMER) {
-            batch.rows.values()[sample] = StaticFeatures.NEWCOMER;
+            batch.rows.values()[sample] = StaticFeatures.UNSEEN_ROW;
         }
         blur(sample, random);
         answer(sample, origin.following, series);
@@ -164,8 +164,8 @@ public final class WindowSampler {
     private void blur(int sample, SplittableRandom random) {
         float[] own = batch.own.values();
         int count = own.length / batch.size;
-        int end = count - Features.covariateCount(design);
-        for (int feature = Features.ownCount(design); feature < end; feature++) {
+        int end = count - Features.covariateCount(spec);
+        for (int feature = Features.ownCount(spec); feature < end; feature++) {
             own[sample * count + feature] += (float) (BLUR * (2 * random.nextDouble() - 1));
         }
     }

@@ -34,12 +34,12 @@ final class SeasonalForecaster implements PointForecaster {
         int[] best = IntStream.of(positions).map(this::bestCycle).toArray();
         for (int cycle = 0; cycle < cycles.size(); cycle++) {
             int wanted = cycle;
-            int[] followers = IntStream.range(0, positions.length)
+            int[] members = IntStream.range(0, positions.length)
                     .filter(i -> best[i] == wanted)
                     .map(i -> positions[i])
                     .toArray();
-            if (followers.length > 0) {
-                follow(cycles.get(cycle), history, followers, out);
+            if (members.length > 0) {
+                forecastAlong(cycles.get(cycle), history, members, out);
             }
         }
     }
@@ -54,18 +54,19 @@ final class SeasonalForecaster implements PointForecaster {
         return best;
     }
 
-    private static void follow(SeasonalResiduals cycle, History history, int[] positions, double[][] out) {
-        double[] passing = Arrays.stream(positions).mapToDouble(cycle::passing).toArray();
-        double[] lasting = Arrays.stream(positions).mapToDouble(cycle::lasting).toArray();
-        double[] persistence =
-                Arrays.stream(positions).mapToDouble(cycle::persistence).toArray();
+    private static void forecastAlong(SeasonalResiduals cycle, History history, int[] positions, double[][] out) {
+        double[] transientPart =
+                Arrays.stream(positions).mapToDouble(cycle::transientPart).toArray();
+        double[] level = Arrays.stream(positions).mapToDouble(cycle::level).toArray();
+        double[] autocorrelation =
+                Arrays.stream(positions).mapToDouble(cycle::autocorrelation).toArray();
         for (int h = 1; h <= out.length; h++) {
             double[] row = out[h - 1];
             cycle.profile().at(history.origin() + h, history, positions, row);
             for (int i = 0; i < positions.length; i++) {
                 int series = positions[i];
-                passing[i] *= persistence[i];
-                row[series] += lasting[i] + passing[i];
+                transientPart[i] *= autocorrelation[i];
+                row[series] += level[i] + transientPart[i];
                 if (Double.isNaN(row[series]) && h > 1) {
                     row[series] = out[h - 2][series];
                 }

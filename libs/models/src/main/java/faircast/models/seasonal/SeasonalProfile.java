@@ -5,17 +5,17 @@ import faircast.models.calendar.Cycle;
 
 /** The usual value at a point of one cycle: the mean of the last few turns, the newer counting for more. */
 record SeasonalProfile(Cycle cycle) {
-    private static final int TURNS = 6;
-    private static final double FADE = 0.8;
+    private static final int PERIODS = 6;
+    private static final double DECAY = 0.8;
 
     /** Sets {@code out[series]}, to NaN where no turn that the history holds has a value. */
     void at(long step, History history, int[] positions, double[] out) {
-        int firstTurn = (int) (Math.max(0, step - history.origin() - 1) / cycle.steps()) + 1;
+        int firstPeriod = (int) (Math.max(0, step - history.origin() - 1) / cycle.steps()) + 1;
         double[] weights = new double[positions.length];
         double[] sums = new double[positions.length];
         double weight = 1;
-        for (int turn = firstTurn; turn < firstTurn + TURNS; turn++) {
-            long earlier = cycle.earlier(step, turn);
+        for (int period = firstPeriod; period < firstPeriod + PERIODS; period++) {
+            long earlier = cycle.earlier(step, period);
             if (earlier < history.stepAt(0)) {
                 break;
             }
@@ -27,7 +27,7 @@ record SeasonalProfile(Cycle cycle) {
                     weights[i] += weight;
                 }
             }
-            weight *= FADE;
+            weight *= DECAY;
         }
         for (int i = 0; i < positions.length; i++) {
             out[positions[i]] = sums[i] / weights[i];

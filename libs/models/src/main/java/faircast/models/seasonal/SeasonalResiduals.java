@@ -10,21 +10,21 @@ import faircast.core.state.StateWriter;
  * shrinks at each step by its own measured autocorrelation.
  */
 final class SeasonalResiduals {
-    private static final int LASTING = 0;
-    private static final int PASSING = 1;
+    private static final int LEVEL = 0;
+    private static final int TRANSIENT = 1;
     private static final int SQUARE = 2;
     private static final int PRODUCT = 3;
     private static final int ERROR = 4;
     private static final int COUNT = 5;
-    private static final double REMEMBERED = 64;
+    private static final double MEMORY = 64;
 
     private final SeasonalProfile profile;
-    private final double lastingRate;
+    private final double levelRate;
     private final SeriesTable table = SeriesTable.filled(COUNT + 1, 0);
 
     SeasonalResiduals(SeasonalProfile profile) {
         this.profile = profile;
-        this.lastingRate = 1.0 / Math.max(8, profile.cycle().steps());
+        this.levelRate = 1.0 / Math.max(8, profile.cycle().steps());
     }
 
     SeasonalProfile profile() {
@@ -34,40 +34,40 @@ final class SeasonalResiduals {
     void learn(History history, int[] positions) {
         double[] cells = table.cells(history.seriesCount());
         double[] values = history.valuesAt(history.length() - 1);
-        double[] usual = new double[values.length];
-        profile.at(history.origin(), history, positions, usual);
+        double[] seasonal = new double[values.length];
+        profile.at(history.origin(), history, positions, seasonal);
         for (int series : positions) {
-            double departure = values[series] - usual[series];
+            double residual = values[series] - seasonal[series];
             int at = table.offset(series);
-            if (Double.isNaN(departure)) {
-                cells[at + PASSING] *= persistence(series);
+            if (Double.isNaN(residual)) {
+                cells[at + TRANSIENT] *= autocorrelation(series);
             } else {
-                update(cells, at, departure, persistence(series));
+                update(cells, at, residual, autocorrelation(series));
             }
         }
     }
 
-    private void update(double[] cells, int at, double departure, double persistence) {
+    private void update(double[] cells, int at, double residual, double autocorrelation) {
         double count = ++cells[at + COUNT];
-        double rate = 1 / Math.min(REMEMBERED, count);
-        double before = cells[at + PASSING];
-        double surprise = departure - cells[at + LASTING];
-        cells[at + ERROR] += rate * (Math.abs(surprise - persistence * before) - cells[at + ERROR]);
+        double rate = 1 / Math.min(MEMORY, count);
+        double before = cells[at + TRANSIENT];
+        double deviation = residual - cells[at + LEVEL];
+        cells[at + ERROR] += rate * (Math.abs(deviation - autocorrelation * before) - cells[at + ERROR]);
         cells[at + SQUARE] += rate * (before * before - cells[at + SQUARE]);
-        cells[at + PRODUCT] += rate * (before * surprise - cells[at + PRODUCT]);
-        cells[at + LASTING] += Math.max(lastingRate, 1 / (count + 1)) * surprise;
-        cells[at + PASSING] = departure - cells[at + LASTING];
+        cells[at + PRODUCT] += rate * (before * deviation - cells[at + PRODUCT]);
+        cells[at + LEVEL] += Math.max(levelRate, 1 / (count + 1)) * deviation;
+        cells[at + TRANSIENT] = residual - cells[at + LEVEL];
     }
 
-    double lasting(int series) {
-        return cell(series, LASTING);
+    double level(int series) {
+        return cell(series, LEVEL);
     }
 
-    double passing(int series) {
-        return cell(series, PASSING);
+    double transientPart(int series) {
+        return cell(series, TRANSIENT);
     }
 
-    double persistence(int series) {
+    double autocorrelation(int series) {
         double square = cell(series, SQUARE);
         return square > 0 ? Math.max(0, Math.min(1, cell(series, PRODUCT) / square)) : 0;
     }

@@ -8,15 +8,15 @@ import faircast.models.torch.Parameters;
 
 /** A gated residual network: {@code LayerNorm(a + GLU(W1 ELU(W2 a + W3 c)))}, where the context c is optional. */
 record GatedResidualNetwork(Dense first, Dense second, GatedSkip gate) {
-    static GatedResidualNetwork in(Parameters parameters, int hidden) {
-        return in(parameters, hidden, hidden, hidden);
+    static GatedResidualNetwork declare(Parameters parameters, int hidden) {
+        return declare(parameters, hidden, hidden, hidden);
     }
 
-    static GatedResidualNetwork in(Parameters parameters, int inputs, int hidden, int outputs) {
+    static GatedResidualNetwork declare(Parameters parameters, int inputs, int hidden, int outputs) {
         return new GatedResidualNetwork(
-                Dense.in(parameters, inputs, hidden, 1),
-                Dense.in(parameters, hidden, hidden, 1),
-                GatedSkip.in(parameters, hidden, outputs));
+                Dense.declare(parameters, inputs, hidden, 1),
+                Dense.declare(parameters, hidden, hidden, 1),
+                GatedSkip.declare(parameters, hidden, outputs));
     }
 
     NDArray apply(ForwardPass pass, NDArray input) {

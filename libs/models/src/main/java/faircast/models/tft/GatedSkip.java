@@ -12,10 +12,12 @@ import faircast.models.torch.Parameters.Parameter;
 import faircast.models.torch.Scalars;
 
 /** A gated skip connection: {@code LayerNorm(skip + GLU(input))}. The gain is kept less 1, so that decay draws it to 1. */
-record GatedSkip(Dense both, Parameter gain, Parameter shift) {
-    static GatedSkip in(Parameters parameters, int inputs, int outputs) {
+record GatedSkip(Dense gateAndValue, Parameter gain, Parameter shift) {
+    static GatedSkip declare(Parameters parameters, int inputs, int outputs) {
         return new GatedSkip(
-                Dense.in(parameters, inputs, 2 * outputs, 1), parameters.add(0, outputs), parameters.add(0, outputs));
+                Dense.declare(parameters, inputs, 2 * outputs, 1),
+                parameters.add(0, outputs),
+                parameters.add(0, outputs));
     }
 
     NDArray apply(ForwardPass pass, NDArray input, NDArray skip) {
@@ -26,7 +28,8 @@ record GatedSkip(Dense both, Parameter gain, Parameter shift) {
     }
 
     NDArray unnormalised(ForwardPass pass, NDArray input, NDArray skip) {
-        NDList halves = both.apply(pass, input).split(2, input.getShape().dimension() - 1);
+        NDList halves =
+                gateAndValue.apply(pass, input).split(2, input.getShape().dimension() - 1);
         return Activation.sigmoid(halves.get(0)).mul(halves.get(1)).add(skip);
     }
 }

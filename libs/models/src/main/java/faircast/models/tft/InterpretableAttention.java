@@ -12,27 +12,27 @@ import faircast.models.torch.Tensor;
  * position of the decoder sees the encoder's, the decoder's before it, and itself.
  */
 final class InterpretableAttention {
-    private static final float HIDDEN = -1e9f;
+    private static final float MASKED = -1e9f;
 
     private final int heads;
     private final int width;
     private final Dense queries;
     private final Dense keys;
     private final Dense values;
-    private final Dense exit;
+    private final Dense output;
     /** {@code [decoder position, any position]} */
     private final Tensor mask;
 
-    InterpretableAttention(Parameters parameters, TftSettings sizes, int past, int future) {
-        this.heads = sizes.heads();
-        this.width = sizes.hidden() / heads;
-        this.queries = Dense.in(parameters, sizes.hidden(), sizes.hidden(), 1);
-        this.keys = Dense.in(parameters, sizes.hidden(), sizes.hidden(), 1);
-        this.values = Dense.in(parameters, sizes.hidden(), width, 1);
-        this.exit = Dense.in(parameters, width, sizes.hidden(), 1);
+    InterpretableAttention(Parameters parameters, TftSettings settings, int past, int future) {
+        this.heads = settings.heads();
+        this.width = settings.hidden() / heads;
+        this.queries = Dense.declare(parameters, settings.hidden(), settings.hidden(), 1);
+        this.keys = Dense.declare(parameters, settings.hidden(), settings.hidden(), 1);
+        this.values = Dense.declare(parameters, settings.hidden(), width, 1);
+        this.output = Dense.declare(parameters, width, settings.hidden(), 1);
         this.mask = new Tensor(future, past + future);
         for (int cell = 0; cell < mask.values().length; cell++) {
-            mask.values()[cell] = cell % (past + future) > past + cell / (past + future) ? HIDDEN : 0;
+            mask.values()[cell] = cell % (past + future) > past + cell / (past + future) ? MASKED : 0;
         }
     }
 
@@ -43,7 +43,7 @@ final class InterpretableAttention {
                 .add(pass.of(mask))
                 .softmax(3)
                 .mean(new int[] {1});
-        return exit.apply(pass, weights.matMul(values.apply(pass, all)));
+        return output.apply(pass, weights.matMul(values.apply(pass, all)));
     }
 
     private NDArray byHead(NDArray array) {

@@ -8,8 +8,9 @@ import faircast.models.torch.Parameters;
 
 /** One layer of libtorch's LSTM. */
 record Lstm(Dense fromInput, Dense fromState) {
-    static Lstm in(Parameters parameters, int hidden) {
-        return new Lstm(Dense.in(parameters, hidden, 4 * hidden, 0.6), Dense.in(parameters, hidden, 4 * hidden, 0.6));
+    static Lstm declare(Parameters parameters, int hidden) {
+        return new Lstm(
+                Dense.declare(parameters, hidden, 4 * hidden, 0.6), Dense.declare(parameters, hidden, 4 * hidden, 0.6));
     }
 
     /**

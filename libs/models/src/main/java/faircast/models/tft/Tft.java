@@ -18,8 +18,8 @@ import java.util.SplittableRandom;
 
 /** The Temporal Fusion Transformer, which forecasts each series from its own past, its attributes and its covariates. */
 public final class Tft implements NeuralModelType {
-    private static final double RATE = 0.01;
-    private static final double DECAY = 0.1;
+    private static final double LEARNING_RATE = 0.01;
+    private static final double WEIGHT_DECAY = 0.1;
     private static final TrainingBudget BUDGET = new TrainingBudget(0.5, 4_000, 256);
 
     @Override
@@ -38,25 +38,26 @@ public final class Tft implements NeuralModelType {
     }
 
     @Override
-    public Network fitted(List<History> shards, SplittableRandom random, Progress progress) {
-        TftSettings sizes = TftSettings.read(shards.get(0).panel());
+    public Network fitNetwork(List<History> shards, SplittableRandom random, Progress progress) {
+        TftSettings settings = TftSettings.read(shards.get(0).panel());
         TftNetwork network =
-                new TftNetwork(NetworkSpec.survey(shards, FeatureSpec.choose(shards, 1, sizes.lags())), sizes);
+                new TftNetwork(NetworkSpec.measure(shards, FeatureSpec.choose(shards, 1, settings.lags())), settings);
         network.parameters().initialise(random);
-        MinibatchTrainer lessons = new MinibatchTrainer(network, shards, BUDGET.batchSize(shards));
-        lessons.give(new TrainingLoop("fitting tft", BUDGET.batches(shards), RATE, DECAY), random, progress);
-        WindowSampler examples = lessons.examples();
-        if (!examples.isEmpty()) {
-            examples.draw(random);
-            network.remember(new Learned(List.of(), List.of(), network.importances(examples.batch)));
+        MinibatchTrainer trainer = new MinibatchTrainer(network, shards, BUDGET.batchSize(shards));
+        trainer.fit(
+                new TrainingLoop("fitting tft", BUDGET.batches(shards), LEARNING_RATE, WEIGHT_DECAY), random, progress);
+        WindowSampler sampler = trainer.sampler();
+        if (!sampler.isEmpty()) {
+            sampler.draw(random);
+            network.setLearned(new Learned(List.of(), List.of(), network.importances(sampler.batch)));
         }
         return network;
     }
 
     @Override
-    public Network restore(NetworkSpec basis, StateReader in) {
-        TftNetwork network = new TftNetwork(basis, TftSettings.restore(in));
-        network.remember(Learned.restore(in));
+    public Network restore(NetworkSpec spec, StateReader in) {
+        TftNetwork network = new TftNetwork(spec, TftSettings.restore(in));
+        network.setLearned(Learned.restore(in));
         return network;
     }
 }

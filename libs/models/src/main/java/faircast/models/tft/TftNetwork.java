@@ -22,11 +22,11 @@ import java.util.stream.Stream;
 
 /** The Temporal Fusion Transformer's layers. Arrays are {@code [sample, position, hidden]} unless noted. */
 final class TftNetwork implements Network {
-    private final NetworkSpec basis;
-    private final TftSettings sizes;
+    private final NetworkSpec spec;
+    private final TftSettings settings;
     private final Variables variables;
     private final Parameters parameters = new Parameters();
-    private final VariableSelection fixedSelection;
+    private final VariableSelection staticSelection;
     private final VariableSelection pastSelection;
     private final VariableSelection futureSelection;
     private final StaticEncoders encoders;
@@ -37,9 +37,9 @@ final class TftNetwork implements Network {
     private final InterpretableAttention attention;
     private final GatedSkip afterAttention;
     private final GatedResidualNetwork feedForward;
-    private final GatedSkip last;
-    private final Dense exit;
-    private final Tensor start;
+    private final GatedSkip afterFeedForward;
+    private final Dense output;
+    private final Tensor baseline;
     private Learned learned = Learned.NOTHING;
 
     /** Four contexts from the static variables. */
@@ -49,39 +49,40 @@ final class TftNetwork implements Network {
             GatedResidualNetwork hidden,
             GatedResidualNetwork cell) {}
 
-    private record Feeds(VariableTensors fixed, VariableTensors past, VariableTensors future) {}
+    private record Inputs(VariableTensors statics, VariableTensors past, VariableTensors future) {}
 
-    private record Selections(Selected fixed, Selected past, Selected future) {}
+    private record Selections(Selected statics, Selected past, Selected future) {}
 
-    TftNetwork(NetworkSpec basis, TftSettings sizes) {
-        int hidden = sizes.hidden();
-        this.basis = basis;
-        this.sizes = sizes;
-        this.variables = new Variables(basis.design(), sizes);
-        this.fixedSelection = VariableSelection.in(parameters, variables.fixed(), hidden);
-        this.pastSelection = VariableSelection.in(parameters, variables.past(), hidden);
-        this.futureSelection = VariableSelection.in(parameters, variables.future(), hidden);
-        this.encoders = new StaticEncoders(residual(), residual(), residual(), residual());
-        this.encoder = Lstm.in(parameters, hidden);
-        this.decoder = Lstm.in(parameters, hidden);
-        this.afterLstm = GatedSkip.in(parameters, hidden, hidden);
-        this.enrichment = residual();
-        this.attention =
-                new InterpretableAttention(parameters, sizes, variables.pastPositions(), variables.futurePositions());
-        this.afterAttention = GatedSkip.in(parameters, hidden, hidden);
-        this.feedForward = residual();
-        this.last = GatedSkip.in(parameters, hidden, hidden);
-        this.exit = Dense.in(parameters, hidden, sizes.stride() * basis.levels().count(), 0.01);
-        this.start = QuantileHead.randomWalk(basis);
+    TftNetwork(NetworkSpec spec, TftSettings settings) {
+        int hidden = settings.hidden();
+        this.spec = spec;
+        this.settings = settings;
+        this.variables = new Variables(spec.featureSpec(), settings);
+        this.staticSelection = VariableSelection.declare(parameters, variables.statics(), hidden);
+        this.pastSelection = VariableSelection.declare(parameters, variables.past(), hidden);
+        this.futureSelection = VariableSelection.declare(parameters, variables.future(), hidden);
+        this.encoders = new StaticEncoders(gatedResidual(), gatedResidual(), gatedResidual(), gatedResidual());
+        this.encoder = Lstm.declare(parameters, hidden);
+        this.decoder = Lstm.declare(parameters, hidden);
+        this.afterLstm = GatedSkip.declare(parameters, hidden, hidden);
+        this.enrichment = gatedResidual();
+        this.attention = new InterpretableAttention(
+                parameters, settings, variables.pastPositions(), variables.futurePositions());
+        this.afterAttention = GatedSkip.declare(parameters, hidden, hidden);
+        this.feedForward = gatedResidual();
+        this.afterFeedForward = GatedSkip.declare(parameters, hidden, hidden);
+        this.output = Dense.declare(
+                parameters, hidden, settings.stride() * spec.levels().count(), 0.01);
+        this.baseline = QuantileHead.randomWalk(spec);
     }
 
-    private GatedResidualNetwork residual() {
-        return GatedResidualNetwork.in(parameters, sizes.hidden());
+    private GatedResidualNetwork gatedResidual() {
+        return GatedResidualNetwork.declare(parameters, settings.hidden());
     }
 
     @Override
-    public NetworkSpec basis() {
-        return basis;
+    public NetworkSpec spec() {
+        return spec;
     }
 
     @Override
@@ -90,44 +91,44 @@ final class TftNetwork implements Network {
     }
 
     @Override
-    public Function<ForwardPass, NDArray> over(SampleBatch batch) {
-        Feeds feeds = feeds(batch);
-        return pass -> quantiles(pass, fuse(pass, select(pass, feeds)));
+    public Function<ForwardPass, NDArray> forwardOn(SampleBatch batch) {
+        Inputs inputs = inputs(batch);
+        return pass -> quantiles(pass, fuse(pass, select(pass, inputs)));
     }
 
-    private Feeds feeds(SampleBatch batch) {
-        return new Feeds(
-                VariableTensors.of(batch, variables.fixed(), 1),
+    private Inputs inputs(SampleBatch batch) {
+        return new Inputs(
+                VariableTensors.of(batch, variables.statics(), 1),
                 VariableTensors.of(batch, variables.past(), variables.pastPositions()),
                 VariableTensors.of(batch, variables.future(), variables.futurePositions()));
     }
 
-    private Selections select(ForwardPass pass, Feeds feeds) {
-        List<NDArray> statics = feeds.fixed.read(pass);
-        Selected fixed = fixedSelection.apply(pass, statics, Scalars.beside(statics.get(0), 0));
-        NDArray context = encoders.forSelection.apply(pass, fixed.mixed());
+    private Selections select(ForwardPass pass, Inputs inputs) {
+        List<NDArray> values = inputs.statics.read(pass);
+        Selected statics = staticSelection.apply(pass, values, Scalars.constantLike(values.get(0), 0));
+        NDArray context = encoders.forSelection.apply(pass, statics.mixed());
         return new Selections(
-                fixed,
-                pastSelection.apply(pass, feeds.past.read(pass), context),
-                futureSelection.apply(pass, feeds.future.read(pass), context));
+                statics,
+                pastSelection.apply(pass, inputs.past.read(pass), context),
+                futureSelection.apply(pass, inputs.future.read(pass), context));
     }
 
     /** The decoder's positions, after the LSTMs and the attention. */
     private NDArray fuse(ForwardPass pass, Selections inputs) {
-        NDArray fixed = inputs.fixed.mixed();
+        NDArray statics = inputs.statics.mixed();
         NDList state = new NDList(
-                encoders.hidden.apply(pass, fixed).swapAxes(0, 1),
-                encoders.cell.apply(pass, fixed).swapAxes(0, 1));
+                encoders.hidden.apply(pass, statics).swapAxes(0, 1),
+                encoders.cell.apply(pass, statics).swapAxes(0, 1));
         NDList encoded = encoder.run(pass, inputs.past.mixed(), state);
         NDList decoded = decoder.run(pass, inputs.future.mixed(), encoded.subNDList(1));
         NDArray local = afterLstm.apply(
                 pass,
                 encoded.head().concat(decoded.head(), 1),
                 inputs.past.mixed().concat(inputs.future.mixed(), 1));
-        NDArray enriched = enrichment.apply(pass, local, encoders.forEnrichment.apply(pass, fixed));
-        NDArray asking = future(enriched);
-        NDArray attended = afterAttention.apply(pass, attention.apply(pass, asking, enriched), asking);
-        return last.apply(pass, feedForward.apply(pass, attended), future(local));
+        NDArray enriched = enrichment.apply(pass, local, encoders.forEnrichment.apply(pass, statics));
+        NDArray queries = future(enriched);
+        NDArray attended = afterAttention.apply(pass, attention.apply(pass, queries, enriched), queries);
+        return afterFeedForward.apply(pass, feedForward.apply(pass, attended), future(local));
     }
 
     private NDArray future(NDArray all) {
@@ -135,18 +136,18 @@ final class TftNetwork implements Network {
     }
 
     private NDArray quantiles(ForwardPass pass, NDArray fused) {
-        return exit.apply(pass, fused)
-                .reshape(fused.size(0), -1, basis.levels().count())
-                .get(":, :{}", basis.design().horizon())
-                .add(pass.of(start));
+        return output.apply(pass, fused)
+                .reshape(fused.size(0), -1, spec.levels().count())
+                .get(":, :{}", spec.featureSpec().horizon())
+                .add(pass.of(baseline));
     }
 
     /** Each variable's mean selection weight over a batch. */
     List<Importance> importances(SampleBatch batch) {
-        try (ForwardPass pass = ForwardPass.forForecasting()) {
-            Selections all = select(pass, feeds(batch));
+        try (ForwardPass pass = ForwardPass.forInference()) {
+            Selections all = select(pass, inputs(batch));
             return Stream.of(
-                            importances("static", variables.fixed(), all.fixed),
+                            importances("static", variables.statics(), all.statics),
                             importances("past", variables.past(), all.past),
                             importances("future", variables.future(), all.future))
                     .flatMap(List::stream)
@@ -164,8 +165,8 @@ final class TftNetwork implements Network {
                 .toList();
     }
 
-    void remember(Learned found) {
-        learned = found;
+    void setLearned(Learned value) {
+        learned = value;
     }
 
     @Override
@@ -175,7 +176,7 @@ final class TftNetwork implements Network {
 
     @Override
     public void save(StateWriter out) {
-        sizes.save(out);
+        settings.save(out);
         learned.save(out);
     }
 }

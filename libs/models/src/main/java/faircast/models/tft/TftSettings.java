@@ -21,7 +21,7 @@ record TftSettings(int hidden, int heads, int stride, int lags) {
     static final List<String> KEYS = List.of(HIDDEN, HEADS, STRIDE, LAGS);
 
     /** By default the decoder has at most this many positions, since the cost grows with them. */
-    private static final int POSITIONS = 8;
+    private static final int MAX_DEFAULT_POSITIONS = 8;
 
     static TftSettings read(Panel panel) {
         Settings settings = panel.settings();
@@ -32,7 +32,8 @@ record TftSettings(int hidden, int heads, int stride, int lags) {
                     settings.has(HEADS) ? HEADS : HIDDEN,
                     "must let " + heads + " heads share a hidden size of " + hidden + " equally");
         }
-        int stride = settings.integer(STRIDE, 1, Panel.MOST_HORIZON).orElse((panel.horizon() - 1) / POSITIONS + 1);
+        int stride = settings.integer(STRIDE, 1, Panel.MOST_HORIZON)
+                .orElse((panel.horizon() - 1) / MAX_DEFAULT_POSITIONS + 1);
         return new TftSettings(
                 hidden, heads, stride, settings.integer(LAGS, 2, 400).orElse(Math.max(12, 4 * stride)));
     }

@@ -10,7 +10,7 @@ import java.util.List;
 
 /** A variable selection network: each variable is embedded and refined by itself, and a softmax weighs them. */
 record VariableSelection(
-        List<Dense> embeddings, List<GatedResidualNetwork> refiners, GatedResidualNetwork chooser, Dense skip) {
+        List<Dense> embeddings, List<GatedResidualNetwork> transforms, GatedResidualNetwork weightNetwork, Dense skip) {
     /**
      * What was selected.
      *
@@ -19,17 +19,17 @@ record VariableSelection(
      */
     record Selected(NDArray mixed, NDArray weights) {}
 
-    static VariableSelection in(Parameters parameters, List<Variable> variables, int hidden) {
+    static VariableSelection declare(Parameters parameters, List<Variable> variables, int hidden) {
         int count = variables.size();
         return new VariableSelection(
                 variables.stream()
-                        .map(variable -> Dense.in(parameters, variable.width(), hidden, 0.5))
+                        .map(variable -> Dense.declare(parameters, variable.width(), hidden, 0.5))
                         .toList(),
                 variables.stream()
-                        .map(variable -> GatedResidualNetwork.in(parameters, hidden))
+                        .map(variable -> GatedResidualNetwork.declare(parameters, hidden))
                         .toList(),
-                GatedResidualNetwork.in(parameters, count * hidden, hidden, count),
-                Dense.in(parameters, count * hidden, count, 0.1));
+                GatedResidualNetwork.declare(parameters, count * hidden, hidden, count),
+                Dense.declare(parameters, count * hidden, count, 0.1));
     }
 
     /** Each input is {@code [sample, position, width]}, and the context broadcasts to the hidden size. */
@@ -40,12 +40,12 @@ record VariableSelection(
         }
         NDArray all = NDArrays.concat(embedded, 2);
         NDArray weights =
-                chooser.scores(pass, all, context, skip.apply(pass, all)).softmax(2);
+                weightNetwork.scores(pass, all, context, skip.apply(pass, all)).softmax(2);
         NDList each = weights.split(inputs.size(), 2);
-        NDArray mixed = refiners.get(0).apply(pass, embedded.get(0)).mul(each.get(0));
+        NDArray mixed = transforms.get(0).apply(pass, embedded.get(0)).mul(each.get(0));
         for (int variable = 1; variable < inputs.size(); variable++) {
             mixed = mixed.add(
-                    refiners.get(variable).apply(pass, embedded.get(variable)).mul(each.get(variable)));
+                    transforms.get(variable).apply(pass, embedded.get(variable)).mul(each.get(variable)));
         }
         return new Selected(mixed, weights);
     }

@@ -20,19 +20,19 @@ public final class FairAggregation {
     /** Every pair of series has a distance, and these take 100 MB. */
     private static final int MAX_SERIES = 5_000;
 
-    private static final int NOBODY = -1;
+    private static final int NONE = -1;
 
     private final float[][] shapeDistances;
     private final double[] shares;
 
-    public FairAggregation(FilledHistory past) {
-        int count = past.count();
+    public FairAggregation(FilledHistory filled) {
+        int count = filled.count();
         if (count > MAX_SERIES) {
             throw new InputException("fair aggregation compares every pair of series, and takes at most " + MAX_SERIES
                     + " in a shard, not " + count + "; shard by hierarchy.by, or use hierarchy.aggregation: standard");
         }
         double[][] slopes = IntStream.range(0, count)
-                .mapToObj(past::valuesOf)
+                .mapToObj(filled::valuesOf)
                 .map(FairAggregation::standardSlopes)
                 .toArray(double[][]::new);
         shapeDistances = new float[count][count];
@@ -44,7 +44,7 @@ public final class FairAggregation {
         }
         // A series whose share is unknown is given the mean, so that it is drawn to neither end.
         double[] known = IntStream.range(0, count)
-                .mapToDouble(series -> past.shareOf(List.of(series)))
+                .mapToDouble(series -> filled.shareOf(List.of(series)))
                 .toArray();
         double mean = Arrays.stream(known).filter(Double::isFinite).average().orElse(0);
         shares = Arrays.stream(known)
@@ -86,7 +86,7 @@ public final class FairAggregation {
     /** Starts from the most central member, and replaces each medoid in turn by the best there is while that helps. */
     private Medoids medoidsOf(int[] members, double mu) {
         Medoids best =
-                withBestPartner(members, withBestPartner(members, NOBODY, mu).second(), mu);
+                withBestPartner(members, withBestPartner(members, NONE, mu).second(), mu);
         Medoids next = withBestPartner(members, best.second(), mu);
         while (next.cost() < best.cost()) {
             best = next;
@@ -95,10 +95,10 @@ public final class FairAggregation {
         return best;
     }
 
-    /** The best second medoid for one that is kept. Beside {@code NOBODY}, that is the most central member. */
+    /** The best second medoid for one that is kept. Beside {@code NONE}, that is the most central member. */
     private Medoids withBestPartner(int[] members, int kept, double mu) {
         double[] toKept = Arrays.stream(members)
-                .mapToDouble(member -> kept == NOBODY ? Double.POSITIVE_INFINITY : distance(kept, member, mu))
+                .mapToDouble(member -> kept == NONE ? Double.POSITIVE_INFINITY : distance(kept, member, mu))
                 .toArray();
         Medoids best = new Medoids(kept, members[0], Double.POSITIVE_INFINITY);
         for (int partner : members) {

@@ -33,10 +33,11 @@ public final class FilledHistory {
      * @param position its position in the history
      * @param first the place in {@code values} of the first that it really had
      */
-    private record Member(String id, int position, Optional<String> parent, double[] values, int first, Count count) {}
+    private record Member(
+            String id, int position, Optional<String> parent, double[] values, int first, AttributeCount count) {}
 
     /** How many of a series have the protected attribute, and of how many, at the newest step that says. */
-    private record Count(double marked, double all) {}
+    private record AttributeCount(double withAttribute, double all) {}
 
     public FilledHistory(History history) {
         this.panel = history.panel();
@@ -57,7 +58,7 @@ public final class FilledHistory {
         if (first == values.length) {
             return Optional.empty();
         }
-        Count count = newestCount(history, position, values);
+        AttributeCount count = newestCount(history, position, values);
         Arrays.fill(values, 0, first, values[first]);
         for (int at = first + 1; at < values.length; at++) {
             values[at] = Double.isNaN(values[at]) ? values[at - 1] : values[at];
@@ -66,15 +67,15 @@ public final class FilledHistory {
         return Optional.of(new Member(id, position, parent, values, first, count));
     }
 
-    private Count newestCount(History history, int position, double[] values) {
+    private AttributeCount newestCount(History history, int position, double[] values) {
         Optional<String> attribute = panel.hierarchy().flatMap(Hierarchy::attribute);
         for (int at = values.length - 1; at >= 0 && attribute.isPresent(); at--) {
-            double marked = history.covariate(attribute.get(), steps[at])[position];
-            if (values[at] > 0 && !Double.isNaN(marked)) {
-                return new Count(Math.max(0, Math.min(marked, values[at])), values[at]);
+            double withAttribute = history.covariate(attribute.get(), steps[at])[position];
+            if (values[at] > 0 && !Double.isNaN(withAttribute)) {
+                return new AttributeCount(Math.max(0, Math.min(withAttribute, values[at])), values[at]);
             }
         }
-        return new Count(0, 0);
+        return new AttributeCount(0, 0);
     }
 
     public int count() {
@@ -105,10 +106,10 @@ public final class FilledHistory {
 
     /** The protected attribute's share of some series together, from 0 to 1; NaN if it is known for none of them. */
     public double shareOf(List<Integer> group) {
-        List<Count> counts =
+        List<AttributeCount> counts =
                 group.stream().map(series -> members.get(series).count()).toList();
-        return counts.stream().mapToDouble(Count::marked).sum()
-                / counts.stream().mapToDouble(Count::all).sum();
+        return counts.stream().mapToDouble(AttributeCount::withAttribute).sum()
+                / counts.stream().mapToDouble(AttributeCount::all).sum();
     }
 
     /** The series by their parent in the hierarchy. Those that have none make one more group. */

@@ -36,31 +36,31 @@ public final class TopDown implements ModelType.Simple {
 
     @Override
     public Model create(Panel panel) {
-        return new ResidualQuantiles(panel, new Split());
+        return new ResidualQuantiles(panel, new TopDownForecaster());
     }
 
     private static Optional<Hierarchy> fairHierarchy(Panel panel) {
         return panel.hierarchy().filter(hierarchy -> hierarchy.aggregation() == Hierarchy.Aggregation.FAIR);
     }
 
-    private static final class Split implements PointForecaster {
+    private static final class TopDownForecaster implements PointForecaster {
         /** The medians keep no state, so a replay only has to rebuild the bands. */
         private static final int MEMORY = 32;
 
         @Override
         public void forecast(History history, int[] positions, double[][] out) {
-            FilledHistory past = new FilledHistory(history);
+            FilledHistory filled = new FilledHistory(history);
             List<List<Integer>> groups = fairHierarchy(history.panel())
-                    .map(fair -> new FairAggregation(past)
+                    .map(fair -> new FairAggregation(filled)
                             .cluster(fair.mu(), fair.maxSize())
                             .groups())
-                    .orElseGet(past::standardGroups);
-            double[][] forecasts = past.forecastThrough(groups);
+                    .orElseGet(filled::standardGroups);
+            double[][] forecasts = filled.forecastThrough(groups);
             double[] byPosition = new double[history.seriesCount()];
             Arrays.fill(byPosition, Double.NaN);
             for (int h = 0; h < out.length; h++) {
-                for (int series = 0; series < past.count(); series++) {
-                    byPosition[past.positionOf(series)] = forecasts[series][h];
+                for (int series = 0; series < filled.count(); series++) {
+                    byPosition[filled.positionOf(series)] = forecasts[series][h];
                 }
                 for (int position : positions) {
                     out[h][position] = byPosition[position];

@@ -7,7 +7,7 @@ import faircast.models.torch.Parameters.Parameter;
 /** A fully connected layer. */
 public record Dense(Parameter weight, Parameter bias) {
     /** A gain of 1 keeps the size of the input; a small one starts the layer near zero. */
-    public static Dense in(Parameters parameters, int inputs, int outputs, double gain) {
+    public static Dense declare(Parameters parameters, int inputs, int outputs, double gain) {
         return new Dense(parameters.add(gain * Math.sqrt(3.0 / inputs), outputs, inputs), parameters.add(0, outputs));
     }
 

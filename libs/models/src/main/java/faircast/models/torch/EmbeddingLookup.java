@@ -9,7 +9,7 @@ public final class EmbeddingLookup {
     private EmbeddingLookup() {}
 
     /** Indices {@code [...]} and a table {@code [row, column]} to {@code [..., column]}. */
-    public static NDArray lookUp(NDArray indices, NDArray table) {
+    public static NDArray rows(NDArray indices, NDArray table) {
         return Embedding.embedding(indices, table, SparseFormat.DENSE).singletonOrThrow();
     }
 }

@@ -13,17 +13,17 @@ import java.util.Set;
 public final class ForwardPass implements AutoCloseable {
     private final NDManager manager = Torch.newManager();
     private final Map<Parameter, NDArray> weights = new HashMap<>();
-    private final Set<Parameter> learning;
+    private final Set<Parameter> trainable;
 
-    private ForwardPass(Set<Parameter> learning) {
-        this.learning = learning;
+    private ForwardPass(Set<Parameter> trainable) {
+        this.trainable = trainable;
     }
 
-    public static ForwardPass forForecasting() {
+    public static ForwardPass forInference() {
         return new ForwardPass(Set.of());
     }
 
-    static ForwardPass forLearning(Parameters parameters) {
+    static ForwardPass forTraining(Parameters parameters) {
         return new ForwardPass(Set.copyOf(parameters.all()));
     }
 
@@ -39,7 +39,7 @@ public final class ForwardPass implements AutoCloseable {
     public NDArray of(Parameter parameter) {
         return weights.computeIfAbsent(parameter, unused -> {
             NDArray array = parameter.tensor().on(manager);
-            array.setRequiresGradient(learning.contains(parameter));
+            array.setRequiresGradient(trainable.contains(parameter));
             return array;
         });
     }

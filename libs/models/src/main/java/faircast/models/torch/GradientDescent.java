@@ -8,14 +8,14 @@ import java.util.function.Function;
 /** Moves one set of weights down a loss, a step at a time. Any other weights that the loss uses stay as they are. */
 public final class GradientDescent {
     /** DJL allows one gradient collector in a JVM at a time. */
-    private static final Object COLLECTOR = new Object();
+    private static final Object COLLECTOR_LOCK = new Object();
 
     private final Parameters parameters;
     private final AdamW optimiser;
 
-    public GradientDescent(Parameters parameters, double decay) {
+    public GradientDescent(Parameters parameters, double weightDecay) {
         this.parameters = parameters;
-        this.optimiser = new AdamW(parameters.values(), decay);
+        this.optimiser = new AdamW(parameters.values(), weightDecay);
     }
 
     public void step(Function<ForwardPass, NDArray> loss, double rate) {
@@ -24,8 +24,8 @@ public final class GradientDescent {
 
     /** In the order in which the weights were declared. */
     public static List<float[]> gradients(Parameters parameters, Function<ForwardPass, NDArray> loss) {
-        synchronized (COLLECTOR) {
-            try (ForwardPass pass = ForwardPass.forLearning(parameters);
+        synchronized (COLLECTOR_LOCK) {
+            try (ForwardPass pass = ForwardPass.forTraining(parameters);
                     GradientCollector collector = Torch.engine().newGradientCollector()) {
                 collector.backward(loss.apply(pass));
                 return parameters.all().stream()

@@ -5,11 +5,11 @@ import ai.djl.nn.Activation;
 
 /** Three fully connected layers with a leaky ReLU between them. */
 public record Mlp(Dense first, Dense second, Dense third) {
-    public static Mlp in(Parameters parameters, int inputs, int width, int outputs) {
+    public static Mlp declare(Parameters parameters, int inputs, int width, int outputs) {
         return new Mlp(
-                Dense.in(parameters, inputs, width, 1),
-                Dense.in(parameters, width, width, 1),
-                Dense.in(parameters, width, outputs, 1));
+                Dense.declare(parameters, inputs, width, 1),
+                Dense.declare(parameters, width, width, 1),
+                Dense.declare(parameters, width, outputs, 1));
     }
 
     /** {@code [..., inputs]} to {@code [..., outputs]}. */

@@ -10,15 +10,15 @@ import ai.djl.ndarray.types.Shape;
 public final class Scalars {
     private Scalars() {}
 
-    public static NDArray beside(NDArray array, double value) {
+    public static NDArray constantLike(NDArray array, double value) {
         return array.getManager().full(new Shape(), (float) value);
     }
 
     public static NDArray times(NDArray array, double factor) {
-        return array.mul(beside(array, factor));
+        return array.mul(constantLike(array, factor));
     }
 
     public static NDArray plus(NDArray array, double term) {
-        return array.add(beside(array, term));
+        return array.add(constantLike(array, term));
     }
 }

@@ -16,7 +16,7 @@ public final class Torch {
     }
 
     /** Apart from the switches above, so that they are set even where DJL cannot be loaded. */
-    private static final class Started {
+    private static final class EngineHolder {
         /** With one thread, results repeat exactly, and a busy machine does not slow a step many times over. */
         static final ThreadLocal<Engine> ENGINE = ThreadLocal.withInitial(() -> {
             Engine engine = Engine.getEngine("PyTorch");
@@ -46,6 +46,6 @@ public final class Torch {
     }
 
     static Engine engine() {
-        return Started.ENGINE.get();
+        return EngineHolder.ENGINE.get();
     }
 }

@@ -9,14 +9,14 @@ import java.util.function.Function;
 /**
  * Gradient descent for a set number of batches. The rate climbs to its peak, and then falls in a line to nothing.
  *
- * @param decay AdamW's weight decay
+ * @param weightDecay AdamW's weight decay
  */
-public record TrainingLoop(String task, int batches, double peakRate, double decay) {
-    private static final double WARM_UP = 0.05;
+public record TrainingLoop(String task, int batches, double peakRate, double weightDecay) {
+    private static final double WARM_UP_SHARE = 0.05;
 
     /** Lowers a loss, which draws a new batch each time that it is called. */
     public void run(Parameters parameters, Function<ForwardPass, NDArray> loss, Progress progress) {
-        GradientDescent descent = new GradientDescent(parameters, decay);
+        GradientDescent descent = new GradientDescent(parameters, weightDecay);
         run(rate -> descent.step(loss, rate), progress);
     }
 
@@ -26,8 +26,8 @@ public record TrainingLoop(String task, int batches, double peakRate, double dec
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException(task + " was interrupted");
             }
-            double along = (batch + 0.5) / batches;
-            step.accept(peakRate * Math.min(along / WARM_UP, (1 - along) / (1 - WARM_UP)));
+            double done = (batch + 0.5) / batches;
+            step.accept(peakRate * Math.min(done / WARM_UP_SHARE, (1 - done) / (1 - WARM_UP_SHARE)));
             progress.at(task, batch + 1, batches);
         }
     }

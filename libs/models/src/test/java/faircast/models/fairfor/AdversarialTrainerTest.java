@@ -19,7 +19,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 
 class AdversarialTrainerTest {
-    private static AdversarialTrainer adversarial(String adversary) {
+    private static AdversarialTrainer trainer(String adversary) {
         History history = Simulated.history(
                 Simulated.panel(
                         "fairfor.groups=2",
@@ -30,26 +30,26 @@ class AdversarialTrainerTest {
                 Simulated.ids(32),
                 40,
                 (series, step, previous, random) -> 3 * (series % 2) + 0.5 * previous + random.nextGaussian());
-        AdversarialTrainer adversarial = new AdversarialTrainer(
+        AdversarialTrainer trainer = new AdversarialTrainer(
                 List.of(history), FairForSettings.read(history.panel().settings()), 128, new SplittableRandom(1));
-        adversarial.draw();
-        return adversarial;
+        trainer.draw();
+        return trainer;
     }
 
     private static float[][] copy(Parameters parameters) {
         return parameters.values().stream().map(float[]::clone).toArray(float[][]::new);
     }
 
-    private static float adversarial(AdversarialTrainer adversarial) {
-        try (ForwardPass pass = ForwardPass.forForecasting()) {
-            adversarial.networkLoss(pass);
-            return adversarial.discriminatorLoss(pass).getFloat();
+    private static float adversarialLoss(AdversarialTrainer trainer) {
+        try (ForwardPass pass = ForwardPass.forInference()) {
+            trainer.networkLoss(pass);
+            return trainer.discriminatorLoss(pass).getFloat();
         }
     }
 
-    private static void teachTheDiscriminator(AdversarialTrainer adversarial) {
-        adversarial(adversarial);
-        IntStream.range(0, 20).forEach(unused -> adversarial.stepDiscriminator(0.01));
+    private static void trainDiscriminator(AdversarialTrainer trainer) {
+        adversarialLoss(trainer);
+        IntStream.range(0, 20).forEach(unused -> trainer.stepDiscriminator(0.01));
     }
 
     private static List<Integer> unreached(List<float[]> gradients) {
@@ -62,54 +62,54 @@ class AdversarialTrainerTest {
 
     @Test
     void gradientsReachEveryPart() {
-        AdversarialTrainer adversarial = adversarial("0.1");
-        List<float[]> network = GradientDescent.gradients(adversarial.network().parameters(), adversarial::networkLoss);
+        AdversarialTrainer trainer = trainer("0.1");
+        List<float[]> network = GradientDescent.gradients(trainer.network().parameters(), trainer::networkLoss);
         // The last two arrays weigh the usual change, and these data have no calendar.
         assertThat(unreached(network)).containsExactly(network.size() - 2, network.size() - 1);
-        assertThat(unreached(GradientDescent.gradients(
-                        adversarial.discriminator().parameters(), adversarial::discriminatorLoss)))
+        assertThat(unreached(
+                        GradientDescent.gradients(trainer.discriminator().parameters(), trainer::discriminatorLoss)))
                 .isEmpty();
     }
 
     @Test
     void aDiscriminatorStepLowersTheAdversarialLossAndLeavesTheNetwork() {
-        AdversarialTrainer adversarial = adversarial("0.1");
-        float[][] network = copy(adversarial.network().parameters());
-        float before = adversarial(adversarial);
-        adversarial.stepDiscriminator(0.001);
-        assertThat(adversarial(adversarial)).isLessThan(before);
-        assertThat(copy(adversarial.network().parameters())).isDeepEqualTo(network);
+        AdversarialTrainer trainer = trainer("0.1");
+        float[][] network = copy(trainer.network().parameters());
+        float before = adversarialLoss(trainer);
+        trainer.stepDiscriminator(0.001);
+        assertThat(adversarialLoss(trainer)).isLessThan(before);
+        assertThat(copy(trainer.network().parameters())).isDeepEqualTo(network);
     }
 
     @Test
     void aNetworkStepRaisesTheAdversarialLossAndLeavesTheDiscriminator() {
-        AdversarialTrainer opposed = adversarial("10");
-        AdversarialTrainer indifferent = adversarial("0");
-        teachTheDiscriminator(opposed);
-        teachTheDiscriminator(indifferent);
+        AdversarialTrainer opposed = trainer("10");
+        AdversarialTrainer indifferent = trainer("0");
+        trainDiscriminator(opposed);
+        trainDiscriminator(indifferent);
         float[][] discriminator = copy(opposed.discriminator().parameters());
-        float before = adversarial(opposed);
+        float before = adversarialLoss(opposed);
         opposed.stepNetwork(0.001);
         indifferent.stepNetwork(0.001);
-        assertThat(adversarial(opposed)).isGreaterThan(before).isGreaterThan(adversarial(indifferent));
+        assertThat(adversarialLoss(opposed)).isGreaterThan(before).isGreaterThan(adversarialLoss(indifferent));
         assertThat(copy(opposed.discriminator().parameters())).isDeepEqualTo(discriminator);
     }
 
     /** A round makes over a megabyte of native arrays, so a leak of a twentieth of them would show. */
     @Test
     @EnabledOnOs(OS.LINUX)
-    void nativeMemoryStaysFlatOverAThousandRounds() throws IOException {
-        AdversarialTrainer adversarial = adversarial("0.1");
-        play(adversarial, 100);
+    void nativeMemoryStaysFlatOverAThousandBatches() throws IOException {
+        AdversarialTrainer trainer = trainer("0.1");
+        train(trainer, 100);
         long before = residentMegabytes();
-        play(adversarial, 1_000);
+        train(trainer, 1_000);
         assertThat(residentMegabytes() - before).isLessThan(50);
     }
 
-    private static void play(AdversarialTrainer adversarial, int rounds) {
-        for (int round = 1; round <= rounds; round++) {
-            adversarial.round(0.001);
-            if (round % 100 == 0) {
+    private static void train(AdversarialTrainer trainer, int batches) {
+        for (int batch = 1; batch <= batches; batch++) {
+            trainer.trainBatch(0.001);
+            if (batch % 100 == 0) {
                 // Otherwise the heap's own growth is measured.
                 System.gc();
             }

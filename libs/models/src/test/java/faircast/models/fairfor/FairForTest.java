@@ -36,7 +36,7 @@ class FairForTest {
     private static final int GROUPS = 3;
     private static final History PLANTED = planted(SERIES, 150);
     private static final FairForNetwork FITTED =
-            (FairForNetwork) FAIRFOR.fitted(List.of(PLANTED), new SplittableRandom(1), Progress.SILENT);
+            (FairForNetwork) FAIRFOR.fitNetwork(List.of(PLANTED), new SplittableRandom(1), Progress.SILENT);
 
     private static History planted(int count, int steps) {
         return planted(count, steps, 0.0001, 1);
@@ -45,7 +45,7 @@ class FairForTest {
     /** Each group has its own level, and its own way of coming back to it. */
     private static History planted(int count, int steps, double adversary, int discriminatorSteps) {
         double[] levels = {-4, 0, 4};
-        double[] memories = {0.7, -0.6, 0.1};
+        double[] autocorrelations = {0.7, -0.6, 0.1};
         return Simulated.history(
                 Simulated.panel(
                         "fairfor.groups=" + GROUPS,
@@ -59,7 +59,7 @@ class FairForTest {
                 Simulated.ids(count),
                 steps,
                 (series, step, previous, random) -> levels[series % GROUPS]
-                        + memories[series % GROUPS] * (previous - levels[series % GROUPS])
+                        + autocorrelations[series % GROUPS] * (previous - levels[series % GROUPS])
                         + random.nextGaussian());
     }
 
@@ -80,33 +80,33 @@ class FairForTest {
     }
 
     @Test
-    void aProbeReadsTheGroupLessWellAfterFiltering() {
+    void aLinearProbeReadsTheGroupLessWellAfterFiltering() {
         // One game's outcome turns on how the processor rounds, so three are averaged. Chance is a third.
-        List<History> contested = List.of(planted(SERIES, 150, 0.02, 6));
+        List<History> strongAdversary = List.of(planted(SERIES, 150, 0.02, 6));
         double raw = 0;
         double filtered = 0;
         for (int seed = 1; seed <= 3; seed++) {
             FairForNetwork network =
-                    (FairForNetwork) FAIRFOR.fitted(contested, new SplittableRandom(seed), Progress.SILENT);
-            raw += probe(network, Representations::raw) / 3;
-            filtered += probe(network, Representations::filtered) / 3;
+                    (FairForNetwork) FAIRFOR.fitNetwork(strongAdversary, new SplittableRandom(seed), Progress.SILENT);
+            raw += probeAccuracy(network, Representations::raw) / 3;
+            filtered += probeAccuracy(network, Representations::filtered) / 3;
         }
         assertThat(raw).isGreaterThan(0.7);
         assertThat(filtered).isLessThan(raw - 0.05);
     }
 
     /** The accuracy of a least-squares classifier, fitted on some frames and tried on as many others. */
-    private static double probe(FairForNetwork network, Function<Representations, NDArray> part) {
-        SampleBatch batch = network.batch(SERIES);
-        WindowSampler examples = new WindowSampler(
-                List.of(PLANTED), network.basis().design(), network.basis().known(), batch);
+    private static double probeAccuracy(FairForNetwork network, Function<Representations, NDArray> part) {
+        SampleBatch batch = network.newBatch(SERIES);
+        WindowSampler sampler = new WindowSampler(
+                List.of(PLANTED), network.spec().featureSpec(), network.spec().trainedSeries(), batch);
         SplittableRandom random = new SplittableRandom(2);
         List<double[]> rows = new ArrayList<>();
         for (int frame = 0; frame < 40; frame++) {
-            examples.drawFrames(SERIES, random);
-            try (ForwardPass pass = ForwardPass.forForecasting()) {
+            sampler.drawFrames(SERIES, random);
+            try (ForwardPass pass = ForwardPass.forInference()) {
                 NDArray values = part.apply(network.represent(
-                        pass, batch, network.graph(examples.shards().get(0), SERIES)));
+                        pass, batch, network.graph(sampler.shards().get(0), SERIES)));
                 float[] cells = values.toFloatArray();
                 int width = cells.length / SERIES;
                 IntStream.range(0, SERIES)
@@ -153,7 +153,7 @@ class FairForTest {
     void bothWaysOfMixingGiveTheNeighboursWeightedMean() {
         Adjacency graph = FITTED.graph(
                 StaticFeatures.of(
-                        PLANTED, FITTED.basis().design(), FITTED.basis().known()),
+                        PLANTED, FITTED.spec().featureSpec(), FITTED.spec().trainedSeries()),
                 SERIES);
         Tensor positions = new Tensor(SERIES, 1);
         IntStream.range(0, SERIES).forEach(series -> positions.values()[series] = series);
@@ -162,8 +162,8 @@ class FairForTest {
             expected[PLANTED.positionOf(edge.series())] +=
                     (float) (edge.weight() * PLANTED.positionOf(edge.neighbour()));
         }
-        try (ForwardPass pass = ForwardPass.forForecasting()) {
-            assertThat(List.of(graph.gathering(pass), graph.multiplying(pass)))
+        try (ForwardPass pass = ForwardPass.forInference()) {
+            assertThat(List.of(graph.sparseMixer(pass), graph.denseMixer(pass)))
                     .allSatisfy(mix -> assertThat(mix.apply(pass.of(positions)).toFloatArray())
                             .containsExactly(expected, within(1e-3f)));
         }

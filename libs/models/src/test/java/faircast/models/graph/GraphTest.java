@@ -60,14 +60,16 @@ class GraphTest {
                 FeatureSpec.choose(List.of(history(Roads.simulate(Scenario.of(12, 900, 1)), Catalog.EMPTY, 1)), 12);
         assertThat(roads.transform().isLog()).isFalse();
         assertThat(roads.cycles()).extracting(cycle -> cycle.days()).containsExactly(1);
-        assertThat(roads.personal()).isTrue();
+        assertThat(roads.hasEmbeddings()).isTrue();
 
         Dataset data = Counties.simulate(Scenario.of(Counties.SERIES, 40, 1));
         FeatureSpec counties = FeatureSpec.choose(List.of(history(data, data.catalog(), 1)), 12);
         assertThat(counties.transform().isLog()).isTrue();
-        assertThat(counties.personal()).isFalse();
-        assertThat(counties.side().covariates()).extracting(ScaledInput::name).containsExactly("mobility");
-        assertThat(counties.side().attributes())
+        assertThat(counties.hasEmbeddings()).isFalse();
+        assertThat(counties.exogenous().covariates())
+                .extracting(ScaledInput::name)
+                .containsExactly("mobility");
+        assertThat(counties.exogenous().attributes())
                 .extracting(ScaledInput::name)
                 .contains("population")
                 .doesNotContainAnyElementsOf(data.panel().groups().shares());
@@ -89,15 +91,15 @@ class GraphTest {
         double[] sizes = {1, 1_000, 1_000_000};
         Random random = new Random(1);
         List<Frame> all = new ArrayList<>();
-        List<Frame> known = new ArrayList<>();
+        List<Frame> training = new ArrayList<>();
         for (int step = 0; step < 250; step++) {
             double[] values = IntStream.range(0, 3)
                     .mapToDouble(i -> random.nextInt(10) == 0 ? Double.NaN : sizes[i] * (random.nextGaussian() - 20))
                     .toArray();
             all.add(new Frame(step, ids, values));
-            known.add(new Frame(step, ids.subList(0, 2), new double[] {values[0], values[1]}));
+            training.add(new Frame(step, ids.subList(0, 2), new double[] {values[0], values[1]}));
         }
-        byte[] weights = GRAPH.fit(List.of(KeptHistory.of(panel, Catalog.EMPTY, known)), 0, Progress.SILENT);
+        byte[] weights = GRAPH.fit(List.of(KeptHistory.of(panel, Catalog.EMPTY, training)), 0, Progress.SILENT);
         Quantiles quantiles = forecast(weights, KeptHistory.of(panel, Catalog.EMPTY, all));
         for (int series = 0; series < 3; series++) {
             assertThat(quantiles.get(1, series, 3) / sizes[series]).isBetween(-21.0, -19.0);

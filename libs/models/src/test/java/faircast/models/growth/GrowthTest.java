@@ -37,7 +37,7 @@ class GrowthTest {
     }
 
     @Test
-    void aSeriesAloneGrowsByADampedShareOfItsOwnPace() {
+    void aSeriesAloneGrowsByADampedShareOfItsOwnRate() {
         double[] medians = Yearly.medians(
                 Yearly.forecasts(Yearly.panel("model=growth"), Catalog.EMPTY, Yearly.frames(Yearly.values(1e6, 1.02e6)))
                         .get("a"));

@@ -53,7 +53,7 @@ class NeuralModelTypeTest {
     @MethodSource("networks")
     void aSavedAndLoadedModelForecastsTheSame(NeuralModelType type) {
         History history = history(IDS);
-        Network network = type.fitted(List.of(history), new SplittableRandom(3), Progress.SILENT);
+        Network network = type.fitNetwork(List.of(history), new SplittableRandom(3), Progress.SILENT);
         byte[] saved = type.toBytes(network);
         Quantiles before = Simulated.forecast(new NetworkPredictor(network), history);
         Quantiles after = Simulated.forecast(type.load(history.panel(), saved), history);

@@ -23,9 +23,9 @@ class LossTermsTest {
     /** By sample, then horizon. */
     private static final double[] LOSSES = {0.31, 0.42, 0.52, 0.58, 0.44, 0.47, 0.78, 0.80, 0.50, 0.69, 0.83, 0.97};
 
-    private static BatchErrors errors(int samples, int horizon, IntFunction<SampleSeries> subjects) {
+    private static BatchErrors errors(int samples, int horizon, IntFunction<SampleSeries> series) {
         BatchErrors errors = new BatchErrors(samples, horizon, Levels.of(List.of(0.5)));
-        Arrays.setAll(errors.subjects, subjects);
+        Arrays.setAll(errors.series, series);
         Arrays.fill(errors.weights, 1);
         return errors;
     }
@@ -94,7 +94,7 @@ class LossTermsTest {
         BatchErrors errors = pairs();
         new CrossPairPenalty(CrossPairPenalty.Form.INDIVIDUAL, 2, 1).apply(errors);
         float far = (float) (2 / Math.E);
-        assertThat(errors.slopes).containsExactly(new float[] {1 - far, -1, far, 0, 0}, CLOSE);
+        assertThat(errors.gradients).containsExactly(new float[] {1 - far, -1, far, 0, 0}, CLOSE);
     }
 
     @Test
@@ -104,7 +104,7 @@ class LossTermsTest {
         new CrossPairPenalty(CrossPairPenalty.Form.GROUP, 2, 1).apply(errors);
         float far = (float) (1 / Math.E);
         float mean = (1 - 2 * far) / 2;
-        assertThat(errors.slopes).containsExactly(new float[] {mean * (1 + far), -mean, -mean * far, 0, 0}, CLOSE);
+        assertThat(errors.gradients).containsExactly(new float[] {mean * (1 + far), -mean, -mean * far, 0, 0}, CLOSE);
     }
 
     @Test
@@ -114,7 +114,7 @@ class LossTermsTest {
         BatchErrors errors = pairs();
         double[][] shifts = {{-1}, {0}};
         new SufficiencyPenalty(shifts, 1).apply(errors);
-        assertThat(errors.slopes).containsExactly(new float[] {2f / 9, 0, 0, 0, 0}, CLOSE);
+        assertThat(errors.gradients).containsExactly(new float[] {2f / 9, 0, 0, 0, 0}, CLOSE);
         assertThat(shifts[0][0]).isGreaterThan(-1);
         assertThat(shifts[1][0]).isZero();
     }
@@ -137,17 +137,17 @@ class LossTermsTest {
     }
 
     @Test
-    void theReferenceComesLastAndASeriesWithoutPeopleHasNoLossPerHead() {
+    void theReferenceComesLastAndASeriesWithoutPopulationHasNoLossPerCapita() {
         Panel panel = Simulated.panel("groups.shares=[a, b]", "groups.reference=a", "population=people");
-        SeriesGroups subjects = new SeriesGroups(
+        SeriesGroups groups = new SeriesGroups(
                 panel,
                 Catalog.of(List.of(
                         new Catalog.Entry("x", Map.of("a", "0.7", "b", "0.2", "people", "50"), List.of()),
                         new Catalog.Entry("y", Map.of("b", "0.9", "people", "0"), List.of()))));
-        assertThat(subjects.groups()).containsExactly("b", "a");
-        assertThat(subjects.of("x")).isEqualTo(new SampleSeries("x", 1, List.of(0.2, 0.7), 50));
-        assertThat(subjects.of("y")).isEqualTo(new SampleSeries("y", 0, List.of(0.9, 0.0), Double.NaN));
-        assertThat(subjects.of("undeclared").isGrouped()).isFalse();
+        assertThat(groups.groups()).containsExactly("b", "a");
+        assertThat(groups.of("x")).isEqualTo(new SampleSeries("x", 1, List.of(0.2, 0.7), 50));
+        assertThat(groups.of("y")).isEqualTo(new SampleSeries("y", 0, List.of(0.9, 0.0), Double.NaN));
+        assertThat(groups.of("undeclared").isGrouped()).isFalse();
     }
 
     @Test

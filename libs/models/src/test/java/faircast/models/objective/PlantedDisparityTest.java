@@ -22,7 +22,7 @@ class PlantedDisparityTest {
     private static final int SERIES = 100;
     private static final int FITTED_STEPS = 60;
 
-    private static boolean isFew(int series) {
+    private static boolean isMinority(int series) {
         return series % 5 == 0;
     }
 
@@ -32,7 +32,7 @@ class PlantedDisparityTest {
         Catalog catalog = Catalog.of(IntStream.range(0, SERIES)
                 .mapToObj(i -> new Catalog.Entry(
                         ids.get(i),
-                        Map.of("few", isFew(i) ? "0.9" : "0.1", "many", isFew(i) ? "0.1" : "0.9"),
+                        Map.of("few", isMinority(i) ? "0.9" : "0.1", "many", isMinority(i) ? "0.1" : "0.9"),
                         List.of()))
                 .toList());
         double[] moves = new double[SERIES];
@@ -48,7 +48,7 @@ class PlantedDisparityTest {
                 ids,
                 FITTED_STEPS + 20,
                 (series, step, previous, random) -> {
-                    moves[series] = (isFew(series) ? -0.7 : 0.7) * moves[series] + random.nextGaussian();
+                    moves[series] = (isMinority(series) ? -0.7 : 0.7) * moves[series] + random.nextGaussian();
                     return previous + moves[series];
                 });
         Tft tft = new Tft();
@@ -58,7 +58,7 @@ class PlantedDisparityTest {
             Quantiles quantiles = Simulated.forecast(model, all.firstSteps(steps));
             for (int series = 0; series < SERIES; series++) {
                 double error = Math.abs(quantiles.get(1, series, 3) - all.valuesAt(steps)[series]);
-                errors[isFew(series) ? 0 : 1] += error / (isFew(series) ? 20 : 80);
+                errors[isMinority(series) ? 0 : 1] += error / (isMinority(series) ? 20 : 80);
             }
         }
         return errors;
@@ -75,7 +75,7 @@ class PlantedDisparityTest {
     }
 
     @Test
-    void demOptsNarrowsTheGapByServingTheFewBetter() {
+    void demOptsNarrowsTheGapByServingTheMinorityBetter() {
         double[] plain = errors("none");
         double[] debiased = errors("demopts");
         assertThat(plain[0] / plain[1]).isGreaterThan(1.3);

@@ -53,7 +53,7 @@ class TftTest {
         for (int cell = 0; cell < 20; cell++) {
             inputs.values()[cell] = random.nextFloat() + (cell / 4 == changed ? 1 : 0);
         }
-        try (ForwardPass pass = ForwardPass.forForecasting()) {
+        try (ForwardPass pass = ForwardPass.forInference()) {
             NDArray all = pass.of(inputs);
             return attention.apply(pass, all.get(":, 2:"), all).toFloatArray();
         }

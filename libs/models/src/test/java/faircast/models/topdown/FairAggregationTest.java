@@ -26,7 +26,7 @@ class FairAggregationTest {
     void theDistanceIsStsOfStandardisedSeriesPlusMuTimesDisparity() {
         // Standardised, the first two are (-1, 1) and (1, -1), whatever their sizes; a constant one is (0, 0).
         FairAggregation aggregation =
-                new FairAggregation(past(values(5, 90, 2), values(10, 20), values(300, 100), values(4, 4)));
+                new FairAggregation(filled(values(5, 90, 2), values(10, 20), values(300, 100), values(4, 4)));
 
         assertThat(aggregation.distance(0, 1, 0)).isEqualTo(4);
         assertThat(aggregation.distance(0, 2, 0)).isEqualTo(2);
@@ -36,7 +36,7 @@ class FairAggregationTest {
     @Test
     void muTurnsAGroupingByShapeIntoOneByShare() {
         FairAggregation aggregation = new FairAggregation(
-                past(values(10, 90, 12, 88), values(50, 100), values(70, 100), values(150, 100), values(170, 100)));
+                filled(values(10, 90, 12, 88), values(50, 100), values(70, 100), values(150, 100), values(170, 100)));
 
         assertThat(aggregation.cluster(0, 2).groups()).containsExactly(List.of(0, 1), List.of(2, 3));
         assertThat(aggregation.cluster(100, 2).groups()).containsExactly(List.of(0, 2), List.of(1, 3));
@@ -46,7 +46,7 @@ class FairAggregationTest {
     void seriesThatAllTieAreSplitEvenly() {
         double[][] alike = Collections.nCopies(20, values(3, 3, 3)).toArray(double[][]::new);
 
-        assertThat(new FairAggregation(past(new double[20], alike))
+        assertThat(new FairAggregation(filled(new double[20], alike))
                         .cluster(1, 5)
                         .groups())
                 .hasSize(4)
@@ -55,22 +55,22 @@ class FairAggregationTest {
 
     @Test
     void aShareStaysBetweenNoneAndAllOrIsUnknown() {
-        FilledHistory past =
-                past(values(30, -1, 0, Double.NaN), values(9, 10), values(9, 10), values(9, 0), values(9, 10));
+        FilledHistory filled =
+                filled(values(30, -1, 0, Double.NaN), values(9, 10), values(9, 10), values(9, 0), values(9, 10));
 
-        assertThat(past.shareOf(List.of(0))).isEqualTo(1);
-        assertThat(past.shareOf(List.of(1))).isEqualTo(0);
-        assertThat(past.shareOf(List.of(2, 3))).isNaN();
-        assertThat(new FairAggregation(past).distance(0, 3, 1)).isEqualTo(0.5);
+        assertThat(filled.shareOf(List.of(0))).isEqualTo(1);
+        assertThat(filled.shareOf(List.of(1))).isEqualTo(0);
+        assertThat(filled.shareOf(List.of(2, 3))).isNaN();
+        assertThat(new FairAggregation(filled).distance(0, 3, 1)).isEqualTo(0.5);
     }
 
     @ParameterizedTest
     @CsvSource({"0, 1", "0, 15", "7, 4", "1e12, 15"})
     void everySeriesIsInOneGroupWithinTheLimit(double mu, int maxSize) {
         Dataset data = Enrollment.simulate(Scenario.of(70, 12, 1));
-        FilledHistory past = new FilledHistory(KeptHistory.of(data.panel(), data.catalog(), data.frames()));
+        FilledHistory filled = new FilledHistory(KeptHistory.of(data.panel(), data.catalog(), data.frames()));
         List<List<Integer>> groups =
-                new FairAggregation(past).cluster(mu, maxSize).groups();
+                new FairAggregation(filled).cluster(mu, maxSize).groups();
 
         assertThat(groups).allMatch(group -> group.size() <= maxSize);
         assertThat(groups.stream().flatMap(List::stream))
@@ -79,7 +79,7 @@ class FairAggregationTest {
     }
 
     /** With a count of women in the last year alone. */
-    private static FilledHistory past(double[] women, double[]... series) {
+    private static FilledHistory filled(double[] women, double[]... series) {
         List<Frame> frames = new ArrayList<>(frames(series));
         Frame last = frames.remove(frames.size() - 1);
         frames.add(new Frame(last.step(), last.series(), last.values(), Map.of("women", women)));
