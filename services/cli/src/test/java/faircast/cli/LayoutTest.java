@@ -85,6 +85,18 @@ class LayoutTest {
                 .check(CODE);
     }
 
+    /** So that a learner which is not a network can use them where libtorch does not load. */
+    @Test
+    void featuresDoNotReachLibtorch() {
+        noClasses()
+                .that()
+                .resideInAPackage("faircast.models.features..")
+                .should()
+                .transitivelyDependOnClassesThat()
+                .resideInAnyPackage("ai.djl..", "faircast.models.torch..")
+                .check(CODE);
+    }
+
     @Test
     void onlyTorchStartsDjl() {
         noClasses()

@@ -3,7 +3,7 @@ package faircast.models.fairfor;
 import ai.djl.ndarray.NDArray;
 import ai.djl.nn.Activation;
 import faircast.core.model.LearnedEdge;
-import faircast.models.samples.StaticFeatures;
+import faircast.models.features.StaticFeatures;
 import faircast.models.torch.EmbeddingLookup;
 import faircast.models.torch.ForwardPass;
 import faircast.models.torch.Tensor;

@@ -2,14 +2,14 @@ package faircast.models.fairfor;
 
 import ai.djl.ndarray.NDArray;
 import faircast.core.history.History;
+import faircast.models.batches.SampleBatch;
+import faircast.models.batches.TrainingBatch;
 import faircast.models.fairfor.FairForNetwork.Representations;
 import faircast.models.fairfor.FairForSettings.Weights;
+import faircast.models.features.FeatureSpec;
+import faircast.models.features.StaticFeatures;
 import faircast.models.neural.NetworkSpec;
 import faircast.models.objective.Objective;
-import faircast.models.samples.FeatureSpec;
-import faircast.models.samples.SampleBatch;
-import faircast.models.samples.StaticFeatures;
-import faircast.models.samples.WindowSampler;
 import faircast.models.torch.ForwardPass;
 import faircast.models.torch.GradientDescent;
 import faircast.models.torch.Scalars;
@@ -38,7 +38,7 @@ final class AdversarialTrainer {
     private final Discriminator discriminator;
     private final GradientDescent networkDescent;
     private final GradientDescent discriminatorDescent;
-    private final WindowSampler sampler;
+    private final TrainingBatch trainingBatch;
     private final SampleBatch batch;
     private final Objective objective;
     private final IdentityHashMap<StaticFeatures, Shard> shards = new IdentityHashMap<>();
@@ -75,14 +75,14 @@ final class AdversarialTrainer {
         this.networkDescent = new GradientDescent(network.parameters(), WEIGHT_DECAY);
         this.discriminatorDescent = new GradientDescent(discriminator.parameters(), 0);
         this.batch = network.newBatch(series * Math.max(1, samples / series));
-        this.sampler = new WindowSampler(histories, spec.featureSpec(), spec.trainedSeries(), batch);
-        this.objective = new Objective(histories.get(0), spec.featureSpec(), sampler);
+        this.trainingBatch = new TrainingBatch(histories, spec.featureSpec(), spec.trainedSeries(), batch);
+        this.objective = new Objective(histories.get(0), spec.featureSpec(), trainingBatch);
         this.filtered = new Tensor(batch.size, settings.sizes().hidden());
         this.groups = new Tensor(batch.size, settings.sizes().groups());
     }
 
     boolean hasSamples() {
-        return !sampler.isEmpty();
+        return !trainingBatch.sampler().isEmpty();
     }
 
     FairForNetwork network() {
@@ -104,7 +104,7 @@ final class AdversarialTrainer {
     }
 
     void draw() {
-        sampler.drawFrames(series, random);
+        trainingBatch.drawFrames(series, random);
         Shard shard = shard();
         if (++shard.batches % (series / SERIES_PER_REFRESH_BATCH + 1) == 0) {
             shard.graph.refreshNeighbours();
@@ -113,7 +113,7 @@ final class AdversarialTrainer {
 
     private Shard shard() {
         return shards.computeIfAbsent(
-                batch.view(0).staticFeatures(),
+                batch.sample(0).view().staticFeatures(),
                 staticFeatures -> new Shard(
                         network.graph(staticFeatures, series), new ClusterIndicator(series, settings.sizes())));
     }
@@ -162,6 +162,6 @@ final class AdversarialTrainer {
 
     /** Records the graph and the groups in the network. */
     void recordLearned() {
-        network.setLearned(new ClusterAssignments(network, settings.sizes(), series).measure(sampler, random));
+        network.setLearned(new ClusterAssignments(network, settings.sizes(), series).measure(trainingBatch, random));
     }
 }

@@ -4,10 +4,10 @@ import faircast.core.model.Learned;
 import faircast.core.model.Learned.Member;
 import faircast.core.model.Learned.Point;
 import faircast.core.model.LearnedEdge;
+import faircast.models.batches.SampleBatch;
+import faircast.models.batches.TrainingBatch;
 import faircast.models.fairfor.FairForNetwork.Representations;
-import faircast.models.samples.SampleBatch;
-import faircast.models.samples.StaticFeatures;
-import faircast.models.samples.WindowSampler;
+import faircast.models.features.StaticFeatures;
 import faircast.models.torch.ForwardPass;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,25 +23,25 @@ record ClusterAssignments(FairForNetwork network, NetworkSizes sizes, int series
 
     private record Assignment(String id, int group, double[] raw, double[] filtered) {}
 
-    Learned measure(WindowSampler sampler, SplittableRandom random) {
+    Learned measure(TrainingBatch trainingBatch, SplittableRandom random) {
         List<LearnedEdge> edges = new ArrayList<>();
         List<Assignment> assignments = new ArrayList<>();
-        for (StaticFeatures shard : sampler.shards()) {
+        for (StaticFeatures shard : trainingBatch.sampler().shards()) {
             Adjacency graph = network.graph(shard, series);
             edges.addAll(graph.edges(shard.ids()));
-            assignments.addAll(assign(shard, graph, sampler, random));
+            assignments.addAll(assign(shard, graph, trainingBatch, random));
         }
         return new Learned(edges, members(assignments), List.of());
     }
 
     private List<Assignment> assign(
-            StaticFeatures shard, Adjacency graph, WindowSampler sampler, SplittableRandom random) {
-        SampleBatch batch = sampler.batch;
+            StaticFeatures shard, Adjacency graph, TrainingBatch trainingBatch, SplittableRandom random) {
+        SampleBatch batch = trainingBatch.inputs;
         SeriesMeans groups = new SeriesMeans(series, sizes.groups(), Integer.MAX_VALUE);
         SeriesMeans raw = new SeriesMeans(series, sizes.hidden(), Integer.MAX_VALUE);
         SeriesMeans filtered = new SeriesMeans(series, sizes.hidden(), Integer.MAX_VALUE);
         for (int frames = 0; frames < FRAMES; frames += batch.size / series) {
-            sampler.drawFrames(shard, series, random);
+            trainingBatch.drawFrames(shard, series, random);
             try (ForwardPass pass = ForwardPass.forInference()) {
                 Representations representations = network.represent(pass, batch, graph);
                 groups.add(network.cluster(pass, representations).toFloatArray(), batch.present.values());

@@ -5,12 +5,16 @@ import ai.djl.ndarray.NDArrays;
 import ai.djl.ndarray.NDList;
 import faircast.core.model.Learned;
 import faircast.core.state.StateWriter;
+import faircast.models.batches.SampleBatch;
+import faircast.models.features.Feature.Kind;
+import faircast.models.features.FeatureLayout;
+import faircast.models.features.FeatureLayout.Span;
+import faircast.models.features.Features;
+import faircast.models.features.Sample;
+import faircast.models.features.StaticFeatures;
 import faircast.models.neural.Network;
 import faircast.models.neural.NetworkSpec;
 import faircast.models.neural.QuantileHead;
-import faircast.models.samples.Features;
-import faircast.models.samples.SampleBatch;
-import faircast.models.samples.StaticFeatures;
 import faircast.models.torch.Dense;
 import faircast.models.torch.EmbeddingLookup;
 import faircast.models.torch.ForwardPass;
@@ -27,6 +31,7 @@ final class FairForNetwork implements Network {
 
     private final NetworkSpec spec;
     private final NetworkSizes sizes;
+    private final Span lagColumns;
     private final Parameters parameters = new Parameters();
     private final NodeEmbeddings embeddings;
     private final GraphGru gru;
@@ -42,9 +47,10 @@ final class FairForNetwork implements Network {
     FairForNetwork(NetworkSpec spec, NetworkSizes sizes) {
         this.spec = spec;
         this.sizes = sizes;
-        int context = Features.count(spec.featureSpec())
-                - (spec.featureSpec().lags() - 1)
-                + (spec.featureSpec().hasEmbeddings() ? sizes.embedding() : 0);
+        FeatureLayout<Sample> layout = Features.of(spec.featureSpec());
+        this.lagColumns = layout.only(Kind.OWN_LAGS);
+        int context =
+                layout.width() - lagColumns.width() + (spec.featureSpec().hasEmbeddings() ? sizes.embedding() : 0);
         this.embeddings = NodeEmbeddings.declare(parameters, spec.embeddingRows(), sizes.embedding());
         this.gru = GraphGru.declare(parameters, context, sizes.hidden());
         this.projection = Dense.declare(parameters, sizes.hidden(), sizes.hidden(), 1);
@@ -76,7 +82,8 @@ final class FairForNetwork implements Network {
     public Function<ForwardPass, NDArray> forwardOn(SampleBatch batch) {
         IdentityHashMap<StaticFeatures, Adjacency> graphs = new IdentityHashMap<>();
         return pass -> {
-            Adjacency graph = graphs.computeIfAbsent(batch.view(0).staticFeatures(), shard -> graph(shard, batch.size));
+            Adjacency graph =
+                    graphs.computeIfAbsent(batch.sample(0).view().staticFeatures(), shard -> graph(shard, batch.size));
             return predict(pass, represent(pass, batch, graph), batch);
         };
     }
@@ -86,11 +93,12 @@ final class FairForNetwork implements Network {
     }
 
     Representations represent(ForwardPass pass, SampleBatch batch, Adjacency graph) {
-        NDList own = pass.of(batch.own).split(new long[] {1, spec.featureSpec().lags()}, 1); // level, changes, the rest
+        // The level is the one column before the lags, and all that follows them is context.
+        NDList own = pass.of(batch.features).split(new long[] {lagColumns.from(), lagColumns.to()}, 1);
         NDArray level = own.get(0);
         NDList context = new NDList(level, own.get(2));
         if (spec.featureSpec().hasEmbeddings()) {
-            context.add(EmbeddingLookup.rows(pass.indices(batch.rows), pass.of(embeddings.table())));
+            context.add(EmbeddingLookup.rows(pass.indices(batch.embeddingRows), pass.of(embeddings.table())));
         }
         NDArray changes = level.zerosLike().concat(own.get(1), 1);
         NDArray raw = gru.run(pass, level, changes, NDArrays.concat(context, 1), graph.mixer(pass));

@@ -1,8 +1,8 @@
 package faircast.models.fairfor;
 
-import faircast.models.samples.Link;
-import faircast.models.samples.StaticFeatures;
-import faircast.models.samples.TrainedSeries;
+import faircast.models.features.Link;
+import faircast.models.features.StaticFeatures;
+import faircast.models.features.TrainedSeries;
 import faircast.models.torch.Parameters;
 import faircast.models.torch.Parameters.Parameter;
 import java.util.Arrays;

@@ -6,13 +6,13 @@ import ai.djl.ndarray.NDList;
 import ai.djl.nn.Activation;
 import faircast.core.model.Learned;
 import faircast.core.state.StateWriter;
+import faircast.models.batches.SampleBatch;
+import faircast.models.features.FeatureSpec;
+import faircast.models.features.Features;
+import faircast.models.features.NeighbourFeatures;
 import faircast.models.neural.Network;
 import faircast.models.neural.NetworkSpec;
 import faircast.models.neural.QuantileHead;
-import faircast.models.samples.FeatureSpec;
-import faircast.models.samples.Features;
-import faircast.models.samples.Link;
-import faircast.models.samples.SampleBatch;
 import faircast.models.torch.Dense;
 import faircast.models.torch.EmbeddingLookup;
 import faircast.models.torch.ForwardPass;
@@ -52,12 +52,14 @@ final class GraphNetwork implements Network {
         this.spec = spec;
         this.featureSpec = spec.featureSpec();
         int rows = featureSpec.hasEmbeddings() ? spec.embeddingRows() : 1;
-        int inputs = Features.count(featureSpec)
+        int inputs = Features.of(featureSpec).width()
                 + (featureSpec.hasEmbeddings() ? EMBEDDING_WIDTH : 0)
-                + (featureSpec.neighbours() > 0 ? HEADS * Features.PER_NEIGHBOUR : 0);
+                + (featureSpec.neighbours() > 0
+                        ? HEADS * NeighbourFeatures.of(featureSpec).width()
+                        : 0);
         this.embeddings = parameters.add(0.1, rows, EMBEDDING_WIDTH);
         this.neighbourBiases = parameters.add(0.05, rows, (long) Math.max(1, featureSpec.neighbours()) * HEADS);
-        this.linkScores = Dense.declare(parameters, Link.FEATURES, HEADS, 0.2);
+        this.linkScores = Dense.declare(parameters, NeighbourFeatures.LINK.width(), HEADS, 0.2);
         this.input = Dense.declare(parameters, inputs, width, 0.7);
         this.blocks = IntStream.range(0, BLOCKS)
                 .mapToObj(unused -> new ResidualBlock(
@@ -98,8 +100,8 @@ final class GraphNetwork implements Network {
     }
 
     private NDArray forward(ForwardPass pass, SampleBatch batch) {
-        NDArray rows = pass.indices(batch.rows);
-        NDList inputs = new NDList(pass.of(batch.own));
+        NDArray rows = pass.indices(batch.embeddingRows);
+        NDList inputs = new NDList(pass.of(batch.features));
         if (featureSpec.hasEmbeddings()) {
             inputs.add(EmbeddingLookup.rows(rows, pass.of(embeddings)));
         }
@@ -123,7 +125,7 @@ final class GraphNetwork implements Network {
                     .reshape(batch.size, featureSpec.neighbours(), HEADS));
         }
         return Scalars.times(scores, ATTENTION_GAIN)
-                .add(pass.of(batch.absent))
+                .add(pass.of(batch.neighbourMask))
                 .softmax(1)
                 .transpose(0, 2, 1);
     }

@@ -2,11 +2,10 @@ package faircast.models.graph;
 
 import ai.djl.ndarray.NDArray;
 import faircast.core.model.LearnedEdge;
-import faircast.models.samples.Features;
-import faircast.models.samples.Link;
-import faircast.models.samples.SampleBatch;
-import faircast.models.samples.StaticFeatures;
-import faircast.models.samples.TrainedSeries;
+import faircast.models.batches.SampleBatch;
+import faircast.models.features.Link;
+import faircast.models.features.NeighbourFeatures;
+import faircast.models.features.TrainedSeries;
 import faircast.models.torch.ForwardPass;
 import java.util.Comparator;
 import java.util.List;
@@ -38,15 +37,15 @@ final class LearnedEdges {
         SampleBatch batch = network.newBatch(trained.size());
         for (int row = 0; row < trained.size(); row++) {
             List<Link> links = trained.get(row).links();
-            float[] described = StaticFeatures.described(links, network.spec().featureSpec());
-            System.arraycopy(described, 0, batch.links.values(), row * described.length, described.length);
-            batch.rows.values()[row] = row + 1;
+            float[] linkRows = NeighbourFeatures.linkRows(links, network.spec().featureSpec());
+            System.arraycopy(linkRows, 0, batch.links.values(), row * linkRows.length, linkRows.length);
+            batch.embeddingRows.values()[row] = row + 1;
             for (int slot = links.size(); slot < slots; slot++) {
-                batch.absent.values()[row * slots + slot] = Features.ABSENT;
+                batch.neighbourMask.values()[row * slots + slot] = SampleBatch.MASKED;
             }
         }
         try (ForwardPass pass = ForwardPass.forInference()) {
-            NDArray rows = pass.indices(batch.rows);
+            NDArray rows = pass.indices(batch.embeddingRows);
             return network.attention(pass, batch, rows).mean(new int[] {1}).toFloatArray();
         }
     }

@@ -3,8 +3,8 @@ package faircast.models.neural;
 import ai.djl.ndarray.NDArray;
 import faircast.core.Progress;
 import faircast.core.history.History;
+import faircast.models.batches.TrainingBatch;
 import faircast.models.objective.Objective;
-import faircast.models.samples.WindowSampler;
 import faircast.models.torch.ForwardPass;
 import faircast.models.torch.TrainingLoop;
 import java.util.List;
@@ -14,30 +14,31 @@ import java.util.function.Function;
 /** The training of a network that forecasts each series by itself, on samples drawn at random. */
 public final class MinibatchTrainer {
     private final Network network;
-    private final WindowSampler sampler;
+    private final TrainingBatch trainingBatch;
     private final Objective objective;
 
     public MinibatchTrainer(Network network, List<History> shards, int batchSize) {
         NetworkSpec spec = network.spec();
         this.network = network;
-        this.sampler = new WindowSampler(shards, spec.featureSpec(), spec.trainedSeries(), network.newBatch(batchSize));
-        this.objective = new Objective(shards.get(0), spec.featureSpec(), sampler);
+        this.trainingBatch =
+                new TrainingBatch(shards, spec.featureSpec(), spec.trainedSeries(), network.newBatch(batchSize));
+        this.objective = new Objective(shards.get(0), spec.featureSpec(), trainingBatch);
     }
 
-    public WindowSampler sampler() {
-        return sampler;
+    public TrainingBatch trainingBatch() {
+        return trainingBatch;
     }
 
     /** With nothing to learn from, the network stays as it is. */
     public void fit(TrainingLoop loop, SplittableRandom random, Progress progress) {
-        if (sampler.isEmpty()) {
+        if (trainingBatch.sampler().isEmpty()) {
             return;
         }
-        Function<ForwardPass, NDArray> forward = network.forwardOn(sampler.batch);
+        Function<ForwardPass, NDArray> forward = network.forwardOn(trainingBatch.inputs);
         loop.run(
                 network.parameters(),
                 pass -> {
-                    sampler.draw(random);
+                    trainingBatch.draw(random);
                     return objective.loss(pass, forward.apply(pass));
                 },
                 progress);

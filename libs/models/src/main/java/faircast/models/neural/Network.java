@@ -3,7 +3,7 @@ package faircast.models.neural;
 import ai.djl.ndarray.NDArray;
 import faircast.core.model.Learned;
 import faircast.core.state.StateWriter;
-import faircast.models.samples.SampleBatch;
+import faircast.models.batches.SampleBatch;
 import faircast.models.torch.ForwardPass;
 import faircast.models.torch.Parameters;
 import java.util.function.Function;

@@ -4,15 +4,13 @@ import ai.djl.ndarray.NDArray;
 import faircast.core.history.History;
 import faircast.core.model.Model;
 import faircast.core.model.Quantiles;
-import faircast.models.samples.FeatureSpec;
-import faircast.models.samples.Features;
-import faircast.models.samples.OriginView;
-import faircast.models.samples.SampleBatch;
-import faircast.models.samples.StaticFeatures;
-import faircast.models.samples.Transform;
-import faircast.models.samples.TransformedHistory;
+import faircast.models.batches.SampleBatch;
+import faircast.models.features.FeatureSpec;
+import faircast.models.features.OriginView;
+import faircast.models.features.Sample;
+import faircast.models.features.StaticFeatures;
+import faircast.models.features.TransformedHistory;
 import faircast.models.torch.ForwardPass;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -34,7 +32,8 @@ final class NetworkPredictor implements Model {
             StaticFeatures staticFeatures,
             TransformedHistory transformed,
             SampleBatch batch,
-            Function<ForwardPass, NDArray> forward) {}
+            Function<ForwardPass, NDArray> forward,
+            double[] changes) {}
 
     NetworkPredictor(Network network) {
         this.network = network;
@@ -50,14 +49,27 @@ final class NetworkPredictor implements Model {
         int[] served = IntStream.range(0, history.seriesCount())
                 .filter(series -> network.needsWholeShard() || view.has(series))
                 .toArray();
-        Features features = new Features(featureSpec, current.batch);
-        for (int first = 0; first < served.length; first += current.batch.size) {
-            int[] part = Arrays.copyOfRange(served, first, Math.min(served.length, first + current.batch.size));
-            for (int sample = 0; sample < part.length; sample++) {
-                features.describe(sample, view, part[sample]);
+        SampleBatch batch = current.batch;
+        for (int first = 0; first < served.length; first += batch.size) {
+            int count = Math.min(batch.size, served.length - first);
+            for (int index = 0; index < count; index++) {
+                batch.fill(index, view, served[first + index]);
             }
-            try (ForwardPass pass = ForwardPass.forInference()) {
-                write(current.forward.apply(pass).toFloatArray(), current.batch, part, out);
+            run(current);
+            for (int index = 0; index < count; index++) {
+                if (batch.isPresent(index)) {
+                    write(current.changes, batch.sample(index), index, out);
+                }
+            }
+        }
+    }
+
+    private static void run(Workspace current) {
+        try (ForwardPass pass = ForwardPass.forInference()) {
+            float[] output = current.forward.apply(pass).toFloatArray();
+            // On Java 17, widening each float between calls to StrictMath.expm1 doubles the time that those take.
+            for (int cell = 0; cell < output.length; cell++) {
+                current.changes[cell] = output[cell];
             }
         }
     }
@@ -72,7 +84,11 @@ final class NetworkPredictor implements Model {
                     StaticFeatures.of(history, featureSpec, network.spec().trainedSeries()),
                     TransformedHistory.pastOnly(featureSpec),
                     batch,
-                    network.forwardOn(batch));
+                    network.forwardOn(batch),
+                    new double
+                            [batch.size
+                                    * featureSpec.horizon()
+                                    * network.spec().levels().count()]);
             workspace = current;
         }
         return current;
@@ -84,17 +100,15 @@ final class NetworkPredictor implements Model {
         return (seriesCount + batches - 1) / batches;
     }
 
-    private void write(float[] changes, SampleBatch batch, int[] series, Quantiles out) {
+    /** The changes are {@code [sample, horizon, level]}. */
+    private void write(double[] changes, Sample sample, int index, Quantiles out) {
         int levels = out.levelCount();
-        Transform transform = featureSpec.transform();
+        int from = index * featureSpec.horizon() * levels;
+        int to = sample.series() * levels;
         for (int horizon = 1; horizon <= featureSpec.horizon(); horizon++) {
             float[] row = out.at(horizon);
-            for (int sample = 0; sample < series.length; sample++) {
-                int from = (sample * featureSpec.horizon() + horizon - 1) * levels;
-                for (int level = 0; level < levels && batch.present.values()[sample] > 0; level++) {
-                    row[series[sample] * levels + level] = (float)
-                            transform.inverse(batch.anchors[sample] + batch.units[sample] * changes[from + level]);
-                }
+            for (int level = 0; level < levels; level++) {
+                row[to + level] = (float) sample.valueAfter(changes[from++]);
             }
         }
     }

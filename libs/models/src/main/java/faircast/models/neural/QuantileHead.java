@@ -2,8 +2,10 @@ package faircast.models.neural;
 
 import ai.djl.ndarray.NDArray;
 import faircast.core.panel.Levels;
-import faircast.models.samples.FeatureSpec;
-import faircast.models.samples.SampleBatch;
+import faircast.models.batches.SampleBatch;
+import faircast.models.features.Feature.Kind;
+import faircast.models.features.FeatureSpec;
+import faircast.models.features.Features;
 import faircast.models.torch.Dense;
 import faircast.models.torch.ForwardPass;
 import faircast.models.torch.Parameters;
@@ -12,17 +14,18 @@ import faircast.models.torch.Tensor;
 /** A network's last layer: every quantile of every horizon at once, from a sample's representation. */
 public final class QuantileHead {
     private final NetworkSpec spec;
+    private final int perHorizonCount;
     private final Dense output;
-    private final Dense usualShares;
+    private final Dense skipGates;
     private final Tensor baseline;
 
     public QuantileHead(Parameters parameters, NetworkSpec spec, int width) {
         FeatureSpec featureSpec = spec.featureSpec();
         this.spec = spec;
+        this.perHorizonCount = Features.of(featureSpec).spans(Kind.PER_HORIZON).size();
         this.output = Dense.declare(
                 parameters, width, featureSpec.horizon() * spec.levels().count(), 0.01);
-        this.usualShares = Dense.declare(
-                parameters, width, Math.max(1, featureSpec.cycles().size()), 0.01);
+        this.skipGates = Dense.declare(parameters, width, Math.max(1, perHorizonCount), 0.01);
         this.baseline = randomWalk(spec);
     }
 
@@ -45,11 +48,12 @@ public final class QuantileHead {
         NDArray quantiles = output.apply(pass, hidden)
                 .reshape(batch.size, spec.featureSpec().horizon(), spec.levels().count())
                 .add(pass.of(baseline));
-        if (spec.featureSpec().cycles().isEmpty()) {
+        if (perHorizonCount == 0) {
             return quantiles;
         }
         // A short way from the usual change to the output, so that a sharp rhythm is learned from few samples.
-        NDArray shares = usualShares.apply(pass, hidden).expandDims(2); // [sample, cycle, 1]
-        return quantiles.add(pass.of(batch.usual).mul(shares).sum(new int[] {1}).expandDims(2));
+        NDArray gates = skipGates.apply(pass, hidden).expandDims(2); // [sample, feature, 1]
+        return quantiles.add(
+                pass.of(batch.perHorizon).mul(gates).sum(new int[] {1}).expandDims(2));
     }
 }

@@ -5,13 +5,13 @@ import faircast.core.history.History;
 import faircast.core.model.Learned;
 import faircast.core.panel.Panel;
 import faircast.core.state.StateReader;
+import faircast.models.batches.TrainingBatch;
+import faircast.models.features.FeatureSpec;
 import faircast.models.neural.MinibatchTrainer;
 import faircast.models.neural.Network;
 import faircast.models.neural.NetworkSpec;
 import faircast.models.neural.NeuralModelType;
 import faircast.models.neural.TrainingBudget;
-import faircast.models.samples.FeatureSpec;
-import faircast.models.samples.WindowSampler;
 import faircast.models.torch.TrainingLoop;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -46,10 +46,10 @@ public final class Tft implements NeuralModelType {
         MinibatchTrainer trainer = new MinibatchTrainer(network, shards, BUDGET.batchSize(shards));
         trainer.fit(
                 new TrainingLoop("fitting tft", BUDGET.batches(shards), LEARNING_RATE, WEIGHT_DECAY), random, progress);
-        WindowSampler sampler = trainer.sampler();
-        if (!sampler.isEmpty()) {
-            sampler.draw(random);
-            network.setLearned(new Learned(List.of(), List.of(), network.importances(sampler.batch)));
+        TrainingBatch trainingBatch = trainer.trainingBatch();
+        if (!trainingBatch.sampler().isEmpty()) {
+            trainingBatch.draw(random);
+            network.setLearned(new Learned(List.of(), List.of(), network.importances(trainingBatch.inputs)));
         }
         return network;
     }

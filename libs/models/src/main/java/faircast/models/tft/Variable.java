@@ -1,6 +1,6 @@
 package faircast.models.tft;
 
-import faircast.models.samples.SampleBatch;
+import faircast.models.batches.SampleBatch;
 
 /** One named input of the network: {@code width} numbers at each position. */
 record Variable(String name, int width, Source source) {

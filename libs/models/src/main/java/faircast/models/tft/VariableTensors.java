@@ -1,7 +1,7 @@
 package faircast.models.tft;
 
 import ai.djl.ndarray.NDArray;
-import faircast.models.samples.SampleBatch;
+import faircast.models.batches.SampleBatch;
 import faircast.models.torch.ForwardPass;
 import faircast.models.torch.Tensor;
 import java.util.List;
@@ -28,7 +28,7 @@ record VariableTensors(SampleBatch batch, List<Variable> variables, int position
     private Tensor fill(Variable variable, Tensor tensor) {
         int at = 0;
         for (int sample = 0; sample < batch.size; sample++) {
-            boolean present = batch.present.values()[sample] > 0;
+            boolean present = batch.isPresent(sample);
             for (int position = 0; position < positions; position++) {
                 for (int index = 0; index < variable.width(); index++) {
                     tensor.values()[at++] = present ? (float) variable.source().at(batch, sample, position, index) : 0;

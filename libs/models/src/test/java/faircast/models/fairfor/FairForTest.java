@@ -12,10 +12,10 @@ import faircast.core.model.Learned;
 import faircast.core.model.LearnedEdge;
 import faircast.core.panel.Catalog;
 import faircast.models.Simulated;
+import faircast.models.batches.SampleBatch;
+import faircast.models.batches.TrainingBatch;
 import faircast.models.fairfor.FairForNetwork.Representations;
-import faircast.models.samples.SampleBatch;
-import faircast.models.samples.StaticFeatures;
-import faircast.models.samples.WindowSampler;
+import faircast.models.features.StaticFeatures;
 import faircast.models.torch.ForwardPass;
 import faircast.models.torch.Tensor;
 import java.util.ArrayList;
@@ -98,15 +98,17 @@ class FairForTest {
     /** The accuracy of a least-squares classifier, fitted on some frames and tried on as many others. */
     private static double probeAccuracy(FairForNetwork network, Function<Representations, NDArray> part) {
         SampleBatch batch = network.newBatch(SERIES);
-        WindowSampler sampler = new WindowSampler(
+        TrainingBatch trainingBatch = new TrainingBatch(
                 List.of(PLANTED), network.spec().featureSpec(), network.spec().trainedSeries(), batch);
         SplittableRandom random = new SplittableRandom(2);
         List<double[]> rows = new ArrayList<>();
         for (int frame = 0; frame < 40; frame++) {
-            sampler.drawFrames(SERIES, random);
+            trainingBatch.drawFrames(SERIES, random);
             try (ForwardPass pass = ForwardPass.forInference()) {
                 NDArray values = part.apply(network.represent(
-                        pass, batch, network.graph(sampler.shards().get(0), SERIES)));
+                        pass,
+                        batch,
+                        network.graph(trainingBatch.sampler().shards().get(0), SERIES)));
                 float[] cells = values.toFloatArray();
                 int width = cells.length / SERIES;
                 IntStream.range(0, SERIES)

@@ -1,4 +1,4 @@
-package faircast.models.samples;
+package faircast.models.features;
 
 import faircast.core.history.History;
 import faircast.core.panel.Panel;
@@ -23,6 +23,9 @@ public record FeatureSpec(
         ExogenousInputs exogenous,
         int neighbours,
         boolean hasEmbeddings) {
+    /** How many lags {@link #keyLags} gives. */
+    static final int KEY_LAGS = 4;
+
     private static final int MIN_PERIODS = 2;
     private static final int MIN_EMBEDDING_STEPS = 200;
     private static final int MAX_EMBEDDED_SERIES = 5_000;
@@ -56,6 +59,12 @@ public record FeatureSpec(
     /** The lag over which a series' unit of change is measured. */
     public int unitLag() {
         return (horizon + 1) / 2;
+    }
+
+    /** The lags that stand for all of them in a summary: from 1 to the oldest, closer together at the recent end. */
+    int[] keyLags() {
+        int oldest = lags - 1;
+        return new int[] {1, Math.min(oldest, oldest > 8 ? 3 : 2), Math.min(oldest, Math.max(3, lags / 2)), oldest};
     }
 
     public void save(StateWriter out) {

@@ -1,4 +1,4 @@
-package faircast.models.samples;
+package faircast.models.features;
 
 import faircast.core.history.History;
 import faircast.core.panel.Catalog;
@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * A shard's series as one model sees them, by position: what does not change from step to step.
@@ -92,7 +91,7 @@ public record StaticFeatures(List<String> ids, List<SeriesFeatures> series, List
                 trained.sharedScale()
                         .or(() -> fitted.map(TrainedSeries.Series::scale))
                         .map(Scale::positive),
-                described(links, spec),
+                NeighbourFeatures.linkRows(links, spec),
                 links.stream().map(Link::neighbour).mapToInt(shard::positionOf).toArray(),
                 declared.stream()
                         .mapToInt(shard::positionOf)
@@ -103,11 +102,5 @@ public record StaticFeatures(List<String> ids, List<SeriesFeatures> series, List
                 spec.exogenous().attributes().stream()
                         .mapToDouble(input -> input.standardised(catalog.number(id, input.name())))
                         .toArray());
-    }
-
-    public static float[] described(List<Link> links, FeatureSpec spec) {
-        float[] features = new float[spec.neighbours() * Link.FEATURES];
-        IntStream.range(0, links.size()).forEach(slot -> links.get(slot).describe(features, slot * Link.FEATURES));
-        return features;
     }
 }

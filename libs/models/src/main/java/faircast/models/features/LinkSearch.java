@@ -1,4 +1,4 @@
-package faircast.models.samples;
+package faircast.models.features;
 
 import faircast.core.history.History;
 import java.util.ArrayList;

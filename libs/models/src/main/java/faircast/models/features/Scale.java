@@ -1,4 +1,4 @@
-package faircast.models.samples;
+package faircast.models.features;
 
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
@@ -54,6 +54,10 @@ public record Scale(double centre, double spread, double unit) {
 
     private static double mean(List<Scale> scales, ToDoubleFunction<Scale> part) {
         return scales.stream().mapToDouble(part).average().orElse(0);
+    }
+
+    double standardised(double value) {
+        return (value - centre) / spread;
     }
 
     /** This scale, safe to divide by. */

@@ -1,4 +1,4 @@
-package faircast.models.samples;
+package faircast.models.features;
 
 import faircast.core.history.History;
 import java.util.ArrayList;
@@ -13,6 +13,8 @@ import java.util.List;
  * @param knee the size below which the logarithm turns linear; 0 for no logarithm
  */
 public record Transform(double knee) {
+    static final Transform IDENTITY = new Transform(0);
+
     private static final int SAMPLES = 50_000;
     /** The logarithm is taken when the top quarter of levels changes this many times as much as the bottom half. */
     private static final double MIN_CHANGE_RATIO = 3;
@@ -26,7 +28,7 @@ public record Transform(double knee) {
         List<Change> changes = new ArrayList<>();
         for (History shard : shards) {
             if (!collect(shard, (int) (cells / SAMPLES) | 1, changes)) {
-                return new Transform(0);
+                return IDENTITY;
             }
         }
         changes.sort(Comparator.comparingDouble(Change::level));

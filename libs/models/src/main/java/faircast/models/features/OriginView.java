@@ -1,0 +1,139 @@
+package faircast.models.features;
+
+import faircast.core.history.History;
+import faircast.models.features.TransformedHistory.SeasonalMean;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A shard as it looked from one origin: the arrays that features are computed from. Nothing in them is later than the
+ * origin, except in a fit that uses {@link TransformedHistory#withHindsight}, which sees no further than its own
+ * training data.
+ */
+public final class OriginView {
+    /** A series that has no scale from training takes one from this many of its newest steps. */
+    private static final int UNSEEN_SCALE_STEPS = 64;
+
+    final int[] keyLags;
+    /** {@code [lag][series]}: transformed values, from lag 0. */
+    final double[][] recent;
+    /** {@code [series]}: values before the transform. */
+    final double[] rawAtOrigin;
+    /** {@code [key lag][series]} */
+    final double[][] rawAtKeyLags;
+    /** {@code [cycle][horizon]}, where horizon 0 is the origin. */
+    final SeasonalMean[][] seasonalAhead;
+    /** {@code [cycle][key lag]} */
+    final SeasonalMean[][] seasonalBehind;
+    /** {@code [covariate][lag][series]} */
+    final double[][][] covariates;
+    /** The calendar's columns at the origin. */
+    final double[] calendar;
+
+    private final History history;
+    private final long origin;
+    private final FeatureSpec spec;
+    private final StaticFeatures staticFeatures;
+    private final @Nullable PoolSummary[] pools;
+    private final Map<Integer, double[]> calendars = new HashMap<>();
+
+    public OriginView(
+            History history,
+            long origin,
+            FeatureSpec spec,
+            StaticFeatures staticFeatures,
+            TransformedHistory transformed) {
+        this.history = history;
+        this.origin = origin;
+        this.spec = spec;
+        this.staticFeatures = staticFeatures;
+        this.keyLags = spec.keyLags();
+        this.recent = IntStream.range(0, spec.lags())
+                .mapToObj(lag -> transformed.values(history, origin - lag))
+                .toArray(double[][]::new);
+        this.rawAtOrigin = history.values(origin);
+        this.rawAtKeyLags = IntStream.of(keyLags)
+                .mapToObj(lag -> history.values(origin - lag))
+                .toArray(double[][]::new);
+        this.seasonalAhead = seasonalMeans(
+                transformed, IntStream.rangeClosed(0, spec.horizon()).toArray());
+        this.seasonalBehind = seasonalMeans(
+                transformed, IntStream.of(keyLags).map(lag -> -lag).toArray());
+        this.covariates = spec.exogenous().covariates().stream()
+                .map(input -> IntStream.range(0, spec.lags())
+                        .mapToObj(lag -> history.covariate(input.name(), origin - lag))
+                        .toArray(double[][]::new))
+                .toArray(double[][][]::new);
+        this.calendar = CalendarFeatures.values(spec.cycles(), origin);
+        this.pools = new PoolSummary[staticFeatures.pools().size()];
+    }
+
+    private SeasonalMean[][] seasonalMeans(TransformedHistory transformed, int[] offsets) {
+        return IntStream.range(0, spec.cycles().size())
+                .mapToObj(cycle -> IntStream.of(offsets)
+                        .mapToObj(offset -> transformed.seasonalMean(history, cycle, origin + offset, origin))
+                        .toArray(SeasonalMean[]::new))
+                .toArray(SeasonalMean[][]::new);
+    }
+
+    public long origin() {
+        return origin;
+    }
+
+    public StaticFeatures staticFeatures() {
+        return staticFeatures;
+    }
+
+    /** Whether a series has a value within the spec's lags, and so can be forecast. */
+    public boolean has(int series) {
+        return series < staticFeatures.series().size() && age(series) < recent.length;
+    }
+
+    /** The value of one of the spec's covariates, some steps before the origin; NaN if it is missing. */
+    public double covariate(int covariate, int lag, int series) {
+        return covariates[covariate][lag][series];
+    }
+
+    /** The calendar's columns at a horizon. */
+    public double[] calendar(int horizon) {
+        return calendars.computeIfAbsent(horizon, unused -> CalendarFeatures.values(spec.cycles(), origin + horizon));
+    }
+
+    FeatureSpec spec() {
+        return spec;
+    }
+
+    /** How many steps old a series' newest value is; the number of lags if it has none that recent. */
+    int age(int series) {
+        int age = 0;
+        while (age < recent.length && Double.isNaN(recent[age][series])) {
+            age++;
+        }
+        return age;
+    }
+
+    /** One of {@link StaticFeatures#pools}, summarised on first use, since training visits few pools of an origin. */
+    PoolSummary pool(int index) {
+        PoolSummary summary = pools[index];
+        if (summary == null) {
+            summary = new PoolSummary().measure(staticFeatures.pools().get(index), this);
+            pools[index] = summary;
+        }
+        return summary;
+    }
+
+    Scale scale(int series) {
+        Optional<Scale> trained = staticFeatures.series().get(series).scale();
+        return trained.isPresent() ? trained.get() : recentScale(series);
+    }
+
+    private Scale recentScale(int series) {
+        double[] values = IntStream.range(0, UNSEEN_SCALE_STEPS)
+                .mapToDouble(lag -> history.values(origin - lag)[series])
+                .toArray();
+        return Scale.of(values, spec.unitLag()).positive();
+    }
+}
