@@ -9,14 +9,26 @@ import faircast.core.state.StateWriter;
 import java.util.stream.IntStream;
 
 /**
- * Gives medians quantiles from their own past errors.
+ * A model whose medians come from a {@link PointForecaster}, and whose other quantiles come from that forecaster's past
+ * errors. For a level {@code p} and a horizon {@code h}, of the panel's {@code H}:
  *
- * <p>Each series' mean absolute error is tracked at the first and the last horizon, and interpolated between them
- * along the square root of the horizon. Quantiles have the logistic shape, whose tails lie between the normal's and the
- * Laplace's; calibration corrects what that gets wrong.
+ * <pre>
+ * quantile(p, h) = median(h) + mae(h) * errorUnit(median(h)) * ln(p / (1 - p)) / ln(4)
+ * mae(h)         = mae(1) + (mae(H) - mae(1)) * (sqrt(h) - 1) / (sqrt(H) - 1)
+ * </pre>
+ *
+ * <p>That is a logistic distribution with the given mean absolute error. Its tails lie between the normal's and the
+ * Laplace's, and the engine's calibration corrects what the shape gets wrong.
+ *
+ * <p>Each series has its own {@code mae(1)} and {@code mae(H)}: moving averages of about 24 out-of-sample errors, in
+ * {@linkplain PointForecaster#errorUnit error units}. Until a series has an error, {@code mae(1)} is a tenth of its
+ * median, and it is inflated while there are few. {@code mae(H)} is shrunk toward a random walk's, {@code mae(1) *
+ * sqrt(H)}, and is never below {@code mae(1)}.
+ *
+ * <p>This class makes all the calls to the forecaster, and saves and restores its state with its own.
  */
 public final class ResidualQuantiles implements Model {
-    /** Before a series has shown any error, it is taken to be this share of its size. */
+    /** Until a series has an error, its error is taken to be this share of its median. */
     private static final double PRIOR_RELATIVE_ERROR = 0.1;
 
     private final PointForecaster forecaster;
@@ -30,7 +42,7 @@ public final class ResidualQuantiles implements Model {
     private int[] allSeries = new int[0];
     private HistoryVersion version = HistoryVersion.NONE;
 
-    /** Which history the medians in {@code medians} follow. */
+    /** Identifies the history that {@code medians} were forecast from, so that they are not computed twice. */
     private record HistoryVersion(long origin, long edition, int seriesCount) {
         static final HistoryVersion NONE = new HistoryVersion(0, 0, -1);
 
@@ -39,6 +51,12 @@ public final class ResidualQuantiles implements Model {
         }
     }
 
+    /**
+     * Starts with no errors.
+     *
+     * @param panel gives the horizon and the quantile levels
+     * @param forecaster a new instance, which nothing else may use
+     */
     public ResidualQuantiles(Panel panel, PointForecaster forecaster) {
         this.forecaster = forecaster;
         this.horizon = panel.horizon();

@@ -15,7 +15,7 @@ final class RollingMae {
     private static final int ERROR = 2;
     private static final int COUNT = 3;
     private static final int MEMORY = 24;
-    /** How many errors a guess is worth. */
+    /** How many errors the prior is worth. */
     private static final int PRIOR_WEIGHT = 2;
 
     private final int horizon;
@@ -25,7 +25,7 @@ final class RollingMae {
         this.horizon = horizon;
     }
 
-    /** Scores the forecasts that have come due, and sends these medians after them. */
+    /** Scores the forecasts that have come due, and replaces each with the new median, to be scored in its turn. */
     void advance(History history, int[] positions, double[] medians, PointForecaster forecaster) {
         double[] cells = table.cells(history.seriesCount());
         double origin = (double) history.origin();
@@ -36,7 +36,7 @@ final class RollingMae {
             if (cells[at + TARGET_STEP] == origin && Double.isFinite(error)) {
                 cells[at + COUNT]++;
                 double rate = 1 / Math.min(MEMORY, cells[at + COUNT]);
-                // Measured against the median alone, one jump from nothing would widen the bands for ever.
+                // With the median's unit alone, one jump from near 0 would widen the intervals for a long time.
                 double unit =
                         forecaster.errorUnit(Math.max(cells[at + MEDIAN], (cells[at + MEDIAN] + values[series]) / 2));
                 cells[at + ERROR] += rate * (error / unit - cells[at + ERROR]);
@@ -48,14 +48,14 @@ final class RollingMae {
         }
     }
 
-    /** The error, widened while it rests on few steps; the guess while it rests on none. */
+    /** The error, inflated while it rests on few steps; the prior while it rests on none. */
     double inflatedError(int series, double prior) {
         double[] cells = table.cells(series + 1);
         double count = cells[table.offset(series) + COUNT];
         return count == 0 ? prior : cells[table.offset(series) + ERROR] * (1 + 1 / Math.min(MEMORY, count));
     }
 
-    /** The error, pulled toward a guess while it rests on few steps. */
+    /** The error, shrunk toward a prior that is worth {@code PRIOR_WEIGHT} errors. */
     double shrunkError(int series, double prior) {
         double[] cells = table.cells(series + 1);
         double count = Math.min(4 * MEMORY, cells[table.offset(series) + COUNT]);
