@@ -24,7 +24,9 @@ public final class SampleBatch {
 
     /** {@code [sample, column]}, as {@link #layout} has them. */
     public final Tensor features;
-    /** {@code [sample, feature, horizon]}: a copy of the {@link Kind#PER_HORIZON} features that training adds no noise to. */
+    /**
+     * {@code [sample, feature, horizon]}: a copy of the {@link Kind#PER_HORIZON} features, without training's noise.
+     */
     public final Tensor perHorizon;
     /** {@code [sample]}: the series' row in a table of embeddings. */
     public final Tensor embeddingRows;

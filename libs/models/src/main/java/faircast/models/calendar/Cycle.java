@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A rhythm of the calendar that a panel's steps can follow.
+ * A seasonal cycle of the calendar, such as the day or the year.
  *
  * @param days its length in days, where the local clock decides which steps match; otherwise 0
  * @param steps its usual length in steps
@@ -33,7 +33,7 @@ public record Cycle(Grid grid, int days, int steps) {
         return cycles.stream().filter(cycle -> cycle.steps > 1).toList();
     }
 
-    /** The step at the same point of the cycle, some turns earlier. */
+    /** The step at the same point of the cycle, some periods earlier. */
     public long earlier(long step, int periods) {
         return days == 0 ? step - (long) periods * steps : grid.daysEarlier(step, periods * days);
     }

@@ -1,4 +1,4 @@
-/** The rhythms of the calendar that models follow. */
+/** The seasonal cycles that models follow. */
 @NullMarked
 package faircast.models.calendar;
 

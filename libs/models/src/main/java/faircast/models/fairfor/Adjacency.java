@@ -27,7 +27,7 @@ final class Adjacency {
     /** {@code [series, neighbour]}: positions in the shard. */
     private final Tensor neighbours;
 
-    /** Places beyond the shard's series, up to {@code size}, are held by newcomers. */
+    /** A shard with fewer series than {@code size} is padded with unseen ones. */
     Adjacency(NodeEmbeddings embeddings, StaticFeatures staticFeatures, int size, int count) {
         this.embeddings = embeddings;
         this.count = count;

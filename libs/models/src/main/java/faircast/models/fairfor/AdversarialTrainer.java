@@ -22,13 +22,19 @@ import java.util.SplittableRandom;
 final class AdversarialTrainer {
     static final double WEIGHT_DECAY = 0.05;
 
-    /** The candidates that the embeddings start from. */
+    /** How many links of each series the embeddings are initialised from. */
     private static final int MAX_INITIAL_LINKS = 8;
     /** This loss reaches only the clustering layer, so its weight takes nothing from the forecast. */
     private static final float ASSIGNMENT_WEIGHT = 0.05f;
-    /** A shard's neighbours are chosen anew every series / this + 1 batches, which keeps the cost linear. */
+    /**
+     * A shard's neighbours are refreshed every {@code series / this + 1} batches, which keeps the cost per batch
+     * linear.
+     */
     private static final int SERIES_PER_REFRESH_BATCH = 50;
-    /** L_A when the mappers' outputs are unrelated. Beyond it they are opposed, which gives the groups away again. */
+    /**
+     * L_A when the mappers' outputs are uncorrelated. The network gains nothing beyond it, because a negative
+     * correlation reveals the groups as well as a positive one.
+     */
     private static final float UNCORRELATED_LOSS = 2;
 
     private final FairForSettings settings;
@@ -42,7 +48,7 @@ final class AdversarialTrainer {
     private final SampleBatch batch;
     private final Objective objective;
     private final IdentityHashMap<StaticFeatures, Shard> shards = new IdentityHashMap<>();
-    /** What the network made of the batch, which the discriminator then takes as given. */
+    /** The network's outputs for the batch, which are constants in the discriminator's step. */
     private final Tensor filtered;
 
     private final Tensor groups;
@@ -148,7 +154,8 @@ final class AdversarialTrainer {
         if (weights.adversary() == 0) {
             return loss;
         }
-        // The groups are taken as given, or the network would win by blurring them and not by filtering.
+        // No gradient flows through the groups, or the network would fool the discriminator by spoiling them instead of
+        // filtering.
         NDArray adversarial = discriminator.loss(pass, representations.filtered(), pass.of(groups), mask);
         return loss.sub(
                 Scalars.times(adversarial.minimum(Scalars.constantLike(loss, UNCORRELATED_LOSS)), weights.adversary()));

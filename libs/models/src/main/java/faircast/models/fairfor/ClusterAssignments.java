@@ -17,7 +17,7 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Runs a fitted network over training frames to find each series' usual group and mean representations. */
+/** Runs a fitted network over training frames to find each series' most likely group and its mean representations. */
 record ClusterAssignments(FairForNetwork network, NetworkSizes sizes, int series) {
     private static final int FRAMES = 64;
 

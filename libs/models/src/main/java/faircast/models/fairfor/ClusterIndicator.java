@@ -4,7 +4,7 @@ import faircast.models.torch.Tensor;
 
 /**
  * One shard's relaxed cluster indicator F: the top K singular vectors of H, refreshed every third batch. H is taken as
- * each series' running mean, because one batch's few frames would group the series by the hour's accidents.
+ * each series' running mean, because one batch has too few frames, and would group the series by noise.
  */
 final class ClusterIndicator {
     private static final int REFRESH_BATCHES = 3;

@@ -5,7 +5,7 @@ import faircast.models.torch.ForwardPass;
 import faircast.models.torch.Mlp;
 import faircast.models.torch.Parameters;
 
-/** Two mappers that try to bring the filtered representation and the groups to the same place. */
+/** The adversary: two networks that try to map the filtered representation and the groups to the same vector. */
 record Discriminator(Parameters parameters, Mlp fromFiltered, Mlp fromGroups) {
     static Discriminator of(NetworkSizes sizes) {
         Parameters parameters = new Parameters();

@@ -26,7 +26,7 @@ import java.util.function.Function;
 
 /** All of FairFor but its discriminator. A batch holds whole frames of one shard, in order of series, then frame. */
 final class FairForNetwork implements Network {
-    /** Standardised scores are multiplied by this, so that their softmax can come close to a choice of one group. */
+    /** Standardised scores are multiplied by this, so that their softmax can be nearly one-hot. */
     private static final float INVERSE_TEMPERATURE = 4;
 
     private final NetworkSpec spec;
@@ -111,12 +111,12 @@ final class FairForNetwork implements Network {
         return head.apply(pass, representations.raw.add(representations.filtered), batch);
     }
 
-    /** What the clustering loss is taken on, so that it does not bear on H directly. */
+    /** A linear projection of H. The clustering loss is taken on it, so that it does not constrain H directly. */
     NDArray project(ForwardPass pass, Representations representations) {
         return projection.apply(pass, representations.raw);
     }
 
-    /** The paper's C, {@code [sample, group]}. Standardised scores keep any group from dying out. */
+    /** The paper's C, {@code [sample, group]}. Standardising the scores keeps any group from becoming empty. */
     NDArray cluster(ForwardPass pass, Representations representations) {
         NDArray scores = representations.mask.standardised(clustering.apply(pass, representations.raw.stopGradient()));
         return Scalars.times(scores, INVERSE_TEMPERATURE).softmax(1);

@@ -20,7 +20,7 @@ import java.util.function.UnaryOperator;
  * </pre>
  */
 record GraphGru(Dense initialState, Dense gateBias, Dense candidateBias, Dense gates, Dense candidates) {
-    /** The change from a step to the newest, and the newest level. */
+    /** A series' inputs at each lag: the change between that step and the newest, and the newest level. */
     private static final int PER_STEP = 2;
 
     static GraphGru declare(Parameters parameters, int contextWidth, int hidden) {

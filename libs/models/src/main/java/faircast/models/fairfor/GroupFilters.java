@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * frame, so it is the same in training and in serving.
  */
 record GroupFilters(List<Filter> all) {
-    /** The gain is kept less 1, so that weight decay draws it to 1. */
+    /** The gain is stored as an offset from 1, so that weight decay pulls it toward 1. */
     record Filter(Mlp layers, Parameter gain, Parameter shift) {}
 
     static GroupFilters declare(Parameters parameters, int count, int hidden) {

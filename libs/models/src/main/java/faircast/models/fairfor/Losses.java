@@ -3,7 +3,9 @@ package faircast.models.fairfor;
 import ai.djl.ndarray.NDArray;
 import faircast.models.torch.Scalars;
 
-/** FairFor's losses beside the forecast's. Representations are {@code [sample, width]}; F is {@code [series, group]}. */
+/**
+ * FairFor's losses beside the forecast's. Representations are {@code [sample, width]}; F is {@code [series, group]}.
+ */
 final class Losses {
     private static final float EPSILON = 1e-8f;
     private static final int[] AXIS_0 = {0};

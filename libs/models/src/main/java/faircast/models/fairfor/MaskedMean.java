@@ -4,7 +4,7 @@ import ai.djl.ndarray.NDArray;
 import faircast.models.torch.Scalars;
 
 /**
- * Means over the samples of a batch that hold a series with a recent value. Samples are in order of series, then frame.
+ * Means over a batch that leave out the series with no recent value. Samples are in order of series, then frame.
  *
  * @param present {@code [series, frame, 1]}: 1 or 0
  * @param weights the same, divided by each frame's count

@@ -10,7 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A vector for each known series. The larger two series' dot product, the stronger the link between them. */
+/** A vector for each trained series. The larger two series' dot product, the stronger the link between them. */
 record NodeEmbeddings(Parameter table, int width) {
     private static final int SMOOTHING_ROUNDS = 4;
     private static final double NORM = 2;
@@ -20,8 +20,8 @@ record NodeEmbeddings(Parameter table, int width) {
     }
 
     /**
-     * Draws the random vectors of linked series together. Only the top neighbours get a gradient, so a graph that
-     * starts at random seldom finds the right ones.
+     * Smooths the random vectors over the links, so that linked series start close together. Only the top neighbours
+     * get a gradient, so a graph that starts at random seldom finds the right ones.
      */
     void startFrom(TrainedSeries trained) {
         List<TrainedSeries.Series> series = trained.series();
@@ -54,8 +54,8 @@ record NodeEmbeddings(Parameter table, int width) {
     }
 
     /**
-     * The positions of a series' top neighbours, strongest first. Where there are too few, and for a newcomer, the
-     * series itself fills the places.
+     * The positions of a series' top neighbours, strongest first. Where there are too few, and for a series unseen in
+     * training, the series itself fills the places.
      *
      * @param rows each position's row of the table
      */

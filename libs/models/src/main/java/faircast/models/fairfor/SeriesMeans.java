@@ -8,7 +8,7 @@ final class SeriesMeans {
     private final int[] counts;
     private final int memory;
 
-    /** Past {@code memory} frames the older ones fade. */
+    /** After {@code memory} frames the mean becomes an exponential moving average. */
     SeriesMeans(int series, int width, int memory) {
         this.means = new double[series][width];
         this.counts = new int[series];
@@ -34,7 +34,7 @@ final class SeriesMeans {
         return IntStream.range(0, counts.length).filter(series -> counts[series] > 0);
     }
 
-    /** Zeros for a series that has not been. */
+    /** By series; zeros for one that has never been present. */
     double[][] rows() {
         return means;
     }

@@ -4,19 +4,19 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
 
-/** The truncated SVD of a tall matrix, through its small matrix of products. */
+/** The truncated SVD of a tall matrix X, through its small Gram matrix {@code X' X}. */
 final class TruncatedSvd {
-    /** A direction with less than this share of the first one's square is rounding error. */
+    /** A component with less than this share of the first one's variance is rounding error. */
     private static final double MIN_SHARE = 1e-10;
 
     private TruncatedSvd() {}
 
-    /** {@code U S}: each row's place along the top directions. */
+    /** {@code U S}: each row's coordinates along the top components. */
     static double[][] scores(double[][] rows, int count) {
         RealMatrix matrix = MatrixUtils.createRealMatrix(rows);
         RealMatrix products = matrix.transposeMultiply(matrix);
         if (!Double.isFinite(products.getTrace())) {
-            // A fit that has diverged is for the gate to refuse, and the SVD would never end.
+            // The SVD would never end on a fit that has diverged. The gate refuses such a fit later.
             return new double[rows.length][count];
         }
         RealMatrix directions = new SingularValueDecomposition(products).getV();

@@ -1,4 +1,6 @@
-/** FairFor: He et al., "Learning Informative Representation for Fairness-aware Multivariate Time-series Forecasting". */
+/**
+ * FairFor: He et al., "Learning Informative Representation for Fairness-aware Multivariate Time-series Forecasting".
+ */
 @NullMarked
 package faircast.models.fairfor;
 

@@ -11,15 +11,16 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * What the network is told beside the series' own values.
+ * What a model is shown beside the series' own values.
  *
  * @param attributes numbers that describe a series; never the shares that define the audit's groups
  * @param categories attributes whose series are pooled, such as a county's state
+ * @param covariates inputs that change over time, and are known up to the origin
  */
 public record ExogenousInputs(List<ScaledInput> attributes, List<String> categories, List<ScaledInput> covariates) {
     private static final int MAX_ATTRIBUTES = 8;
     private static final int MAX_CATEGORIES = 2;
-    /** With fewer series, an attribute would only name them. */
+    /** With fewer series, a numeric attribute would only serve to identify each one. */
     private static final int MIN_SERIES = 30;
 
     private static final int MIN_MEAN_POOL_SIZE = 4;

@@ -8,12 +8,13 @@ import faircast.models.calendar.Cycle;
 import java.util.List;
 
 /**
- * What a trained model is shown, chosen from the panel's step and its data.
+ * What a trained model is shown, chosen from the panel's step and its data. It is saved with the model, and {@link
+ * Features#of} turns it into a row's layout.
  *
- * @param lags how many recent steps the network sees, the origin among them
- * @param cycles the calendar's cycles that the history has been through often enough to learn from
- * @param neighbours the most series that one draws on
- * @param hasEmbeddings whether each series has weights of its own, which needs a long history
+ * @param lags how many recent steps the model sees, the origin among them
+ * @param cycles the calendar's cycles that the history has been through often enough to learn from, shortest first
+ * @param neighbours the most neighbours that one series draws on
+ * @param hasEmbeddings whether a network learns an embedding for each series, which needs a long history
  */
 public record FeatureSpec(
         int horizon,
@@ -35,7 +36,7 @@ public record FeatureSpec(
         return choose(shards, neighbours, weekly ? 15 : 12);
     }
 
-    /** The design has the wanted number of lags, unless the history is short. */
+    /** A short history gets fewer lags than {@code maxLags}. */
     public static FeatureSpec choose(List<History> shards, int neighbours, int maxLags) {
         Panel panel = shards.get(0).panel();
         int steps = shards.stream().mapToInt(History::length).max().orElseThrow();
@@ -56,7 +57,7 @@ public record FeatureSpec(
                 steps >= MIN_EMBEDDING_STEPS && series > 1 && series <= MAX_EMBEDDED_SERIES);
     }
 
-    /** The lag over which a series' unit of change is measured. */
+    /** The lag over which a series' {@linkplain Scale#unit unit} is measured: half the horizon, rounded up. */
     public int unitLag() {
         return (horizon + 1) / 2;
     }

@@ -149,7 +149,7 @@ public final class Features {
                 (sample, out) -> out.put(sample.staticFeatures().attributes()[index]));
     }
 
-    /** The mean over the newer half of the lags, its change from the older half, and the newest value less that mean. */
+    /** The mean of the newer half of the lags, its change from the older half, and the newest value less that mean. */
     private static Feature<Sample> covariate(ScaledInput input, int index) {
         List<String> columns = List.of("present", "recent mean", "change", "newest");
         return new Feature<>(input.name(), Kind.COVARIATE, columns, (sample, out) -> {

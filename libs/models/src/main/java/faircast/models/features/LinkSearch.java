@@ -7,8 +7,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Finds each series' candidate neighbours in a shard: those that the panel declares, then those whose changes lead or
- * accompany its own by more than chance allows. The network learns how far to trust each.
+ * Finds each series' candidate neighbours in a shard: those that the panel declares, then those whose changes are
+ * correlated with its own, at the same step or one ahead, by more than chance allows. The network learns how much
+ * weight to give each.
  */
 final class LinkSearch {
     /** Each series is compared with at most this many others, which keeps the cost linear in the number of series. */
@@ -53,7 +54,7 @@ final class LinkSearch {
         }
     }
 
-    /** Values less what is usual, so that two series are not linked by the rush hour alone. */
+    /** Values less their seasonal mean, so that two series are not linked by the rush hour alone. */
     private double[] deseasonalised(FeatureSpec spec, TransformedHistory transformed, long step) {
         double[] values = transformed.values(shard, step).clone();
         if (!spec.cycles().isEmpty()) {
@@ -65,7 +66,7 @@ final class LinkSearch {
         return values;
     }
 
-    /** To a mean of 0 and a length of 1, with missing values at the mean and wild ones reined in. */
+    /** To a mean of 0 and a length of 1, with missing values at the mean and outliers clipped. */
     private static void standardise(float[] changes) {
         double mean = IntStream.range(0, changes.length)
                 .mapToDouble(i -> changes[i])
@@ -110,7 +111,7 @@ final class LinkSearch {
                 .toList();
     }
 
-    /** On few samples a correlation is mostly chance, which the network would learn to trust. */
+    /** With few samples the correlations are left at 0: they would be mostly noise, and the network would fit it. */
     private Link link(int series, int other, boolean declared) {
         boolean measured = samples >= MIN_SAMPLES;
         return new Link(

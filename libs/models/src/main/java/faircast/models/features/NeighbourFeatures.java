@@ -18,7 +18,7 @@ public final class NeighbourFeatures {
 
     private NeighbourFeatures() {}
 
-    /** This is one feature, since it runs a dozen times a sample: split into five, it doubles the time to fill a batch. */
+    /** The columns are one feature, since a sample has a dozen neighbours and a call for each column slows the fill. */
     public static FeatureLayout<Neighbour> of(FeatureSpec spec) {
         int[] keyLags = spec.keyLags();
         List<String> columns = Features.concat(

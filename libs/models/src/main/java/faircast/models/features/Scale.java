@@ -9,11 +9,14 @@ import java.util.function.ToDoubleFunction;
 /**
  * What brings a series' transformed values to about the size of 1.
  *
- * @param spread how far values lie from the centre
- * @param unit how far they move over half the horizon
+ * @param centre their mean
+ * @param spread their mean absolute deviation from the centre
+ * @param unit their mean absolute change over half the horizon
  */
 public record Scale(double centre, double spread, double unit) {
-    /** Series whose units differ by less than this are measured alike, so that what one teaches holds for all. */
+    /**
+     * Series whose units differ by less than this factor share one scale, so that what is learned of one carries over.
+     */
     private static final double MAX_SIMILAR_RATIO = 8;
 
     private static final double MIN_RELATIVE_SIZE = 1e-7;
@@ -38,14 +41,14 @@ public record Scale(double centre, double spread, double unit) {
         return new Scale(centre, spread, count == 0 ? spread : totalChange / count);
     }
 
-    /** One scale for series that each have their own. */
+    /** One scale for several series. Its spread includes the distances between their centres. */
     static Scale pooled(List<Scale> scales) {
         double centre = mean(scales, Scale::centre);
         double spread = mean(scales, scale -> StrictMath.hypot(scale.spread, scale.centre - centre));
         return new Scale(centre, spread, mean(scales, Scale::unit));
     }
 
-    /** Whether most series move by similar amounts, around levels that are not far apart for such moves. */
+    /** Whether the series can share a scale: most have similar units, and their centres are not too far apart. */
     static boolean areSimilar(List<Scale> scales) {
         double[] units = scales.stream().mapToDouble(Scale::unit).sorted().toArray();
         return units[units.length - 1 - units.length / 10] <= MAX_SIMILAR_RATIO * units[units.length / 10]

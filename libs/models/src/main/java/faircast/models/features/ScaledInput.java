@@ -8,14 +8,15 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A numeric attribute or a covariate, standardised by its median and quartiles so that wild values do no harm. One with
- * a long upper tail, such as a population, is taken on a logarithmic scale first.
+ * A numeric attribute or a covariate, with a robust scaler: it is standardised by its median and its 10th and 90th
+ * percentiles, so that outliers do no harm. One with a long upper tail, such as a population, is taken on a logarithmic
+ * scale first.
  */
 public record ScaledInput(String name, Transform transform, double centre, double spread) {
     private static final double MAX_MAGNITUDE = 4;
     private static final double LONG_TAIL_RATIO = 8;
 
-    /** Absent if the values tell nothing apart. */
+    /** Absent if the values are too few, or hardly vary. */
     static Optional<ScaledInput> of(String name, double[] values) {
         double[] sorted =
                 Arrays.stream(values).filter(Double::isFinite).sorted().toArray();

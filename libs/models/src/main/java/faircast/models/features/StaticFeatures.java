@@ -14,17 +14,19 @@ import java.util.Optional;
  * @param pools the positions of the series in each pool
  */
 public record StaticFeatures(List<String> ids, List<SeriesFeatures> series, List<int[]> pools) {
-    /** The row of personal weights that stands for any series that the model was not fitted on. */
+    /** The embedding row shared by all series that the model was not trained on. */
     public static final int UNSEEN_ROW = 0;
 
     /**
      * One series.
      *
-     * @param scale absent for a newcomer to a panel whose series each have their own
+     * @param scale absent for a series unseen in training, unless all series share one scale
+     * @param links {@code [slot, column]}: see {@link NeighbourFeatures#linkRows}
      * @param neighbours the position of each link's series, or -1 if the shard does not have it
      * @param declared the positions of the series that the panel links it with
-     * @param pools the pools that it is in
-     * @param population its population, or 1
+     * @param pools the pool that it is in for each of the spec's categories
+     * @param population 1 if the panel has none
+     * @param attributes the spec's attributes, standardised; NaN where one is missing
      */
     public record SeriesFeatures(
             int embeddingRow,

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The series that a model was fitted on, in the order of their personal weights.
+ * The series that a model was trained on, in the order of their embedding rows, which start at 1.
  *
  * @param sharedScale the scale of every series, where one serves for all
  */
@@ -30,7 +30,7 @@ public record TrainedSeries(List<Series> series, Optional<Scale> sharedScale) {
                     own[index] = rows[index][position];
                 }
                 Scale scale = Scale.of(own, spec.unitLag());
-                // A series that has not yet moved teaches nothing, and is served as a newcomer.
+                // A constant series has no scale, so it is left out of training and served as an unseen one.
                 if (scale.unit() > 0) {
                     all.add(new Series(shard.series().get(position), scale, search.linksOf(position)));
                 }

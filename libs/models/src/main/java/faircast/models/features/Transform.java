@@ -7,8 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * The scale on which the network sees values: as they are, or {@code log(1 + y / knee)} where changes grow with the
- * level, as counts' do.
+ * The scale on which a model sees values: as they are, or {@code log(1 + y / knee)} where changes grow with the level,
+ * as counts' do.
  *
  * @param knee the size below which the logarithm turns linear; 0 for no logarithm
  */

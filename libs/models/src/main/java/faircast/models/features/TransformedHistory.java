@@ -8,12 +8,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A shard's transformed values and usual values, step by step. Each is worked out once. */
+/** A cache of a shard's transformed values and seasonal means, by step. */
 public final class TransformedHistory {
-    private static final int DAILY_PERIODS = 28;
-    private static final int OTHER_PERIODS = 4;
+    private static final int PERIODS_OF_DAY_CYCLE = 28;
+    private static final int PERIODS_OF_LONGER_CYCLES = 4;
     private static final double DECAY = 0.96;
-    /** How much a weekday says about a weekend day, and the reverse. */
+    /** The weight of a weekday in the mean for a weekend day, and the reverse. */
     private static final double OTHER_DAY_TYPE_WEIGHT = 0.05;
 
     private final FeatureSpec spec;
@@ -21,7 +21,9 @@ public final class TransformedHistory {
     private final Map<Long, double[]> values = new HashMap<>();
     private final Map<CacheKey, SeasonalMean> seasonalMeans = new HashMap<>();
 
-    /** By series: the mean of earlier turns at one point of a cycle, and their mean distance from it. */
+    /**
+     * By series: the weighted mean of other periods' values at one point of a cycle, and their mean absolute deviation.
+     */
     record SeasonalMean(double[] mean, float[] spread) {}
 
     private record CacheKey(int cycleIndex, long step, int firstPeriod) {}
@@ -31,14 +33,14 @@ public final class TransformedHistory {
         this.hindsight = hindsight;
     }
 
-    /** What is usual at a step comes from earlier turns alone. */
+    /** Seasonal means come from earlier periods alone. */
     public static TransformedHistory pastOnly(FeatureSpec spec) {
         return new TransformedHistory(spec, false);
     }
 
     /**
      * For training. Near the history's start, later days stand in for the earlier ones that it lacks. Otherwise the
-     * network would learn to distrust a profile that, by the time it serves, rests on many more days.
+     * network would train on noisier seasonal means than it is served with, and give them too little weight.
      */
     static TransformedHistory withHindsight(FeatureSpec spec) {
         return new TransformedHistory(spec, true);
@@ -49,12 +51,12 @@ public final class TransformedHistory {
         return values.computeIfAbsent(step, unused -> spec.transform().forward(history.values(step)));
     }
 
-    /** What is usual at a step, judged from an origin by the turns that it has seen. */
+    /** The seasonal mean at a step, from the periods that had been seen at an origin. */
     SeasonalMean seasonalMean(History history, int cycleIndex, long step, long origin) {
         Cycle cycle = spec.cycles().get(cycleIndex);
         int firstPeriod = (int) (Math.max(0, step - origin - 1) / cycle.steps()) + 1;
         if (cycle.days() > 0 && step - origin > cycle.steps() / 2 && cycle.earlier(step, firstPeriod) > origin) {
-            // The day of a clock change is short, so one turn back can still be ahead of the origin.
+            // The day of a clock change is short, so one period back can still be ahead of the origin.
             firstPeriod++;
         }
         return seasonalMeans.computeIfAbsent(
@@ -63,10 +65,10 @@ public final class TransformedHistory {
 
     private SeasonalMean average(History history, Cycle cycle, CacheKey key) {
         List<double[]> rows = new ArrayList<>();
-        double[] weights = new double[cycle.days() == 1 ? DAILY_PERIODS : OTHER_PERIODS];
+        double[] weights = new double[cycle.days() == 1 ? PERIODS_OF_DAY_CYCLE : PERIODS_OF_LONGER_CYCLES];
         boolean weekend = isWeekend(cycle, key.step);
         double weight = 1;
-        // The nearest later turn that shares no step with the sample's own inputs and outcomes.
+        // The nearest later period that shares no step with the sample's own inputs and targets.
         int laterPeriod = (spec.horizon() + spec.lags()) / cycle.steps() + 1;
         for (int period = 0; period < weights.length; period++) {
             long other = cycle.earlier(key.step, key.firstPeriod + period);

@@ -23,7 +23,7 @@ public final class Graph implements NeuralModelType {
     private static final long MANY_VALUES = 500_000;
     private static final long FEW_VALUES = 10_000;
     private static final TrainingBudget BUDGET = new TrainingBudget(4, 6_000, 512);
-    /** A refit only has the newest steps to take in, so it gets this fraction of the batches and of the rate. */
+    /** A refit only has the newest steps to learn, so its batches and learning rate are divided by this. */
     private static final int REFIT_DIVISOR = 4;
 
     @Override

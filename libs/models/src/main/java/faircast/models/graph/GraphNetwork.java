@@ -31,7 +31,9 @@ final class GraphNetwork implements Network {
     private static final int HEADS = 4;
     private static final int BLOCKS = 2;
     private static final int EMBEDDING_WIDTH = 16;
-    /** Adam moves every weight at one pace, and a choice among neighbours has further to go than most. */
+    /**
+     * Adam moves all weights at a similar rate. Attention scores must move further than most, so they are scaled up.
+     */
     private static final float ATTENTION_GAIN = 4;
 
     private final FeatureSpec featureSpec;

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  * Damped growth, for series that are never negative.
  *
  * <pre>
- * rate = SHARD_SHARE * the shard's growth + persistence * the series' growth beyond the shard's
+ * rate = SHARD_SHARE * the shard's growth + persistence * the series' growth in excess of the shard's
  * y(t + h) = y(t) * exp(rate * (1 + DAMPING + ... + DAMPING^(h - 1)))
  * </pre>
  *
@@ -20,13 +20,13 @@ final class GrowthForecaster implements PointForecaster {
     private static final int MAX_STEPS = 8;
     private static final double SHARD_SHARE = 0.85;
     private static final double DAMPING = 0.85;
-    /** The newest step's part in a rate; the step before has the rest. */
+    /** The newest step's weight in a smoothed rate; the step before has the rest. */
     private static final double NEWEST_WEIGHT = 0.75;
     /** A small count's growth is mostly noise. At this count, it is given half its weight. */
     private static final double HALF_WEIGHT_COUNT = 100;
 
     private static final double PRIOR_PERSISTENCE = 0.5;
-    /** How many series' steps that guess is worth. */
+    /** The prior is worth this many observations, each of one series at one step. */
     private static final double PRIOR_WEIGHT = 10;
 
     private static final double MAX_RATE = 0.5;
@@ -53,7 +53,10 @@ final class GrowthForecaster implements PointForecaster {
         }
     }
 
-    /** The slope of growth on the pace before it. Signs stand in for the usual products, so that outliers do not rule. */
+    /**
+     * The slope of excess growth on the smoothed excess before it, shrunk toward the prior. The regression uses the
+     * sign of the regressor as its instrument, so that outliers do not dominate.
+     */
     private static double persistence(List<GrowthRates> newestFirst) {
         double signedGrowth = 0;
         double absoluteRates = 0;
@@ -94,7 +97,7 @@ final class GrowthForecaster implements PointForecaster {
         return value / (value + HALF_WEIGHT_COUNT);
     }
 
-    /** Counting noise, and then a share of the size. */
+    /** Poisson noise, plus a part in proportion to the size. */
     @Override
     public double errorUnit(double median) {
         return 1 + 2 * Math.sqrt(median) + median / 4;

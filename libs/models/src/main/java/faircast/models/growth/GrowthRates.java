@@ -4,13 +4,15 @@ import faircast.core.history.History;
 import java.util.Arrays;
 
 /**
- * A shard's growth into one step, and each series' growth beyond the shard's.
+ * A shard's growth from the step before to one step, and each series' growth in excess of the shard's.
  *
  * @param values by series; NaN where it is missing or negative
- * @param excess by series; NaN where either of its two values is
+ * @param excess by series; NaN where either of its two values is missing or negative
  */
 record GrowthRates(double[] values, double shard, double[] excess) {
-    /** The shard's growth is over the series that have both values, so that one that is missing is not read as a drop. */
+    /**
+     * The shard's growth is over the series that have both values, so that one that is missing is not read as a drop.
+     */
     static GrowthRates at(long step, History history) {
         double[] now = history.values(step);
         double[] before = history.values(step - 1);

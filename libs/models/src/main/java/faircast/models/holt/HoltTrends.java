@@ -30,7 +30,7 @@ public final class HoltTrends {
 
     private final double[] alphas;
     private final double[] betas;
-    /** A slope is carried across a gap for this many steps at most: over a weekend it means nothing. */
+    /** A slope is extrapolated across a gap for this many steps at most, since after a long gap it is out of date. */
     private final int maxGap;
 
     private final SeriesTable table;
@@ -43,7 +43,7 @@ public final class HoltTrends {
         this.table = SeriesTable.filled(HEADER + FIELDS * alphas.length, 0);
     }
 
-    /** Takes in a series' value at a step that is later than its last. NaN is passed over. */
+    /** Takes in a series' value at a step that is later than its last. NaN is ignored. */
     public void update(int series, long step, double value) {
         if (Double.isNaN(value)) {
             return;

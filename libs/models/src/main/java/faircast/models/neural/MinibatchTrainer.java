@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 
-/** The training of a network that forecasts each series by itself, on samples drawn at random. */
+/** Trains a network that forecasts each series by itself, on batches of samples drawn at random. */
 public final class MinibatchTrainer {
     private final Network network;
     private final TrainingBatch trainingBatch;

@@ -14,7 +14,7 @@ public interface Network {
 
     Parameters parameters();
 
-    /** Room for the inputs of some samples. */
+    /** An empty batch with the inputs that this network reads. */
     default SampleBatch newBatch(int size) {
         return SampleBatch.withoutNeighbours(size, spec().featureSpec());
     }
@@ -25,13 +25,13 @@ public interface Network {
     }
 
     /**
-     * Gives the quantiles for whatever the batch holds at each call: {@code [sample, horizon, level]}, as changes from
-     * each sample's anchor in its unit.
+     * The forward pass over a batch, which may be refilled between calls. It gives {@code [sample, horizon, level]}:
+     * the quantiles, as changes from each sample's anchor in its unit.
      */
     Function<ForwardPass, NDArray> forwardOn(SampleBatch batch);
 
     Learned learned();
 
-    /** Saves what {@link NeuralModelType#restore} reads: all but the basis and the weights. */
+    /** Saves what {@link NeuralModelType#restore} reads: all but the spec and the weights. */
     default void save(StateWriter out) {}
 }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Serves a fitted network: all of a shard's series that have a recent value, in a few batches. */
 final class NetworkPredictor implements Model {
-    /** Larger batches leave the processor's cache, and their memory goes back to the system to be faulted in anew. */
+    /** Larger batches overflow the processor's cache, and cause page faults as their memory is freed and retaken. */
     private static final int MAX_BATCH_SIZE = 256;
 
     private final Network network;
@@ -67,7 +67,7 @@ final class NetworkPredictor implements Model {
     private static void run(Workspace current) {
         try (ForwardPass pass = ForwardPass.forInference()) {
             float[] output = current.forward.apply(pass).toFloatArray();
-            // On Java 17, widening each float between calls to StrictMath.expm1 doubles the time that those take.
+            // Widened here in one pass: on Java 17, doing it between calls to StrictMath.expm1 doubles their time.
             for (int cell = 0; cell < output.length; cell++) {
                 current.changes[cell] = output[cell];
             }
@@ -78,6 +78,7 @@ final class NetworkPredictor implements Model {
         Workspace current = workspace;
         if (current == null || current.edition != history.edition() || !current.series.equals(history.series())) {
             SampleBatch batch = network.newBatch(batchSize(Math.max(1, history.seriesCount())));
+            int levels = network.spec().levels().count();
             current = new Workspace(
                     history.series(),
                     history.edition(),
@@ -85,16 +86,13 @@ final class NetworkPredictor implements Model {
                     TransformedHistory.pastOnly(featureSpec),
                     batch,
                     network.forwardOn(batch),
-                    new double
-                            [batch.size
-                                    * featureSpec.horizon()
-                                    * network.spec().levels().count()]);
+                    new double[batch.size * featureSpec.horizon() * levels]);
             workspace = current;
         }
         return current;
     }
 
-    /** Batches are of one size, so that the last is not mostly empty. */
+    /** Divides the series evenly, so that the last batch is not mostly empty. */
     private int batchSize(int seriesCount) {
         int batches = network.needsWholeShard() ? 1 : (seriesCount + MAX_BATCH_SIZE - 1) / MAX_BATCH_SIZE;
         return (seriesCount + batches - 1) / batches;

@@ -22,7 +22,7 @@ public record NetworkSpec(Grid grid, Levels levels, FeatureSpec featureSpec, Tra
         return new NetworkSpec(panel.grid(), panel.levels(), featureSpec, TrainedSeries.measure(shards, featureSpec));
     }
 
-    /** How many rows a table of personal weights has: one for each known series, and one for newcomers. */
+    /** How many rows a table of embeddings has: one for each trained series, and one for all unseen ones. */
     public int embeddingRows() {
         return trainedSeries.series().size() + 1;
     }

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 
-/** A trained model that is a {@link Network}. It says how to fit and rebuild one, and gets the rest from here. */
+/** A trained model that is a {@link Network}. Implementers fit and rebuild the network; saving and serving are here. */
 public interface NeuralModelType extends ModelType.Trained {
     int FORMAT = 1;
 

@@ -51,7 +51,8 @@ public final class QuantileHead {
         if (perHorizonCount == 0) {
             return quantiles;
         }
-        // A short way from the usual change to the output, so that a sharp rhythm is learned from few samples.
+        // A gated skip connection, so that a sharp seasonal pattern is learned from few samples.
+        // samples.
         NDArray gates = skipGates.apply(pass, hidden).expandDims(2); // [sample, feature, 1]
         return quantiles.add(
                 pass.of(batch.perHorizon).mul(gates).sum(new int[] {1}).expandDims(2));

@@ -3,7 +3,7 @@ package faircast.models.neural;
 import faircast.core.history.History;
 import java.util.List;
 
-/** A model's own choice of how long to fit: long enough to draw each value {@code epochs} times, within limits. */
+/** A model's default length of training: enough batches to draw each value {@code epochs} times, within limits. */
 public record TrainingBudget(double epochs, int maxBatches, int maxBatchSize) {
     private static final int MIN_BATCHES = 300;
     private static final int MIN_BATCH_SIZE = 64;
@@ -14,7 +14,7 @@ public record TrainingBudget(double epochs, int maxBatches, int maxBatchSize) {
         return shards.get(0).panel().training().budget().orElse(byEpochs);
     }
 
-    /** A small panel gets small batches, so that it is not learned by heart. */
+    /** A small panel gets small batches, and so fewer draws of each value, to limit overfitting. */
     public int batchSize(List<History> shards) {
         return (int) Math.max(MIN_BATCH_SIZE, Math.min(maxBatchSize, sampleCount(shards) / MIN_BATCHES));
     }

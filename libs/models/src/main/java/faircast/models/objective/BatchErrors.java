@@ -3,8 +3,8 @@ package faircast.models.objective;
 import faircast.core.panel.Levels;
 
 /**
- * One batch's forecasts beside its outcomes, on the network's scale. A cell is one sample at one horizon. A {@link LossTerm}
- * acts by changing the weights or the slopes.
+ * One batch's forecasts beside its outcomes, on the network's scale. A cell is one sample at one horizon. A {@link
+ * LossTerm} acts by changing the weights or the gradients.
  */
 final class BatchErrors {
     final SampleSeries[] series;
@@ -14,7 +14,7 @@ final class BatchErrors {
     final float[] quantiles;
     /** By cell. */
     final float[] outcomes;
-    /** By cell: the pinball loss in the data's own units, per head; NaN where that is not known. */
+    /** By cell: the pinball loss in the data's own units, per capita; NaN where that is not known. */
     final double[] losses;
     /** By cell: what its pinball loss is multiplied by; 0 where the outcome is missing. */
     final float[] weights;
@@ -45,7 +45,7 @@ final class BatchErrors {
         return weights[cell] > 0;
     }
 
-    /** Where a cell's median is among the quantiles and the slopes. */
+    /** Where a cell's median is among the quantiles and the gradients. */
     int medianAt(int cell) {
         return cell * levels.count() + levels.median();
     }

@@ -3,19 +3,19 @@ package faircast.models.objective;
 import java.util.stream.IntStream;
 
 /**
- * The penalties of Berk et al., "A Convex Framework for Fair Regression" (2017): series with like outcomes should get
- * like medians, whatever their groups. Over the pairs of one sample from a group and one from the reference,
+ * The penalties of Berk et al., "A Convex Framework for Fair Regression" (2017): series with similar outcomes should
+ * get similar medians, whatever their groups. Over the pairs of one sample from a group and one from the reference,
  *
  * <pre>
- * likeness   = exp(-(y - y')^2)
- * individual = mean of likeness * (median - median')^2
- * group      = (mean of likeness * (median - median'))^2
+ * similarity = exp(-(y - y')^2)
+ * individual = mean of similarity * (median - median')^2
+ * group      = (mean of similarity * (median - median'))^2
  * </pre>
  *
  * <p>The penalty is the mean of that over the horizons and the groups other than the reference.
  */
 record CrossPairPenalty(Form form, int groups, double strength) implements LossTerm {
-    /** Pairs grow with the square of the batch, so the reference's side is thinned to this many. */
+    /** Pairs grow with the square of the batch, so the reference's samples are thinned to this many. */
     private static final int MAX_REFERENCE_SAMPLES = 64;
 
     enum Form {

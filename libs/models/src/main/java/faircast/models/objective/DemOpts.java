@@ -4,14 +4,14 @@ import faircast.fairness.statistics.LeastSquares;
 import java.util.List;
 
 /**
- * DemOpts (Awasthi, Abrar, Smolyak and Frias-Martinez, 2024), equation 3. Each batch's losses per head are regressed on
- * the group shares and the horizon, and then
+ * DemOpts (Awasthi, Abrar, Smolyak and Frias-Martinez, 2024), equation 3. Each batch's losses per capita are regressed
+ * on the group shares and the horizon, and then
  *
  * <pre>
  * loss' = loss * (1 + strength * sum over shares with p &lt; 0.05 of |beta| * share)
  * </pre>
  *
- * <p>Beta is taken over the batch's mean loss, or the size of the adjustment would depend on the data's unit. A share
+ * <p>Beta is divided by the batch's mean loss, or the size of the adjustment would depend on the data's unit. A share
  * that the others determine is left out; of shares that add up to 1, that is the reference's.
  */
 record DemOpts(int groups, double strength) implements LossTerm {

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * Weighs each series by how it has been served in training: its running mean loss L, against the batch's mean M.
+ * Gives a series more weight the larger its running mean loss L is against the batch's mean M.
  *
  * <pre>
  * weight = (1 + worst, if L is in the top fifth) * (1 + 2 * variance * (L - M) / M)
@@ -40,7 +40,7 @@ final class EvennessTerm implements LossTerm {
 
     @Override
     public void apply(BatchErrors errors) {
-        // Weights come from earlier batches alone, or large outcomes would weigh more and bend the quantiles.
+        // Weights come from earlier batches alone, or large outcomes would weigh more and bias the quantiles.
         RunningMean[] own = Arrays.stream(errors.series)
                 .map(series -> meanLosses.computeIfAbsent(series.id(), unused -> new RunningMean()))
                 .toArray(RunningMean[]::new);

@@ -32,7 +32,7 @@ public final class Objective {
         this.groups = new SeriesGroups(shard.panel(), shard.catalog());
         this.errors = new BatchErrors(trainingBatch.inputs.size, spec.horizon(), levels);
         this.gradients = new Tensor(trainingBatch.inputs.size, spec.horizon(), levels.count());
-        debiasing(training, groups.groups().size(), levels).ifPresent(terms::add);
+        debiasing(training, groups.names().size(), levels).ifPresent(terms::add);
         if (training.evenness().isOn()) {
             terms.add(new EvennessTerm(training.evenness()));
         }
@@ -50,7 +50,7 @@ public final class Objective {
     }
 
     /**
-     * A number whose gradient is the objective's, for the batch that was last drawn. Call it once for each draw.
+     * A surrogate loss with the objective's gradient, for the batch that was last drawn. Call it once for each draw.
      *
      * @param quantiles {@code [sample, horizon, level]}
      */

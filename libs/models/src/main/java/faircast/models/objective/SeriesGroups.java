@@ -32,8 +32,8 @@ final class SeriesGroups {
                 .toList();
     }
 
-    /** The reference is the last. */
-    List<String> groups() {
+    /** The reference group comes last. */
+    List<String> names() {
         return groups;
     }
 

@@ -1,4 +1,4 @@
-/** What training lowers: the pinball loss, and terms against uneven error that know nothing of any network. */
+/** The training objective: the pinball loss, and fairness terms that work with any network. */
 @NullMarked
 package faircast.models.objective;
 

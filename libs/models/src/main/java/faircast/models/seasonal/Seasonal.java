@@ -6,7 +6,9 @@ import faircast.core.panel.Panel;
 import faircast.models.calendar.Cycle;
 import faircast.models.point.ResidualQuantiles;
 
-/** The usual value at each point of the day, week or year, plus as much of today's departure from it as tends to last. */
+/**
+ * The seasonal mean at each point of the day, week or year, plus the part of the newest residual that tends to persist.
+ */
 public final class Seasonal implements ModelType.Simple {
     @Override
     public String name() {

@@ -9,7 +9,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Forecasts each series along whichever cycle has fitted it best. It has nothing to say until a cycle has turned. */
+/**
+ * Forecasts each series along whichever cycle has fitted it best. It has no forecast until it has seen a whole period.
+ */
 final class SeasonalForecaster implements PointForecaster {
     private final List<SeasonalResiduals> cycles;
 

@@ -3,12 +3,12 @@ package faircast.models.seasonal;
 import faircast.core.history.History;
 import faircast.models.calendar.Cycle;
 
-/** The usual value at a point of one cycle: the mean of the last few turns, the newer counting for more. */
+/** The seasonal mean at a point of one cycle: an exponentially weighted mean of the last few periods. */
 record SeasonalProfile(Cycle cycle) {
     private static final int PERIODS = 6;
     private static final double DECAY = 0.8;
 
-    /** Sets {@code out[series]}, to NaN where no turn that the history holds has a value. */
+    /** Sets {@code out[series]}, to NaN where no period that the history holds has a value. */
     void at(long step, History history, int[] positions, double[] out) {
         int firstPeriod = (int) (Math.max(0, step - history.origin() - 1) / cycle.steps()) + 1;
         double[] weights = new double[positions.length];

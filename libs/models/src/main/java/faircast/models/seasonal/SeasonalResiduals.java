@@ -6,8 +6,8 @@ import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
 
 /**
- * How each series departs from one profile. A departure is a lasting part, which is a slow mean, and a passing part that
- * shrinks at each step by its own measured autocorrelation.
+ * Each series' residuals from one seasonal profile. A residual is a level, which is a slow moving average, plus a
+ * transient part, which decays as an AR(1) process with the series' measured autocorrelation.
  */
 final class SeasonalResiduals {
     private static final int LEVEL = 0;

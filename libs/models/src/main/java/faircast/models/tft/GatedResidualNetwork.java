@@ -28,7 +28,7 @@ record GatedResidualNetwork(Dense first, Dense second, GatedSkip gate) {
         return gate.apply(pass, inner(pass, first.apply(pass, input).add(context)), input);
     }
 
-    /** Scores for a softmax. They are not normalised, which would leave two inputs only two possible weightings. */
+    /** Scores for a softmax. They skip the layer norm, which with two variables would allow only two weightings. */
     NDArray scores(ForwardPass pass, NDArray input, NDArray context, NDArray skip) {
         return gate.unnormalised(pass, inner(pass, first.apply(pass, input).add(context)), skip);
     }

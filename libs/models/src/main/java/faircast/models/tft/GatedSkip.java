@@ -11,7 +11,10 @@ import faircast.models.torch.Parameters;
 import faircast.models.torch.Parameters.Parameter;
 import faircast.models.torch.Scalars;
 
-/** A gated skip connection: {@code LayerNorm(skip + GLU(input))}. The gain is kept less 1, so that decay draws it to 1. */
+/**
+ * A gated skip connection: {@code LayerNorm(skip + GLU(input))}. The gain is stored as an offset from 1, so that weight
+ * decay pulls it toward 1.
+ */
 record GatedSkip(Dense gateAndValue, Parameter gain, Parameter shift) {
     static GatedSkip declare(Parameters parameters, int inputs, int outputs) {
         return new GatedSkip(

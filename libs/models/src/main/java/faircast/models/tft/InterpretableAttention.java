@@ -36,7 +36,12 @@ final class InterpretableAttention {
         }
     }
 
-    /** The decoder's positions and all positions, each {@code [sample, position, hidden]}, to the former's shape. */
+    /**
+     * Gives an array of the decoder's shape.
+     *
+     * @param future the decoder's positions, {@code [sample, position, hidden]}
+     * @param all the encoder's positions and then the decoder's
+     */
     NDArray apply(ForwardPass pass, NDArray future, NDArray all) {
         NDArray weights = byHead(Scalars.times(queries.apply(pass, future), 1 / Math.sqrt(width)))
                 .matMul(byHead(keys.apply(pass, all)).swapAxes(2, 3)) // [sample, head, decoder position, any position]

@@ -16,7 +16,9 @@ import faircast.models.torch.TrainingLoop;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** The Temporal Fusion Transformer, which forecasts each series from its own past, its attributes and its covariates. */
+/**
+ * The Temporal Fusion Transformer, which forecasts each series from its own past, its attributes and its covariates.
+ */
 public final class Tft implements NeuralModelType {
     private static final double LEARNING_RATE = 0.01;
     private static final double WEIGHT_DECAY = 0.1;

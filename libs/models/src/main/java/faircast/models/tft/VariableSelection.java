@@ -8,7 +8,7 @@ import faircast.models.torch.ForwardPass;
 import faircast.models.torch.Parameters;
 import java.util.List;
 
-/** A variable selection network: each variable is embedded and refined by itself, and a softmax weighs them. */
+/** A variable selection network: each variable is embedded and transformed by itself, and a softmax weighs them. */
 record VariableSelection(
         List<Dense> embeddings, List<GatedResidualNetwork> transforms, GatedResidualNetwork weightNetwork, Dense skip) {
     /**

@@ -7,7 +7,7 @@ import faircast.models.torch.Tensor;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Some variables of a batch, each as {@code [sample, position, width]}. */
+/** Copies some variables of a batch into tensors, each {@code [sample, position, width]}. */
 record VariableTensors(SampleBatch batch, List<Variable> variables, int positions, List<Tensor> tensors) {
     static VariableTensors of(SampleBatch batch, List<Variable> variables, int positions) {
         return new VariableTensors(

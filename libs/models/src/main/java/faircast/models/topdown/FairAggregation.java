@@ -95,7 +95,7 @@ public final class FairAggregation {
         return best;
     }
 
-    /** The best second medoid for one that is kept. Beside {@code NONE}, that is the most central member. */
+    /** The best second medoid for one that is kept. If {@code NONE} is kept, that is the most central member. */
     private Medoids withBestPartner(int[] members, int kept, double mu) {
         double[] toKept = Arrays.stream(members)
                 .mapToDouble(member -> kept == NONE ? Double.POSITIVE_INFINITY : distance(kept, member, mu))

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  * goes or skips a step is neither a jump nor a drop in its aggregate.
  */
 public final class FilledHistory {
-    /** All is worked out afresh at each step, so this bounds the cost of one. */
+    /** Everything is recomputed at each step, so this bounds the cost of a step. */
     private static final int MAX_STEPS = 100;
 
     private final Panel panel;
@@ -31,12 +31,12 @@ public final class FilledHistory {
      * One series.
      *
      * @param position its position in the history
-     * @param first the place in {@code values} of the first that it really had
+     * @param first the index in {@code values} of its first observed value
      */
     private record Member(
             String id, int position, Optional<String> parent, double[] values, int first, AttributeCount count) {}
 
-    /** How many of a series have the protected attribute, and of how many, at the newest step that says. */
+    /** A series' count with the protected attribute, and its whole count, at the newest step that has both. */
     private record AttributeCount(double withAttribute, double all) {}
 
     public FilledHistory(History history) {

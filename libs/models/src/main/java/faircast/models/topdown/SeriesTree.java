@@ -33,7 +33,7 @@ public record SeriesTree(List<Integer> members, List<SeriesTree> halves) {
         return leaves;
     }
 
-    /** The same in an order that does not depend on the tree's shape, so that like groupings are equal. */
+    /** The leaves in an order that does not depend on the tree's shape, so that equal groupings compare equal. */
     public List<List<Integer>> groups() {
         return leaves().stream()
                 .sorted(Comparator.comparing(group -> group.get(0)))

@@ -44,7 +44,7 @@ public final class TopDown implements ModelType.Simple {
     }
 
     private static final class TopDownForecaster implements PointForecaster {
-        /** The medians keep no state, so a replay only has to rebuild the bands. */
+        /** The forecaster keeps no state, so a replay only has to rebuild the errors behind its quantiles. */
         private static final int MEMORY = 32;
 
         @Override

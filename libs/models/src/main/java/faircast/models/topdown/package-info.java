@@ -1,4 +1,7 @@
-/** Zhang's top-down forecasts: Holt on aggregates, split by historical proportions, through the standard grouping or fair aggregation. */
+/**
+ * Zhang's top-down forecasts: Holt on aggregates, split by historical proportions, through the standard grouping or
+ * fair aggregation.
+ */
 @NullMarked
 package faircast.models.topdown;
 

@@ -6,7 +6,9 @@ import faircast.models.torch.Parameters.Parameter;
 
 /** A fully connected layer. */
 public record Dense(Parameter weight, Parameter bias) {
-    /** A gain of 1 keeps the size of the input; a small one starts the layer near zero. */
+    /**
+     * Adds the layer's weights to the parameters. A gain of 1 keeps the input's variance; a small one starts near zero.
+     */
     public static Dense declare(Parameters parameters, int inputs, int outputs, double gain) {
         return new Dense(parameters.add(gain * Math.sqrt(3.0 / inputs), outputs, inputs), parameters.add(0, outputs));
     }

@@ -9,7 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** One run of a network. Every native array that it makes is freed when it closes. */
+/**
+ * One forward pass of a network, with its backward pass in training. Closing it frees every native array that it made.
+ */
 public final class ForwardPass implements AutoCloseable {
     private final NDManager manager = Torch.newManager();
     private final Map<Parameter, NDArray> weights = new HashMap<>();

@@ -5,7 +5,7 @@ import ai.djl.training.GradientCollector;
 import java.util.List;
 import java.util.function.Function;
 
-/** Moves one set of weights down a loss, a step at a time. Any other weights that the loss uses stay as they are. */
+/** Gradient descent on one set of weights, a step at a time. Any other weights that the loss uses stay frozen. */
 public final class GradientDescent {
     /** DJL allows one gradient collector in a JVM at a time. */
     private static final Object COLLECTOR_LOCK = new Object();

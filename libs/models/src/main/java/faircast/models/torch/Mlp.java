@@ -3,7 +3,7 @@ package faircast.models.torch;
 import ai.djl.ndarray.NDArray;
 import ai.djl.nn.Activation;
 
-/** Three fully connected layers with a leaky ReLU between them. */
+/** A multilayer perceptron: three fully connected layers with a leaky ReLU between them. */
 public record Mlp(Dense first, Dense second, Dense third) {
     public static Mlp declare(Parameters parameters, int inputs, int width, int outputs) {
         return new Mlp(

@@ -10,6 +10,7 @@ import ai.djl.ndarray.types.Shape;
 public final class Scalars {
     private Scalars() {}
 
+    /** A scalar that is freed with the array. */
     public static NDArray constantLike(NDArray array, double value) {
         return array.getManager().full(new Shape(), (float) value);
     }

@@ -12,7 +12,9 @@ import java.nio.ByteOrder;
  * allocate a new one for each copy, and those pile up until a garbage collection happens to free them.
  */
 public final class Tensor {
-    /** The matrix kernels choose their path, and so their rounding, by the address. */
+    /**
+     * The matrix kernels choose their code path, and so their rounding, by alignment. Fixing it makes results repeat.
+     */
     private static final int ALIGNMENT = 64;
 
     private final Shape shape;

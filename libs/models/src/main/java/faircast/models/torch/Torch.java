@@ -15,7 +15,7 @@ public final class Torch {
         System.setProperty("ai.djl.pytorch.num_threads", "1");
     }
 
-    /** Apart from the switches above, so that they are set even where DJL cannot be loaded. */
+    /** A class of its own, so that the properties above are set even where DJL cannot be loaded. */
     private static final class EngineHolder {
         /** With one thread, results repeat exactly, and a busy machine does not slow a step many times over. */
         static final ThreadLocal<Engine> ENGINE = ThreadLocal.withInitial(() -> {

@@ -7,14 +7,14 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 
 /**
- * Gradient descent for a set number of batches. The rate climbs to its peak, and then falls in a line to nothing.
+ * Gradient descent for a set number of batches. The learning rate has a linear warm-up, and then a linear decay to 0.
  *
- * @param weightDecay AdamW's weight decay
+ * @param task what progress reports call it
  */
 public record TrainingLoop(String task, int batches, double peakRate, double weightDecay) {
     private static final double WARM_UP_SHARE = 0.05;
 
-    /** Lowers a loss, which draws a new batch each time that it is called. */
+    /** Minimises a loss, which draws a new batch each time that it is called. */
     public void run(Parameters parameters, Function<ForwardPass, NDArray> loss, Progress progress) {
         GradientDescent descent = new GradientDescent(parameters, weightDecay);
         run(rate -> descent.step(loss, rate), progress);

@@ -1,4 +1,4 @@
-/** What every trained model needs of libtorch: starting it safely, tensors, and the fitting loop. */
+/** What every network needs of libtorch: starting it safely, tensors, layers and the training loop. */
 @NullMarked
 package faircast.models.torch;
 

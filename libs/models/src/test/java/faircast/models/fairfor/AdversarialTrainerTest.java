@@ -64,7 +64,7 @@ class AdversarialTrainerTest {
     void gradientsReachEveryPart() {
         AdversarialTrainer trainer = trainer("0.1");
         List<float[]> network = GradientDescent.gradients(trainer.network().parameters(), trainer::networkLoss);
-        // The last two arrays weigh the usual change, and these data have no calendar.
+        // The last two arrays gate the per-horizon features, and yearly data have none.
         assertThat(unreached(network)).containsExactly(network.size() - 2, network.size() - 1);
         assertThat(unreached(
                         GradientDescent.gradients(trainer.discriminator().parameters(), trainer::discriminatorLoss)))
@@ -95,7 +95,7 @@ class AdversarialTrainerTest {
         assertThat(copy(opposed.discriminator().parameters())).isDeepEqualTo(discriminator);
     }
 
-    /** A round makes over a megabyte of native arrays, so a leak of a twentieth of them would show. */
+    /** A batch makes over a megabyte of native arrays, so a leak of a twentieth of them would show. */
     @Test
     @EnabledOnOs(OS.LINUX)
     void nativeMemoryStaysFlatOverAThousandBatches() throws IOException {

@@ -42,7 +42,7 @@ class FairForTest {
         return planted(count, steps, 0.0001, 1);
     }
 
-    /** Each group has its own level, and its own way of coming back to it. */
+    /** Each group is an AR(1) process with its own mean and coefficient. */
     private static History planted(int count, int steps, double adversary, int discriminatorSteps) {
         double[] levels = {-4, 0, 4};
         double[] autocorrelations = {0.7, -0.6, 0.1};
@@ -81,7 +81,7 @@ class FairForTest {
 
     @Test
     void aLinearProbeReadsTheGroupLessWellAfterFiltering() {
-        // One game's outcome turns on how the processor rounds, so three are averaged. Chance is a third.
+        // One adversarial fit depends on how the processor rounds, so three are averaged. Chance is a third.
         List<History> strongAdversary = List.of(planted(SERIES, 150, 0.02, 6));
         double raw = 0;
         double filtered = 0;

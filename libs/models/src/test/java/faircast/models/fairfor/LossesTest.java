@@ -10,7 +10,7 @@ import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
-/** Each case has four series that are present, and a fifth with wild values that is not. */
+/** Each case has four series that are present, and a fifth with extreme values that is masked. */
 class LossesTest {
     private static final Offset<Float> CLOSE = within(1e-3f);
     private static final float ROOT_HALF = (float) Math.sqrt(0.5);

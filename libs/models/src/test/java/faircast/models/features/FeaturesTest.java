@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Series a and b are in one state, and a declares b and c as neighbours. Every scale has centre 10, spread 5, unit 2. */
+/** Series a and b are in one state, and a declares b and c as neighbours. All have centre 10, spread 5 and unit 2. */
 class FeaturesTest {
     private static final Offset<Float> CLOSE = within(1e-6f);
     private static final int HORIZON = 2;

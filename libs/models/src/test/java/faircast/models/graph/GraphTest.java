@@ -109,7 +109,7 @@ class GraphTest {
     }
 
     @Test
-    void drawsOnACovariateThatForetellsTheSeries() {
+    void usesACovariateThatLeadsTheSeries() {
         Panel panel = Panel.of("name=p", "step=1y", "horizon=1", "covariates=sign", "training.budget=200");
         List<String> ids = IntStream.range(100, 300).mapToObj(i -> "s" + i).toList();
         Random random = new Random(1);

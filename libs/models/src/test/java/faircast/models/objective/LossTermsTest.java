@@ -89,7 +89,7 @@ class LossTermsTest {
     }
 
     @Test
-    void theIndividualPenaltyPullsEachLikePairTogether() {
+    void theIndividualPenaltyPullsEachSimilarPairTogether() {
         // P = ((a - b)^2 + (a - c)^2 / e) / 2, with a - b = 1 and a - c = -2.
         BatchErrors errors = pairs();
         new CrossPairPenalty(CrossPairPenalty.Form.INDIVIDUAL, 2, 1).apply(errors);
@@ -144,7 +144,7 @@ class LossTermsTest {
                 Catalog.of(List.of(
                         new Catalog.Entry("x", Map.of("a", "0.7", "b", "0.2", "people", "50"), List.of()),
                         new Catalog.Entry("y", Map.of("b", "0.9", "people", "0"), List.of()))));
-        assertThat(groups.groups()).containsExactly("b", "a");
+        assertThat(groups.names()).containsExactly("b", "a");
         assertThat(groups.of("x")).isEqualTo(new SampleSeries("x", 1, List.of(0.2, 0.7), 50));
         assertThat(groups.of("y")).isEqualTo(new SampleSeries("y", 0, List.of(0.9, 0.0), Double.NaN));
         assertThat(groups.of("undeclared").isGrouped()).isFalse();

@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /**
- * A fifth of the series swing back after each move, and the rest go on. Two steps of history do not tell them apart, so
- * the network must choose whom to suit, and left alone it suits the many.
+ * A fifth of the series reverse each move, and the rest continue it. Two lags do not tell them apart, so the network
+ * cannot fit both, and without debiasing it fits the majority.
  */
 class PlantedDisparityTest {
     private static final int SERIES = 100;
@@ -26,7 +26,7 @@ class PlantedDisparityTest {
         return series % 5 == 0;
     }
 
-    /** The mean error of the few, and of the many, on steps after the fit. */
+    /** The mean error of the minority, and of the majority, on steps after the fit. */
     private static double[] errors(String debias, int seed) {
         List<String> ids = Simulated.ids(SERIES);
         Catalog catalog = Catalog.of(IntStream.range(0, SERIES)

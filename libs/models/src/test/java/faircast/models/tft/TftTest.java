@@ -59,9 +59,9 @@ class TftTest {
         }
     }
 
-    /** Every tenth series never has the covariate; elsewhere it has gaps and wild values. */
+    /** Every tenth series never has the covariate; elsewhere it has gaps and outliers. */
     @Test
-    void drawsOnAFlawedCovariateAndRanksItAboveNoise() {
+    void usesACovariateWithGapsAndOutliersAndRanksItAboveNoise() {
         Panel panel = Simulated.panel("horizon=1", "tft.lags=2", "covariates=[sign, noise]", "training.budget=200");
         List<String> ids = Simulated.ids(200);
         Random random = new Random(1);

@@ -30,7 +30,7 @@ class TorchTest {
     }
 
     @Test
-    void loweringThePinballLossFindsTheQuantiles() {
+    void minimisingThePinballLossFindsTheQuantiles() {
         Parameters parameters = new Parameters();
         Parameters.Parameter quantiles = parameters.add(0, 1, 1, 2);
         Tensor outcomes = new Tensor(500, 1, 1);
