@@ -61,8 +61,8 @@ final class FuzzyForecaster implements PointForecaster {
     }
 
     @Override
-    public int memory() {
-        return newest.memory();
+    public int replaySteps() {
+        return newest.replaySteps();
     }
 
     @Override

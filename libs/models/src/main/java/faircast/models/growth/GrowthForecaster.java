@@ -99,7 +99,7 @@ final class GrowthForecaster implements PointForecaster {
 
     /** Poisson noise, plus a part in proportion to the size. */
     @Override
-    public double errorUnit(double median) {
+    public double errorScale(double median) {
         return 1 + 2 * Math.sqrt(median) + median / 4;
     }
 }

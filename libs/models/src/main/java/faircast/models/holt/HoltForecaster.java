@@ -31,7 +31,7 @@ record HoltForecaster(HoltTrends trends) implements PointForecaster {
     }
 
     @Override
-    public int memory() {
+    public int replaySteps() {
         return MEMORY;
     }
 

@@ -40,7 +40,7 @@ public final class NaiveForecaster implements PointForecaster {
     }
 
     @Override
-    public int memory() {
+    public int replaySteps() {
         return MEMORY;
     }
 

@@ -44,7 +44,7 @@ public interface PointForecaster {
      * @param series the positions to forecast; must not be changed
      * @param out {@code [horizon - 1][position]}, with a row for each of the panel's horizons. It still holds earlier
      *     forecasts, so set every horizon of each of these series, to NaN where there is no forecast. The engine then
-     *     uses a simpler model for that series.
+     *     uses the other models for that series.
      */
     void forecast(History history, int[] series, double[][] out);
 
@@ -55,7 +55,7 @@ public interface PointForecaster {
      *
      * @return at least 1; by default 256
      */
-    default int memory() {
+    default int replaySteps() {
         return 256;
     }
 
@@ -67,7 +67,12 @@ public interface PointForecaster {
      * @param median a value in the data's own units; NaN for a series with no forecast, when the result is not used
      * @return a number above 0
      */
-    default double errorUnit(double median) {
+    default double errorScale(double median) {
+        return 1;
+    }
+
+    /** The version of the layout that {@link #save} writes: see {@link faircast.core.model.Model#stateVersion}. */
+    default int stateVersion() {
         return 1;
     }
 

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * errors. For a level {@code p} and a horizon {@code h}, of the panel's {@code H}:
  *
  * <pre>
- * quantile(p, h) = median(h) + mae(h) * errorUnit(median(h)) * ln(p / (1 - p)) / ln(4)
+ * quantile(p, h) = median(h) + mae(h) * errorScale(median(h)) * ln(p / (1 - p)) / ln(4)
  * mae(h)         = mae(1) + (mae(H) - mae(1)) * (sqrt(h) - 1) / (sqrt(H) - 1)
  * </pre>
  *
@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  * Laplace's, and the engine's calibration corrects what the shape gets wrong.
  *
  * <p>Each series has its own {@code mae(1)} and {@code mae(H)}: moving averages of about 24 out-of-sample errors, in
- * {@linkplain PointForecaster#errorUnit error units}. Until a series has an error, {@code mae(1)} is a tenth of its
+ * {@linkplain PointForecaster#errorScale error units}. Until a series has an error, {@code mae(1)} is a tenth of its
  * median, and it is inflated while there are few. {@code mae(H)} is shrunk toward a random walk's, {@code mae(1) *
  * sqrt(H)}, and is never below {@code mae(1)}.
  *
@@ -78,7 +78,7 @@ public final class ResidualQuantiles implements Model {
     public void relearn(History history, int[] series) {
         allSeries(history);
         IntStream.of(series).forEach(this::forget);
-        for (int length = Math.max(1, history.length() - forecaster.memory() + 1);
+        for (int length = Math.max(1, history.length() - forecaster.replaySteps() + 1);
                 length <= history.length();
                 length++) {
             advance(history.firstSteps(length), series);
@@ -112,7 +112,7 @@ public final class ResidualQuantiles implements Model {
         for (int series = 0; series < first.length; series++) {
             double median = medians[0][series];
             first[series] = firstHorizonMae.inflatedError(
-                    series, PRIOR_RELATIVE_ERROR * Math.abs(median) / forecaster.errorUnit(median));
+                    series, PRIOR_RELATIVE_ERROR * Math.abs(median) / forecaster.errorScale(median));
             last[series] =
                     Math.max(first[series], lastHorizonMae.shrunkError(series, first[series] * Math.sqrt(horizon)));
         }
@@ -125,7 +125,7 @@ public final class ResidualQuantiles implements Model {
         double fraction = horizon == 1 ? 0 : (Math.sqrt(h) - 1) / (Math.sqrt(horizon) - 1);
         for (int series = 0; series < first.length; series++) {
             double median = medians[h - 1][series];
-            double error = (first[series] + fraction * (last[series] - first[series])) * forecaster.errorUnit(median);
+            double error = (first[series] + fraction * (last[series] - first[series])) * forecaster.errorScale(median);
             for (int level = 0; level < standardQuantiles.length; level++) {
                 row[series * standardQuantiles.length + level] = (float) (median + standardQuantiles[level] * error);
             }
@@ -138,6 +138,11 @@ public final class ResidualQuantiles implements Model {
             medians = new double[horizon][allSeries.length];
         }
         return allSeries;
+    }
+
+    @Override
+    public int stateVersion() {
+        return forecaster.stateVersion();
     }
 
     @Override

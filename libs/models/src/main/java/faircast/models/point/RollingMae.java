@@ -38,7 +38,7 @@ final class RollingMae {
                 double rate = 1 / Math.min(MEMORY, cells[at + COUNT]);
                 // With the median's unit alone, one jump from near 0 would widen the intervals for a long time.
                 double unit =
-                        forecaster.errorUnit(Math.max(cells[at + MEDIAN], (cells[at + MEDIAN] + values[series]) / 2));
+                        forecaster.errorScale(Math.max(cells[at + MEDIAN], (cells[at + MEDIAN] + values[series]) / 2));
                 cells[at + ERROR] += rate * (error / unit - cells[at + ERROR]);
             }
             if (cells[at + TARGET_STEP] <= origin || Double.isNaN(cells[at + MEDIAN])) {

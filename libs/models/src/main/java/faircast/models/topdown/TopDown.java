@@ -69,7 +69,7 @@ public final class TopDown implements ModelType.Simple {
         }
 
         @Override
-        public int memory() {
+        public int replaySteps() {
             return MEMORY;
         }
     }
