@@ -3,7 +3,6 @@ package faircast.core.ensemble;
 import faircast.core.model.Quantiles;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 
 /** A shard's forecasts before calibration, and by series the model that made each. */
 public record RawForecasts(Quantiles quantiles, ForecastSource[] sources) {
@@ -26,7 +25,7 @@ public record RawForecasts(Quantiles quantiles, ForecastSource[] sources) {
 
     /** Names a trained member in the source of each series that it forecast. */
     void credit(Member trained, Quantiles its) {
-        Map<ForecastSource, ForecastSource> credited = new IdentityHashMap<>();
+        IdentityHashMap<ForecastSource, ForecastSource> credited = new IdentityHashMap<>();
         for (int series = 0; series < sources.length; series++) {
             if (its.has(series)) {
                 sources[series] = credited.computeIfAbsent(sources[series], before -> before.plus(trained));
