@@ -103,6 +103,16 @@ class EnsembleTest {
     }
 
     @Test
+    void aMemberThatHasYetToBeTrainedIsShownWithNoWeight() {
+        Engine engine = start(BOTH);
+
+        step(engine, 0);
+
+        assertThat(weightOf("tft", engine)).isZero();
+        assertThat(weightOf("holt", engine)).isEqualTo(0.5);
+    }
+
+    @Test
     void aTrainedModelServesOnlyWhileItIsAMember() {
         Engine engine = withGraphAndTft();
         step(engine, 0);

@@ -11,7 +11,9 @@ const KINDS = { static: "At the origin", past: "Over the past steps", future: "K
 
 export function insideSection(view) {
   const { members, importances } = view.model.bulk;
-  const { weights } = view.model;
+  // The means are over all of a member's versions, so none is named.
+  const { horizons, members: all } = view.model.weights;
+  const weights = { horizons, members: all.map((member) => ({ ...member, version: 0 })) };
   const cards = [
     weights.members.length > 0 && weightsCard(weights, "all the series and origins"),
     members.length > 0 && groupsCard(view),

@@ -162,9 +162,14 @@ public final class Ensemble {
                         RawForecasts.of(Objects.requireNonNull(forecasts.get(model)), ForecastSource.of(member)));
     }
 
-    /** Each member's mean weight in the newest forecasts of some series. */
+    /** Each member's mean weight in the newest forecasts of some series. One that has yet to serve is listed with 0. */
     public MemberWeights weights(IntPredicate series) {
-        return history.panel().isAuto() ? weights.mean(parts, series) : MemberWeights.NONE;
+        if (!history.panel().isAuto()) {
+            return MemberWeights.NONE;
+        }
+        List<String> listed =
+                models.membersFor(history.panel()).stream().map(ModelType::name).toList();
+        return weights.mean(parts, series, listed);
     }
 
     /** A line for each different way in which a model has failed since the last call. */

@@ -2,10 +2,12 @@ package faircast.core.ensemble;
 
 import faircast.core.model.MemberWeights;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The members' weights on each series at one moment.
@@ -20,8 +22,12 @@ record SeriesWeights(List<String> members, List<Integer> horizons, List<double[]
         static final Part NONE = new Part(new BitSet(), 0);
     }
 
-    /** The mean, over the wanted series, of each member's share among those that forecast the series. */
-    MemberWeights mean(Map<String, Part> parts, IntPredicate isWanted) {
+    /**
+     * The mean, over the wanted series, of each member's share among those that forecast the series.
+     *
+     * @param listed the panel's members, which are all shown, with 0 if they have no weight yet
+     */
+    MemberWeights mean(Map<String, Part> parts, IntPredicate isWanted, List<String> listed) {
         List<Part> byMember = members.stream()
                 .map(name -> parts.getOrDefault(name, Part.NONE))
                 .toList();
@@ -39,7 +45,13 @@ record SeriesWeights(List<String> members, List<Integer> horizons, List<double[]
                         byMember.get(member).version(),
                         means.stream().map(band -> band[member]).toList()))
                 .toList();
-        return new MemberWeights(series.length, horizons, weights);
+        Stream<MemberWeights.Member> waiting = listed.stream()
+                .filter(name -> !members.contains(name))
+                .map(name -> new MemberWeights.Member(name, 0, Collections.nCopies(horizons.size(), 0.0)));
+        return new MemberWeights(
+                series.length,
+                horizons,
+                Stream.concat(weights.stream(), waiting).toList());
     }
 
     private static double[] mean(double[] weights, List<Part> byMember, int[] positions) {

@@ -376,7 +376,23 @@ components:
     Panel:
       type: object
       required:
-        [name, step, zone, horizon, levels, series, settings, problem, health, outlook, model, models, audit, report, firing]
+        [
+          name,
+          step,
+          zone,
+          horizon,
+          levels,
+          series,
+          settings,
+          problem,
+          health,
+          outlook,
+          model,
+          models,
+          audit,
+          report,
+          firing,
+        ]
       properties:
         name: { type: string }
         step: { type: string }
@@ -388,12 +404,9 @@ components:
         problem: { type: [string, "null"], description: Why its newest definition is not in effect. }
         health: { $ref: "#/components/schemas/Health" }
         outlook: { oneOf: [{ $ref: "#/components/schemas/Outlook" }, { type: "null" }] }
-        model:
-          {
-            oneOf: [{ $ref: "#/components/schemas/Model" }, { type: "null" }],
-            description: The first of models.,
-          }
-        models: { type: array, items: { $ref: "#/components/schemas/Model" }, description: The trained models that serve. }
+        model: { oneOf: [{ $ref: "#/components/schemas/Model" }, { type: "null" }], description: The first of models. }
+        models:
+          { type: array, items: { $ref: "#/components/schemas/Model" }, description: The trained models that serve. }
         audit: { $ref: "#/components/schemas/Audit" }
         report: { oneOf: [{ $ref: "#/components/schemas/Report" }, { type: "null" }], description: The newest. }
         firing: { $ref: "#/components/schemas/Firing" }
