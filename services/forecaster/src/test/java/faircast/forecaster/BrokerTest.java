@@ -23,6 +23,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.kafka.clients.admin.Admin;
@@ -57,9 +58,10 @@ class BrokerTest {
     }
 
     private static Installation install(String prefix, int partitions) {
-        return new Installation(Connection.to(broker.bootstrap(), registry.address())
-                .withPrefix(prefix)
-                .withPartitions(partitions));
+        // The shortest session that a broker allows, since an instance that stops keeps its tasks until that ends.
+        Map<String, String> properties = Map.of("session.timeout.ms", "6000", "heartbeat.interval.ms", "500");
+        return new Installation(new Connection(
+                broker.bootstrap(), registry.address(), prefix, properties, partitions, Optional.empty()));
     }
 
     private static List<Data.Cell> part(Dataset data, int from, int to) {
