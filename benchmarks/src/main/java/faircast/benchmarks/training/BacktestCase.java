@@ -40,10 +40,8 @@ record BacktestCase(Dataset data, String from, String to) {
 
     /** The panel under some {@code key=value} assignments, with spaces between them. */
     Panel panel(String assignments) {
-        Settings settings = data.panel().settings();
-        for (String assignment : assignments.strip().split(" +", -1)) {
-            settings = settings.assign(assignment);
-        }
+        Settings settings =
+                data.panel().settings().assignAll(assignments.strip().split(" +", -1));
         return Panel.of(settings);
     }
 

@@ -21,10 +21,7 @@ final class Replays {
     }
 
     static Dataset with(Dataset data, String... assignments) {
-        Settings settings = data.panel().settings();
-        for (String assignment : assignments) {
-            settings = settings.assign(assignment);
-        }
+        Settings settings = data.panel().settings().assignAll(assignments);
         return data.withPanel(Panel.of(settings));
     }
 

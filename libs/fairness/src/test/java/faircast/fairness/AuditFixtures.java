@@ -21,16 +21,14 @@ public final class AuditFixtures {
 
     public static Panel panel(String... more) {
         Settings settings = Settings.of(
-                "name=p",
-                "step=1d",
-                "horizon=4",
-                "quantiles=[0.1, 0.5, 0.9]",
-                "groups.by=kind",
-                "audit.window=4",
-                "audit.every=1");
-        for (String assignment : more) {
-            settings = settings.assign(assignment);
-        }
+                        "name=p",
+                        "step=1d",
+                        "horizon=4",
+                        "quantiles=[0.1, 0.5, 0.9]",
+                        "groups.by=kind",
+                        "audit.window=4",
+                        "audit.every=1")
+                .assignAll(more);
         return Panel.of(settings);
     }
 

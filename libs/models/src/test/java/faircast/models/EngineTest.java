@@ -38,10 +38,7 @@ class EngineTest {
     }
 
     private static Engine engine(String... assignments) {
-        Settings settings = Settings.of("name=p", "step=1d", "horizon=2");
-        for (String assignment : assignments) {
-            settings = settings.assign(assignment);
-        }
+        Settings settings = Settings.of("name=p", "step=1d", "horizon=2").assignAll(assignments);
         return Engine.start(Panel.of(settings), Catalog.EMPTY, ShippedModels.MODELS);
     }
 

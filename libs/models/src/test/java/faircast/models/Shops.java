@@ -24,10 +24,13 @@ final class Shops {
 
     static Panel panel(String... assignments) {
         Settings settings = Settings.of(
-                "name=shops", "step=1d", "horizon=3", "quantiles=0.1,0.5,0.9", "groups.by=town", "hierarchy.by=town");
-        for (String assignment : assignments) {
-            settings = settings.assign(assignment);
-        }
+                        "name=shops",
+                        "step=1d",
+                        "horizon=3",
+                        "quantiles=0.1,0.5,0.9",
+                        "groups.by=town",
+                        "hierarchy.by=town")
+                .assignAll(assignments);
         return Panel.of(settings);
     }
 

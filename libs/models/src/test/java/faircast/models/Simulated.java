@@ -28,10 +28,8 @@ public final class Simulated {
     }
 
     public static Panel panel(String... assignments) {
-        Settings settings = Settings.of("name=simulated", "step=1y", "horizon=2", "history=1000");
-        for (String assignment : assignments) {
-            settings = settings.assign(assignment);
-        }
+        Settings settings = Settings.of("name=simulated", "step=1y", "horizon=2", "history=1000")
+                .assignAll(assignments);
         return Panel.of(settings);
     }
 

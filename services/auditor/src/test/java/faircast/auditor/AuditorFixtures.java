@@ -19,18 +19,16 @@ final class AuditorFixtures {
 
     static Panel panel(String... more) {
         Settings settings = Settings.of(
-                "name=p",
-                "step=1d",
-                "horizon=1",
-                "quantiles=[0.1, 0.5, 0.9]",
-                "groups.by=side",
-                "shards=side",
-                "audit.window=4",
-                "audit.every=2",
-                "alerts.coverage-parity.enabled=false");
-        for (String assignment : more) {
-            settings = settings.assign(assignment);
-        }
+                        "name=p",
+                        "step=1d",
+                        "horizon=1",
+                        "quantiles=[0.1, 0.5, 0.9]",
+                        "groups.by=side",
+                        "shards=side",
+                        "audit.window=4",
+                        "audit.every=2",
+                        "alerts.coverage-parity.enabled=false")
+                .assignAll(more);
         return Panel.of(settings);
     }
 

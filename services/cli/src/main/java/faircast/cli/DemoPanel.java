@@ -56,11 +56,11 @@ record DemoPanel(Dataset data, int past, int ticksPerStep) {
 
     /** One short fit for each panel, so that a trained model takes over while the user watches. */
     private static Dataset brief(Dataset data, String... assignments) {
-        Settings settings =
-                data.panel().settings().assign("training.every=never").assign("training.budget=300");
-        for (String assignment : assignments) {
-            settings = settings.assign(assignment);
-        }
+        Settings settings = data.panel()
+                .settings()
+                .assign("training.every=never")
+                .assign("training.budget=300")
+                .assignAll(assignments);
         return data.withPanel(Panel.of(settings));
     }
 }

@@ -45,10 +45,7 @@ final class PanelOptions {
 
     /** Some settings with the overrides. */
     Settings overriding(Settings original) {
-        Settings settings = original;
-        for (String assignment : assignments) {
-            settings = settings.assign(assignment);
-        }
+        Settings settings = original.assignAll(assignments.toArray(String[]::new));
         KnownSettings.requireKnown(settings);
         return models.isEmpty() ? settings : settings.with("model", models().get(0));
     }

@@ -48,19 +48,12 @@ final class RoundRunner {
 
     /** Whether any of the panel's trained models needs a round. */
     boolean isDue(DefinedPanel defined, PanelHistory history) {
-        return models.allTrainedFor(defined.panel()).stream()
-                .anyMatch(type -> TrainingPlan.due(defined, type.name(), versionsOf(defined, type), history)
-                        .isPresent());
+        return !dueRounds(defined, history).isEmpty();
     }
 
     /** Runs a round for each of the panel's trained models that still needs one. */
     void run(DefinedPanel defined, PanelHistory history) {
-        List<Due> due = new ArrayList<>();
-        for (ModelType.Trained type : models.allTrainedFor(defined.panel())) {
-            ModelVersions versions = versionsOf(defined, type);
-            TrainingPlan.due(defined, type.name(), versions, history)
-                    .ifPresent(trigger -> due.add(new Due(type, versions, trigger)));
-        }
+        List<Due> due = dueRounds(defined, history);
         if (due.isEmpty()) {
             return;
         }
@@ -79,8 +72,14 @@ final class RoundRunner {
         }
     }
 
-    private ModelVersions versionsOf(DefinedPanel defined, ModelType.Trained type) {
-        return published.versions(ModelId.of(defined, type.name()));
+    private List<Due> dueRounds(DefinedPanel defined, PanelHistory history) {
+        List<Due> due = new ArrayList<>();
+        for (ModelType.Trained type : models.allTrainedFor(defined.panel())) {
+            ModelVersions versions = published.versions(ModelId.of(defined, type.name()));
+            TrainingPlan.due(defined, type.name(), versions, history)
+                    .ifPresent(trigger -> due.add(new Due(type, versions, trigger)));
+        }
+        return due;
     }
 
     private static Round usersChoice(Due due, long newest) {
@@ -100,9 +99,7 @@ final class RoundRunner {
                     .train(
                             due.type,
                             history.histories(defined),
-                            due.versions
-                                    .serving()
-                                    .filter(file -> file.card().model().equals(name)),
+                            due.versions.serving(name),
                             version,
                             due.trigger,
                             cancellable(defined));

@@ -136,10 +136,10 @@ public final class Trainer implements Service {
     }
 
     private boolean isDue(DefinedPanel defined, RoundRunner rounds) {
+        PanelHistory history = data.of(defined.id());
         try {
-            // This also has a panel that is never trained forget its old errors.
-            return data.of(defined.id()).extent(defined.panel()).isPresent()
-                    && rounds.isDue(defined, data.of(defined.id()));
+            // Asking for the extent also drops old errors, which a panel that is never trained would otherwise keep.
+            return history.extent(defined.panel()).isPresent() && rounds.isDue(defined, history);
         } catch (InputException e) {
             LOG.debug("The panel {} cannot be trained", defined.id().name(), e);
             return false;

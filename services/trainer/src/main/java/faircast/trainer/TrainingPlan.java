@@ -52,8 +52,8 @@ final class TrainingPlan {
 
     /** With no model fit to serve, only refusals under the present settings are a reason to wait. */
     private static List<Decision> relevantDecisions(DefinedPanel defined, String model, ModelVersions versions) {
-        boolean served = versions.serving()
-                .filter(file -> file.card().model().equals(model) && file.card().suits(defined.panel()))
+        boolean served = versions.serving(model)
+                .filter(file -> file.card().suits(defined.panel()))
                 .isPresent();
         return versions.decisions().values().stream()
                 .filter(decided -> served

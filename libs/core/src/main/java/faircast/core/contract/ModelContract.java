@@ -74,10 +74,12 @@ public final class ModelContract {
      */
     public static ModelContract of(ModelType type, String... settings) {
         Dataset simulated = Counties.simulate(Scenario.of(24, 60, SEED));
-        Settings all = simulated.panel().settings().with("step", "1d").with("model", type.name());
-        for (String assignment : settings) {
-            all = all.assign(assignment);
-        }
+        Settings all = simulated
+                .panel()
+                .settings()
+                .with("step", "1d")
+                .with("model", type.name())
+                .assignAll(settings);
         return of(type, simulated.withPanel(Panel.of(all)));
     }
 

@@ -69,9 +69,8 @@ final class Members {
         String name = model.card().model();
         Member before = trained.get(name);
         if (before == null || !before.is(model)) {
-            drop(name::equals);
             Member member = Member.trained(model, failures::add);
-            trained.put(name, member);
+            Optional.ofNullable(trained.put(name, member)).ifPresent(Member::close);
             findEligible();
             member.restore(unclaimed);
         }

@@ -33,7 +33,12 @@ public record Settings(SortedMap<String, List<String>> entries) {
 
     /** Settings from assignments in the form that {@link #assign} takes. */
     public static Settings of(String... assignments) {
-        Settings settings = EMPTY;
+        return EMPTY.assignAll(assignments);
+    }
+
+    /** Applies assignments in order, each as {@link #assign} does. */
+    public Settings assignAll(String... assignments) {
+        Settings settings = this;
         for (String assignment : assignments) {
             settings = settings.assign(assignment);
         }

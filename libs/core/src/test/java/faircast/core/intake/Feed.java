@@ -2,6 +2,7 @@ package faircast.core.intake;
 
 import faircast.core.history.Frame;
 import faircast.core.panel.Panel;
+import faircast.core.settings.Settings;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,10 +29,7 @@ final class Feed implements Clocks {
 
     Feed(int sources, List<String> declared, String... settings) {
         Panel base = Panel.of("name=p", "step=5m");
-        var all = base.settings();
-        for (String setting : settings) {
-            all = all.assign(setting);
-        }
+        Settings all = base.settings().assignAll(settings);
         this.panel = Panel.of(all);
         this.firstStep =
                 panel.grid().stepOf(Instant.parse("2020-01-05T00:00:00Z").toEpochMilli());

@@ -44,6 +44,11 @@ public record ModelVersions(
         return choice.map(chosen -> files.get(chosen.version())).map(Stored::file);
     }
 
+    /** The same, if it is of this model. The main sequence may still hold one that the panel named before. */
+    public Optional<ModelFile> serving(String model) {
+        return serving().filter(file -> file.card().model().equals(model));
+    }
+
     /** The version for the next model. No two in a sequence ever share one. */
     public int nextVersion() {
         int chosen = choice.map(Choice::version).orElse(0);

@@ -15,6 +15,7 @@ import java.util.function.BiConsumer;
 public final class ReadingBatch {
     private static final int FORMAT = 1;
 
+    private final byte[] bytes;
     private final StateReader in;
     private final Header header;
     private int remaining;
@@ -28,6 +29,7 @@ public final class ReadingBatch {
     public record Header(PanelId panel, int version, String shard, int source) {}
 
     public ReadingBatch(byte[] bytes) {
+        this.bytes = bytes;
         this.in = new StateReader("a batch of readings", bytes, FORMAT);
         this.header = new Header(new PanelId(in.readText(), in.readLong()), in.readInt(), in.readText(), in.readInt());
         this.remaining = in.readInt();
@@ -35,6 +37,11 @@ public final class ReadingBatch {
 
     public Header header() {
         return header;
+    }
+
+    /** The whole batch as it came, with the readings that have been taken. */
+    public byte[] bytes() {
+        return bytes;
     }
 
     public boolean hasNext() {

@@ -1,5 +1,6 @@
 package faircast.forecaster.shard;
 
+import faircast.forecaster.ingest.ReadingBatch;
 import faircast.forecaster.panels.Definition;
 import faircast.forecaster.panels.Definitions;
 import faircast.forecaster.runtime.WorkBudget;
@@ -50,14 +51,15 @@ final class PanelShards {
         this.names = new TreeSet<>(index.names());
     }
 
-    void receive(Definition definition, String shard, byte[] batch) {
+    void receive(Definition definition, ReadingBatch batch) {
+        String shard = batch.header().shard();
         if (names.add(shard)) {
             index.at(shard).put(LISTED);
         }
         shard(shard, definition)
                 .ifPresentOrElse(
                         open -> open.receive(definition, batch),
-                        () -> Objects.requireNonNull(unreadable.get(shard)).addLast(batch));
+                        () -> Objects.requireNonNull(unreadable.get(shard)).addLast(batch.bytes()));
     }
 
     void tick(Definitions definitions) {

@@ -95,7 +95,7 @@ final class Recovery {
         store.stepped(rebuilt.replayed(), rebuilt.engine());
         if (!rebuilt.damage().isEmpty()) {
             LOG.warn(
-                    "The engine of {} is not exactly as it was, and has learned again from its frames, because {}",
+                    "The engine of {} has been rebuilt from its frames and whatever else could be read, because {}",
                     shard,
                     String.join("; ", new LinkedHashSet<>(rebuilt.damage())));
             meters.damagedSnapshots.increment();

@@ -58,12 +58,12 @@ final class Shard {
         this.meters = meters;
     }
 
-    /** Takes in the bytes of a {@link ReadingBatch}, now or when its turn comes. */
-    void receive(Definition definition, byte[] batch) {
+    /** Takes in a batch, now or when its turn comes. */
+    void receive(Definition definition, ReadingBatch batch) {
         if (catchUp(definition)) {
-            take(new ReadingBatch(batch));
+            take(batch);
         } else {
-            inbox.addLast(batch);
+            inbox.addLast(batch.bytes());
         }
     }
 

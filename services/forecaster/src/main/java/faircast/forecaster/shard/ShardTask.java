@@ -62,22 +62,22 @@ public final class ShardTask implements Task {
 
     @Override
     public void process(byte @Nullable [] key, byte @Nullable [] value) {
-        String panel =
-                new ReadingBatch(Objects.requireNonNull(value)).header().panel().name();
-        if (awaitingDefinition.holds(panel) || !deliver(panel, value, false)) {
+        ReadingBatch batch = new ReadingBatch(Objects.requireNonNull(value));
+        String panel = batch.header().panel().name();
+        if (awaitingDefinition.holds(panel) || !deliver(batch, false)) {
             awaitingDefinition.add(panel, value, wallClock.getAsLong());
         }
     }
 
     /** Returns false while this process has yet to read the definition that the batch was checked against. */
-    private boolean deliver(String panel, byte[] bytes, boolean isOverdue) {
-        ReadingBatch batch = new ReadingBatch(bytes);
+    private boolean deliver(ReadingBatch batch, boolean isOverdue) {
         ReadingBatch.Header header = batch.header();
+        String panel = header.panel().name();
         Optional<Definition> found = definitions.find(panel);
         long generation = found.map(definition -> definition.id().generation()).orElse(Long.MIN_VALUE);
         if (generation == header.panel().generation()
                 && (isOverdue || found.orElseThrow().version() >= header.version())) {
-            panels.computeIfAbsent(header.panel(), openPanel).receive(found.orElseThrow(), header.shard(), bytes);
+            panels.computeIfAbsent(header.panel(), openPanel).receive(found.orElseThrow(), batch);
             return true;
         }
         if (generation <= header.panel().generation() && !isOverdue) {
@@ -98,7 +98,10 @@ public final class ShardTask implements Task {
 
     @Override
     public void tick() {
-        awaitingDefinition.release(wallClock.getAsLong(), budget, this::deliver);
+        awaitingDefinition.release(
+                wallClock.getAsLong(),
+                budget,
+                (panel, stored, isOverdue) -> deliver(new ReadingBatch(stored), isOverdue));
         // Each panel is first in turn, so that one with a backlog cannot keep the whole budget.
         List<PanelShards> inTurn = new ArrayList<>(panels.values());
         Collections.rotate(inTurn, turn++);
