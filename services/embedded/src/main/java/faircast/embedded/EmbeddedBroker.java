@@ -9,7 +9,6 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Properties;
 import java.util.function.Consumer;
 import kafka.server.KafkaConfig;
@@ -18,11 +17,16 @@ import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 
-/** A real Kafka broker that is its own controller. It is the only class that uses Kafka's internal server API. */
+/**
+ * A real Kafka broker that is its own controller.
+ *
+ * <p>Kafka 4.3 and 4.4 drop a transaction's markers for a partition that has no leader at that moment, and a broker that
+ * is fenced leads nothing. So this one is fenced only while it is not running: {@code broker.properties} keeps that from
+ * happening in its life, and {@link LastRun} does it before the next.
+ */
 public final class EmbeddedBroker implements AutoCloseable {
     private static final int NODE = 1;
-    private static final int HEARTBEATS_IN_SESSION = 6;
-    private static final Duration FENCING_WAIT = Duration.ofSeconds(3);
+
     private static final String CONTROLLER = "CONTROLLER";
 
     private final KafkaRaftServer server;
@@ -47,14 +51,18 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
         Properties settings = settings(logs, port);
         change.accept(settings);
-        if (!isFormatted(logs)) {
+        boolean hasRunBefore = Files.exists(logs.resolve("meta.properties"));
+        if (hasRunBefore) {
+            LastRun.fence(settings);
+        } else {
             format(logs);
-        } else if (logs.resolve("__transaction_state-0").toFile().exists() && wasKilled(logs)) {
-            fenceKilledSession(settings);
         }
         KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
         try {
             server.startup();
+            if (hasRunBefore) {
+                HangingTransactions.end(port);
+            }
         } catch (RuntimeException e) {
             server.shutdown();
             throw e;
@@ -74,54 +82,6 @@ public final class EmbeddedBroker implements AutoCloseable {
     public void close() {
         server.shutdown();
         server.awaitShutdown();
-    }
-
-    private static boolean isFormatted(Path logs) {
-        return Files.exists(logs.resolve("meta.properties"));
-    }
-
-    /**
-     * The broker's session timeout. It is long, or a busy machine would fence its own broker, except after a kill, when
-     * the start has to wait for the old session to expire.
-     */
-    private static Duration session(Path logs) {
-        return Duration.ofSeconds(wasKilled(logs) ? 4 : 18);
-    }
-
-    /**
-     * How often, and how soon after the start, transactions that have timed out are aborted. An abort that begins
-     * before a killed broker's session has run out may lose its markers, and then blocks every read-committed consumer
-     * for good.
-     */
-    private static Duration abortInterval(Path logs) {
-        return Duration.ofSeconds(wasKilled(logs) ? 20 : 2);
-    }
-
-    private static boolean wasKilled(Path logs) {
-        return isFormatted(logs) && !Files.exists(logs.resolve(".kafka_cleanshutdown"));
-    }
-
-    /**
-     * Runs the controller alone until it has fenced the killed broker. A broker that loads before then resumes its
-     * unfinished commits as the old leader, and can lose their markers when that leadership ends.
-     */
-    private static void fenceKilledSession(Properties settings) {
-        Properties alone = new Properties();
-        alone.putAll(settings);
-        String voter = settings.getProperty("controller.quorum.voters", "");
-        alone.setProperty("process.roles", "controller");
-        alone.setProperty("listeners", CONTROLLER + "://" + voter.substring(voter.indexOf('@') + 1));
-        alone.remove("advertised.listeners");
-        alone.setProperty("broker.session.timeout.ms", "300");
-        alone.setProperty("broker.heartbeat.interval.ms", "100");
-        KafkaRaftServer controller = new KafkaRaftServer(KafkaConfig.fromProps(alone, false), Time.SYSTEM);
-        try {
-            controller.startup();
-            Time.SYSTEM.sleep(FENCING_WAIT.toMillis());
-        } finally {
-            controller.shutdown();
-            controller.awaitShutdown();
-        }
     }
 
     private static void format(Path logs) {
@@ -154,12 +114,6 @@ public final class EmbeddedBroker implements AutoCloseable {
         settings.setProperty("advertised.listeners", broker);
         settings.setProperty("controller.listener.names", CONTROLLER);
         settings.setProperty("controller.quorum.voters", NODE + "@" + controller);
-        long session = session(logs).toMillis();
-        settings.setProperty("broker.session.timeout.ms", Long.toString(session));
-        settings.setProperty("broker.heartbeat.interval.ms", Long.toString(session / HEARTBEATS_IN_SESSION));
-        settings.setProperty(
-                "transaction.abort.timed.out.transaction.cleanup.interval.ms",
-                Long.toString(abortInterval(logs).toMillis()));
         return settings;
     }
 }
