@@ -56,7 +56,7 @@ final class ClusterOptions {
             names = "--replication",
             paramLabel = "N",
             defaultValue = "${env:FAIRCAST_REPLICATION}",
-            description = "Likewise. Default: FAIRCAST_REPLICATION, or the broker's.")
+            description = "Likewise. Default: FAIRCAST_REPLICATION, or up to 3.")
     private @Nullable Short replication;
 
     /** Connects to the cluster that the options name, or else to the embedded pair on its usual ports. */

@@ -6,6 +6,7 @@ import faircast.kafka.registry.RegistryAccess;
 import faircast.kafka.registry.RegistryClient;
 import faircast.kafka.registry.RegistryUnavailableException;
 import faircast.kafka.registry.SchemaRegistry;
+import faircast.kafka.topics.TopicOverrides;
 import faircast.kafka.wire.Keyed;
 import faircast.kafka.wire.Topic;
 import faircast.kafka.wire.Wire;
@@ -52,12 +53,14 @@ public final class Cluster implements AutoCloseable {
     private final Connection connection;
     private final Admin admin;
     private final Wire wire;
+    private final Replication replication;
     private final Set<Topic> lacking = EnumSet.noneOf(Topic.class);
 
     private Cluster(Connection connection, Admin admin, Wire wire) {
         this.connection = connection;
         this.admin = admin;
         this.wire = wire;
+        this.replication = new Replication(admin, connection);
     }
 
     /** Creates the topics that are missing. Throws {@link InputException} if either server cannot be used. */
@@ -68,7 +71,7 @@ public final class Cluster implements AutoCloseable {
         try {
             cluster.requireBroker();
             cluster.requireRegistry();
-            cluster.lacking.addAll(new TopicSetup(cluster.admin, connection, cluster.wire).run());
+            cluster.lacking.addAll(new TopicSetup(cluster.admin, connection, cluster.wire, cluster.replication).run());
             return cluster;
         } catch (RuntimeException e) {
             cluster.close();
@@ -76,13 +79,15 @@ public final class Cluster implements AutoCloseable {
         }
     }
 
-    /** What to tell the user, if a failure was caused by a missing ACL. */
+    /** What to tell the user, if a failure was caused by a missing ACL, or by a topic setting that the cluster refuses. */
     public static Optional<String> refusalBehind(Throwable failure) {
         return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-                .filter(AuthorizationException.class::isInstance)
+                .filter(cause -> cause instanceof AuthorizationException || TopicOverrides.isRefusal(cause))
                 .findFirst()
-                .map(refusal ->
-                        "Kafka does not allow it (" + refusal.getMessage() + "); docs/operations.md lists the ACLs");
+                .map(refusal -> "Kafka does not allow it (" + refusal.getMessage() + "); "
+                        + (TopicOverrides.isRefusal(refusal)
+                                ? TopicOverrides.HINT
+                                : "docs/operations.md lists the ACLs"));
     }
 
     public Connection connection() {
@@ -100,6 +105,16 @@ public final class Cluster implements AutoCloseable {
     /** False only for {@link Topic#STATUS}, where it was missing on connecting and could not be created. */
     public boolean has(Topic topic) {
         return !lacking.contains(topic);
+    }
+
+    /** The replicas that a new topic gets: the connection's, or else one on each broker, up to three. */
+    public short replicas() {
+        return replication.forNewTopics();
+    }
+
+    /** A warning, if this release of Kafka can lose the end of a transaction when one broker is down. */
+    public Optional<String> exposure() {
+        return replication.exposure();
     }
 
     /** The Kafka cluster id. */

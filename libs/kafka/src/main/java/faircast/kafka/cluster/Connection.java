@@ -15,7 +15,7 @@ import org.apache.kafka.clients.CommonClientConfigs;
  * @param prefix the start of the name of every topic, group and transaction
  * @param properties Kafka client settings, such as those for SASL and TLS, and those of {@link RegistryAccess}
  * @param partitions for each busy topic that has to be created
- * @param replication for each topic that has to be created; absent for the broker's default
+ * @param replication for each topic that has to be created; absent for one on each broker, up to three
  */
 public record Connection(
         String bootstrap,

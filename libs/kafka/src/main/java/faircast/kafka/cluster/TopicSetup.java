@@ -1,6 +1,7 @@
 package faircast.kafka.cluster;
 
 import faircast.core.InputException;
+import faircast.kafka.topics.TopicOverrides;
 import faircast.kafka.wire.Topic;
 import faircast.kafka.wire.Wire;
 import java.time.Duration;
@@ -8,7 +9,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,7 +21,6 @@ import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.record.TimestampType;
@@ -52,11 +51,15 @@ final class TopicSetup {
     private final Admin admin;
     private final Connection connection;
     private final Wire wire;
+    private final Replication replication;
+    private final TopicOverrides overrides;
 
-    TopicSetup(Admin admin, Connection connection, Wire wire) {
+    TopicSetup(Admin admin, Connection connection, Wire wire, Replication replication) {
         this.admin = admin;
         this.connection = connection;
         this.wire = wire;
+        this.replication = replication;
+        this.overrides = new TopicOverrides(connection.properties());
     }
 
     /** Returns the optional topics that are missing, and that this client may not create. */
@@ -65,12 +68,13 @@ final class TopicSetup {
         Map<Boolean, List<Topic>> topics =
                 Stream.of(Topic.values()).collect(Collectors.groupingBy(topic -> names.contains(wire.topic(topic))));
         checkCompaction(topics.getOrDefault(true, List.of()));
-        return create(topics.getOrDefault(false, List.of()));
+        return topics.containsKey(false) ? create(topics.getOrDefault(false, List.of())) : Set.of();
     }
 
     private Set<Topic> create(List<Topic> missing) {
+        short replicas = replication.forNewTopics();
         Map<String, KafkaFuture<Void>> created = admin.createTopics(
-                        missing.stream().map(this::describe).toList())
+                        missing.stream().map(topic -> describe(topic, replicas)).toList())
                 .values();
         Set<Topic> lacking = EnumSet.noneOf(Topic.class);
         for (Topic topic : missing) {
@@ -80,9 +84,10 @@ final class TopicSetup {
             } catch (TopicExistsException e) {
                 LOG.debug("Another service has just created {}", name);
             } catch (KafkaException e) {
-                if (!OPTIONAL.contains(topic)
-                        || !(e instanceof AuthorizationException || e instanceof PolicyViolationException)) {
-                    throw new InputException("cannot create the topic " + name + ": " + e.getMessage(), e);
+                boolean isSettingRefused = TopicOverrides.isRefusal(e);
+                if (!OPTIONAL.contains(topic) || !(isSettingRefused || e instanceof AuthorizationException)) {
+                    String hint = isSettingRefused ? "; " + TopicOverrides.HINT : "";
+                    throw new InputException("cannot create the topic " + name + ": " + e.getMessage() + hint, e);
                 }
                 lacking.add(topic);
             }
@@ -90,10 +95,9 @@ final class TopicSetup {
         return lacking;
     }
 
-    private NewTopic describe(Topic topic) {
+    private NewTopic describe(Topic topic, short replicas) {
         int partitions = SINGLE_PARTITION.contains(topic) ? 1 : connection.partitions();
-        return new NewTopic(wire.topic(topic), Optional.of(partitions), connection.replication())
-                .configs(configOf(topic));
+        return new NewTopic(wire.topic(topic), partitions, replicas).configs(overrides.applyTo(topic, configOf(topic)));
     }
 
     private static Map<String, String> configOf(Topic topic) {

@@ -4,8 +4,11 @@ import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.Connection;
 import faircast.kafka.cluster.Pause;
 import faircast.kafka.registry.RegistryUnavailableException;
+import faircast.kafka.topics.OverridingClients;
+import faircast.kafka.topics.TopicOverrides;
 import io.micrometer.core.instrument.Tag;
 import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -33,19 +36,17 @@ public final class RunningTopology implements Service {
     private static final Duration FAILURE_SPAN = Duration.ofMinutes(2);
     private static final int MAX_FAILURES = 5;
 
-    // Local state catches up from its changelog, and would bring back what has been deleted if the tombstones were
-    // gone by then. So state that is older than this is wiped and rebuilt, and tombstones last a day longer.
-    private static final Duration MAX_STATE_AGE = Duration.ofDays(7);
-
     private final String role;
     private final KafkaStreams streams;
     private final KafkaStreamsMetrics metrics;
+    private final StateAge stateAge;
     private final Deque<Long> failures = new ArrayDeque<>();
 
-    private RunningTopology(String role, KafkaStreams streams) {
+    private RunningTopology(String role, KafkaStreams streams, Path tasksDirectory) {
         this.role = role;
         this.streams = streams;
         this.metrics = new KafkaStreamsMetrics(streams, List.of(Tag.of("role", role)));
+        this.stateAge = new StateAge(streams, tasksDirectory);
     }
 
     /**
@@ -54,8 +55,12 @@ public final class RunningTopology implements Service {
      * @param tuning Streams settings that replace our defaults; the user's client properties replace them in turn
      */
     public static RunningTopology start(ServiceContext context, String role, Topology topology, Map<String, ?> tuning) {
+        Connection connection = context.cluster().connection();
+        TopicOverrides overrides = new TopicOverrides(connection.properties());
+        KafkaStreams streams = new KafkaStreams(
+                topology, properties(context, role, tuning, overrides), new OverridingClients(overrides));
         RunningTopology running =
-                new RunningTopology(role, new KafkaStreams(topology, properties(context, role, tuning)));
+                new RunningTopology(role, streams, context.stateDir().resolve(connection.prefix() + role));
         running.streams.setUncaughtExceptionHandler(running::recover);
         running.streams.start();
         // Bound before the start, it would miss the stores' metrics.
@@ -63,20 +68,23 @@ public final class RunningTopology implements Service {
         return running;
     }
 
-    private static Properties properties(ServiceContext context, String role, Map<String, ?> tuning) {
+    private static Properties properties(
+            ServiceContext context, String role, Map<String, ?> tuning, TopicOverrides overrides) {
         Connection connection = context.cluster().connection();
         Map<String, Object> defaults = new HashMap<>();
         defaults.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, context.threads());
-        defaults.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int)
-                connection.replication().orElse((short) -1));
+        defaults.put(
+                StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) context.cluster().replicas());
         defaults.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
         defaults.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 15_000);
         defaults.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
         defaults.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 * 1_024);
-        defaults.put(StreamsConfig.STATE_CLEANUP_DIR_MAX_AGE_MS_CONFIG, MAX_STATE_AGE.toMillis());
+        Map<String, String> changelogs =
+                Map.of(TopicConfig.DELETE_RETENTION_MS_CONFIG, Long.toString(StateAge.TOMBSTONES_KEPT.toMillis()));
+        changelogs.forEach((setting, value) -> defaults.put(StreamsConfig.topicPrefix(setting), value));
         defaults.put(
-                StreamsConfig.topicPrefix(TopicConfig.DELETE_RETENTION_MS_CONFIG),
-                MAX_STATE_AGE.plusDays(1).toMillis());
+                StreamsConfig.STATE_CLEANUP_DIR_MAX_AGE_MS_CONFIG,
+                StateAge.max(overrides.applyToInternal(changelogs)).toMillis());
         defaults.putAll(tuning);
         Properties properties = connection.clientProperties(defaults);
         properties.put(StreamsConfig.APPLICATION_ID_CONFIG, connection.prefix() + role);
@@ -99,6 +107,7 @@ public final class RunningTopology implements Service {
 
     @Override
     public void close() {
+        stateAge.close();
         metrics.close();
         streams.close(CLOSE_TIMEOUT);
     }
