@@ -156,3 +156,31 @@ tests:
             exp_annotations:
               summary: Alerts are waiting for the webhook
       - {eval_time: 25m, alertname: FaircastWebhookFailing}
+
+  # One is low. One has room, and will have filled it within a day. One has just been given a burst of history.
+  - interval: 5m
+    input_series:
+      - series: 'faircast_disk_free_bytes{instance="low"}'
+        values: 536870912x80
+      - series: 'faircast_disk_free_bytes{instance="filling"}'
+        values: 10737418240-53687091.2x80
+      - series: 'faircast_disk_free_bytes{instance="new"}'
+        values: _x70 10737418240-536870912x10
+      - series: 'faircast_disk_free_bytes{instance="ample"}'
+        values: 10737418240-1000x80
+      - series: 'faircast_disk_low_bytes{instance="low"}'
+        values: 1073741824x80
+      - series: 'faircast_disk_low_bytes{instance="filling"}'
+        values: 1073741824x80
+      - series: 'faircast_disk_low_bytes{instance="ample"}'
+        values: 1073741824x80
+    alert_rule_test:
+      - eval_time: 400m
+        alertname: FaircastDiskFilling
+        exp_alerts:
+          - exp_labels: {instance: low, severity: critical}
+            exp_annotations:
+              summary: low has 512MiB of disk left, and stops when it is full
+          - exp_labels: {instance: filling, severity: critical}
+            exp_annotations:
+              summary: filling has 6GiB of disk left, and stops when it is full

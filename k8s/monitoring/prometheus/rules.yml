@@ -25,6 +25,16 @@ groups:
         annotations:
           summary: No console is reading from Kafka, so no alert of the audit can reach Prometheus
 
+      - alert: FaircastDiskFilling
+        expr: >-
+          faircast_disk_free_bytes < faircast_disk_low_bytes
+          or faircast_disk_free_bytes and predict_linear(faircast_disk_free_bytes[6h], 86400) < 0
+          and count_over_time(faircast_disk_free_bytes[1h] offset 5h) > 0
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} has {{ $value | humanize1024 }}B of disk left, and stops when it is full"
+
       - alert: FaircastPanelLate
         expr: max by (panel) (faircast_panel_quiet_seconds) > max by (panel) (faircast_panel_late_after_seconds)
         for: 2m

@@ -6,6 +6,7 @@ import faircast.console.port.HttpServer;
 import faircast.console.webhook.Target;
 import faircast.core.settings.Settings;
 import faircast.embedded.DataDirectory;
+import faircast.embedded.DiskSpace;
 import faircast.embedded.EmbeddedCluster;
 import faircast.embedded.Loopback;
 import faircast.forecaster.Forecaster;
@@ -20,9 +21,11 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -34,22 +37,34 @@ final class Server implements AutoCloseable {
     private final Deque<AutoCloseable> opened;
     private final HttpServer port;
     private final Optional<Target> webhook;
+    private final Optional<DiskWatch> disk;
     private final Cluster cluster;
+    private final Optional<String> exposure;
     private final Panels panels;
     private final Map<String, Service> services = new HashMap<>();
 
     /** Where a server listens and keeps its data. A port of 0 stands for any free one. */
     record Place(Path dataDir, int port, int kafkaPort, int registryPort) {}
 
-    private Server(Deque<AutoCloseable> opened, Place place, ClusterOptions options, ConsoleOptions.Chosen console) {
+    private Server(
+            Deque<AutoCloseable> opened,
+            Set<Role> roles,
+            Place place,
+            ClusterOptions options,
+            ConsoleOptions.Chosen console) {
         this.opened = opened;
         this.webhook = console.webhook();
         Optional<Connection> external = options.external();
+        boolean keepsData = external.isEmpty() || roles.contains(Role.FORECASTER) || roles.contains(Role.AUDITOR);
+        this.disk = keepsData ? Optional.of(new DiskWatch(() -> DiskSpace.of(place.dataDir()))) : Optional.empty();
         if (external.isEmpty()) {
             keep(DataDirectory.lock(place.dataDir()));
         }
         this.port = keep(HttpServer.start(console.access(), Loopback.claim(place.port(), "the console", "--port")));
+        disk.ifPresent(watch -> watch.bindTo(port.meters()));
         this.cluster = keep(Cluster.connect(external.orElseGet(() -> embed(place, options))));
+        this.exposure = cluster.exposure();
+        exposure.ifPresent(LOG::warn);
         this.panels = keep(Panels.follow(cluster));
     }
 
@@ -57,7 +72,7 @@ final class Server implements AutoCloseable {
             Set<Role> roles, Place place, ClusterOptions options, ConsoleOptions.Chosen console, int threads) {
         Deque<AutoCloseable> opened = new ArrayDeque<>();
         try {
-            Server server = new Server(opened, place, options, console);
+            Server server = new Server(opened, roles, place, options, console);
             roles.forEach(role -> server.startRole(role, place.dataDir(), threads));
             server.port.watch(server.services);
             return server;
@@ -87,6 +102,7 @@ final class Server implements AutoCloseable {
 
     /** Throws if some part has stopped for good, so that the process ends and can be started again. */
     void requireLive() {
+        disk.ifPresent(DiskWatch::check);
         services.forEach((role, service) -> {
             if (!service.isLive()) {
                 throw new IllegalStateException("the " + role + " has stopped; the lines above say why");
@@ -102,6 +118,11 @@ final class Server implements AutoCloseable {
         closeAll(opened);
     }
 
+    private List<String> warnings() {
+        return Stream.concat(disk.flatMap(DiskWatch::warning).stream(), exposure.stream())
+                .toList();
+    }
+
     private Connection embed(Place place, ClusterOptions options) {
         EmbeddedCluster embedded =
                 keep(EmbeddedCluster.start(place.dataDir(), place.kafkaPort(), place.registryPort()));
@@ -115,7 +136,9 @@ final class Server implements AutoCloseable {
             case AUDITOR -> services.put(name, keep(Auditor.start(stateful(name, dataDir, threads))));
             case TRAINER -> services.put(name, keep(Trainer.start(context(dataDir, name, threads))));
             case CONSOLE ->
-                services.put(name, keep(Console.start(port, cluster, panels, ShippedModels.MODELS, webhook)));
+                services.put(
+                        name,
+                        keep(Console.start(port, cluster, panels, ShippedModels.MODELS, webhook, this::warnings)));
         }
     }
 

@@ -8,6 +8,8 @@ import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.Connection;
 import faircast.kafka.wire.Keyed;
 import faircast.kafka.wire.Topic;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.URI;
@@ -26,6 +28,7 @@ final class RunningServer implements AutoCloseable {
     final int kafkaPort = Loopback.freePort();
     final int registryPort = Loopback.freePort();
 
+    private final int port = Loopback.freePort();
     private final String bootstrap;
     private final String registry;
     private final Thread thread;
@@ -38,7 +41,7 @@ final class RunningServer implements AutoCloseable {
         String[] serve = {
             "serve",
             "--data-dir=" + dataDir,
-            "--port=0",
+            "--port=" + port,
             external.isPresent() ? "--bootstrap=" + bootstrap : "--kafka-port=" + kafkaPort,
             external.isPresent() ? "--registry=" + registry : "--registry-port=" + registryPort
         };
@@ -58,6 +61,13 @@ final class RunningServer implements AutoCloseable {
 
     String tail(String topic, String panel) {
         return ok("tail", topic, "--panel", panel, "--from-start", "--until-idle", "1");
+    }
+
+    String get(String path) throws IOException {
+        try (InputStream in =
+                URI.create("http://127.0.0.1:" + port + path).toURL().openStream()) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        }
     }
 
     void produce(String... observations) {

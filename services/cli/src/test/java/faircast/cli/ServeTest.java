@@ -118,6 +118,12 @@ class ServeTest {
         assertMistake(server.run("model", "list", "absent"), "there is no panel \"absent\"");
     }
 
+    @Test
+    void itMeasuresItsDiskAndDoesNotWarnOfItsOwnBroker() throws IOException {
+        assertThat(server.get("/metrics")).contains("faircast_disk_free_bytes", "faircast_disk_low_bytes");
+        assertThat(server.get("/api/status")).contains("\"warnings\":").doesNotContain("replica");
+    }
+
     private static void assertMistake(Ran result, String words) {
         assertThat(result.err().lines()).singleElement().asString().contains(words);
         assertThat(result.code()).isEqualTo(2);

@@ -45,6 +45,7 @@ final class ConsoleFixture implements AutoCloseable {
     final Panels panels;
     final PanelEditor editor;
     private final Producer<byte[], byte[]> producer;
+    volatile List<String> warnings = List.of();
     private HttpServer server;
     private Service console;
 
@@ -59,7 +60,7 @@ final class ConsoleFixture implements AutoCloseable {
 
     void start(Optional<Target> webhook) {
         server = HttpServer.start(Access.LOOPBACK, 0);
-        console = Console.start(server, cluster, panels, Towns.models(), webhook);
+        console = Console.start(server, cluster, panels, Towns.models(), webhook, () -> warnings);
         server.watch(Map.of("console", console));
     }
 

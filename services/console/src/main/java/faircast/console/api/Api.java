@@ -17,7 +17,10 @@ public final class Api {
     private static final List<String> ALERT_FILTER = List.of("panel", "kind", "group", "series");
 
     public static final List<Route> ROUTES = List.of(
-            json("/api/status", List.of(), (api, request) -> Status.of(request.views(), api.webhook.get())),
+            json(
+                    "/api/status",
+                    List.of(),
+                    (api, request) -> Status.of(request.views(), api.webhook.get(), api.warnings.get())),
             json("/api/panels", Request.PAGING, (api, request) -> PanelApi.list(request)),
             json(PANEL, List.of(), (api, request) -> PanelApi.one(request)),
             json(PANEL + "/series", paged(SERIES_FILTER), (api, request) -> SeriesApi.list(request)),
@@ -36,6 +39,7 @@ public final class Api {
 
     private final TopicViews views;
     private final Supplier<Optional<Status.Deliveries>> webhook;
+    private final Supplier<List<String>> warnings;
     private final AlertStream events = new AlertStream();
 
     /** A path that answers GET. */
@@ -59,9 +63,10 @@ public final class Api {
         }
     }
 
-    public Api(TopicViews views, Supplier<Optional<Status.Deliveries>> webhook) {
+    public Api(TopicViews views, Supplier<Optional<Status.Deliveries>> webhook, Supplier<List<String>> warnings) {
         this.views = views;
         this.webhook = webhook;
+        this.warnings = warnings;
     }
 
     public void answer(Route route, Context call) {

@@ -4,6 +4,7 @@ import faircast.console.live.TopicViews;
 import faircast.core.Version;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param now this process's clock, against which the other times are to be read
  * @param lag by role, the records that are yet to be committed
  * @param rejects how many are waiting, up to the most that the console keeps
+ * @param warnings what the operator should mend before it does harm
  */
 public record Status(
         String release,
@@ -24,7 +26,8 @@ public record Status(
         int panels,
         Firing firing,
         int rejects,
-        Optional<Deliveries> webhook) {
+        Optional<Deliveries> webhook,
+        List<String> warnings) {
     /**
      * How the webhook is doing since this process started.
      *
@@ -33,7 +36,7 @@ public record Status(
     public record Deliveries(
             long delivered, long dropped, @Nullable String problem) {}
 
-    static Status of(TopicViews views, Optional<Deliveries> webhook) {
+    static Status of(TopicViews views, Optional<Deliveries> webhook, List<String> warnings) {
         return new Status(
                 Version.CURRENT,
                 Instant.now().truncatedTo(ChronoUnit.MILLIS),
@@ -43,6 +46,7 @@ public record Status(
                 views.panels().all().size(),
                 Firing.of(views.alerts().firing().events()),
                 views.rejects().newestFirst().size(),
-                webhook);
+                webhook,
+                warnings);
     }
 }

@@ -347,7 +347,7 @@ components:
         items: { type: array }
     Status:
       type: object
-      required: [release, now, kafkaAnswers, catchingUp, lag, panels, firing, rejects, webhook]
+      required: [release, now, kafkaAnswers, catchingUp, lag, panels, firing, rejects, webhook, warnings]
       properties:
         release: { type: string }
         now: { type: string, format: date-time, description: The server's clock. }
@@ -358,6 +358,10 @@ components:
         firing: { $ref: "#/components/schemas/Firing" }
         rejects: { type: integer, description: "Up to 1,000." }
         webhook: { oneOf: [{ $ref: "#/components/schemas/Webhook" }, { type: "null" }] }
+        warnings:
+          type: array
+          items: { type: string }
+          description: What an operator should mend, such as a disk that is nearly full.
     Webhook:
       type: object
       required: [delivered, dropped, problem]
