@@ -10,8 +10,15 @@ import org.apache.kafka.streams.processor.api.Record;
 
 /** Where one task's reports and alerts go. */
 record AuditOutputs(ProcessorContext<String, byte[]> context, AlertCodec alerts, String alertSink) {
+    /** Series come and go without end, so a resolved alert about one is followed by a tombstone, which frees its key. */
     Consumer<Alert> alertsOf(PanelId panel) {
-        return alert -> send(alertSink, alerts.encode(panel, alert));
+        return alert -> {
+            Keyed record = alerts.encode(panel, alert);
+            send(alertSink, record);
+            if (alert.status() == Alert.Status.RESOLVED && alert.series().isPresent()) {
+                send(alertSink, Keyed.tombstone(record.key()));
+            }
+        };
     }
 
     void send(String sink, Keyed record) {

@@ -41,7 +41,7 @@ final class ThresholdProcessor implements Processor<String, byte[], String, byte
                 new PanelStates<>(context.getStateStore(STORE), panels, outputs, (defined, store) -> {
                     ThresholdAlerts alerts = new ThresholdAlerts(
                             defined.panel(), defined.catalog(), store, outputs.alertsOf(defined.id()));
-                    alerts.resolveOrphans(outputs.now());
+                    alerts.followSettings(outputs.now());
                     return alerts;
                 });
         states = opened;

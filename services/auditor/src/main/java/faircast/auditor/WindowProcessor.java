@@ -93,15 +93,15 @@ final class WindowProcessor implements Processor<String, byte[], String, byte[]>
             outputs.send(REPORT_SINK, codecs.reports().encode(id, panel, report));
             gauges.show(id, report, store);
         };
-        return new Audited(
-                id,
-                new PanelAudit(
-                        panel,
-                        defined.catalog(),
-                        PanelAudit.shardsOf(panel, defined.catalog()),
-                        store,
-                        publish,
-                        outputs.alertsOf(id)));
+        PanelAudit audit = new PanelAudit(
+                panel,
+                defined.catalog(),
+                PanelAudit.shardsOf(panel, defined.catalog()),
+                store,
+                publish,
+                outputs.alertsOf(id));
+        audit.followRules(outputs.now());
+        return new Audited(id, audit);
     }
 
     private void tick(long now) {

@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.stream.LongStream;
@@ -34,6 +35,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.TestOutputTopic;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.junit.jupiter.api.AfterEach;
@@ -88,10 +90,77 @@ class AuditorTopologyTest {
                 .isBetween(2.8, 3.2);
 
         define(ID, "alerts.error-parity.enabled=false");
-        LongStream.range(8, 10).forEach(step -> AuditorFixtures.SHARDS.forEach(shard -> send(shard, step, 1)));
+        waitSeconds(1, 1);
+
         assertThat(alerts())
                 .extracting(Alert::getStatus, Alert::getMessage)
                 .containsExactly(tuple("resolved", "The rule was switched off."));
+    }
+
+    @Test
+    void aParityAlertResolvesAtOnceWhenItsToleranceIsRaisedPastTheGap() {
+        sendGap();
+        assertThat(alerts()).extracting(Alert::getStatus).containsExactly("firing");
+
+        define(ID, "alerts.error-parity.tolerance=1.5");
+        waitSeconds(1, 1);
+        assertThat(alerts()).isEmpty();
+
+        define(ID, "alerts.error-parity.tolerance=2.5");
+        waitSeconds(1, 1);
+        assertThat(alerts())
+                .extracting(Alert::getId, Alert::getStatus)
+                .containsExactly(tuple("error-parity/gap/west", "resolved"));
+    }
+
+    @Test
+    void aSilenceIsJudgedAtOnceByANewLimit() {
+        AuditorFixtures.SHARDS.forEach(shard -> send(shard, 0, 1));
+        LongStream.range(1, 4).forEach(step -> send("east", step, 1));
+        waitSeconds(22, 1_000);
+        assertThat(alerts()).isEmpty();
+
+        define(ID, "alerts.silent.steps=3");
+        waitSeconds(1, 1);
+        define(ID, "alerts.silent.steps=4");
+        waitSeconds(1, 1);
+
+        assertThat(alerts())
+                .extracting(Alert::getId, Alert::getStatus)
+                .containsExactly(tuple("silent/group/west", "firing"), tuple("silent/group/west", "resolved"));
+    }
+
+    @Test
+    void afterAChangeOfRuleOrModelOneForecastDecidesAThresholdAlert() {
+        define(ID, "alerts.thresholds.jam.below=30");
+        sendForecast();
+        define(ID, "alerts.thresholds.jam.below=25", "model=holt");
+        sendForecast();
+        assertThat(alerts()).extracting(Alert::getStatus).containsExactly("firing");
+
+        define(ID, "alerts.thresholds.jam.below=25", "alerts.thresholds.jam.severity=critical");
+        sendForecast();
+        assertThat(alerts())
+                .extracting(Alert::getStatus, Alert::getSeverity)
+                .containsExactly(tuple("resolved", "warning"), tuple("firing", "critical"));
+
+        define(ID, "alerts.thresholds.jam.below=16", "alerts.thresholds.jam.severity=critical");
+        sendForecast();
+        assertThat(alerts()).extracting(Alert::getStatus).containsExactly("resolved");
+    }
+
+    @Test
+    void onlyAnAlertAboutASeriesIsTombstonedOnceResolved() {
+        define(ID, "alerts.thresholds.jam.below=30");
+        sendGap();
+        sendForecast();
+        define(ID, "alerts.error-parity.enabled=false");
+        waitSeconds(1, 1);
+
+        Map<String, byte[]> compacted = output(wire.topic(Topic.ALERTS)).readKeyValuesToMap();
+
+        assertThat(compacted).containsEntry("p/threshold/jam/east1", null);
+        assertThat(compacted.get("p/error-parity/gap/west")).isNotNull();
     }
 
     @Test
@@ -230,8 +299,13 @@ class AuditorTopologyTest {
     }
 
     private List<byte[]> read(String topic) {
-        return driver.createOutputTopic(topic, new StringDeserializer(), new ByteArrayDeserializer())
-                .readValuesToList();
+        return output(topic).readValuesToList().stream()
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    private TestOutputTopic<String, byte[]> output(String topic) {
+        return driver.createOutputTopic(topic, new StringDeserializer(), new ByteArrayDeserializer());
     }
 
     private final class DefinedPanels implements PanelSource {

@@ -81,8 +81,31 @@ class ModelSwitchTest {
             sendTwenty(crashing.crash(), 20 * version).runWithCrashes(new Random(version));
         }
         assertThat(crashing.lines()).isEqualTo(calm.lines());
-        assertThat(calm.forecasts)
+        assertThat(firstIssues(calm))
                 .allMatch(forecast -> forecast.modelVersion() == (forecast.origin() - data.firstStep()) / 20);
+    }
+
+    @Test
+    void anotherVersionOrARollbackIsForecastAtOnce() {
+        Simulation stream = start();
+        publish(stream, 1, new byte[] {60});
+        sendTwenty(stream, 0).run().forecasts.clear();
+
+        publish(stream, 2, new byte[] {50});
+        stream.waitSeconds(1).models.clear();
+        stream.waitSeconds(1);
+
+        assertThat(stream.forecasts).hasSize(8).allMatch(forecast -> forecast.origin() == data.firstStep() + 19);
+        assertThat(stream.forecasts.subList(0, 4))
+                .allMatch(forecast -> forecast.modelVersion() == 2 && forecast.revision() == 1);
+        assertThat(stream.forecasts.subList(4, 8))
+                .allMatch(forecast -> forecast.modelVersion() == 0 && forecast.revision() == 2);
+    }
+
+    private static List<Forecast> firstIssues(Simulation stream) {
+        return stream.forecasts.stream()
+                .filter(forecast -> forecast.revision() == 0)
+                .toList();
     }
 
     @Test
@@ -103,7 +126,9 @@ class ModelSwitchTest {
         }
 
         assertThat(crashing.lines()).isEqualTo(calm.lines());
-        assertThat(calm.forecasts.subList(80, 240)).extracting(Forecast::model).containsOnly("auto+graph+tft");
+        assertThat(firstIssues(calm).subList(80, 240))
+                .extracting(Forecast::model)
+                .containsOnly("auto+graph+tft");
         assertThat(crashing.statuses).isEqualTo(calm.statuses);
         assertThat(calm.statuses.values())
                 .singleElement()
@@ -132,7 +157,7 @@ class ModelSwitchTest {
                 publish(stream, 2, weights);
             }
             sendTwenty(sendTwenty(stream, 20).run().crash(), 40).run();
-            assertThat(stream.forecasts)
+            assertThat(firstIssues(stream))
                     .hasSize(160)
                     .extracting(Forecast::model)
                     .containsOnly("auto");

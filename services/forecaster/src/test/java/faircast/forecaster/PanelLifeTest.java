@@ -1,12 +1,16 @@
 package faircast.forecaster;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import faircast.core.history.Dataset;
 import faircast.core.history.Frame;
 import faircast.core.model.Forecast;
 import faircast.core.panel.Catalog;
+import faircast.core.panel.Panel;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
@@ -75,7 +79,83 @@ class PanelLifeTest {
                 .run();
         assertThat(crashing.lines()).isEqualTo(calm.lines());
         assertThat(calm.forecasts.subList(0, 60)).allMatch(forecast -> forecast.horizon() == 3);
-        assertThat(calm.forecasts.subList(60, 180)).allMatch(forecast -> forecast.at(5, 6) <= 50);
+        assertThat(calm.forecasts.subList(60, 186)).allMatch(forecast -> forecast.at(5, 6) <= 50);
+    }
+
+    @Test
+    void aChangeOfModelIsForecastAtOnceAndOnlyOnce() {
+        Dataset data = Data.roads(3, 30, "model=holt");
+        Dataset changed = Data.with(data, "model=last-value");
+        Simulation stream = Simulation.of(1, data).send(Data.cells(data)).run();
+        stream.forecasts.clear();
+
+        stream.apply(changed).waitSeconds(1).crash().waitSeconds(1);
+
+        double[] last = data.frames().get(29).values();
+        assertThat(stream.forecasts)
+                .extracting(Forecast::origin, Forecast::model, Forecast::revision, forecast -> forecast.at(1, 3))
+                .containsExactlyElementsOf(Arrays.stream(last)
+                        .mapToObj(value -> tuple(data.lastStep(), "last-value", 1, (float) value))
+                        .toList());
+    }
+
+    @Test
+    void aNewThresholdHasTheSameForecastsIssuedAgainAndOtherSettingsHaveNone() {
+        Dataset data = Data.roads(6, 30, "hierarchy.by=freeway");
+        Simulation stream = Simulation.of(1, data).send(Data.cells(data)).run();
+        List<Forecast> newest = stream.forecasts.stream()
+                .filter(forecast -> forecast.origin() == data.lastStep())
+                .toList();
+        stream.forecasts.clear();
+
+        assertThat(stream.apply(Data.with(data, "grace=3", "audit.window=20")).waitSeconds(1).forecasts)
+                .isEmpty();
+        stream.apply(Data.with(data, "alerts.thresholds.jam.below=30")).waitSeconds(1);
+        stream.apply(data).waitSeconds(1);
+
+        assertThat(stream.forecasts).extracting(Forecast::revision).containsOnly(1);
+        assertThat(stream.forecasts)
+                .usingRecursiveFieldByFieldElementComparatorIgnoringFields("revision")
+                .isEqualTo(newest);
+    }
+
+    @Test
+    void anAggregateThatHasLostItsSeriesOrItsHierarchyIsTombstoned() {
+        Simulation stream = Simulation.of("name=p", "step=1y", "grace=0");
+        Panel plain = Panel.of("name=p", "step=1y", "grace=0");
+        Panel summed = Panel.of(plain.settings().with("hierarchy.by", "kind"));
+        stream.apply(summed, kinds("x", "y"))
+                .send("a", "2001", 1)
+                .send("b", "2001", 2)
+                .run();
+        assertThat(stream.forecastKeys).containsOnly("p/a", "p/b", "p/kind=x", "p/kind=y", "p/total");
+
+        stream.apply(summed, kinds("x", "x")).waitSeconds(1);
+        assertThat(stream.forecastKeys).containsOnly("p/a", "p/b", "p/kind=x", "p/total");
+
+        stream.apply(plain, kinds("x", "x")).crash().waitSeconds(1);
+        assertThat(stream.forecastKeys).containsOnly("p/a", "p/b");
+    }
+
+    @Test
+    void theShardThatASeriesHasLeftDoesNotPublishItsAggregate() {
+        Panel panel = Panel.of("name=p", "step=1y", "grace=0", "shards=kind", "hierarchy.by=kind");
+        Simulation stream = Simulation.of("name=p", "step=1y").apply(panel, Catalog.EMPTY);
+        stream.send("a", "2001", 1)
+                .send("a", "2002", 1)
+                .waitSeconds(40)
+                .forecasts
+                .clear();
+
+        stream.apply(panel, kinds("x", "y")).waitSeconds(1);
+
+        assertThat(stream.forecasts).isEmpty();
+    }
+
+    private static Catalog kinds(String ofA, String ofB) {
+        return Catalog.of(List.of(
+                new Catalog.Entry("a", Map.of("kind", ofA), List.of()),
+                new Catalog.Entry("b", Map.of("kind", ofB), List.of())));
     }
 
     @Test

@@ -95,7 +95,9 @@ class RecoveryTest {
         Simulation after = before.restartedWith(ShippedModels.MODELS).apply(Data.with(data, "auto.members=[holt]"));
         after.send(steps(64, 66)).run();
 
-        assertThat(after.forecasts).hasSize(4 * 66);
+        assertThat(after.forecasts)
+                .filteredOn(forecast -> forecast.revision() == 0)
+                .hasSize(4 * 66);
         assertThat(after.scores.get(64).horizons()).hasSize(3);
         assertThat(damageReported(after)).isZero();
     }

@@ -66,6 +66,23 @@ final class AggregateForecasts {
         return issued.reissue(history.origin(), sum(ofSeries, sources), changed);
     }
 
+    List<Forecast> reissueDiffering(Quantiles ofSeries, ForecastSource[] sources) {
+        ForecastBatch batch = sum(ofSeries, sources);
+        return issued.reissue(history.origin(), batch, issued.differingIn(batch));
+    }
+
+    void withdrawNewest() {
+        issued.withdrawNewest();
+    }
+
+    /** Those that have any series. */
+    List<String> ids() {
+        return IntStream.range(0, aggregates.ids().size())
+                .filter(aggregate -> aggregates.childrenOf(aggregate).findAny().isPresent())
+                .mapToObj(aggregates.ids()::get)
+                .toList();
+    }
+
     private ForecastBatch sum(Quantiles ofSeries, ForecastSource[] seriesSources) {
         Panel panel = history.panel();
         Quantiles quantiles = aggregates.sum(panel.levels(), ofSeries);

@@ -94,6 +94,21 @@ public final class Engine implements AutoCloseable {
                 changes.frames().stream().map(history::frame).toList(), List.copyOf(changes.steps()), forecasts);
     }
 
+    /**
+     * Forecasts again from the newest origin, as after a change of settings or trained models, and returns the forecasts
+     * that have changed. Each has the next revision, so none is scored or learned from.
+     */
+    public List<Forecast> reissueChanged() {
+        prepareForNewestStep();
+        return history.length() == 0 ? List.of() : pipeline.reissueDiffering();
+    }
+
+    /** As {@link #reissueChanged}, but also those that are the same, for a reader that has to judge them anew. */
+    public List<Forecast> reissueAll() {
+        pipeline.withdrawNewest();
+        return reissueChanged();
+    }
+
     private void prepareForNewestStep() {
         if (history.length() > 0) {
             ensemble.prepare(history.origin());
@@ -179,6 +194,11 @@ public final class Engine implements AutoCloseable {
 
     public History history() {
         return history;
+    }
+
+    /** The ids of the hierarchy's aggregates that have any series. */
+    public List<String> aggregates() {
+        return pipeline.aggregates();
     }
 
     /** The oldest step that can be amended. */

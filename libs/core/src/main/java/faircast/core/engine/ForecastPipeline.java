@@ -125,6 +125,26 @@ final class ForecastPipeline {
         return forecasts;
     }
 
+    /** Forecasts from the same origin, and issues those that differ from what was last issued. */
+    List<Forecast> reissueDiffering() {
+        group();
+        RawForecasts raw = ensemble.forecastAgain();
+        ForecastBatch batch = calibrate(raw);
+        List<Forecast> forecasts = issued.reissue(history.origin(), batch, issued.differingIn(batch));
+        forecasts.addAll(aggregates.reissueDiffering(issued.newest(), raw.sources()));
+        return forecasts;
+    }
+
+    void withdrawNewest() {
+        issued.withdrawNewest();
+        aggregates.withdrawNewest();
+    }
+
+    List<String> aggregates() {
+        group();
+        return aggregates.ids();
+    }
+
     MemberWeights weights() {
         return ensemble.weights(issued.newest()::has);
     }

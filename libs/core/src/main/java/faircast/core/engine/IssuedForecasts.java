@@ -74,6 +74,17 @@ final class IssuedForecasts {
         return forecasts(origin, batch, changed.stream());
     }
 
+    /** The series whose quantiles in a batch are not those that they were last issued. */
+    BitSet differingIn(ForecastBatch batch) {
+        Quantiles fresh = batch.quantiles();
+        BitSet differing = new BitSet();
+        IntStream.range(0, fresh.seriesCount())
+                .filter(series -> fresh.has(series)
+                        && !(newest.has(series) && Arrays.equals(fresh.of(series), newest.of(series))))
+                .forEach(differing::set);
+        return differing;
+    }
+
     private void addFirstIssues(long step, int h, int[] first, float[] lastValues) {
         List<Due> dues = waiting.at(step);
         if (dues.isEmpty() || dues.get(0).horizon() != h) {
@@ -113,6 +124,11 @@ final class IssuedForecasts {
         }
     }
 
+    /** Forgets what the newest issues said, so that any later one differs. Revision numbers go on. */
+    void withdrawNewest() {
+        newest = new Quantiles(horizon, revisions.length, levelCount);
+    }
+
     /** Each series' newest issued quantiles. */
     Quantiles newest() {
         return newest;
@@ -136,6 +152,6 @@ final class IssuedForecasts {
     /** Carries revision numbers over a change of settings, so that they never go back within an origin. */
     void continueFrom(IssuedForecasts earlier) {
         revisions = earlier.revisions;
-        newest = new Quantiles(horizon, revisions.length, levelCount);
+        withdrawNewest();
     }
 }

@@ -29,6 +29,11 @@ final class CusumDetector {
     private int missedReports;
     private boolean firing;
 
+    /** The newest report's tolerance, and the least that would have held its figure on this side. NaN if not known. */
+    private double tolerance = Double.NaN;
+
+    private double toleranceNeeded = Double.NaN;
+
     /** What one report did to the detector. */
     enum Change {
         NONE,
@@ -50,6 +55,18 @@ final class CusumDetector {
     }
 
     Change update(ToleranceExcess excess, int reportsPerWindow) {
+        Change change = add(excess, reportsPerWindow);
+        tolerance = excess.tolerance();
+        toleranceNeeded = tolerance + excess.beyond(side);
+        return change;
+    }
+
+    /** Resolves at once if the tolerance has been raised, and the newest figure is within it. */
+    Change followTolerance(double now) {
+        return firing && now > tolerance && toleranceNeeded <= now ? resolve() : Change.NONE;
+    }
+
+    private Change add(ToleranceExcess excess, int reportsPerWindow) {
         missedReports = 0;
         if (firing) {
             recoveredReports = excess.isWellWithin(side) ? recoveredReports + 1 : 0;
@@ -80,9 +97,10 @@ final class CusumDetector {
     }
 
     private Change resolveIfRecovered(int reportsPerWindow) {
-        if (recoveredReports <= reportsPerWindow) {
-            return Change.NONE;
-        }
+        return recoveredReports <= reportsPerWindow ? Change.NONE : resolve();
+    }
+
+    private Change resolve() {
         firing = false;
         sum = 0;
         recoveredReports = 0;
@@ -97,6 +115,8 @@ final class CusumDetector {
         out.writeInt(recoveredReports);
         out.writeInt(missedReports);
         out.writeBoolean(firing);
+        out.writeDouble(tolerance);
+        out.writeDouble(toleranceNeeded);
     }
 
     static CusumDetector restore(StateReader in) {
@@ -108,6 +128,10 @@ final class CusumDetector {
         detector.recoveredReports = in.readInt();
         detector.missedReports = in.readInt();
         detector.firing = in.readBoolean();
+        if (in.version() > 1) {
+            detector.tolerance = in.readDouble();
+            detector.toleranceNeeded = in.readDouble();
+        }
         return detector;
     }
 }

@@ -5,8 +5,9 @@ import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
 import faircast.fairness.AuditStore;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -16,7 +17,7 @@ final class CusumDetectors {
     /** Part of the stored format. */
     private static final String KEY = "watches";
 
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
 
     /** A detector is dropped once its figure has been absent for this many window lengths, as its baseline is stale. */
     private static final int MAX_MISSED_WINDOWS = 8;
@@ -73,13 +74,27 @@ final class CusumDetectors {
         }
     }
 
-    void switchOff(Alert.Kind kind) {
-        for (String id : List.copyOf(byId.keySet())) {
-            if (id.startsWith(Settings.word(kind) + "/")) {
+    /**
+     * Takes up a rule as it now is, and returns whether that changed any detector.
+     *
+     * @param tolerance in the units of the rule's {@link ToleranceExcess}; absent if the rule is switched off
+     */
+    boolean follow(Alert.Kind kind, Optional<Double> tolerance) {
+        boolean hasChanged = false;
+        for (String id : byId.keySet().stream()
+                .filter(key -> key.startsWith(Settings.word(kind) + "/"))
+                .toList()) {
+            if (tolerance.isEmpty()) {
                 book.resolve(id, time, "The rule was switched off.", Map.of());
                 byId.remove(id);
+                hasChanged = true;
+            } else if (Objects.requireNonNull(byId.get(id)).followTolerance(tolerance.get())
+                    == CusumDetector.Change.RESOLVED) {
+                book.resolve(id, time, "The tolerance was raised, and the newest report is within it.", Map.of());
+                hasChanged = true;
             }
         }
+        return hasChanged;
     }
 
     /** Tells the detectors that this report had no figure for, which may resolve their alerts, and stores them all. */
@@ -92,9 +107,14 @@ final class CusumDetectors {
         byId.values()
                 .removeIf(detector ->
                         detector.missedReports() > MAX_MISSED_WINDOWS * reportsPerWindow && !detector.isFiring());
+        reports++;
+        save();
+    }
+
+    void save() {
         StateWriter out = new StateWriter(FORMAT);
         out.writeText(definition);
-        out.writeLong(reports + 1);
+        out.writeLong(reports);
         out.writeInt(byId.size());
         byId.forEach((id, detector) -> {
             out.writeText(id);

@@ -33,8 +33,7 @@ public final class PanelSilence {
         }
         StepSize size = panel.grid().size();
         Duration silence = Duration.ofMillis(now - lastScoresAt);
-        // A step may close as late as the idle timeout after its values came.
-        if (silence.compareTo(size.nominal().multipliedBy(steps.get()).plus(panel.idleTimeout())) > 0) {
+        if (isTooLong(silence, steps.get())) {
             String message = "Panel " + panel.name() + " has closed no step for over "
                     + AlertText.span(steps.get(), size) + ": check its producers, the rejects and the forecaster.";
             book.fire(
@@ -42,5 +41,20 @@ public final class PanelSilence {
                             SUBJECT, Severity.CRITICAL, message, Map.of("seconds", (double) silence.toSeconds())),
                     now);
         }
+    }
+
+    /** Resolves the alert if the rule has come to allow this silence. */
+    public void followRule(long lastScoresAt, long now) {
+        if (steps.filter(limit -> !isTooLong(Duration.ofMillis(now - lastScoresAt), limit))
+                .isPresent()) {
+            book.resolve(SUBJECT.id(), now, "The rule now allows a longer silence.", Map.of());
+        }
+    }
+
+    /** A step may close as late as the idle timeout after its values came. */
+    private boolean isTooLong(Duration silence, int limit) {
+        return silence.compareTo(
+                        panel.grid().size().nominal().multipliedBy(limit).plus(panel.idleTimeout()))
+                > 0;
     }
 }

@@ -42,20 +42,31 @@ public final class ReportAlerts {
                         panel.horizon(),
                         groupsEdition)
                 .toString());
+        followRules(detectors);
         AlertRules rules = settings.alerts();
-        rules.errorParity()
-                .ifPresentOrElse(
-                        tolerance -> judgeErrors(report, tolerance, detectors),
-                        () -> detectors.switchOff(Alert.Kind.ERROR_PARITY));
-        rules.coverageParity()
-                .ifPresentOrElse(
-                        tolerance -> judgeCoverage(report, tolerance, detectors),
-                        () -> detectors.switchOff(Alert.Kind.COVERAGE_PARITY));
-        rules.errorVariance()
-                .ifPresentOrElse(
-                        tolerance -> judgeVariance(report, tolerance, detectors),
-                        () -> detectors.switchOff(Alert.Kind.ERROR_VARIANCE));
+        rules.errorParity().ifPresent(tolerance -> judgeErrors(report, tolerance, detectors));
+        rules.coverageParity().ifPresent(tolerance -> judgeCoverage(report, tolerance, detectors));
+        rules.errorVariance().ifPresent(tolerance -> judgeVariance(report, tolerance, detectors));
         detectors.finishReport();
+    }
+
+    /** Resolves the alerts that a change of rules has ended, without waiting for the next report. */
+    public void followRules(long time) {
+        CusumDetectors detectors = new CusumDetectors(store, book, settings.reportsPerWindow(), time);
+        if (followRules(detectors)) {
+            detectors.save();
+        }
+    }
+
+    /** Errors and their spread are judged as the logarithms of ratios. */
+    private boolean followRules(CusumDetectors detectors) {
+        AlertRules rules = settings.alerts();
+        boolean hasChanged =
+                detectors.follow(Alert.Kind.ERROR_PARITY, rules.errorParity().map(Math::log1p));
+        hasChanged |= detectors.follow(Alert.Kind.COVERAGE_PARITY, rules.coverageParity());
+        hasChanged |= detectors.follow(
+                Alert.Kind.ERROR_VARIANCE, rules.errorVariance().map(Math::log1p));
+        return hasChanged;
     }
 
     private static void judgeErrors(Report report, double tolerance, CusumDetectors detectors) {

@@ -57,10 +57,7 @@ public final class SilenceAlerts {
     /** Takes every shard's scores of the next step, before which {@code closedBefore} steps had closed. */
     public void pass(long step, long closedBefore, List<StepScores> scores) {
         long time = panel.grid().timeOf(step);
-        Optional<Integer> limit = settings.alerts().silentSteps();
-        if (limit.isEmpty()) {
-            List.copyOf(silentSince.keySet()).forEach(path -> end(path, time, "The rule was switched off."));
-        } else {
+        if (settings.alerts().silentSteps().isPresent()) {
             Set<String> reported = new TreeSet<>();
             scores.forEach(part -> reported.addAll(endSilences(part, time)));
             reporting.removeAll(reported);
@@ -68,9 +65,19 @@ public final class SilenceAlerts {
             reporting.clear();
             reporting.addAll(reported);
             scores.forEach(part -> part.missed().forEach(id -> silentSince.putIfAbsent(SERIES + id, closedBefore)));
-            new TreeMap<>(silentSince)
-                    .forEach((path, since) -> judge(path, closedBefore + 1 - since, limit.get(), time));
         }
+        judgeAll(step, closedBefore + 1);
+    }
+
+    /** Judges every silence by the rule as it now is, given the newest step and how many have closed. */
+    public void judgeAll(long step, long closed) {
+        long time = panel.grid().timeOf(step);
+        new TreeMap<>(silentSince)
+                .forEach((path, since) -> settings.alerts()
+                        .silentSteps()
+                        .ifPresentOrElse(
+                                limit -> judge(path, closed - since, limit, time),
+                                () -> end(path, time, "The rule was switched off.")));
         save();
     }
 
@@ -114,6 +121,8 @@ public final class SilenceAlerts {
             end(path, time, "The group is gone, or has become too small to judge.");
         } else if (steps >= limit) {
             details(path, name, steps).ifPresent(details -> book.fire(details, time));
+        } else {
+            book.resolve(idOf(path), time, "The rule now allows a longer silence.", Map.of());
         }
     }
 
@@ -144,8 +153,12 @@ public final class SilenceAlerts {
 
     private void end(String path, long time, String why) {
         if (silentSince.remove(path) != null) {
-            book.resolve(AlertSubject.ofPanel(Alert.Kind.SILENT, path).id(), time, why, Map.of());
+            book.resolve(idOf(path), time, why, Map.of());
         }
+    }
+
+    private static String idOf(String path) {
+        return AlertSubject.ofPanel(Alert.Kind.SILENT, path).id();
     }
 
     private void save() {

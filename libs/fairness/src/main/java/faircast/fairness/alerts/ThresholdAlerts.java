@@ -10,9 +10,11 @@ import faircast.core.state.StateWriter;
 import faircast.fairness.AuditSettings;
 import faircast.fairness.AuditStore;
 import faircast.fairness.ThresholdRule;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /**
@@ -20,12 +22,17 @@ import java.util.function.Consumer;
  *
  * <p>Quantiles give the chance of being beyond a limit at each horizon, and the largest of these is a lower bound on
  * the chance of crossing at all. An alert fires when that reaches the rule's probability, and resolves once it has
- * stayed under half of that for three origins in a row.
+ * stayed under half of that for three origins in a row. After a change of its rule or of the model, the next forecast
+ * decides alone.
  */
 public final class ThresholdAlerts {
     private static final int ORIGINS_TO_RESOLVE = 3;
     private static final int FORMAT = 1;
     private static final String UNLIKELY_SINCE = "calm/";
+    private static final String JUDGED_UNDER = "basis/";
+    private static final String TO_JUDGE_AFRESH = "afresh/";
+
+    private static final Set<String> MODEL_KEYS = Set.of("model", Panel.MEMBERS, "population");
 
     private final Panel panel;
     private final Catalog catalog;
@@ -64,6 +71,33 @@ public final class ThresholdAlerts {
         rules.forEach(rule -> resolve(idOf(rule, series), time, "The series is no longer forecast.", Map.of()));
     }
 
+    /** Takes up a change of settings: resolves the orphans, and marks the alerts that their next forecast is to decide. */
+    public void followSettings(long time) {
+        resolveOrphans(time);
+        for (ThresholdRule rule : rules) {
+            byte[] basis = basisOf(rule);
+            Optional<byte[]> before = store.get(JUDGED_UNDER + rule.name());
+            if (before.filter(stored -> Arrays.equals(stored, basis)).isEmpty()) {
+                store.put(JUDGED_UNDER + rule.name(), basis);
+                before.ifPresent(unused -> book.firing().stream()
+                        .filter(alert -> alert.id().startsWith(idOf(rule, "")))
+                        .forEach(alert -> store.put(TO_JUDGE_AFRESH + alert.id(), alert.toBytes())));
+            }
+        }
+    }
+
+    /** The settings that a rule's alerts depend on. */
+    private byte[] basisOf(ThresholdRule rule) {
+        StateWriter out = new StateWriter(FORMAT);
+        panel.settings().entries().forEach((key, values) -> {
+            if (key.startsWith("alerts.thresholds." + rule.name() + ".") || MODEL_KEYS.contains(key)) {
+                out.writeText(key);
+                out.writeTexts(values);
+            }
+        });
+        return out.toBytes();
+    }
+
     /** Resolves the alerts whose rule has gone, or no longer applies to their series. */
     public void resolveOrphans(long time) {
         for (Alert alert : book.firing()) {
@@ -80,7 +114,7 @@ public final class ThresholdAlerts {
     private void judge(ThresholdRule rule, double limit, Forecast forecast, Levels levels) {
         Peak peak = peak(rule, limit, forecast, levels);
         String id = idOf(rule, forecast.series());
-        if (!book.isFiring(id)) {
+        if (!book.isFiring(id) || resolvesAfresh(id, rule, peak, forecast)) {
             if (peak.probability() >= rule.probability()) {
                 book.fire(
                         details(rule, peak, forecast, evidence(limit, peak, forecast, levels)),
@@ -94,7 +128,22 @@ public final class ThresholdAlerts {
         }
     }
 
+    /** Resolves a marked alert, unless the rule as it now is would fire the same one. */
+    private boolean resolvesAfresh(String id, ThresholdRule rule, Peak peak, Forecast forecast) {
+        Optional<Alert> marked = store.get(TO_JUDGE_AFRESH + id).map(Alert::fromBytes);
+        if (marked.isEmpty()) {
+            return false;
+        }
+        if (peak.probability() >= rule.probability() && marked.get().severity() == rule.severity()) {
+            store.delete(TO_JUDGE_AFRESH + id);
+            return false;
+        }
+        resolve(id, panel.grid().timeOf(forecast.origin()), "The rule or the model was changed.", Map.of());
+        return true;
+    }
+
     private void resolve(String id, long time, String why, Map<String, Double> evidence) {
+        store.delete(TO_JUDGE_AFRESH + id);
         store.delete(UNLIKELY_SINCE + id);
         book.resolve(id, time, why, evidence);
     }

@@ -27,7 +27,7 @@ record ToleranceExcess(double over, double under, double tolerance, CusumParamet
     }
 
     /** The excess above the upper bound for side 1, and below the lower for side -1. */
-    private double beyond(int side) {
+    double beyond(int side) {
         return side > 0 ? over : under;
     }
 

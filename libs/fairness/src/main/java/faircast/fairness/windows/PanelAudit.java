@@ -73,6 +73,18 @@ public final class PanelAudit {
         return ShardWatermarks.expected(panel, catalog);
     }
 
+    /**
+     * Brings the alerts up to this audit's rules at once, where they would otherwise wait for the next step or report. A
+     * parity rule that has been tightened still needs reports to gather its evidence.
+     */
+    public void followRules(long nowMillis) {
+        if (progress.passed() > 0) {
+            reportAlerts.followRules(panel.grid().timeOf(progress.step()));
+            silenceAlerts.judgeAll(progress.step(), progress.passed());
+            panelSilence.followRule(progress.lastScoresAt(), nowMillis);
+        }
+    }
+
     /** Takes scores, in the order in which their shard sent them. Nothing is reported until {@link #advanceWhile}. */
     public void add(StepScores scores, long sentAtMillis) {
         long watermark = watermarks.watermarkOf(scores.shard());

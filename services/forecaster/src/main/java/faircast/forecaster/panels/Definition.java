@@ -8,6 +8,7 @@ import faircast.core.settings.Settings;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
 import faircast.fairness.AuditSettings;
+import faircast.fairness.ThresholdRule;
 import faircast.forecaster.store.Attachments.Attachment;
 import faircast.kafka.models.ModelId;
 import faircast.kafka.models.PanelModels;
@@ -25,6 +26,7 @@ public final class Definition {
 
     private final DefinedPanel defined;
     private final int stepsAudited;
+    private final List<ThresholdRule> thresholds;
     private final Map<String, List<String>> declaredByShard;
     private final Attachment stored;
     private Map<ModelId, ModelFile> chosen = Map.of();
@@ -40,6 +42,7 @@ public final class Definition {
         this.defined = defined;
         AuditSettings audit = AuditSettings.of(defined.panel());
         this.stepsAudited = audit.window() + audit.every();
+        this.thresholds = audit.alerts().thresholds();
         this.declaredByShard = defined.catalog().series().keySet().stream()
                 .filter(series -> !isAggregate(series))
                 .collect(Collectors.groupingBy(this::shardOf));
@@ -77,9 +80,28 @@ public final class Definition {
 
     /** Whether a series that a shard has heard from belongs to another, now that its attribute has been declared. */
     public boolean hasLeft(String series, String shard) {
-        return panel().sharding().by().isPresent()
-                && !isAggregate(series)
-                && !shardOf(series).equals(shard);
+        return isAggregate(series)
+                ? !isSummedIn(series, shard)
+                : panel().sharding().by().isPresent() && !shardOf(series).equals(shard);
+    }
+
+    /** Whether an aggregate is this shard's. Another shard has it too, for as long as it remembers a series that left. */
+    public boolean isSummedIn(String aggregate, String shard) {
+        return panel().sharding()
+                .by()
+                .map(by -> aggregate.equals(by + "=" + shard))
+                .orElse(true);
+    }
+
+    /** Whether a forecast that was judged under an earlier version of the panel may now set off another threshold. */
+    public boolean hasThresholdsBeyond(Panel earlier) {
+        return !thresholds.isEmpty()
+                && !(thresholdsOf(earlier).containsAll(thresholds)
+                        && earlier.population().equals(panel().population()));
+    }
+
+    private static List<ThresholdRule> thresholdsOf(Panel panel) {
+        return AuditSettings.of(panel).alerts().thresholds();
     }
 
     public List<String> declared(String shard) {

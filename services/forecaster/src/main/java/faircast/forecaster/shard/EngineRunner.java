@@ -3,12 +3,14 @@ package faircast.forecaster.shard;
 import faircast.core.engine.Amended;
 import faircast.core.engine.Engine;
 import faircast.core.history.Frame;
+import faircast.core.model.Forecast;
 import faircast.forecaster.panels.Definition;
 import faircast.forecaster.runtime.Meters;
 import io.micrometer.core.instrument.Counter;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -63,14 +65,37 @@ final class EngineRunner {
             return false;
         }
         running = new Running(engine, definition);
-        if (!store.isUnder(definition)) {
-            if (attempt(() -> reconfigured(engine, definition)).isEmpty()) {
-                return false;
-            }
-            store.saveReconfigured(engine, definition);
+        return store.isUnder(definition) ? followModels(engine, definition) : reconfigure(engine, definition);
+    }
+
+    private boolean followModels(Engine engine, Definition definition) {
+        Set<String> modelKeys = modelSwitch.follow(definition, engine);
+        return store.hasModels(modelKeys) || reissueAndSave(engine, definition, modelKeys, engine::reissueChanged);
+    }
+
+    private boolean reconfigure(Engine engine, Definition definition) {
+        ForecastKeys before = ForecastKeys.of(engine);
+        // The auditor keeps no forecasts, so it needs them again to judge them by a new rule.
+        boolean hasNewThresholds =
+                definition.hasThresholdsBeyond(engine.history().panel());
+        if (attempt(() -> reconfigured(engine, definition)).isEmpty()) {
+            return false;
         }
-        modelSwitch.follow(definition, engine);
-        return true;
+        publisher.removeGone(definition, before, ForecastKeys.of(engine));
+        Set<String> modelKeys = modelSwitch.follow(definition, engine);
+        return reissueAndSave(
+                engine, definition, modelKeys, hasNewThresholds ? engine::reissueAll : engine::reissueChanged);
+    }
+
+    /** The next step may be a week away, and whoever made a change expects to see it now. */
+    private boolean reissueAndSave(
+            Engine engine, Definition definition, Set<String> modelKeys, Supplier<List<Forecast>> reissue) {
+        attempt(reissue).ifPresent(forecasts -> {
+            publisher.publish(definition, forecasts);
+            isStatusStale |= !forecasts.isEmpty();
+            store.saveChanged(engine, definition, modelKeys);
+        });
+        return isRunning();
     }
 
     private Optional<Engine> recover(Definition definition) {
@@ -90,11 +115,11 @@ final class EngineRunner {
         Engine engine = Objects.requireNonNull(running).engine;
         Definition definition = running.definition;
         frames.put(frame);
-        List<String> seriesBefore = engine.history().series();
+        ForecastKeys before = ForecastKeys.of(engine);
         attempt(() -> engine.step(frame)).ifPresent(stepped -> {
             publisher.publish(definition, stepped.forecasts());
             scoring.score(definition, stepped.outcomes());
-            publisher.removeForgotten(definition, seriesBefore, engine.history().series());
+            publisher.removeGone(definition, before, ForecastKeys.of(engine));
             report(stepped.failures());
             store.stepped(1, engine);
             isStatusStale = true;
@@ -105,7 +130,7 @@ final class EngineRunner {
     void amend(List<Frame> amendments) {
         Engine engine = Objects.requireNonNull(running).engine;
         Definition definition = running.definition;
-        List<String> seriesBefore = engine.history().series();
+        ForecastKeys before = ForecastKeys.of(engine);
         Amended amended = attempt(() -> engine.amend(amendments)).orElse(null);
         if (amended == null) {
             amendments.forEach(amendment -> frames.amend(amendment, definition.panel()));
@@ -114,8 +139,8 @@ final class EngineRunner {
         amended.frames().forEach(frames::put);
         amended.steps().forEach(step -> scoring.scoreAgain(definition, engine, step));
         publisher.publish(definition, amended.forecasts());
-        publisher.removeForgotten(definition, seriesBefore, engine.history().series());
-        if (!amended.frames().isEmpty() || !engine.history().series().equals(seriesBefore)) {
+        publisher.removeGone(definition, before, ForecastKeys.of(engine));
+        if (!amended.frames().isEmpty() || !engine.history().series().equals(before.series())) {
             store.requestSnapshot(engine);
         }
     }

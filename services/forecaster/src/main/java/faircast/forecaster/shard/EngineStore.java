@@ -8,7 +8,6 @@ import faircast.forecaster.store.Attachments;
 import faircast.forecaster.store.Attachments.Attachment;
 import faircast.forecaster.store.StorePath;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -105,23 +104,20 @@ final class EngineStore {
         }
     }
 
-    void saveReconfigured(Engine engine, Definition definition) {
+    /** Saves an engine whose settings or models have changed, so that recovery never has to replay a change. */
+    void saveChanged(Engine engine, Definition definition, Set<String> modelKeys) {
         mustBeRewritten = false;
         attachments.release();
-        save(engine, attachments.keep(definition.stored()), checkpoint.modelKeys());
+        save(engine, attachments.keep(definition.stored()), modelKeys);
     }
 
-    /** Stores a model's file, and returns its key for {@link #saveIfModelsDiffer}. */
+    /** Stores a model's file, and returns its key for {@link #saveChanged}. */
     String keep(Attachment model) {
         return attachments.keep(model);
     }
 
-    void saveIfModelsDiffer(Engine engine, Collection<String> modelKeys) {
-        if (modelKeys.size() != checkpoint.modelKeys().size()
-                || !checkpoint.modelKeys().containsAll(modelKeys)) {
-            attachments.release();
-            save(engine, checkpoint.definitionKey(), Set.copyOf(modelKeys));
-        }
+    boolean hasModels(Set<String> modelKeys) {
+        return checkpoint.modelKeys().equals(modelKeys);
     }
 
     private void save(Engine engine, String definitionKey, Set<String> modelKeys) {

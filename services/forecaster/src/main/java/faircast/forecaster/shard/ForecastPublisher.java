@@ -13,6 +13,8 @@ import io.micrometer.core.instrument.Counter;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Sends a shard's forecasts, and the status that says how they were made. */
 final class ForecastPublisher {
@@ -32,7 +34,7 @@ final class ForecastPublisher {
         this.issued = meters.forecasts;
     }
 
-    /** A series that has moved to another shard is forecast there, and is left out here. */
+    /** A series that has moved to another shard is forecast and summed there, and is left out here. */
     void publish(Definition definition, List<Forecast> made) {
         List<Forecast> own = made.stream()
                 .filter(forecast -> !definition.hasLeft(forecast.series(), shard.name()))
@@ -41,15 +43,20 @@ final class ForecastPublisher {
         issued.increment(own.size());
     }
 
-    /** Tombstones the series that the engine has forgotten, or compaction would keep every id that was ever seen. */
-    void removeForgotten(Definition definition, List<String> before, List<String> after) {
-        if (!after.equals(before)) {
-            Set<String> known = Set.copyOf(after);
-            before.stream()
-                    .filter(id -> !known.contains(id) && !definition.hasLeft(id, shard.name()))
-                    .forEach(id -> forecasts.send(
-                            Keyed.tombstone(ForecastCodec.key(shard.panel().name(), id))));
-        }
+    /** Tombstones the series and aggregates that the engine no longer has, or compaction would keep every id for ever. */
+    void removeGone(Definition definition, ForecastKeys before, ForecastKeys after) {
+        Stream.concat(
+                        gone(before.series(), after.series()).filter(id -> !definition.hasLeft(id, shard.name())),
+                        gone(before.aggregates(), after.aggregates())
+                                .filter(id -> definition.isSummedIn(id, shard.name())))
+                .forEach(id -> forecasts.send(
+                        Keyed.tombstone(ForecastCodec.key(shard.panel().name(), id))));
+    }
+
+    private static Stream<String> gone(List<String> before, List<String> after) {
+        return after.equals(before)
+                ? Stream.empty()
+                : before.stream().filter(Predicate.not(Set.copyOf(after)::contains));
     }
 
     void publishStatus(Engine engine) {

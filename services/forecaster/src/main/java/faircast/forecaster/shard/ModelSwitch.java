@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.slf4j.Logger;
@@ -48,8 +49,8 @@ final class ModelSwitch {
         inService.putAll(modelKeys);
     }
 
-    /** Called between steps. Any change is followed by a snapshot, so that recovery never has to replay one. */
-    void follow(Definition definition, Engine engine) {
+    /** Called between steps. Returns the keys of the files that are then in service. */
+    Set<String> follow(Definition definition, Engine engine) {
         Map<String, Definition.ServingFile> wanted = definition.serving(published.models(definition.id()), models);
         for (String name : List.copyOf(loading.keySet())) {
             if (!wanted.containsKey(name)) {
@@ -62,7 +63,7 @@ final class ModelSwitch {
             }
         }
         wanted.forEach((name, file) -> follow(name, file, definition, engine));
-        store.saveIfModelsDiffer(engine, inService.values());
+        return Set.copyOf(inService.values());
     }
 
     private void follow(String name, Definition.ServingFile wanted, Definition definition, Engine engine) {
