@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** The settings that say where files are and how to read them. They are no part of a panel once it is read. */
+/** The settings that say where files are and how to read them. Only its {@link #layoutIn layout} is kept with a panel. */
 public final class FileKeys {
     static final String COVARIATES = "covariates";
 
@@ -32,6 +32,13 @@ public final class FileKeys {
             .toList();
 
     private FileKeys() {}
+
+    /** The settings that say how the data files are laid out. A running panel keeps them for the next file that is sent. */
+    public static Settings layoutIn(Settings settings) {
+        TreeMap<String, List<String>> entries = new TreeMap<>(settings.entries());
+        entries.keySet().removeIf(key -> !key.matches("(file|columns|rows)(\\..*)?"));
+        return new Settings(entries);
+    }
 
     /** Whether a key's value is a path. */
     static boolean isPath(String key) {

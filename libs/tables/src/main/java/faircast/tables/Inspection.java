@@ -3,6 +3,7 @@ package faircast.tables;
 import faircast.core.Progress;
 import faircast.core.history.Dataset;
 import faircast.core.history.Frame;
+import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
 import faircast.core.settings.Settings;
 import faircast.core.time.Grid;
@@ -44,7 +45,7 @@ public final class Inspection {
                 List<String> notes = new ArrayList<>();
                 Progress noting = noting(notes, progress);
                 try {
-                    LoadedFiles loaded = LoadedFiles.of(files.files(), settings, List.of(), noting);
+                    LoadedFiles loaded = LoadedFiles.of(files.files(), settings, List.of(), Catalog.EMPTY, noting);
                     return new Inspection(loaded, DatasetBuilder.build(loaded.readings(), noting), notes, questions);
                 } catch (AmbiguousLayout e) {
                     questions.add(e.getMessage() + " (for now: " + e.provisional() + ")");

@@ -40,14 +40,19 @@ record LoadedFiles(Readings readings, List<FileReadings> files, Settings setting
         return files.get(0);
     }
 
-    static LoadedFiles of(List<Path> paths, Settings given, List<String> expected, Progress progress) {
+    /**
+     * @param expected ids that another file has
+     * @param running what a running panel has declared, which the files add to
+     */
+    static LoadedFiles of(List<Path> paths, Settings given, List<String> expected, Catalog running, Progress progress) {
         ReadOptions options = new ReadOptions(
                 given, "", Ids.NONE, inColumns(given), UsedAttributes.of(given).names(), "");
         RowSample sample = sampleOf(paths.get(0), options, progress);
         Map<String, Map<String, String>> declared =
                 PanelDeclaration.attributes(given, expected.isEmpty() ? sample.possibleIds() : expected, progress);
         List<FileReadings> files = new ArrayList<>();
-        Ids known = new Ids(declared.keySet()).and(expected);
+        Ids known =
+                new Ids(declared.keySet()).and(expected).and(running.series().keySet());
         for (Path path : paths) {
             files.add(FileReadings.read(
                     files.isEmpty() ? sample : sampleOf(path, options, progress), options.withKnownIds(known)));
@@ -76,7 +81,7 @@ record LoadedFiles(Readings readings, List<FileReadings> files, Settings setting
         progress.note(summary(files, panel, series.size(), values, given));
         Map<String, NavigableMap<Long, double[]>> covariates =
                 new CovariateReader(settings, panel, series, progress).read(all, early);
-        Catalog catalog = catalogOf(all, series, declared, settings, progress);
+        Catalog catalog = catalogOf(all, series, declared, running, settings, progress);
         return new LoadedFiles(
                 new Readings(panel, catalog, series, framesOf(series, values, covariates)), files, settings);
     }
@@ -182,16 +187,20 @@ record LoadedFiles(Readings readings, List<FileReadings> files, Settings setting
         return frames;
     }
 
-    /** The series file takes precedence over the data's own columns. */
+    /** The series file takes precedence over the data's own columns, and those over the running panel. */
     private static Catalog catalogOf(
             GatheredReadings all,
             List<String> series,
             Map<String, Map<String, String>> declared,
+            Catalog running,
             Settings settings,
             Progress progress) {
-        Map<String, Map<String, String>> attributes = new TreeMap<>(declared);
+        Map<String, Map<String, String>> attributes = new TreeMap<>();
+        running.series().forEach((id, entry) -> attributes.put(id, entry.attributes()));
+        attributes.putAll(declared);
         for (String id : series) {
-            Map<String, String> own = new HashMap<>(all.attributes().getOrDefault(id, Map.of()));
+            Map<String, String> own = new HashMap<>(attributes.getOrDefault(id, Map.of()));
+            own.putAll(all.attributes().getOrDefault(id, Map.of()));
             own.putAll(declared.getOrDefault(id, Map.of()));
             attributes.put(id, own);
         }
@@ -202,7 +211,10 @@ record LoadedFiles(Readings readings, List<FileReadings> files, Settings setting
                     + CellText.shown(undeclared, 3));
         }
         Catalog catalog = PanelDeclaration.catalogOf(attributes, settings, progress);
-        UsedAttributes.of(settings).check(catalog, series, progress);
+        List<String> inPanel = Stream.concat(series.stream(), running.series().keySet().stream())
+                .distinct()
+                .toList();
+        UsedAttributes.of(settings).check(catalog, inPanel, progress);
         return catalog;
     }
 

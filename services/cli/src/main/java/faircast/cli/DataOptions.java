@@ -4,7 +4,9 @@ import faircast.core.InputException;
 import faircast.core.Progress;
 import faircast.core.history.Dataset;
 import faircast.core.settings.Settings;
+import faircast.kafka.panels.DefinedPanel;
 import faircast.tables.DataFiles;
+import faircast.tables.PanelDeclaration;
 import faircast.tables.Readings;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -47,6 +49,16 @@ final class DataOptions {
         return readings;
     }
 
+    /** The same for a running panel, whose settings stand in for a panel file. */
+    Readings readingsFor(DefinedPanel running, Progress progress) {
+        Settings settings = panel.overridingRunning(running.panel().settings());
+        return filesWith(settings).readingsFor(new PanelDeclaration(running.panel(), running.catalog()), progress);
+    }
+
+    PanelOptions panel() {
+        return panel;
+    }
+
     /** The models named by {@code --model}; empty if the panel's own is meant. */
     List<String> models() {
         return panel.models();
@@ -67,7 +79,10 @@ final class DataOptions {
     }
 
     DataFiles files() {
-        Settings settings = panel.settings();
+        return filesWith(panel.settings());
+    }
+
+    private DataFiles filesWith(Settings settings) {
         return new DataFiles(
                 files, covariates, seed == null ? settings : settings.with("training.seed", seed.toString()));
     }

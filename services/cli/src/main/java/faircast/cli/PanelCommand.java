@@ -30,8 +30,12 @@ final class PanelCommand {
     private CommandSpec spec;
 
     @Command(
-            description = "Creates a panel from its file, or changes it.",
-            footer = {"%nExample:", "  faircast panel apply cases.yaml --set horizon=8"})
+            description = "Creates a panel from its file, or changes it. With no file, changes only what --set names.",
+            footer = {
+                "%nExamples:",
+                "  faircast panel apply cases.yaml",
+                "  faircast panel apply --set name=cases --set horizon=8"
+            })
     void apply(
             @Parameters(paramLabel = "P.yaml", arity = "0..1", description = "The panel file.") @Nullable Path file,
             @Mixin PanelOptions options,
@@ -40,27 +44,33 @@ final class PanelCommand {
             throw new InputException("give one panel file, not both " + file + " and "
                     + options.file().get());
         }
-        Settings settings = file == null ? options.settings() : options.overriding(PanelFile.read(file));
-        if (settings.entries().isEmpty()) {
+        Settings given = file == null ? options.settings() : options.overriding(PanelFile.read(file));
+        if (given.entries().isEmpty()) {
             throw new InputException("give a panel file, as in \"faircast panel apply cases.yaml\"");
         }
+        boolean hasFile = file != null || options.file().isPresent();
+        try (Cluster cluster = clusterOptions.connect();
+                Panels panels = Panels.follow(cluster)) {
+            Optional<DefinedPanel> before = given.text("name").flatMap(panels::find);
+            Settings settings = before.filter(unused -> !hasFile)
+                    .map(running -> options.overriding(running.panel().settings()))
+                    .orElse(given);
+            new PanelChange(before, apply(settings, new PanelEditor(cluster, panels), panels))
+                    .lines()
+                    .forEach(out()::println);
+        }
+    }
+
+    private DefinedPanel apply(Settings settings, PanelEditor editor, Panels panels) {
         PanelDeclaration declared;
         try (TerminalProgress progress = new TerminalProgress(spec.commandLine().getErr())) {
             declared = PanelOptions.declare(settings, progress);
         }
-        try (Cluster cluster = clusterOptions.connect();
-                Panels panels = Panels.follow(cluster)) {
-            Optional<DefinedPanel> before = panels.find(declared.panel().name());
-            PanelEditor editor = new PanelEditor(cluster, panels);
-            Panel panel = panels.withRunningInterval(declared.panel());
-            // A file that lists no series says nothing about those that have been declared.
-            DefinedPanel after = declared.catalog().series().isEmpty()
-                    ? editor.applyKeepingSeries(panel, declared.catalog())
-                    : editor.apply(panel, declared.catalog());
-            String outcome = before.isEmpty() ? "created" : before.get().equals(after) ? "unchanged" : "changed";
-            out().println(after.id().name() + ": " + outcome + ", version " + after.version() + ", "
-                    + after.catalog().series().size() + " declared series");
-        }
+        Panel panel = PanelOptions.withLayout(panels.withRunningInterval(declared.panel()), settings);
+        // A file that lists no series says nothing about those that have been declared.
+        return declared.catalog().series().isEmpty()
+                ? editor.applyKeepingSeries(panel, declared.catalog())
+                : editor.apply(panel, declared.catalog());
     }
 
     @Command(

@@ -1,7 +1,9 @@
 package faircast.cli;
 
 import faircast.core.Progress;
+import faircast.core.panel.Panel;
 import faircast.core.settings.Settings;
+import faircast.tables.FileKeys;
 import faircast.tables.PanelDeclaration;
 import faircast.tables.PanelFile;
 import java.nio.file.Path;
@@ -29,6 +31,11 @@ final class PanelOptions {
         return declared;
     }
 
+    /** The panel as it is stored: with what some settings say of its files' layout, for a later {@code send} that has no panel file. */
+    static Panel withLayout(Panel panel, Settings from) {
+        return Panel.of(new SettingsChange(Settings.EMPTY, FileKeys.layoutIn(from)).applyTo(panel.settings()));
+    }
+
     Optional<Path> file() {
         return Optional.ofNullable(file);
     }
@@ -40,13 +47,21 @@ final class PanelOptions {
 
     /** The file's settings with the overrides. The model is the first that was named. */
     Settings settings() {
-        return overriding(file == null ? Settings.EMPTY : PanelFile.read(file));
+        return overriding(inFile());
+    }
+
+    Settings inFile() {
+        return file == null ? Settings.EMPTY : PanelFile.read(file);
     }
 
     /** Some settings with the overrides. */
     Settings overriding(Settings original) {
-        Settings settings = original.assignAll(assignments.toArray(String[]::new));
-        KnownSettings.requireKnown(settings);
+        return KnownSettings.requireKnown(overridingRunning(original));
+    }
+
+    /** The same for a running panel's, which may have the keys of models that this program does not know. */
+    Settings overridingRunning(Settings running) {
+        Settings settings = running.assignAll(assignments.toArray(String[]::new));
         return models.isEmpty() ? settings : settings.with("model", models().get(0));
     }
 }

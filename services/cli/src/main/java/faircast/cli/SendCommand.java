@@ -4,6 +4,8 @@ import faircast.core.InputException;
 import faircast.core.Progress;
 import faircast.core.history.Frame;
 import faircast.core.panel.Catalog;
+import faircast.core.panel.Panel;
+import faircast.core.settings.Settings;
 import faircast.core.time.Grid;
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.feed.Sender;
@@ -15,6 +17,7 @@ import faircast.tables.Readings;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,7 +27,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "send",
-        description = "Applies a panel, declares a file's series, and sends its data in time order.",
+        description =
+                "Applies a panel or keeps the running one, declares a file's series, and sends its data in time order.",
         footer = {"%nExample:", "  faircast send cases.csv --panel cases.yaml --to 2020-10-03"})
 final class SendCommand implements Runnable {
     @Spec
@@ -48,18 +52,41 @@ final class SendCommand implements Runnable {
     @Override
     public void run() {
         data.requireOneModel();
-        try (TerminalProgress progress = new TerminalProgress(spec.commandLine().getErr())) {
-            Readings readings = data.readings(progress);
+        String name = data.files().panelName();
+        try (TerminalProgress progress = new TerminalProgress(spec.commandLine().getErr());
+                Cluster cluster = clusterOptions.connect();
+                Panels panels = Panels.follow(cluster);
+                Sender sender = new Sender(cluster)) {
+            Optional<DefinedPanel> kept =
+                    panels.find(name).filter(unused -> data.panel().file().isEmpty());
+            Readings readings =
+                    kept.map(running -> data.readingsFor(running, progress)).orElseGet(() -> data.readings(progress));
             List<Frame> frames = selected(readings);
-            try (Cluster cluster = clusterOptions.connect();
-                    Panels panels = Panels.follow(cluster);
-                    Sender sender = new Sender(cluster)) {
-                DefinedPanel defined =
-                        new PanelEditor(cluster, panels).applyKeepingSeries(readings.panel(), declared(readings));
-                Sender.Blanks blanks = withdraw ? Sender.Blanks.WITHDRAW : Sender.Blanks.KEEP;
-                report(readings, frames, sender.send(defined, frames, blanks, progress), progress);
+            panels.catchUp();
+            Optional<DefinedPanel> before = panels.find(name);
+            Panel panel = kept.map(running -> changed(running, before.orElse(running), readings))
+                    .orElseGet(() -> PanelOptions.withLayout(
+                            readings.panel(), data.panel().inFile()));
+            DefinedPanel defined = new PanelEditor(cluster, panels).applyKeepingSeries(panel, declared(readings));
+            PanelChange change = new PanelChange(before, defined);
+            if (!change.isNone()) {
+                change.lines().forEach(progress::note);
             }
+            Sender.Blanks blanks = withdraw ? Sender.Blanks.WITHDRAW : Sender.Blanks.KEEP;
+            report(readings, frames, sender.send(defined, frames, blanks, progress), progress);
         }
+    }
+
+    /** Someone may have changed the panel while the files were read, so only what this command changed is carried over. */
+    private static Panel changed(DefinedPanel readUnder, DefinedPanel newest, Readings readings) {
+        Settings base = readUnder.panel().settings();
+        SettingsChange change = new SettingsChange(
+                base, PanelOptions.withLayout(readings.panel(), base).settings());
+        Panel panel = Panel.of(change.applyTo(newest.panel().settings()));
+        if (!change.lines().isEmpty()) {
+            KnownSettings.check(panel);
+        }
+        return panel;
     }
 
     private List<Frame> selected(Readings readings) {

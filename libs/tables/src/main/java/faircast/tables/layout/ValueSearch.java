@@ -6,6 +6,7 @@ import faircast.tables.layout.DatedColumns.Dated;
 import faircast.tables.layout.Layout.Values;
 import faircast.tables.table.CellKind;
 import faircast.tables.table.Header;
+import faircast.tables.table.MissingColumn;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -81,9 +82,10 @@ final class ValueSearch {
             return measures.stream()
                     .filter(measure -> same(measure, given.get()))
                     .findFirst()
-                    .orElseThrow(() -> sample.source()
-                            .error("it has no columns of " + CellText.shown(given.get()) + "; under its dates it has "
-                                    + CellText.shown(measures, 8)));
+                    .orElseThrow(() -> MissingColumn.error(
+                            given.get(),
+                            sample.source().name() + ": it has no columns of " + CellText.shown(given.get())
+                                    + "; under its dates it has " + CellText.shown(measures, 8)));
         }
         List<String> left =
                 narrow(measures, measure -> options.covariates().stream().noneMatch(name -> same(name, measure)));

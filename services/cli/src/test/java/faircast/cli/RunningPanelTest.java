@@ -1,0 +1,129 @@
+package faircast.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInfo;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What the commands do to a panel that is running already. */
+class RunningPanelTest {
+    private static final String SETTINGS = """
+            step: 1y
+            model: holt
+            series: places.csv
+            groups: {by: region}
+            values: {min: 0}
+            columns: {value: cases}
+            rows: {keep: {age: all}}
+            alerts: {thresholds: {surge: {above: 100}}}
+            """;
+
+    @TempDir
+    private static Path directory;
+
+    private static RunningServer server;
+
+    private String name;
+    private String data;
+    private String panel;
+
+    @BeforeAll
+    static void serve() throws IOException {
+        server = new RunningServer(directory.resolve("data"), Optional.empty());
+        write("places.csv", "series,region\n01,north\n02,south\n");
+    }
+
+    @AfterAll
+    static void stop() throws InterruptedException {
+        server.close();
+    }
+
+    /** Series 01 is at 500 and 02 at 5, among columns and rows that only the panel file tells apart. */
+    @BeforeEach
+    void sendWithItsPanelFile(TestInfo test) throws IOException {
+        name = test.getTestMethod().orElseThrow().getName();
+        StringBuilder csv = new StringBuilder("year,place,age,value,cases\n");
+        for (int year = 2001; year <= 2012; year++) {
+            csv.append("%1$d,1,all,%1$d.5,500\n%1$d,1,young,3,200\n%1$d,2,all,%1$d.5,5\n".formatted(year));
+        }
+        data = write(name + ".csv", csv.toString());
+        panel = write(name + ".yaml", "name: " + name + "\n" + SETTINGS);
+        Ran first = server.run("send", data, "--panel", panel);
+        assertThat(first.err()).contains(name + ": created, version 1, 2 declared series");
+        RunningServer.SOON.until(() -> server.tail("alerts", name).contains("threshold/surge/01"));
+    }
+
+    @Test
+    void sendingAgainWithoutThePanelFileChangesNothing() {
+        String before = server.ok("panel", "show", name);
+
+        Ran again = server.run("send", data);
+        server.ok("send", data, "--to=2012", "--set=alerts.thresholds.marker.below=10");
+
+        assertThat(again.outOfSuccess()).contains("sent 24 values and 0 nulls for 2 series");
+        assertThat(again.err()).doesNotContain("changed,");
+
+        assertThat(before).contains("model: holt", "groups.by: region", "values.min: 0", "surge.above: 100");
+        assertThat(server.ok("panel", "show", name).lines())
+                .containsAll(before.lines().skip(1).toList());
+        RunningServer.SOON.until(() -> server.tail("alerts", name).contains("threshold/marker/02"));
+        assertThat(server.tail("alerts", name)).doesNotContain("resolved");
+        assertThat(server.tail("forecasts", name)).doesNotContain("\"revision\":2");
+    }
+
+    @Test
+    void setChangesOnlyWhatItNamesAndEveryChangeIsPrinted() {
+        Ran sent = server.run("send", data, "--set=horizon=2", "--set=values.min=");
+        String applied = server.ok("panel", "apply", "--set=name=" + name, "--model=last-value");
+        String reset = server.ok("panel", "apply", panel);
+
+        assertThat(sent.err().lines())
+                .containsSequence(
+                        name + ": changed, version 2, 2 declared series",
+                        "  horizon: (not set) -> 2",
+                        "  values.min: 0 -> (not set)");
+        assertThat(applied.lines())
+                .containsExactly(name + ": changed, version 3, 2 declared series", "  model: holt -> last-value");
+        assertThat(reset.lines().skip(1))
+                .startsWith("  horizon: 2 -> (not set)", "  model: last-value -> holt", "  values.min: (not set) -> 0");
+    }
+
+    @Test
+    void aFileOfAnotherLayoutIsReadAndTheLayoutIsKept() throws IOException {
+        String more = write("more.csv", "time,series,value\n2013,01,500\n2013,02,5\n2013,03,9\n");
+
+        Ran sent = server.run("send", more, "--set=name=" + name);
+
+        assertThat(sent.outOfSuccess()).contains("sent 3 values");
+        assertThat(sent.err())
+                .contains("columns.value names a column that is not in this data", "  1 series added: \"03\"");
+        assertThat(server.ok("panel", "show", name)).contains("columns.value: cases", "rows.keep.age: all");
+    }
+
+    @Test
+    void forecastsAndAlertsFollowAChangeWithNoNewData() {
+        server.ok("panel", "apply", panel, "--model=last-value", "--set=alerts.thresholds.surge.above=1000");
+
+        RunningServer.SOON.untilAsserted(
+                () -> assertThat(server.tail("alerts", name).lines())
+                        .last()
+                        .asString()
+                        .contains("threshold/surge/01", "resolved"));
+        assertThat(server.tail("forecasts", name).lines())
+                .last()
+                .asString()
+                .contains("\"model\":\"last-value\"", "\"origin\":\"2012", "\"revision\":1");
+    }
+
+    private static String write(String file, String text) throws IOException {
+        return Files.writeString(directory.resolve(file), text).toString();
+    }
+}
