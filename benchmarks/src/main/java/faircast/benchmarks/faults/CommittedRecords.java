@@ -21,6 +21,7 @@ import java.util.Objects;
 /** All that a consumer of committed records has seen of one panel. */
 final class CommittedRecords implements AutoCloseable {
     final List<Forecast> forecasts = new ArrayList<>();
+
     final List<FairnessReport> reports = new ArrayList<>();
     final List<Received> rejects = new ArrayList<>();
 
@@ -48,6 +49,13 @@ final class CommittedRecords implements AutoCloseable {
                 .versions(ModelId.main(panel))
                 .files()
                 .forEach((version, stored) -> models.put(version, stored.file()));
+    }
+
+    /** How many first issues have come from an origin. */
+    long countFrom(long origin) {
+        return forecasts.stream()
+                .filter(forecast -> forecast.origin() == origin && forecast.revision() == 0)
+                .count();
     }
 
     void readToEnd() {

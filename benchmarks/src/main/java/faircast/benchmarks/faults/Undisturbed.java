@@ -16,31 +16,38 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** What the engine and the audit give in memory, with no Kafka and no faults, when models change where they did. */
 record Undisturbed(List<Forecast> forecasts, List<FairnessReport> reports) {
     private record ShardStep(String shard, long step) {}
 
     static Undisturbed replay(PanelId panel, Dataset data, CommittedRecords seen) {
-        Map<ShardStep, Integer> versions = new HashMap<>();
+        Map<ShardStep, SortedMap<Integer, Integer>> versions = new HashMap<>();
         for (Forecast forecast : seen.forecasts) {
             String shard = data.panel().sharding().shardOf(forecast.series(), data.catalog());
-            versions.merge(new ShardStep(shard, forecast.origin()), forecast.modelVersion(), Math::max);
+            versions.computeIfAbsent(new ShardStep(shard, forecast.origin()), unused -> new TreeMap<>())
+                    .merge(forecast.revision(), forecast.modelVersion(), Math::max);
         }
         SortedMap<String, Dataset> shards = data.byShard();
-        Map<ShardStep, Stepped> results = new HashMap<>();
-        shards.forEach((name, shard) -> step(name, shard, versions, seen.models, results));
         Evaluation audit = new Evaluation(data.panel().model(), data.panel(), data.catalog(), shards.keySet());
         List<Forecast> forecasts = new ArrayList<>();
-        results.entrySet().stream()
-                .sorted(Map.Entry.comparingByKey((one, other) -> Long.compare(one.step(), other.step())))
-                .forEach(result -> {
-                    audit.add(
-                            result.getKey().shard(),
-                            result.getValue().outcomes(),
-                            result.getValue().forecasts());
-                    forecasts.addAll(result.getValue().forecasts());
-                });
+        List<Shard> running = shards.entrySet().stream()
+                .map(shard -> new Shard(shard.getKey(), shard.getValue(), seen.models))
+                .toList();
+        for (int i = 0; i < data.frames().size(); i++) {
+            for (Shard shard : running) {
+                Frame frame = shard.data.frames().get(i);
+                SortedMap<Integer, Integer> byRevision =
+                        versions.getOrDefault(new ShardStep(shard.name, frame.step()), new TreeMap<>());
+                forecasts.addAll(shard.use(byRevision.getOrDefault(0, shard.serving)));
+                Stepped stepped = shard.engine.step(frame);
+                audit.add(shard.name, stepped.outcomes(), stepped.forecasts());
+                forecasts.addAll(stepped.forecasts());
+                byRevision.tailMap(1).values().forEach(version -> forecasts.addAll(shard.use(version)));
+            }
+        }
+        running.forEach(shard -> shard.engine.close());
         return new Undisturbed(
                 forecasts,
                 audit.result().windows().stream()
@@ -48,24 +55,29 @@ record Undisturbed(List<Forecast> forecasts, List<FairnessReport> reports) {
                         .toList());
     }
 
-    private static void step(
-            String name,
-            Dataset shard,
-            Map<ShardStep, Integer> versions,
-            Map<Integer, ModelFile> models,
-            Map<ShardStep, Stepped> results) {
-        try (Engine engine = Engine.start(shard.panel(), shard.catalog(), ShippedModels.MODELS)) {
-            int serving = 0;
-            for (Frame frame : shard.frames()) {
-                ShardStep at = new ShardStep(name, frame.step());
-                int version = versions.getOrDefault(at, serving);
-                if (version != serving) {
-                    ModelFile file = models.get(version);
-                    engine.use(file == null ? null : ShippedModels.MODELS.load(shard.panel(), file));
-                    serving = version;
-                }
-                results.put(at, engine.step(frame));
+    private static final class Shard {
+        private final String name;
+        private final Dataset data;
+        private final Map<Integer, ModelFile> models;
+        private final Engine engine;
+        private int serving;
+
+        Shard(String name, Dataset data, Map<Integer, ModelFile> models) {
+            this.name = name;
+            this.data = data;
+            this.models = models;
+            this.engine = Engine.start(data.panel(), data.catalog(), ShippedModels.MODELS);
+        }
+
+        /** Returns the forecasts that are issued again if that is another version than the one that serves. */
+        List<Forecast> use(int version) {
+            if (version == serving) {
+                return List.of();
             }
+            serving = version;
+            ModelFile file = models.get(version);
+            engine.use(file == null ? null : ShippedModels.MODELS.load(data.panel(), file));
+            return engine.reissueChanged();
         }
     }
 }

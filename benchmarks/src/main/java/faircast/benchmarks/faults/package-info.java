@@ -1,4 +1,4 @@
-/** Kills Faircast's processes at random, and checks that nothing is lost, doubled or changed. */
+/** Kills, pauses and restarts Faircast and its brokers at random, and checks that nothing is lost, doubled or changed. */
 @NullMarked
 package faircast.benchmarks.faults;
 

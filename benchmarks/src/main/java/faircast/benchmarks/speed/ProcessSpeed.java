@@ -54,7 +54,7 @@ final class ProcessSpeed {
                     timed[timed.length / 2],
                     timed.length,
                     timed[timed.length - 1],
-                    server.peakGibibytes().orElse(Double.NaN)));
+                    server.process().peakGibibytes().orElse(Double.NaN)));
         }
     }
 
@@ -75,10 +75,10 @@ final class ProcessSpeed {
                 for (int kill = 0, next = STEPS_BEFORE_A_KILL; kill < KILLS; kill++, next += 2) {
                     awaitOrigin(consumer, codec, traffic.data().frames().get(next - 1));
                     client.send(panel, traffic.frames(next, next + 1));
-                    server.kill();
+                    server.process().kill();
                     client.send(panel, traffic.frames(next + 1, next + 2));
                     start = System.nanoTime();
-                    server.restart();
+                    server.process().restart();
                     awaitOrigin(consumer, codec, traffic.data().frames().get(next + 1));
                     seconds[kill] = Waits.secondsSince(start);
                     TrainedPanel.requireServing(codec.decode(consumer.last()).forecast());

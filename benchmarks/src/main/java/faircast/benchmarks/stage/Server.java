@@ -4,23 +4,18 @@ import faircast.cli.Main;
 import faircast.embedded.Loopback;
 import faircast.kafka.cluster.Connection;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.HttpURLConnection;
 import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
-/** {@code faircast serve} in a process of its own, which can be killed and started again with what it left on disk. */
+/** {@code faircast serve} in a process of its own. */
 public final class Server implements AutoCloseable {
-    private final List<String> command = new ArrayList<>();
-    private final Path log;
     private final int port = Loopback.freePort();
-    private Process process;
+    private final JavaProcess process;
 
     /**
      * Starts it, without waiting for it to be ready.
@@ -28,13 +23,11 @@ public final class Server implements AutoCloseable {
      * @param jvm options for Java
      */
     public Server(Path directory, List<String> jvm, List<String> arguments) {
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(jvm);
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
-        command.addAll(List.of("serve", "--data-dir", directory.toString(), "--port", Integer.toString(port)));
-        command.addAll(arguments);
-        this.log = directory.resolveSibling(directory.getFileName() + ".log");
-        this.process = launch();
+        List<String> program = new ArrayList<>(List.of(Main.class.getName(), "serve"));
+        program.addAll(List.of("--data-dir", directory.toString(), "--port", Integer.toString(port)));
+        program.addAll(arguments);
+        Path log = directory.resolveSibling(directory.getFileName() + ".log");
+        this.process = new JavaProcess(jvm, JavaProcess.OUR_CLASS_PATH, program, log);
     }
 
     /** Some roles, on a cluster that runs elsewhere. */
@@ -47,15 +40,8 @@ public final class Server implements AutoCloseable {
                 directory, jvm, Stream.concat(Stream.of(roles), cluster).toList());
     }
 
-    private Process launch() {
-        try {
-            return new ProcessBuilder(command)
-                    .redirectErrorStream(true)
-                    .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()))
-                    .start();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+    public JavaProcess process() {
+        return process;
     }
 
     public void awaitReady() {
@@ -66,15 +52,8 @@ public final class Server implements AutoCloseable {
         return URI.create("http://" + Loopback.HOST + ":" + port);
     }
 
-    /** Fails, with what it logged, if it has ended by itself. */
-    public void requireAlive() {
-        if (!process.isAlive()) {
-            throw new IllegalStateException("the server has ended:\n" + String.join("\n", lines(log)));
-        }
-    }
-
     private boolean isReady() {
-        requireAlive();
+        process.requireAlive();
         try {
             URI ready = address().resolve("/health/ready");
             return ((HttpURLConnection) ready.toURL().openConnection()).getResponseCode() == HttpURLConnection.HTTP_OK;
@@ -83,35 +62,8 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    /** As {@code kill -9} does. */
-    public void kill() {
-        process.destroyForcibly().onExit().join();
-    }
-
-    public void restart() {
-        process = launch();
-    }
-
-    /** The most memory that it has had resident, heap and all. Only Linux tells. */
-    public OptionalDouble peakGibibytes() {
-        Path status = Path.of("/proc", Long.toString(process.pid()), "status");
-        return (Files.exists(status) ? lines(status) : List.<String>of())
-                .stream()
-                        .filter(line -> line.startsWith("VmHWM:"))
-                        .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")) / (1 << 20))
-                        .findFirst();
-    }
-
-    private static List<String> lines(Path file) {
-        try {
-            return Files.readAllLines(file);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
     @Override
     public void close() {
-        kill();
+        process.close();
     }
 }

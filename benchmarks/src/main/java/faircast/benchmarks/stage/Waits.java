@@ -2,7 +2,10 @@ package faircast.benchmarks.stage;
 
 import faircast.kafka.cluster.Pause;
 import java.time.Duration;
+import java.util.concurrent.CompletionException;
 import java.util.function.BooleanSupplier;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
 
 /** Waiting for something that should happen, and timing it. */
 public final class Waits {
@@ -18,6 +21,15 @@ public final class Waits {
                 throw new IllegalStateException("gave up waiting for " + what);
             }
             Pause.of(pause);
+        }
+    }
+
+    /** Waits for the answer to an administrative call, and throws the failure as Kafka reported it. */
+    public static <T> T answer(KafkaFuture<T> future) {
+        try {
+            return future.toCompletionStage().toCompletableFuture().join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof KafkaException failure ? failure : e;
         }
     }
 
