@@ -3,6 +3,10 @@ package faircast.cli;
 import static faircast.cli.RunningServer.SOON;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.read.ListAppender;
 import faircast.core.history.Dataset;
 import faircast.core.history.Frame;
 import faircast.core.simulation.Counties;
@@ -21,6 +25,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
+import org.slf4j.LoggerFactory;
 
 /** The whole path as a user meets it, through one running server. */
 class ServeTest {
@@ -30,10 +35,22 @@ class ServeTest {
     private static Path directory;
 
     private static RunningServer server;
+    private static List<ILoggingEvent> loggedAtStart;
 
     @BeforeAll
     static void serve() {
+        ListAppender<ILoggingEvent> log = new ListAppender<>();
+        Logger root = (Logger) LoggerFactory.getLogger(Logger.ROOT_LOGGER_NAME);
+        log.start();
+        root.addAppender(log);
         server = new RunningServer(directory.resolve("data"), EXTERNAL);
+        root.detachAppender(log);
+        loggedAtStart = log.list;
+    }
+
+    @Test
+    void aStartLogsNoError() {
+        assertThat(loggedAtStart).noneMatch(event -> event.getLevel() == Level.ERROR);
     }
 
     @AfterAll

@@ -1,11 +1,11 @@
 package faircast.kafka.topics;
 
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
 import java.util.Collection;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.CreateTopicsOptions;
-import org.apache.kafka.clients.admin.CreateTopicsResult;
-import org.apache.kafka.clients.admin.ForwardingAdmin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -17,15 +17,25 @@ import org.apache.kafka.streams.KafkaClientSupplier;
 
 /** The usual clients for Kafka Streams, but for the topics that it creates. Streams can override a setting of those, and cannot leave one out. */
 public record OverridingClients(TopicOverrides overrides) implements KafkaClientSupplier {
+    /** Kafka's own ForwardingAdmin does not forward the calls that register Streams' metrics. */
     @Override
     public Admin getAdmin(Map<String, Object> config) {
-        return new ForwardingAdmin(config) {
-            @Override
-            public CreateTopicsResult createTopics(Collection<NewTopic> topics, CreateTopicsOptions options) {
-                topics.forEach(topic -> topic.configs(overrides.applyToInternal(topic.configs())));
-                return super.createTopics(topics, options);
+        Admin admin = Admin.create(config);
+        InvocationHandler handler = (proxy, method, arguments) -> {
+            if (method.getName().equals("createTopics")) {
+                ((Collection<?>) arguments[0]).forEach(topic -> override((NewTopic) topic));
+            }
+            try {
+                return method.invoke(admin, arguments);
+            } catch (InvocationTargetException e) {
+                throw e.getTargetException();
             }
         };
+        return (Admin) Proxy.newProxyInstance(Admin.class.getClassLoader(), new Class<?>[] {Admin.class}, handler);
+    }
+
+    private void override(NewTopic topic) {
+        topic.configs(overrides.applyToInternal(topic.configs()));
     }
 
     @Override
