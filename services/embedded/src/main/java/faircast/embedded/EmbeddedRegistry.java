@@ -2,6 +2,7 @@ package faircast.embedded;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.Javalin;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -56,21 +57,22 @@ public final class EmbeddedRegistry implements AutoCloseable {
         routes.get("/config", call -> reply(call, Map.of("compatibilityLevel", "BACKWARD")));
         routes.get("/config/{subject}", call -> reply(call, Map.of("compatibilityLevel", "BACKWARD")));
         routes.get("/schemas/types", call -> reply(call, List.of("AVRO")));
-        routes.get(
-                "/schemas/ids/{id}",
-                call -> reply(call, Map.of("schema", withId(call).get(0).schema())));
+        routes.get("/schemas/ids/{id}", call -> replySchema(call, withId(call).get(0)));
+        routes.get("/schemas/guids/{guid}", call -> replySchema(call, store.withGuid(call.pathParam("guid"))));
         routes.get(
                 "/schemas/ids/{id}/schema",
                 call -> replyText(call, withId(call).get(0).schema()));
         routes.get("/schemas/ids/{id}/versions", call -> reply(call, withId(call)));
         routes.get("/subjects", call -> reply(call, subjects()));
         routes.get("/subjects/{subject}/versions", call -> reply(call, versionNumbers(call)));
-        routes.get("/subjects/{subject}/versions/{version}", call -> reply(call, version(call)));
+        routes.get("/subjects/{subject}/versions/{version}", call -> replyVersion(call, version(call)));
         routes.get(
                 "/subjects/{subject}/versions/{version}/schema",
                 call -> replyText(call, version(call).schema()));
-        routes.post("/subjects/{subject}", call -> reply(call, store.find(subject(call), schema(call))));
-        routes.post("/subjects/{subject}/versions", call -> reply(call, store.register(subject(call), schema(call))));
+        routes.post("/subjects/{subject}", call -> replyVersion(call, store.find(subject(call), schema(call))));
+        routes.post(
+                "/subjects/{subject}/versions",
+                call -> replyVersion(call, store.register(subject(call), schema(call))));
         routes.post("/compatibility/subjects/{subject}/versions/{version}", this::checkCompatibility);
         routes.exception(RegistryException.class, (refusal, call) -> {
             call.status(refusal.status());
@@ -139,6 +141,14 @@ public final class EmbeddedRegistry implements AutoCloseable {
         } catch (IOException | RuntimeException e) {
             throw new RegistryException(RegistryException.INVALID_SCHEMA, "Invalid schema: " + e.getMessage());
         }
+    }
+
+    private static void replySchema(Context call, SchemaStore.Version version) {
+        reply(call, Map.of("schema", version.schema(), "guid", version.guid()));
+    }
+
+    private static void replyVersion(Context call, SchemaStore.Version version) {
+        reply(call, JSON.<ObjectNode>valueToTree(version).put("guid", version.guid()));
     }
 
     private static void reply(Context call, Object body) {

@@ -5,12 +5,15 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import faircast.core.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
@@ -24,7 +27,13 @@ final class SchemaStore {
     private List<Version> versions;
 
     /** One version of a subject. The same schema has the same id under every subject. */
-    record Version(String subject, int version, int id, String schema) {}
+    record Version(String subject, int version, int id, String schema) {
+        /** A hash of the schema, so it needs no storing, and never changes. */
+        String guid() {
+            return UUID.nameUUIDFromBytes(schema.getBytes(StandardCharsets.UTF_8))
+                    .toString();
+        }
+    }
 
     record Saved(int format, List<Version> versions) {}
 
@@ -48,8 +57,16 @@ final class SchemaStore {
 
     /** Every version that has an id; never empty. */
     List<Version> withId(String id) {
+        return named(id, version -> Integer.toString(version.id()));
+    }
+
+    Version withGuid(String guid) {
+        return named(guid, Version::guid).get(0);
+    }
+
+    private List<Version> named(String id, Function<Version, String> idOf) {
         List<Version> found = all().stream()
-                .filter(version -> Integer.toString(version.id()).equals(id))
+                .filter(version -> idOf.apply(version).equalsIgnoreCase(id))
                 .toList();
         if (found.isEmpty()) {
             throw new RegistryException(RegistryException.SCHEMA_NOT_FOUND, "Schema " + id + " not found");
