@@ -1,64 +1,65 @@
 package faircast.kafka.registry;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import faircast.core.InputException;
-import java.io.IOException;
 import java.net.URI;
 import java.net.URLEncoder;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
 import org.apache.avro.Schema;
-import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
-/** A registry over HTTP. Ids never change, so each answer is kept, and an outage stops only schemas not seen before. */
+/** A registry over HTTP. Ids never change, so answers are kept, and an outage stops only schemas not seen before. */
 public final class RegistryClient implements SchemaRegistry {
-    private static final ObjectMapper JSON = new ObjectMapper();
-    private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
     /** No such subject, version or schema. Any other 404 may be from a server that is no registry. */
     private static final Set<Integer> NOT_FOUND = Set.of(40401, 40402, 40403);
+    /** Statuses below 500 that say nothing about whether a path is served. */
+    private static final Set<Integer> PASSING = Set.of(401, 403, 408, 429);
     /**
      * How long an unknown id is cached. A run of records with one unknown id would otherwise cost a call each, on a
      * stream thread.
      */
-    private static final Duration MISSES_KEPT = Duration.ofSeconds(1);
+    private static final long MISSES_KEPT_MILLIS = 1_000;
 
-    // Both attempts together stay well inside a stream thread's transaction timeout of ten seconds.
-    private static final Duration TIMEOUT = Duration.ofSeconds(4);
-    private static final int ATTEMPTS = 2;
+    private static final int MAX_REGISTRATIONS = 4;
+    private static final Duration REGISTRATION_PAUSE = Duration.ofMillis(200);
+    private static final String BY_ID = "/schemas/ids/";
+    private static final String BY_GUID = "/schemas/guids/";
 
-    private final String address;
-    private final Optional<String> authorization;
-    private final HttpClient http;
+    private final RegistryHttp http;
+    private final LongSupplier clock;
     private final Map<Subject, Integer> ids = new ConcurrentHashMap<>();
-    private final Map<Integer, Schema> schemas = new ConcurrentHashMap<>();
-    private final Map<Integer, Long> missedAt = new ConcurrentHashMap<>();
+    // Both by path. A miss at BY_GUID itself says that the registry has no such path.
+    private final BoundedCache<String, Schema> schemas = new BoundedCache<>();
+    private final BoundedCache<String, Long> missedAt = new BoundedCache<>();
 
     private record Subject(String name, Schema schema) {}
 
-    private record Answer(int status, JsonNode body) {
-        boolean isNotFound() {
-            return status == 404 && NOT_FOUND.contains(body.path("error_code").asInt());
-        }
+    /** Logs a warning for each of the registry's settings that will have no effect. */
+    public RegistryClient(URI address, RegistryAccess access) {
+        this(
+                address,
+                access,
+                () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime()),
+                LoggerFactory.getLogger(RegistryClient.class)::warn);
     }
 
-    public RegistryClient(URI address, RegistryAccess access) {
-        this.address = address.toString().replaceAll("/+$", "");
-        this.authorization = access.authorization();
-        this.http = HttpClient.newBuilder()
-                .version(HttpClient.Version.HTTP_1_1)
-                .connectTimeout(TIMEOUT)
-                .sslContext(access.tls())
-                .build();
+    /** The clock gives milliseconds from any start. */
+    RegistryClient(URI address, RegistryAccess access, LongSupplier clock, Consumer<String> warnings) {
+        this.http = new RegistryHttp(address, access, clock, warnings);
+        this.clock = clock;
     }
 
     @Override
@@ -68,50 +69,113 @@ public final class RegistryClient implements SchemaRegistry {
 
     @Override
     public Optional<Schema> schemaOf(int id) {
-        Schema known = schemas.get(id);
-        if (known != null) {
-            return Optional.of(known);
-        }
-        missedAt.values().removeIf(nanos -> System.nanoTime() - nanos > MISSES_KEPT.toNanos());
-        if (missedAt.containsKey(id)) {
-            return Optional.empty();
+        return cached(BY_ID + id, http::get);
+    }
+
+    @Override
+    public Optional<Schema> schemaOfGuid(UUID guid) {
+        return cached(BY_GUID + guid, this::getByGuid);
+    }
+
+    private Optional<Schema> cached(String path, Function<String, Answer> get) {
+        Schema known = schemas.find(path);
+        if (known != null || wasJustMissed(path)) {
+            return Optional.ofNullable(known);
         }
         Optional<Schema> fetched =
-                read("/schemas/ids/" + id, new Schema.Parser().setValidateDefaults(false), new HashSet<>());
-        fetched.ifPresentOrElse(schema -> schemas.put(id, schema), () -> missedAt.put(id, System.nanoTime()));
+                read(get.apply(path), new Schema.Parser().setValidateDefaults(false), new HashSet<>());
+        fetched.ifPresentOrElse(schema -> schemas.put(path, schema), () -> missedAt.put(path, clock.getAsLong()));
         return fetched;
     }
 
-    /** Looks before it registers, so that credentials that may only read are enough once the schemas are in. */
+    private boolean wasJustMissed(String path) {
+        Long millis = missedAt.find(path);
+        return millis != null && clock.getAsLong() - millis <= MISSES_KEPT_MILLIS;
+    }
+
+    /**
+     * A proxy whose registry is down can answer as a registry without GUIDs does. So that answer is believed only when
+     * it is given again after a look-up by id has worked.
+     */
+    private Answer getByGuid(String path) {
+        if (!wasJustMissed(BY_GUID)) {
+            Answer answer = http.get(path);
+            if (!isUnknownPath(answer) || !mayReadOurOwn()) {
+                return answer;
+            }
+            answer = http.get(path);
+            if (!isUnknownPath(answer)) {
+                return answer;
+            }
+            missedAt.put(BY_GUID, clock.getAsLong());
+        }
+        throw new UnsupportedOperationException("the registry does not serve " + BY_GUID);
+    }
+
+    private static boolean isUnknownPath(Answer answer) {
+        boolean isLasting = answer.status() == 501 || (answer.status() < 500 && !PASSING.contains(answer.status()));
+        return isLasting && !isNotFound(answer) && !answer.has("schema");
+    }
+
+    private static boolean isNotFound(Answer answer) {
+        return answer.status() == 404
+                && NOT_FOUND.contains(answer.body().path("error_code").asInt());
+    }
+
     private int findOrRegister(Subject subject) {
-        String path = pathOf(subject.name());
-        String body = JSON.createObjectNode()
+        String body = JsonNodeFactory.instance
+                .objectNode()
                 .put("schema", portable(subject.schema()))
                 .toString();
-        Answer answer = send(request(path).POST(HttpRequest.BodyPublishers.ofString(body)));
-        if (answer.isNotFound()) {
-            answer = send(request(path + "/versions").POST(HttpRequest.BodyPublishers.ofString(body)));
-        }
+        Answer answer = idAnswer(pathOf(subject.name()), body);
         if (answer.status() == 409) {
             throw new InputException("the registry holds a schema under " + subject.name()
                     + " that this release's is not compatible with; use another --prefix, or remove that subject");
         }
         int id = field(answer, "id").asInt();
-        schemas.putIfAbsent(id, subject.schema());
+        schemas.get(BY_ID + id, unused -> subject.schema());
         return id;
     }
 
+    /**
+     * Looks before it registers, so that credentials that may only read are enough once the schemas are in. When two
+     * processes register one schema at once, Apicurio may answer 409 or 500, or block for seconds; so it looks again.
+     */
+    private Answer idAnswer(String path, String body) {
+        for (int attempt = 1; ; attempt++) {
+            Answer found = http.post(path, body);
+            if (!isNotFound(found)) {
+                return found;
+            }
+            boolean isLast = attempt == MAX_REGISTRATIONS;
+            try {
+                Answer registered = http.post(path + "/versions", body);
+                if (isLast || (registered.status() != 409 && registered.status() != 500)) {
+                    return registered;
+                }
+            } catch (RegistryUnavailableException e) {
+                if (isLast) {
+                    throw e;
+                }
+            }
+            LockSupport.parkNanos(REGISTRATION_PAUSE.multipliedBy(attempt).toNanos());
+        }
+    }
+
     /** Reads a schema, after those that it refers to, so that the parser knows their types. */
-    private Optional<Schema> read(String path, Schema.Parser parser, Set<String> referred) {
-        Answer answer = send(request(path).GET());
-        if (answer.isNotFound() || (answer.status() == 403 && mayReadOurOwn())) {
+    private Optional<Schema> read(Answer answer, Schema.Parser parser, Set<String> referred) {
+        if (isNotFound(answer) || (answer.status() == 403 && mayReadOurOwn())) {
             return Optional.empty();
         }
         String text = field(answer, "schema").asText();
+        // A simple JSON Schema can parse as Avro.
+        if (!answer.body().path("schemaType").asText("AVRO").equals("AVRO")) {
+            return Optional.empty();
+        }
         for (JsonNode reference : answer.body().path("references")) {
             String other = pathOf(reference.path("subject").asText()) + "/versions/"
                     + reference.path("version").asInt() + "?deleted=true";
-            if (referred.add(other) && read(other, parser, referred).isEmpty()) {
+            if (referred.add(other) && read(http.get(other), parser, referred).isEmpty()) {
                 return Optional.empty();
             }
         }
@@ -123,13 +187,13 @@ public final class RegistryClient implements SchemaRegistry {
     }
 
     /**
-     * Whether one of our own schemas can still be read. If so, a 403 is about one schema and its record is rejected; if
-     * not, the credentials have stopped working.
+     * Whether one of our own schemas can still be read. If so, a refusal is about one schema and its record is
+     * rejected; if not, the registry or the credentials have stopped working.
      */
     private boolean mayReadOurOwn() {
         return ids.values().stream()
                 .limit(1)
-                .anyMatch(id -> send(request("/schemas/ids/" + id).GET()).status() == 200);
+                .anyMatch(id -> http.get(BY_ID + id).has("schema"));
     }
 
     private static String pathOf(String subject) {
@@ -144,55 +208,22 @@ public final class RegistryClient implements SchemaRegistry {
     }
 
     private JsonNode field(Answer answer, String name) {
-        if (answer.status() == 401 || answer.status() == 403) {
-            throw unavailable("refused our credentials (HTTP " + answer.status() + ")", null);
+        if (answer.has(name)) {
+            return answer.body().get(name);
+        }
+        if (answer.isDenied()) {
+            throw http.unavailable("refused our credentials (HTTP " + answer.status() + ")", null);
+        }
+        // Confluent's own codes have five digits.
+        if (answer.status() == 404 && answer.body().path("error_code").asInt() < 1_000) {
+            throw http.unavailable(
+                    "does not serve Confluent's API at that path (HTTP 404); Apicurio's is under /apis/ccompat/v6",
+                    null);
         }
         if (answer.body().has("error_code")) {
             String why = answer.body().path("message").asText();
-            throw unavailable("refused the request (error " + answer.body().get("error_code") + "): " + why, null);
+            throw http.unavailable("refused the request (error " + answer.body().get("error_code") + "): " + why, null);
         }
-        if (answer.status() != 200 || !answer.body().hasNonNull(name)) {
-            throw unavailable("did not answer as a schema registry does (HTTP " + answer.status() + ")", null);
-        }
-        return answer.body().get(name);
-    }
-
-    private HttpRequest.Builder request(String path) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(address + path))
-                .timeout(TIMEOUT)
-                .header("Content-Type", MEDIA_TYPE)
-                .header("Accept", MEDIA_TYPE);
-        authorization.ifPresent(value -> request.header("Authorization", value));
-        return request;
-    }
-
-    private Answer send(HttpRequest.Builder request) {
-        for (int attempt = 1; ; attempt++) {
-            try {
-                HttpResponse<String> response = http.send(request.build(), HttpResponse.BodyHandlers.ofString());
-                if (response.statusCode() < 500 || attempt == ATTEMPTS) {
-                    return new Answer(response.statusCode(), parse(response.body()));
-                }
-            } catch (IOException e) {
-                if (attempt == ATTEMPTS) {
-                    throw unavailable("cannot be reached" + (e.getMessage() == null ? "" : ": " + e.getMessage()), e);
-                }
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw unavailable("had not answered when the wait was interrupted", e);
-            }
-        }
-    }
-
-    private static JsonNode parse(String body) {
-        try {
-            return JSON.readTree(body);
-        } catch (JsonProcessingException e) {
-            return JSON.missingNode();
-        }
-    }
-
-    private RegistryUnavailableException unavailable(String problem, @Nullable Throwable cause) {
-        return new RegistryUnavailableException("the schema registry at " + address + " " + problem, cause);
+        throw http.unavailable("did not answer as a schema registry does (HTTP " + answer.status() + ")", null);
     }
 }

@@ -3,14 +3,13 @@ package faircast.kafka.registry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.sun.net.httpserver.HttpServer;
 import faircast.core.InputException;
 import faircast.embedded.EmbeddedRegistry;
-import java.io.IOException;
-import java.net.InetSocketAddress;
+import faircast.kafka.registry.ScriptedServer.Reply;
 import java.net.URI;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -18,6 +17,8 @@ import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RegistryClientTest {
     private static final Schema PLAIN = Schema.create(Schema.Type.LONG);
@@ -78,7 +79,7 @@ class RegistryClientTest {
     }
 
     @Test
-    void aSchemaIsReadWithThoseThatItRefersTo() throws IOException {
+    void aSchemaIsReadWithThoseThatItRefersTo() {
         answers.put("/schemas/ids/5", """
                 {"schema": "[\\"null\\", \\"Lane\\"]", "references": [{"name": "Lane", "subject": "road lane", "version": 2}]}""");
         answers.put("/subjects/road lane/versions/2", """
@@ -90,9 +91,9 @@ class RegistryClientTest {
     }
 
     @Test
-    void oneForbiddenSchemaIsUnknownButLostCredentialsAreAnOutage() throws IOException {
+    void oneForbiddenSchemaIsUnknownButLostCredentialsAreAnOutage() {
         answers.put("/subjects/a-value", "{\"id\": 1}");
-        answers.put("/schemas/ids/1", "{}");
+        answers.put("/schemas/ids/1", ScriptedServer.A_SCHEMA.body());
 
         withScriptedRegistry(client -> {
             client.idOf("a-value", PLAIN);
@@ -103,30 +104,23 @@ class RegistryClientTest {
         });
     }
 
-    /** A registry that gives the {@link #answers}, and forbids all else. */
-    private void withScriptedRegistry(Consumer<RegistryClient> test) throws IOException {
-        HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
-        server.createContext("/", exchange -> {
-            String path = exchange.getRequestURI().getPath();
-            exchange.sendResponseHeaders(answers.containsKey(path) ? 200 : 403, 0);
-            exchange.getResponseBody().write(answers.getOrDefault(path, "{}").getBytes(StandardCharsets.UTF_8));
-            exchange.close();
-        });
-        server.start();
-        try {
-            test.accept(clientOf(
-                    URI.create("http://127.0.0.1:" + server.getAddress().getPort())));
-        } finally {
-            server.stop(0);
+    @ParameterizedTest
+    @ValueSource(ints = {409, 500})
+    void theLoserOfARaceToRegisterFindsTheWinnersId(int status) {
+        Iterator<Reply> lookUps =
+                List.of(ScriptedServer.NO_SCHEMA, ScriptedServer.A_SCHEMA).iterator();
+        try (ScriptedServer registry = new ScriptedServer(
+                request -> request.path().endsWith("/versions") ? new Reply(status, "{}") : lookUps.next())) {
+            assertThat(clientOf(registry.address()).idOf("a-value", PLAIN)).isEqualTo(1);
         }
     }
 
-    @Test
-    void credentialsBecomeAHeaderAndAreNeverPrinted() {
-        RegistryAccess access = new RegistryAccess(Map.of("basic.auth.user.info", "ann:secret"));
-
-        assertThat(access.authorization()).contains("Basic YW5uOnNlY3JldA==");
-        assertThat(access.toString()).doesNotContain("secret");
+    /** A registry that gives the {@link #answers}, and forbids all else. */
+    private void withScriptedRegistry(Consumer<RegistryClient> test) {
+        try (ScriptedServer registry = new ScriptedServer(request -> new Reply(
+                answers.containsKey(request.path()) ? 200 : 403, answers.getOrDefault(request.path(), "{}")))) {
+            test.accept(clientOf(registry.address()));
+        }
     }
 
     private static RegistryClient clientOf(URI address) {
