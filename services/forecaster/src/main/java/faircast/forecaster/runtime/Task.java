@@ -1,5 +1,6 @@
 package faircast.forecaster.runtime;
 
+import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +9,11 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Task {
     void process(byte @Nullable [] key, byte @Nullable [] value);
+
+    /** For a task that reads headers too. */
+    default void process(Record<byte[], byte[]> record) {
+        process(record.key(), record.value());
+    }
 
     /** Called several times a second. */
     void tick();

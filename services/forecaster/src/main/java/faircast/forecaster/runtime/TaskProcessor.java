@@ -48,7 +48,7 @@ public final class TaskProcessor implements Processor<byte[], byte[], byte[], by
     public void process(Record<byte[], byte[]> record) {
         Running current = Objects.requireNonNull(running);
         long startNanos = System.nanoTime();
-        current.task().process(record.key(), record.value());
+        current.task().process(record);
         current.commitPolicy().worked(startNanos, System.nanoTime());
         if (commitChecks == null) {
             commitChecks = current.context().schedule(CommitPolicy.IDLE_GAP, PunctuationType.WALL_CLOCK_TIME, now -> {
