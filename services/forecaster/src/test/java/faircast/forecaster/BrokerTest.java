@@ -3,6 +3,7 @@ package faircast.forecaster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import faircast.Observation;
 import faircast.Reject;
 import faircast.core.history.Dataset;
@@ -15,6 +16,8 @@ import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.Connection;
 import faircast.kafka.service.Service;
 import faircast.kafka.wire.Keyed;
+import java.io.InputStream;
+import java.net.URL;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -24,6 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.kafka.clients.admin.Admin;
@@ -211,6 +215,35 @@ class BrokerTest {
             assertThat(kafka.rejects).isEmpty();
         } finally {
             own.close();
+        }
+    }
+
+    @Test
+    void recordsWithAGuidInTheirHeaderAreForecastWhenTheirRejectsAreSentAgain() throws Exception {
+        Dataset data = Data.roads(3, 5);
+        try (Installation kafka = install("guid.", 1)) {
+            URL latest = registry.address()
+                    .resolve("/subjects/guid.observations-value/versions/latest")
+                    .toURL();
+            UUID guid;
+            try (InputStream answer = latest.openStream()) {
+                guid = UUID.fromString(
+                        new ObjectMapper().readTree(answer).path("guid").asText());
+            }
+            Data.cells(data)
+                    .forEach(cell -> kafka.send(
+                            0, HeaderFramed.of(cell.encode(data.panel(), kafka.codecs.observations()), guid)));
+            kafka.start("one", state);
+            kafka.readUntil(() -> {
+                kafka.skip(PendingRecords.MAX_WAIT);
+                return kafka.rejects.size() == 15;
+            });
+            assertThat(kafka.rejects).extracting(Reject::getReason).containsOnly("unknown-panel");
+
+            kafka.apply(data);
+
+            assertThat(kafka.resendRejects()).isEqualTo(15);
+            assertThat(kafka.readForecasts(15)).isEqualTo(Data.expected(data));
         }
     }
 

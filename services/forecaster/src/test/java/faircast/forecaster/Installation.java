@@ -10,6 +10,7 @@ import faircast.forecaster.runtime.IdleClock;
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.Connection;
 import faircast.kafka.cluster.TopicReader;
+import faircast.kafka.feed.Rejects;
 import faircast.kafka.panels.PanelEditor;
 import faircast.kafka.panels.Panels;
 import faircast.kafka.service.Service;
@@ -100,6 +101,16 @@ final class Installation implements AutoCloseable {
                 new ProducerRecord<>(cluster.topic(Topic.OBSERVATIONS), partition, record.keyBytes(), record.value()));
     }
 
+    void send(int partition, HeaderFramed record) {
+        Keyed bare = record.bare();
+        producer.send(new ProducerRecord<>(
+                cluster.topic(Topic.OBSERVATIONS), partition, bare.keyBytes(), bare.value(), record.headers()));
+    }
+
+    int resendRejects() {
+        return new Rejects(cluster).resend(reject -> true);
+    }
+
     /** Reads what is committed until the condition holds. */
     void readUntil(Callable<Boolean> condition) {
         await().atMost(Duration.ofMinutes(3))
@@ -110,7 +121,7 @@ final class Installation implements AutoCloseable {
                         if (record.topic() == Topic.FORECASTS) {
                             forecasts.add(
                                     codecs.forecasts().decode(record.value()).forecast());
-                        } else {
+                        } else if (record.value() != null) {
                             rejects.add(codecs.rejects().decode(record.value()));
                         }
                     });

@@ -22,7 +22,7 @@ import org.apache.kafka.streams.state.Stores;
 final class SimulatedTask {
     private final MockProcessorContext<byte[], byte[]> context;
     private final Function<TaskContext, Task> start;
-    private final List<KeyValue<byte[], byte[]>> input = new ArrayList<>();
+    private final List<Record<byte[], byte[]>> input = new ArrayList<>();
     private List<KeyValue<Bytes, byte[]>> committedState = List.of();
     private int committedPosition;
     private int position;
@@ -37,7 +37,11 @@ final class SimulatedTask {
     }
 
     void add(byte[] key, byte[] value) {
-        input.add(KeyValue.pair(key, value));
+        add(new Record<>(key, value, 0));
+    }
+
+    void add(Record<byte[], byte[]> record) {
+        input.add(record);
     }
 
     /** Whether there is unread input, or the task has asked to commit because it has more to do. */
@@ -47,7 +51,7 @@ final class SimulatedTask {
 
     void process(int most) {
         for (int count = 0; count < most && position < input.size(); count++, position++) {
-            task.process(input.get(position).key, input.get(position).value);
+            task.process(input.get(position));
         }
     }
 

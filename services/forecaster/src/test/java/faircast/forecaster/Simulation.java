@@ -47,6 +47,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
@@ -70,6 +71,7 @@ final class Simulation implements Published, SchemaRegistry {
     final Map<String, StatusCodec.Status> statuses = new HashMap<>();
     ProcessContext process;
     boolean isRegistryDown;
+    final Map<UUID, Schema> guids = new HashMap<>();
 
     private final Map<String, byte[]> frames = new TreeMap<>();
     private final Map<String, DefinedPanel> panels = new HashMap<>();
@@ -137,6 +139,11 @@ final class Simulation implements Published, SchemaRegistry {
 
     Simulation send(byte[] value) {
         ingests.get(0).add("key".getBytes(StandardCharsets.UTF_8), value);
+        return this;
+    }
+
+    Simulation send(HeaderFramed record) {
+        ingests.get(0).add(new Record<>(record.bare().keyBytes(), record.bare().value(), 0, record.headers()));
         return this;
     }
 
@@ -292,9 +299,19 @@ final class Simulation implements Published, SchemaRegistry {
 
     @Override
     public Optional<Schema> schemaOf(int id) {
+        requireRegistry();
+        return id >= 0 && id < schemas.size() ? Optional.of(schemas.get(id)) : Optional.empty();
+    }
+
+    @Override
+    public Optional<Schema> schemaOfGuid(UUID guid) {
+        requireRegistry();
+        return Optional.ofNullable(guids.get(guid));
+    }
+
+    private void requireRegistry() {
         if (isRegistryDown) {
             throw new RegistryUnavailableException("the registry is down", null);
         }
-        return id >= 0 && id < schemas.size() ? Optional.of(schemas.get(id)) : Optional.empty();
     }
 }

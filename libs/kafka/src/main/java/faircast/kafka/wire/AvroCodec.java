@@ -1,12 +1,11 @@
 package faircast.kafka.wire;
 
+import faircast.kafka.registry.BoundedCache;
 import faircast.kafka.registry.RegistryUnavailableException;
 import faircast.kafka.registry.SchemaRegistry;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericData;
@@ -21,8 +20,11 @@ import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.avro.util.ClassSecurityValidator;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One type of record, to and from bytes. It reads whatever Avro can resolve to its schema, and is safe between threads.
@@ -43,11 +45,11 @@ public final class AvroCodec<T extends SpecificRecord> {
     private final SchemaRegistry registry;
     private final Schema schema;
     private final SpecificData model;
-    private final int id;
+    private final SchemaId.Numeric id;
     private final DatumWriter<T> writer;
-    private final Map<Integer, DatumReader<T>> readers = new ConcurrentHashMap<>();
-    private final Map<Integer, DatumReader<Object>> resolvers = new ConcurrentHashMap<>();
-    private final Map<Integer, Boolean> sameLayout = new ConcurrentHashMap<>();
+    private final BoundedCache<SchemaId, DatumReader<T>> readers = new BoundedCache<>();
+    private final BoundedCache<SchemaId, DatumReader<Object>> resolvers = new BoundedCache<>();
+    private final BoundedCache<SchemaId, Boolean> sameLayout = new BoundedCache<>();
 
     /** Reads a body that is laid out as this codec's schema says. */
     interface BodyReader<R> {
@@ -58,7 +60,7 @@ public final class AvroCodec<T extends SpecificRecord> {
         this.registry = registry;
         this.model = SpecificData.getForClass(type);
         this.schema = model.getSchema(type);
-        this.id = registry.idOf(subject, schema);
+        this.id = new SchemaId.Numeric(registry.idOf(subject, schema));
         this.writer = new SpecificDatumWriter<>(schema, model);
     }
 
@@ -77,43 +79,58 @@ public final class AvroCodec<T extends SpecificRecord> {
         return out.toByteArray();
     }
 
+    /** The value starts with its schema's id or GUID. For one whose schema is in a record header, use {@link #serde}. */
     public T decode(byte[] value) {
-        DatumReader<T> reader = readers.computeIfAbsent(
-                Framing.schemaId(value), id -> new SpecificDatumReader<>(writtenWith(id), schema, model));
+        return Framing.decodeEitherPrefix(value, this::read);
+    }
+
+    private T read(byte[] value) {
+        DatumReader<T> reader =
+                readers.get(Framing.schemaId(value), id -> new SpecificDatumReader<>(writtenWith(id), schema, model));
         return whole(value, body -> reader.read(null, body));
     }
 
-    /** For Kafka Streams. Tombstones pass through as null. */
+    /** For Kafka Streams. Tombstones pass through as null. It also reads a schema's id or GUID from the header. */
     public Serde<T> serde() {
-        return Serdes.serdeFrom(
-                (topic, record) -> record == null ? null : encode(record),
-                (topic, value) -> value == null ? null : decode(value));
+        return Serdes.serdeFrom((topic, record) -> record == null ? null : encode(record), new ValueDeserializer());
+    }
+
+    private final class ValueDeserializer implements Deserializer<T> {
+        @Override
+        public @Nullable T deserialize(String topic, byte @Nullable [] value) {
+            return value == null ? null : decode(value);
+        }
+
+        @Override
+        public @Nullable T deserialize(String topic, @Nullable Headers headers, byte @Nullable [] value) {
+            return deserialize(topic, headers == null ? value : SchemaHeader.fold(headers, value));
+        }
     }
 
     byte[] header() {
-        return Framing.header(id);
+        return Framing.header(id.id());
     }
 
     /** Decodes by hand, for the busy topics. A record written with another layout is first rewritten in ours. */
     <R> R decode(byte[] value, BodyReader<R> reader) {
-        int writtenId = Framing.schemaId(value);
-        boolean ours = writtenId == id || sameLayout.computeIfAbsent(writtenId, this::hasOurLayout);
+        SchemaId writtenId = Framing.schemaId(value);
+        boolean ours = writtenId.equals(id) || sameLayout.get(writtenId, this::hasOurLayout);
         return whole(ours ? value : rewritten(value, writtenId), reader);
     }
 
     /** Generic records, since Avro's specific reader converts a timestamp twice where the writer's may be null. */
-    private byte[] rewritten(byte[] value, int writtenId) {
-        DatumReader<Object> reader = resolvers.computeIfAbsent(
-                writtenId, other -> new GenericDatumReader<>(writtenWith(other), schema, UNCONVERTED));
+    private byte[] rewritten(byte[] value, SchemaId writtenId) {
+        DatumReader<Object> reader =
+                resolvers.get(writtenId, other -> new GenericDatumReader<>(writtenWith(other), schema, UNCONVERTED));
         return encode(whole(value, body -> reader.read(null, body)), new GenericDatumWriter<>(schema, UNCONVERTED));
     }
 
-    private boolean hasOurLayout(int other) {
+    private boolean hasOurLayout(SchemaId other) {
         return SchemaNormalization.toParsingForm(writtenWith(other)).equals(SchemaNormalization.toParsingForm(schema));
     }
 
-    Schema writtenWith(int other) {
-        return other == id ? schema : Framing.schema(registry, other);
+    Schema writtenWith(SchemaId other) {
+        return other.equals(id) ? schema : other.lookUp(registry);
     }
 
     private <R> R whole(byte[] value, BodyReader<R> reader) {

@@ -57,6 +57,15 @@ final class JsonObservation {
         return false;
     }
 
+    /** Stricter than {@link #isJson}, since bare Avro can start with a brace too. */
+    static boolean isWholeObject(byte[] value) {
+        try {
+            return isJson(value) && JSON.readTree(value).isObject();
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
     static Observation read(byte[] value, Function<String, ZoneId> zoneOfPanel) {
         try {
             return new JsonObservation(JSON.readTree(value)).observation(zoneOfPanel);

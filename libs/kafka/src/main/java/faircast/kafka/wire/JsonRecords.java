@@ -3,6 +3,7 @@ package faircast.kafka.wire;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import faircast.kafka.registry.BoundedCache;
 import faircast.kafka.registry.SchemaRegistry;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -12,7 +13,6 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Base64;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -36,7 +36,7 @@ public final class JsonRecords {
     private static final Pattern NOT_TEXT = Pattern.compile("[\\x{FFFD}\\p{Cntrl}&&[^\\t\\r\\n]]");
 
     private final SchemaRegistry registry;
-    private final Map<Integer, DatumReader<GenericRecord>> readers = new HashMap<>();
+    private final BoundedCache<SchemaId, DatumReader<GenericRecord>> readers = new BoundedCache<>();
 
     public JsonRecords(SchemaRegistry registry) {
         this.registry = registry;
@@ -44,8 +44,8 @@ public final class JsonRecords {
 
     /** One line, whose times have the zone's offset. Throws as {@link AvroCodec#decode} does. */
     public String toJson(byte[] value, ZoneId zone) {
-        DatumReader<GenericRecord> reader = readers.computeIfAbsent(
-                Framing.schemaId(value), id -> new GenericDatumReader<>(Framing.schema(registry, id)));
+        DatumReader<GenericRecord> reader =
+                readers.get(Framing.schemaId(value), id -> new GenericDatumReader<>(id.lookUp(registry)));
         StringWriter line = new StringWriter();
         try (JsonGenerator out = JSON.createGenerator(line)) {
             GenericRecord record = reader.read(null, Framing.body(value));

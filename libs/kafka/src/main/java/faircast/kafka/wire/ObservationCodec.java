@@ -3,13 +3,13 @@ package faircast.kafka.wire;
 import faircast.Observation;
 import faircast.core.panel.Panel;
 import faircast.core.panel.ValueRules;
+import faircast.kafka.registry.BoundedCache;
 import faircast.kafka.registry.RegistryUnavailableException;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.apache.avro.LogicalType;
 import org.apache.avro.Schema;
@@ -28,7 +28,7 @@ public final class ObservationCodec {
     private final AvroCodec<Observation> avro;
 
     /** By schema id; empty for a schema that has none. */
-    private final Map<Integer, String> mismatches = new ConcurrentHashMap<>();
+    private final BoundedCache<SchemaId, String> mismatches = new BoundedCache<>();
 
     public ObservationCodec(Wire wire) {
         this.avro = wire.codec(Topic.OBSERVATIONS, Observation.class);
@@ -56,13 +56,16 @@ public final class ObservationCodec {
             throw new BadRecordException(
                     RejectReason.OVER_LIMIT, "the value has " + value.length + " bytes; the most is " + MAX_BYTES);
         }
-        return checked(JsonObservation.isJson(value) ? JsonObservation.read(value, zoneOfPanel) : fromAvro(value));
+        return checked(
+                JsonObservation.isJson(value)
+                        ? JsonObservation.read(value, zoneOfPanel)
+                        : Framing.decodeEitherPrefix(value, this::fromAvro));
     }
 
     private Observation fromAvro(byte[] value) {
         Observation observation = avro.decode(value, this::read);
         long millis = observation.getTime().toEpochMilli();
-        String mismatch = mismatches.computeIfAbsent(Framing.schemaId(value), id -> mismatch(avro.writtenWith(id)));
+        String mismatch = mismatches.get(Framing.schemaId(value), id -> mismatch(avro.writtenWith(id)));
         if (mismatch.isEmpty()
                 && !looksLikeMillis(millis)
                 && unitOf(avro.writtenWith(Framing.schemaId(value))) == null) {

@@ -6,7 +6,7 @@ import faircast.core.settings.Settings;
 public enum RejectReason {
     /** Neither JSON nor Avro in the Confluent wire format. */
     UNREADABLE,
-    /** Avro with a schema id that the registry does not have. */
+    /** Avro with a schema id or GUID that the registry does not have. */
     UNKNOWN_SCHEMA,
     /** A field is absent, or is not of its type. */
     INVALID_FIELD,

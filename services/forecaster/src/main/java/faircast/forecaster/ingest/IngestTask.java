@@ -17,6 +17,7 @@ import faircast.kafka.wire.BadRecordException;
 import faircast.kafka.wire.Keyed;
 import faircast.kafka.wire.ObservationCodec;
 import faircast.kafka.wire.RejectReason;
+import faircast.kafka.wire.SchemaHeader;
 import io.micrometer.core.instrument.Counter;
 import java.time.ZoneOffset;
 import java.util.HashMap;
@@ -24,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.LongSupplier;
+import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -66,6 +68,18 @@ public final class IngestTask implements Task {
                 process.codecs().rejects(), task.output(Sink.INGEST_REJECTS), wallClock, process.meters());
         this.awaitingPanel = new PendingRecords(task.store().at("panels"));
         this.awaitingRegistry = new StoredQueue(task.store().at("registry"));
+    }
+
+    @Override
+    public void process(Record<byte[], byte[]> record) {
+        byte[] value;
+        try {
+            value = SchemaHeader.fold(record.headers(), record.value());
+        } catch (BadRecordException e) {
+            rejects.reject(e, new RawRecord(record.key(), record.value()));
+            return;
+        }
+        process(record.key(), value);
     }
 
     @Override

@@ -4,7 +4,10 @@ import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
 import org.jspecify.annotations.Nullable;
 
-/** An input record's own bytes, which go with it for as long as it may still be rejected. */
+/**
+ * An input record's own bytes, which go with it for as long as it may still be rejected. A header that named its schema
+ * has become the value's prefix.
+ */
 public record RawRecord(byte @Nullable [] key, byte @Nullable [] value) {
     private static final int FORMAT = 1;
 
