@@ -1,5 +1,6 @@
 package faircast.kafka.cluster;
 
+import faircast.kafka.wire.SchemaHeader;
 import faircast.kafka.wire.Topic;
 import java.nio.charset.StandardCharsets;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -19,6 +20,7 @@ public record Received(Topic topic, int partition, String key, byte @Nullable []
 
     static Received of(Topic topic, ConsumerRecord<byte[], byte[]> record) {
         String key = record.key() == null ? "" : new String(record.key(), StandardCharsets.UTF_8);
-        return new Received(topic, record.partition(), key, record.value(), record.timestamp());
+        byte[] value = SchemaHeader.foldIfWellFormed(record.headers(), record.value());
+        return new Received(topic, record.partition(), key, value, record.timestamp());
     }
 }
