@@ -1,8 +1,9 @@
 // Sends lines of "series,time,value" as Avro:  node produce.js PANEL [SOURCE] <readings.csv
 // With SOURCE it writes with a schema of its own, which has one more field.
+// With SCHEMA_ID=header it names the schema by its GUID in a record header, and the value is bare Avro.
 
 import { createInterface } from "node:readline";
-import { AvroSerializer, SerdeType } from "@confluentinc/schemaregistry";
+import { AvroSerializer, HeaderSchemaIdSerializer, PrefixSchemaIdSerializer, SerdeType } from "@confluentinc/schemaregistry";
 import kafkajs from "kafkajs";
 import { kafka, registry } from "./cluster.js";
 
@@ -20,12 +21,14 @@ async function schemaId() {
   return registry.register(SUBJECT, { schema: JSON.stringify(schema) });
 }
 
-const serializer = new AvroSerializer(registry, SerdeType.VALUE, { useSchemaId: await schemaId() });
+const schemaIdSerializer = process.env.SCHEMA_ID === "header" ? HeaderSchemaIdSerializer : PrefixSchemaIdSerializer;
+const serializer = new AvroSerializer(registry, SerdeType.VALUE, { useSchemaId: await schemaId(), schemaIdSerializer });
 const messages = [];
 for await (const line of createInterface({ input: process.stdin })) {
   const [series, time, value] = line.split(",");
   const observation = { panel, series, time: Date.parse(time), value: value ? Number(value) : null, covariates: {}, source };
-  messages.push({ key: `${panel}/${series}`, value: await serializer.serialize(TOPIC, observation) });
+  const headers = {};
+  messages.push({ key: `${panel}/${series}`, value: await serializer.serialize(TOPIC, observation, headers), headers });
 }
 
 // This partitioner is Java's, so a series stays on the partition that `faircast send` gives it.

@@ -3,6 +3,8 @@ package faircast.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import faircast.embedded.Loopback;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -47,15 +49,47 @@ class ClientsOperationsTest {
                     echo 'falling/north|{"panel":"falling","series":"north","time":"2020","value":13}' |
                       kcat -P -b "$FAIRCAST_BOOTSTRAP" -t faircast.observations -K '|' -X partitioner=murmur2_random"""), addresses);
             awaitLine(processes, "forecasts", "north at 2023-01-01T00:00:00.000Z: ");
+            produceWithGuidsInHeaders(processes, addresses);
 
             Operator.SOON.untilAsserted(
-                    () -> assertThat(Operator.get(port, "/api/panels/falling/detail?series=north&steps=3")
+                    () -> assertThat(Operator.get(port, "/api/panels/falling/detail?series=north&steps=5")
                                     .body())
-                            .contains("[11.0,12.0,13.0]"));
+                            .contains("[11.0,12.0,13.0,14.0,15.0]"));
             assertThat(Operator.get(registry, "/subjects/faircast.observations-value/versions/2")
                             .body())
                     .contains("source");
+            sendWithAMisspeltRegistrySetting(processes, addresses);
         }
+    }
+
+    private static void produceWithGuidsInHeaders(Processes processes, Map<String, String> addresses)
+            throws IOException {
+        processes.start("guids", shell("""
+                export SCHEMA_ID=header
+                echo north,2021,14 | node "$0/produce.js" falling &&
+                  echo north,2022,15 | node "$0/produce.js" falling survey &&
+                  kcat -C -e -q -b "$FAIRCAST_BOOTSTRAP" -t faircast.observations -f '%h\\n' | grep -ac __value_schema_id"""), addresses);
+        awaitLine(processes, "guids", "sent 1\nsent 1\n2\n");
+        awaitLine(processes, "forecasts", "north at 2025-01-01T00:00:00.000Z: ");
+    }
+
+    /** In a process of its own, since the warning goes through the log. */
+    private void sendWithAMisspeltRegistrySetting(Processes processes, Map<String, String> addresses)
+            throws IOException {
+        Files.writeString(directory.resolve("client.properties"), "basic.auth.userinfo=ann:sesame\n");
+        processes.faircast(
+                "send",
+                "send",
+                "falling.csv",
+                "--panel=falling.yaml",
+                "--client-properties=client.properties",
+                "--bootstrap=" + addresses.get("FAIRCAST_BOOTSTRAP"),
+                "--registry=" + addresses.get("FAIRCAST_REGISTRY"));
+        awaitLine(processes, "send", "falling: sent");
+        assertThat(processes.log("send"))
+                .containsOnlyOnce(
+                        "basic.auth.userinfo has no effect: it is unknown; did you mean \"basic.auth.user.info\"?")
+                .doesNotContain("sesame");
     }
 
     private static List<String> shell(String line) {
