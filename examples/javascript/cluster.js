@@ -24,7 +24,7 @@ export async function consume(topic, panel, groupId, handle) {
   await consumer.subscribe({ topic, fromBeginning: true });
   await consumer.run({
     eachMessage: async ({ message: { key, value } }) => {
-      // A record with no value says that its panel was deleted.
+      // A record with no value only frees its key, as when its panel is deleted.
       if (value !== null && key.toString().startsWith(`${panel}/`)) {
         handle(await deserializer.deserialize(topic, value));
       }

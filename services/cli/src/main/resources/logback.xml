@@ -12,6 +12,8 @@
   <logger name="faircast" level="${FAIRCAST_LOG:-info}"/>
   <!-- What goes wrong in a client reaches Faircast as an exception, which it reports once. -->
   <logger name="org.apache.kafka.clients" level="${FAIRCAST_LIBRARY_LOG:-off}"/>
+  <!-- Likewise. It also calls a transaction that has timed out in a pause an error, although its work is just done again. -->
+  <logger name="org.apache.kafka.streams.processor.internals.RecordCollectorImpl" level="${FAIRCAST_LIBRARY_LOG:-off}"/>
   <!-- The embedded controller calls every pause of a busy machine an error. -->
   <logger name="org.apache.kafka.controller.EventPerformanceMonitor" level="${FAIRCAST_LIBRARY_LOG:-off}"/>
   <!-- On a restart it may be asked to register before it has taken charge. It is asked again, but calls that an error. -->

@@ -4,7 +4,6 @@ import faircast.core.InputException;
 import faircast.core.Progress;
 import faircast.core.history.Dataset;
 import faircast.core.panel.Catalog;
-import faircast.core.panel.Panel;
 import faircast.core.settings.Settings;
 import faircast.tables.layout.AmbiguousLayout;
 import faircast.tables.table.MissingColumn;
@@ -44,30 +43,42 @@ public record DataFiles(List<Path> files, Map<String, Path> covariates, Settings
     }
 
     /**
-     * The same, for a running panel whose settings these files have been given. It supplies the series' attributes. Its
-     * layout was written for earlier files, so a part of that which names a column that these lack is passed over.
+     * The same, for a running panel whose settings these files have been given. It supplies the series' attributes, and
+     * the layout of its earlier files. Files that do not fit that are read only if their columns leave no doubt.
      */
     public Readings readingsFor(PanelDeclaration running, Progress progress) {
+        List<String> remembered = FileKeys.layoutIn(running.panel().settings()).entries().keySet().stream()
+                .filter(key ->
+                        settings.texts(key).equals(running.panel().settings().texts(key)))
+                .toList();
+        if (!remembered.isEmpty()) {
+            progress.note("reading with the panel's " + String.join(", ", remembered) + "; --set overrides them");
+        }
         try {
             return withUserErrors(() -> readWithWarnings(List.of(), running.catalog(), progress));
         } catch (InputException e) {
-            String key = unfitting(running.panel(), e).orElseThrow(() -> e);
-            progress.note("the panel's " + key + " names a column that is not in this data, and is not used");
-            return new DataFiles(files, covariates, settings.without(key)).readingsFor(running, progress);
+            // A file that has the panel's own column is meant to be read by it, whatever else is wrong.
+            boolean hasItsColumn = settings.has("columns.value") && !(e.getCause() instanceof MissingColumn);
+            if (remembered.isEmpty() || hasItsColumn) {
+                throw e;
+            }
+            return readPlain(remembered, running.catalog(), progress).orElseThrow(() -> e);
         }
     }
 
-    private Optional<String> unfitting(Panel running, InputException failure) {
-        if (!(failure.getCause() instanceof MissingColumn missing)) {
+    private Optional<Readings> readPlain(List<String> unfitting, Catalog running, Progress progress) {
+        Settings plain = unfitting.stream().reduce(settings, Settings::without, (one, other) -> other);
+        for (String column : List.of("time", "series", "value")) {
+            plain = plain.withDefault("columns." + column, column);
+        }
+        DataFiles plainFiles = new DataFiles(files, covariates, plain);
+        try {
+            Readings readings = withUserErrors(() -> plainFiles.readWithWarnings(List.of(), running, progress));
+            progress.note("those do not fit this data, so it was read by its columns time, series and value");
+            return Optional.of(readings);
+        } catch (InputException notPlain) {
             return Optional.empty();
         }
-        return FileKeys.layoutIn(running.settings()).entries().keySet().stream()
-                .filter(key -> settings.texts(key).equals(running.settings().texts(key)))
-                .filter(key -> key.startsWith("rows.")
-                        ? key.endsWith("." + missing.name())
-                        : settings.items(key).contains(missing.name())
-                                || settings.texts(key).contains(missing.name()))
-                .findFirst();
     }
 
     /** The name of the panel that the files are for. */

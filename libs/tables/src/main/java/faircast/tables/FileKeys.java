@@ -1,5 +1,6 @@
 package faircast.tables;
 
+import faircast.core.panel.Panel;
 import faircast.core.settings.Settings;
 import faircast.tables.layout.ReadOptions;
 import faircast.tables.table.Dialect;
@@ -10,7 +11,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** The settings that say where files are and how to read them. Only its {@link #layoutIn layout} is kept with a panel. */
+/** The settings that say where files are and how to read them. Only its {@link #withLayout layout} is kept with a panel. */
 public final class FileKeys {
     static final String COVARIATES = "covariates";
 
@@ -33,8 +34,18 @@ public final class FileKeys {
 
     private FileKeys() {}
 
-    /** The settings that say how the data files are laid out. A running panel keeps them for the next file that is sent. */
-    public static Settings layoutIn(Settings settings) {
+    /** The panel as a cluster keeps it: with what some settings say of its data's layout, for a later file that comes without them. */
+    public static Panel withLayout(Panel panel, Settings from) {
+        TreeMap<String, List<String>> entries = new TreeMap<>(panel.settings().entries());
+        entries.putAll(layoutIn(from).entries());
+        return Panel.of(new Settings(entries));
+    }
+
+    public static boolean namesSeriesFile(Settings settings) {
+        return path(settings, "series").isPresent();
+    }
+
+    static Settings layoutIn(Settings settings) {
         TreeMap<String, List<String>> entries = new TreeMap<>(settings.entries());
         entries.keySet().removeIf(key -> !key.matches("(file|columns|rows)(\\..*)?"));
         return new Settings(entries);

@@ -7,6 +7,7 @@ import faircast.kafka.cluster.Cluster;
 import faircast.kafka.panels.DefinedPanel;
 import faircast.kafka.panels.PanelEditor;
 import faircast.kafka.panels.Panels;
+import faircast.tables.FileKeys;
 import faircast.tables.PanelDeclaration;
 import faircast.tables.PanelFile;
 import faircast.tables.output.Columns;
@@ -66,11 +67,13 @@ final class PanelCommand {
         try (TerminalProgress progress = new TerminalProgress(spec.commandLine().getErr())) {
             declared = PanelOptions.declare(settings, progress);
         }
-        Panel panel = PanelOptions.withLayout(panels.withRunningInterval(declared.panel()), settings);
-        // A file that lists no series says nothing about those that have been declared.
-        return declared.catalog().series().isEmpty()
-                ? editor.applyKeepingSeries(panel, declared.catalog())
-                : editor.apply(panel, declared.catalog());
+        Panel panel = FileKeys.withLayout(panels.withRunningInterval(declared.panel()), settings);
+        // Only a series file says which series there are. A file of edges adds to those that have been declared.
+        boolean listsSeries = FileKeys.namesSeriesFile(settings)
+                && !declared.catalog().series().isEmpty();
+        return listsSeries
+                ? editor.apply(panel, declared.catalog())
+                : editor.applyKeepingSeries(panel, declared.catalog());
     }
 
     @Command(

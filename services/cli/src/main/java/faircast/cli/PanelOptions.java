@@ -1,9 +1,7 @@
 package faircast.cli;
 
 import faircast.core.Progress;
-import faircast.core.panel.Panel;
 import faircast.core.settings.Settings;
-import faircast.tables.FileKeys;
 import faircast.tables.PanelDeclaration;
 import faircast.tables.PanelFile;
 import java.nio.file.Path;
@@ -29,11 +27,6 @@ final class PanelOptions {
         PanelDeclaration declared = PanelDeclaration.read(KnownSettings.requireKnown(settings), progress);
         KnownSettings.check(declared.panel());
         return declared;
-    }
-
-    /** The panel as it is stored: with what some settings say of its files' layout, for a later {@code send} that has no panel file. */
-    static Panel withLayout(Panel panel, Settings from) {
-        return Panel.of(new SettingsChange(Settings.EMPTY, FileKeys.layoutIn(from)).applyTo(panel.settings()));
     }
 
     Optional<Path> file() {

@@ -13,11 +13,13 @@ import faircast.kafka.feed.Span;
 import faircast.kafka.panels.DefinedPanel;
 import faircast.kafka.panels.PanelEditor;
 import faircast.kafka.panels.Panels;
+import faircast.tables.FileKeys;
 import faircast.tables.Readings;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -49,6 +51,9 @@ final class SendCommand implements Runnable {
     @Mixin
     private ClusterOptions clusterOptions;
 
+    /** What the files hold, and what the panel is to become, given what it is by then. */
+    private record Input(Readings readings, Function<Optional<DefinedPanel>, Panel> panelAfter) {}
+
     @Override
     public void run() {
         data.requireOneModel();
@@ -57,36 +62,48 @@ final class SendCommand implements Runnable {
                 Cluster cluster = clusterOptions.connect();
                 Panels panels = Panels.follow(cluster);
                 Sender sender = new Sender(cluster)) {
-            Optional<DefinedPanel> kept =
-                    panels.find(name).filter(unused -> data.panel().file().isEmpty());
-            Readings readings =
-                    kept.map(running -> data.readingsFor(running, progress)).orElseGet(() -> data.readings(progress));
+            Optional<DefinedPanel> running = panels.find(name);
+            Input input = running.isPresent() && data.panel().file().isEmpty()
+                    ? keepingSettings(running.get(), progress)
+                    : replacingSettings(progress);
+            Readings readings = input.readings();
             List<Frame> frames = selected(readings);
-            panels.catchUp();
-            Optional<DefinedPanel> before = panels.find(name);
-            Panel panel = kept.map(running -> changed(running, before.orElse(running), readings))
-                    .orElseGet(() -> PanelOptions.withLayout(
-                            readings.panel(), data.panel().inFile()));
-            DefinedPanel defined = new PanelEditor(cluster, panels).applyKeepingSeries(panel, declared(readings));
-            PanelChange change = new PanelChange(before, defined);
-            if (!change.isNone()) {
-                change.lines().forEach(progress::note);
-            }
+            DefinedPanel defined = apply(input, cluster, panels, progress);
             Sender.Blanks blanks = withdraw ? Sender.Blanks.WITHDRAW : Sender.Blanks.KEEP;
             report(readings, frames, sender.send(defined, frames, blanks, progress), progress);
         }
     }
 
-    /** Someone may have changed the panel while the files were read, so only what this command changed is carried over. */
-    private static Panel changed(DefinedPanel readUnder, DefinedPanel newest, Readings readings) {
-        Settings base = readUnder.panel().settings();
-        SettingsChange change = new SettingsChange(
-                base, PanelOptions.withLayout(readings.panel(), base).settings());
-        Panel panel = Panel.of(change.applyTo(newest.panel().settings()));
-        if (!change.lines().isEmpty()) {
-            KnownSettings.check(panel);
+    private Input replacingSettings(Progress progress) {
+        Readings readings = data.readings(progress);
+        Panel panel = FileKeys.withLayout(readings.panel(), data.panel().inFile());
+        return new Input(readings, unused -> panel);
+    }
+
+    /** Someone may change the panel while the files are read, so only what this command changed is carried over. */
+    private Input keepingSettings(DefinedPanel running, Progress progress) {
+        Readings readings = data.readingsFor(running, progress);
+        Settings before = running.panel().settings();
+        Panel after = FileKeys.withLayout(readings.panel(), before);
+        if (!after.settings().equals(before)) {
+            KnownSettings.check(after);
         }
-        return panel;
+        SettingsChange change = new SettingsChange(before, after.settings());
+        return new Input(
+                readings,
+                newest -> Panel.of(change.applyTo(newest.orElse(running).panel().settings())));
+    }
+
+    private static DefinedPanel apply(Input input, Cluster cluster, Panels panels, Progress progress) {
+        panels.catchUp();
+        Optional<DefinedPanel> before = panels.find(input.readings().panel().name());
+        DefinedPanel after = new PanelEditor(cluster, panels)
+                .applyKeepingSeries(input.panelAfter().apply(before), declared(input.readings()));
+        PanelChange change = new PanelChange(before, after);
+        if (!change.isNone()) {
+            change.lines().forEach(progress::note);
+        }
+        return after;
     }
 
     private List<Frame> selected(Readings readings) {

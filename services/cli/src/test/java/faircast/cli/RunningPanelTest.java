@@ -97,15 +97,35 @@ class RunningPanelTest {
     }
 
     @Test
-    void aFileOfAnotherLayoutIsReadAndTheLayoutIsKept() throws IOException {
+    void aPlainFileIsReadAndTheLayoutIsKept() throws IOException {
         String more = write("more.csv", "time,series,value\n2013,01,500\n2013,02,5\n2013,03,9\n");
 
         Ran sent = server.run("send", more, "--set=name=" + name);
 
         assertThat(sent.outOfSuccess()).contains("sent 3 values");
-        assertThat(sent.err())
-                .contains("columns.value names a column that is not in this data", "  1 series added: \"03\"");
+        assertThat(sent.err()).contains("do not fit this data", "  1 series added: \"03\"");
         assertThat(server.ok("panel", "show", name)).contains("columns.value: cases", "rows.keep.age: all");
+    }
+
+    @Test
+    void aFileOfAnotherMeasureIsRefusedUnlessItsColumnIsNamed() throws IOException {
+        String deaths = write("deaths.csv", "year,place,age,deaths\n2011,1,all,3\n2012,1,all,4\n");
+
+        Ran refused = server.run("send", deaths, "--set=name=" + name);
+
+        assertThat(refused.code()).isEqualTo(2);
+        assertThat(refused.err()).contains("the panel's columns.value", "has no column \"cases\"");
+        assertThat(server.ok("send", deaths, "--set=name=" + name, "--set=columns.value=deaths"))
+                .contains("sent 2 values");
+    }
+
+    @Test
+    void aFileOfEdgesAddsToTheDeclaredSeries() throws IOException {
+        String edges = write("edges.csv", "from,to\n01,03\n");
+
+        String applied = server.ok("panel", "apply", "--set=name=" + name, "--set=edges=" + edges);
+
+        assertThat(applied).contains("3 declared series", "1 series added").doesNotContain("removed");
     }
 
     @Test

@@ -102,6 +102,30 @@ class ModelSwitchTest {
                 .allMatch(forecast -> forecast.modelVersion() == 0 && forecast.revision() == 2);
     }
 
+    @Test
+    void aNamedModelsFirstForecastIsNotCalibratedAsItsStandInsWere() {
+        Dataset named = Data.with(data, "model=constant");
+        Simulation stream = start().apply(named).send(Data.cells(data)).run();
+        stream.forecasts.clear();
+
+        stream.models.put(
+                "constant",
+                new ModelFile(
+                        new ModelCard(
+                                "constant",
+                                1,
+                                0,
+                                data.firstStep(),
+                                0,
+                                named.panel().settings(),
+                                "test"),
+                        new byte[] {60}));
+
+        assertThat(stream.waitSeconds(1).forecasts)
+                .hasSize(4)
+                .allSatisfy(forecast -> assertThat(forecast.quantiles()).containsOnly(60f));
+    }
+
     private static List<Forecast> firstIssues(Simulation stream) {
         return stream.forecasts.stream()
                 .filter(forecast -> forecast.revision() == 0)

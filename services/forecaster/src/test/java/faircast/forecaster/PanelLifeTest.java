@@ -133,6 +133,9 @@ class PanelLifeTest {
         stream.apply(summed, kinds("x", "x")).waitSeconds(1);
         assertThat(stream.forecastKeys).containsOnly("p/a", "p/b", "p/kind=x", "p/total");
 
+        stream.apply(summed, kinds("x", "y")).waitSeconds(1);
+        assertThat(stream.forecastKeys).contains("p/kind=y");
+
         stream.apply(plain, kinds("x", "x")).crash().waitSeconds(1);
         assertThat(stream.forecastKeys).containsOnly("p/a", "p/b");
     }

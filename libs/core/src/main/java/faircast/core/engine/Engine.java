@@ -96,7 +96,7 @@ public final class Engine implements AutoCloseable {
 
     /**
      * Forecasts again from the newest origin, as after a change of settings or trained models, and returns the forecasts
-     * that have changed. Each has the next revision, so none is scored or learned from.
+     * that have changed. Each has the next revision, and is scored only if that is the first, as for a new aggregate.
      */
     public List<Forecast> reissueChanged() {
         prepareForNewestStep();

@@ -102,7 +102,9 @@ final class ForecastPipeline {
         Panel panel = history.panel();
         Quantiles quantiles = raw.quantiles();
         float[] lastValues = liveness.lastValues(history);
-        if (panel.calibrate()) {
+        // Until the next step restarts it, the calibration is still that of the models which stood in for a named one.
+        boolean isOthersCalibration = trainedSince == NEVER && ensemble.hasTrainedModel() && !panel.isAuto();
+        if (panel.calibrate() && !isOthersCalibration) {
             calibrator.apply(quantiles);
         }
         quantiles.tidy(panel.values().min(), panel.values().max());

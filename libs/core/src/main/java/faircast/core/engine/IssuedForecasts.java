@@ -74,13 +74,13 @@ final class IssuedForecasts {
         return forecasts(origin, batch, changed.stream());
     }
 
-    /** The series whose quantiles in a batch are not those that they were last issued. */
+    /** The series whose quantiles in a batch are not those that they were last issued, or are gone. */
     BitSet differingIn(ForecastBatch batch) {
         Quantiles fresh = batch.quantiles();
         BitSet differing = new BitSet();
         IntStream.range(0, fresh.seriesCount())
-                .filter(series -> fresh.has(series)
-                        && !(newest.has(series) && Arrays.equals(fresh.of(series), newest.of(series))))
+                .filter(series -> fresh.has(series) != newest.has(series)
+                        || (fresh.has(series) && !Arrays.equals(fresh.of(series), newest.of(series))))
                 .forEach(differing::set);
         return differing;
     }

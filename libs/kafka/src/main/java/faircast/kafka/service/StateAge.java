@@ -2,6 +2,8 @@ package faircast.kafka.service;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executors;
@@ -44,7 +46,10 @@ final class StateAge implements AutoCloseable {
                 .filter(millis -> millis.matches("\\d{1,18}"))
                 .map(millis -> Duration.ofMillis(Long.parseLong(millis)))
                 .orElse(BROKERS_USUAL_TOMBSTONES_KEPT);
-        return tombstonesKept.dividedBy(8).multipliedBy(7);
+        // An override does not reach changelogs that exist already, so a longer one cannot be relied on.
+        return Collections.min(List.of(tombstonesKept, TOMBSTONES_KEPT))
+                .dividedBy(8)
+                .multipliedBy(7);
     }
 
     @Override

@@ -58,6 +58,7 @@ class StateAgeTest {
     void stateIsWipedBeforeItsChangelogsTombstonesAre() {
         assertThat(StateAge.max(Map.of("delete.retention.ms", Long.toString(StateAge.TOMBSTONES_KEPT.toMillis()))))
                 .hasDays(7);
+        assertThat(StateAge.max(Map.of("delete.retention.ms", "99999999999"))).hasDays(7);
         assertThat(StateAge.max(Map.of())).hasHours(21);
     }
 

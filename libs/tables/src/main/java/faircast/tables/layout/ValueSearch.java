@@ -82,10 +82,8 @@ final class ValueSearch {
             return measures.stream()
                     .filter(measure -> same(measure, given.get()))
                     .findFirst()
-                    .orElseThrow(() -> MissingColumn.error(
-                            given.get(),
-                            sample.source().name() + ": it has no columns of " + CellText.shown(given.get())
-                                    + "; under its dates it has " + CellText.shown(measures, 8)));
+                    .orElseThrow(() -> MissingColumn.error(sample.source().name() + ": it has no columns of "
+                            + CellText.shown(given.get()) + "; under its dates it has " + CellText.shown(measures, 8)));
         }
         List<String> left =
                 narrow(measures, measure -> options.covariates().stream().noneMatch(name -> same(name, measure)));

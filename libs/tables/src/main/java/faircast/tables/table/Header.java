@@ -117,9 +117,8 @@ public final class Header {
                 .or(() -> Optional.of(name)
                         .filter(text -> text.matches("[1-9]\\d{0,5}") && Integer.parseInt(text) <= width())
                         .map(text -> Integer.parseInt(text) - 1))
-                .orElseThrow(() -> MissingColumn.error(
-                        name,
-                        file + " has no column " + CellText.shown(name)
+                .orElseThrow(() ->
+                        MissingColumn.error(file + " has no column " + CellText.shown(name)
                                 + (hasNames()
                                         ? "; did you mean "
                                                 + CellText.shown(Spelling.nearest(name, names)

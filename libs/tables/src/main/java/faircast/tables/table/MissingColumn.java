@@ -6,17 +6,9 @@ import faircast.core.InputException;
 public final class MissingColumn extends Exception {
     private static final long serialVersionUID = 1L;
 
-    private final String name;
+    private MissingColumn() {}
 
-    private MissingColumn(String name) {
-        this.name = name;
-    }
-
-    public static InputException error(String name, String message) {
-        return new InputException(message, new MissingColumn(name));
-    }
-
-    public String name() {
-        return name;
+    public static InputException error(String message) {
+        return new InputException(message, new MissingColumn());
     }
 }

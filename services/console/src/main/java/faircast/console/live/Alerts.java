@@ -52,6 +52,8 @@ public final class Alerts implements Follower.View {
         byte[] value = record.value();
         if (value != null) {
             add(AlertEvent.of(codec.decode(value), record, panels));
+        } else {
+            forget(record.key());
         }
     }
 
@@ -92,6 +94,14 @@ public final class Alerts implements Follower.View {
     /** Removing a name from this set forgets its panel. */
     Set<String> names() {
         return firing.names();
+    }
+
+    /** Compaction may have left only the tombstone that follows a resolved alert. */
+    private synchronized void forget(String key) {
+        String panel = PanelId.nameIn(key);
+        panels.find(panel)
+                .filter(unused -> key.startsWith(panel + "/"))
+                .ifPresent(defined -> firing.of(defined.id()).remove(key.substring(panel.length() + 1)));
     }
 
     private synchronized void add(AlertEvent event) {
