@@ -45,7 +45,7 @@
     </dependency>
   </dependencies>
 
-  <!-- libtorch for the machine that builds. -->
+  <!-- libtorch for the machine that builds. services/cli/pom.xml names the same platforms, for the archive. -->
   <profiles>
     <profile>
       <id>linux-x86_64</id>
@@ -61,6 +61,24 @@
           <artifactId>pytorch-native-cpu</artifactId>
           <version>${libtorch.version}</version>
           <classifier>linux-x86_64</classifier>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>linux-aarch64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>ai.djl.pytorch</groupId>
+          <artifactId>pytorch-native-cpu</artifactId>
+          <version>${libtorch.version}</version>
+          <classifier>linux-aarch64</classifier>
           <scope>runtime</scope>
         </dependency>
       </dependencies>

@@ -15,6 +15,9 @@
 
   <properties>
     <tests.jvm>${tests.jvm.broker}</tests.jvm>
+    <!-- Whose libtorch the archive holds: the building machine's, if there is one, or that of -Dplatform. -->
+    <platform>generic</platform>
+    <archive.name>faircast-${project.version}-${platform}</archive.name>
   </properties>
 
   <dependencies>
@@ -84,6 +87,72 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>linux-x86_64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <properties>
+        <platform>linux-x86_64</platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>linux-aarch64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <platform>linux-aarch64</platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>mac-aarch64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <platform>osx-aarch64</platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>windows-x86_64</id>
+      <activation>
+        <os>
+          <family>windows</family>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <properties>
+        <platform>win-x86_64</platform>
+      </properties>
+    </profile>
+    <profile>
+      <!-- It comes beside this machine's libtorch, so the tests and ./faircast still train. DJL picks the one that fits. -->
+      <id>chosen-platform</id>
+      <activation>
+        <property>
+          <name>platform</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>ai.djl.pytorch</groupId>
+          <artifactId>pytorch-native-cpu</artifactId>
+          <version>${libtorch.version}</version>
+          <classifier>${platform}</classifier>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+    </profile>
     <profile>
       <!-- Also runs what Compose and the manifests would, and other people's clients. .ci/run installs what it needs. -->
       <id>operations</id>
@@ -174,7 +243,7 @@
                   <descriptors>
                     <descriptor>src/archive/archive.xml</descriptor>
                   </descriptors>
-                  <finalName>faircast-${project.version}</finalName>
+                  <finalName>${archive.name}</finalName>
                   <outputDirectory>${maven.multiModuleProjectDirectory}/target</outputDirectory>
                   <appendAssemblyId>false</appendAssemblyId>
                   <attach>false</attach>
@@ -197,7 +266,7 @@
                     <include>**/ArchiveIT.java</include>
                   </includes>
                   <systemPropertyVariables>
-                    <archive>${maven.multiModuleProjectDirectory}/target/faircast-${project.version}.tar.gz</archive>
+                    <archive>${maven.multiModuleProjectDirectory}/target/${archive.name}.tar.gz</archive>
                     <release>${project.version}</release>
                   </systemPropertyVariables>
                 </configuration>

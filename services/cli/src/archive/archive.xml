@@ -5,6 +5,7 @@
   <formats>
     <format>tar.gz</format>
   </formats>
+  <baseDirectory>faircast-${project.version}</baseDirectory>
   <fileSets>
     <fileSet>
       <directory>src/archive/bin</directory>
@@ -43,6 +44,16 @@
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <outputFileNameMapping>${artifact.groupId}.${artifact.artifactId}-${artifact.version}${dashClassifier?}.jar</outputFileNameMapping>
+      <excludes>
+        <exclude>ai.djl.pytorch:pytorch-native-cpu</exclude>
+      </excludes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <outputFileNameMapping>${artifact.groupId}.${artifact.artifactId}-${artifact.version}${dashClassifier?}.jar</outputFileNameMapping>
+      <includes>
+        <include>ai.djl.pytorch:pytorch-native-cpu:jar:${platform}:*</include>
+      </includes>
     </dependencySet>
   </dependencySets>
 </assembly>

@@ -1,42 +1,51 @@
 package faircast.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import faircast.cli.Installation.Result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Properties;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** Uses the release archive as a user would: unpacked under a path with spaces, and run through a link. */
+/** Uses the release archive as a user would. */
 @DisabledOnOs(OS.WINDOWS)
 class ArchiveIT {
-    private static final String RELEASE = System.getProperty("release");
+    private static final String PLATFORM = Installation.ARCHIVE
+            .getFileName()
+            .toString()
+            .replace("faircast-" + Installation.RELEASE + "-", "")
+            .replace(".tar.gz", "");
+    private static final String THIS_MACHINE = (OS.MAC.isCurrentOs() ? "osx" : System.getProperty("os.name"))
+                    .toLowerCase(Locale.ROOT)
+            + "-" + System.getProperty("os.arch").replace("amd64", "x86_64");
 
     @TempDir
     private static Path scratch;
 
-    private static Path home;
-    private static String link;
-
-    private record Result(int code, List<String> out, String err) {}
+    private static Installation installed;
 
     @BeforeAll
     static void unpack() throws Exception {
-        Path folder = Files.createDirectory(scratch.resolve("my tools"));
-        assertThat(run("tar", "-xzf", System.getProperty("archive"), "-C", folder.toString()).code)
-                .isZero();
-        home = folder.resolve("faircast-" + RELEASE);
-        link = Files.createSymbolicLink(scratch.resolve("fc"), scratch.relativize(home.resolve("bin/faircast")))
-                .toString();
+        installed = Installation.in(scratch);
         Stream<String> rows = IntStream.range(0, 90)
                 .mapToObj(day -> LocalDate.of(2024, 1, 1).plusDays(day) + "," + (100 + day % 7 + day * day % 5));
         Files.write(
@@ -44,56 +53,87 @@ class ArchiveIT {
                 Stream.concat(Stream.of("date,visits"), rows).toList());
     }
 
-    private static Result run(String... command) throws IOException, InterruptedException {
-        Path out = scratch.resolve("out");
-        Path err = scratch.resolve("err");
-        ProcessBuilder builder = new ProcessBuilder(command)
-                .directory(scratch.toFile())
-                .redirectOutput(out.toFile())
-                .redirectError(err.toFile());
-        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        return new Result(builder.start().waitFor(), Files.readAllLines(out), Files.readString(err));
+    @Test
+    void namesItsRelease() throws Exception {
+        assertThat(installed.run("./fc", "--version").out()).containsExactly("faircast " + Installation.RELEASE);
     }
 
-    private static List<Path> contents(Path folder) throws IOException {
-        try (Stream<Path> paths = Files.walk(folder)) {
-            return paths.sorted().toList();
+    @Test
+    void isForThisMachineUnlessTheBuilderChoseAnother() {
+        boolean hasLibtorch = List.of("linux-x86_64", "linux-aarch64", "osx-aarch64").contains(THIS_MACHINE);
+
+        assertThat(PLATFORM).isEqualTo(System.getProperty("platform", hasLibtorch ? THIS_MACHINE : "generic"));
+    }
+
+    @Test
+    void holdsTheWholeLibtorchOfThePlatformInItsNameAndNoOther() throws IOException {
+        if (PLATFORM.equals("generic")) {
+            assertThat(installed.contents()).noneMatch(path -> path.toString().contains("pytorch-native"));
+            return;
+        }
+        try (ZipFile libtorch = new ZipFile(installed.jar("pytorch-native").toFile());
+                ZipFile binding = new ZipFile(installed.jar("pytorch-jni").toFile())) {
+            Properties about = new Properties();
+            about.load(libtorch.getInputStream(libtorch.getEntry("native/lib/pytorch.properties")));
+            String flavor = about.getProperty("flavor");
+
+            assertThat(about).containsEntry("classifier", PLATFORM);
+            assertThat(libtorch.stream().map(ZipEntry::getName))
+                    .containsAll(Stream.of(about.getProperty("libraries").split(","))
+                            .map(library -> "pytorch/" + flavor + "/" + PLATFORM + "/" + library)
+                            .toList());
+            // DJL would download a binding that is not there for libtorch's flavor.
+            assertThat(binding.stream().map(ZipEntry::getName))
+                    .anyMatch(name -> name.matches("jnilib/" + PLATFORM + "/" + flavor + "/.*djl_torch.*"));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "rocksdbjni,  linux64.so,       linux-aarch64.so,  osx-arm64.jnilib",
+        "lz4-java,    linux/amd64/lib,  linux/aarch64/lib, darwin/aarch64/lib",
+        "zstd-jni,    linux/amd64/lib,  linux/aarch64/lib, darwin/aarch64/lib",
+        "snappy-java, Linux/x86_64/lib, Linux/aarch64/lib, Mac/aarch64/lib"
+    })
+    void theOtherNativeLibrariesServeEveryPlatformThatHasALauncher(String jar, String x86, String arm, String mac)
+            throws IOException {
+        try (ZipFile zip = new ZipFile(installed.jar(jar).toFile())) {
+            assertThat(List.of(x86, arm, mac))
+                    .allMatch(part -> zip.stream().anyMatch(entry -> entry.getName().contains(part)));
         }
     }
 
     @Test
-    void namesItsRelease() throws Exception {
-        assertThat(run(link, "--version").out).containsExactly("faircast " + RELEASE);
-    }
-
-    @Test
     void forecastsWithATrainedModelAndWritesNothingInItsOwnFolder() throws Exception {
-        List<Path> before = contents(home);
-        Result result = run(link, "forecast", "visits.csv", "--model", "graph", "--set", "training.budget=5");
-        assertThat(result.out).as(result.err).hasSize(1 + 14);
-        assertThat(contents(home)).isEqualTo(before);
+        assumeTrue(PLATFORM.equals(THIS_MACHINE), "the archive is for another platform");
+        List<Path> before = installed.contents();
+        Result result =
+                installed.run("./fc", "forecast", "visits.csv", "--model", "graph", "--set", "training.budget=5");
+        assertThat(result.out()).as(result.err()).hasSize(1 + 14);
+        assertThat(installed.contents()).isEqualTo(before);
     }
 
     @Test
     @EnabledOnOs(OS.LINUX)
     void resultsThatCannotBeWrittenAreAFailure() throws Exception {
-        Result result = run("sh", "-c", "./fc forecast visits.csv --model holt > /dev/full");
+        Result result = installed.run("sh", "-c", "./fc forecast visits.csv --model holt > /dev/full");
 
-        assertThat(result.code).isEqualTo(1);
-        assertThat(result.err).contains("cannot write the results");
+        assertThat(result.code()).isEqualTo(1);
+        assertThat(result.err()).contains("cannot write the results");
     }
 
     @Test
     void withoutLibtorchTheSimpleModelsServeAndItSaysWhy() throws Exception {
-        Path natives = contents(home).stream()
-                .filter(path -> path.getFileName().toString().contains("pytorch-native"))
-                .findFirst()
-                .orElseThrow();
+        assumeFalse(PLATFORM.equals("generic"), "there is no libtorch to take away");
+        Path natives = installed.jar("pytorch-native");
         Path aside = Files.move(natives, scratch.resolve("natives"));
         try {
-            Result result = run("env", "DJL_CACHE_DIR=" + scratch.resolve("empty"), link, "forecast", "visits.csv");
-            assertThat(result.out).as(result.err).hasSize(1 + 14);
-            assertThat(result.err).contains("libtorch cannot be loaded").doesNotContain("\tat ");
+            Result result = installed.run(
+                    Map.of("DJL_CACHE_DIR", scratch.resolve("empty").toString()), "./fc", "forecast", "visits.csv");
+            assertThat(result.out()).as(result.err()).hasSize(1 + 14);
+            assertThat(result.err())
+                    .contains("libtorch cannot be loaded", "this build has none for that platform")
+                    .doesNotContain("\tat ");
         } finally {
             Files.move(aside, natives);
         }
@@ -101,7 +141,7 @@ class ArchiveIT {
 
     @Test
     void everyLibraryHasALicenceOtherThanTheGpl() throws IOException {
-        List<String> libraries = Files.readAllLines(home.resolve("THIRD-PARTY.txt")).stream()
+        List<String> libraries = Files.readAllLines(installed.home().resolve("THIRD-PARTY.txt")).stream()
                 .map(String::strip)
                 .filter(line -> line.startsWith("("))
                 .toList();

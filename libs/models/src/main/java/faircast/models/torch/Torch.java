@@ -3,7 +3,9 @@ package faircast.models.torch;
 import ai.djl.engine.Engine;
 import ai.djl.ndarray.NDManager;
 import ai.djl.pytorch.jni.JniUtils;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The one way into DJL. No other class starts the engine, so none can run it before it is configured. */
 public final class Torch {
@@ -41,8 +43,17 @@ public final class Torch {
             return Optional.empty();
         } catch (RuntimeException | LinkageError e) {
             return Optional.of("libtorch cannot be loaded on " + System.getProperty("os.name") + " "
-                    + System.getProperty("os.arch") + " (" + e + ")");
+                    + System.getProperty("os.arch") + " (" + reasonFor(e) + ")");
         }
+    }
+
+    /** Without natives for this machine, DJL reports only that its download failed. */
+    private static String reasonFor(Throwable failure) {
+        boolean wantedToDownload = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .anyMatch(cause -> String.valueOf(cause.getMessage()).startsWith("Offline mode"));
+        return wantedToDownload
+                ? "this build has none for that platform; docs/deployment.md lists the archives"
+                : failure.toString();
     }
 
     static Engine engine() {
