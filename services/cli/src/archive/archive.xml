@@ -37,6 +37,10 @@
       <outputDirectory>bin</outputDirectory>
     </file>
     <file>
+      <source>src/archive/bin/launch.sh</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
+    <file>
       <source>${project.build.directory}/notices/THIRD-PARTY.txt</source>
     </file>
   </files>

@@ -140,6 +140,52 @@ class ArchiveIT {
     }
 
     @Test
+    void logsInToABrokerWithAModuleFromTheUsersJar() throws Exception {
+        Path jar = LoginJar.build(Files.createDirectory(scratch.resolve("my jars")));
+        try (SecuredCluster cluster = new SecuredCluster(scratch.resolve("cluster"))) {
+            String[] list = Stream.concat(
+                            Stream.of("./fc", "panel", "list"),
+                            cluster.arguments("sasl.jaas.config=" + LoginJar.MODULE + " required;").stream())
+                    .toArray(String[]::new);
+
+            assertThat(installed.run(list).code()).isEqualTo(2);
+            for (String added : List.of(jar.toString(), "my jars", ":my jars/*:")) {
+                Result result = installed.run(Map.of("FAIRCAST_CLASSPATH", added), list);
+                assertThat(result.code()).as(result.err()).isZero();
+            }
+        }
+    }
+
+    @Test
+    void theUsersJarsComeAfterOursInTheOrderGiven() throws Exception {
+        Files.createDirectory(scratch.resolve("more"));
+        for (String jar : List.of("z.jar", "more/b.jar", "more/a.jar")) {
+            Files.copy(installed.jar("jspecify"), scratch.resolve(jar));
+        }
+        Result result = installed.run(
+                Map.of("FAIRCAST_CLASSPATH", "z.jar:more", "FAIRCAST_JAVA_OPTS", "-Xmx64m -XshowSettings:properties"),
+                "./fc",
+                "--version");
+
+        assertThat(result.err().lines().map(String::strip).filter(line -> line.endsWith(".jar")))
+                .hasSizeGreaterThan(100)
+                .endsWith("z.jar", "more/a.jar", "more/b.jar");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "absent.jar, absent.jar does not exist",
+        "my tools,   the folder my tools has no jar in it",
+        "visits.csv, visits.csv is neither a jar nor a folder"
+    })
+    void aClassPathThatJavaWouldIgnoreIsRefused(String added, String message) throws Exception {
+        Result result = installed.run(Map.of("FAIRCAST_CLASSPATH", added), "./fc", "--version");
+
+        assertThat(result.code()).isEqualTo(2);
+        assertThat(result.err()).startsWith("faircast: FAIRCAST_CLASSPATH: " + message);
+    }
+
+    @Test
     void everyLibraryHasALicenceOtherThanTheGpl() throws IOException {
         List<String> libraries = Files.readAllLines(installed.home().resolve("THIRD-PARTY.txt")).stream()
                 .map(String::strip)

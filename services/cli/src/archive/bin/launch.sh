@@ -1,0 +1,54 @@
+# How Java is started, for both launchers: bin/faircast of the archive and the image, and ./faircast of a checkout.
+# shellcheck shell=sh
+
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+
+refuse() {
+  echo "faircast: $1" >&2
+  exit 2
+}
+
+# need COMMAND DESCRIPTION
+need() {
+  command -v "$1" >/dev/null || refuse "$2 is needed, and $1 was not found"
+}
+
+# Java passes over whatever it cannot use on the class path in silence, so each jar is checked here.
+add_jar() {
+  [ -r "$1" ] || refuse "FAIRCAST_CLASSPATH: $1 cannot be read"
+  classpath=$classpath:$1
+}
+
+# After our own jars, so that a library which the user's also bring stays at our version.
+add_users_jars() {
+  rest=${FAIRCAST_CLASSPATH:-}:
+  while [ -n "$rest" ]; do
+    entry=${rest%%:*}
+    entry=${entry%/\*}
+    rest=${rest#*:}
+    if [ -d "$entry" ]; then
+      for jar in "$entry"/*.jar; do
+        [ "$jar" != "$entry/*.jar" ] || refuse "FAIRCAST_CLASSPATH: the folder $entry has no jar in it"
+        add_jar "$jar"
+      done
+    elif [ -n "$entry" ]; then
+      [ -e "$entry" ] || refuse "FAIRCAST_CLASSPATH: $entry does not exist; list jars or folders of jars, with : between them"
+      [ "${entry%.jar}" != "$entry" ] || refuse "FAIRCAST_CLASSPATH: $entry is neither a jar nor a folder"
+      add_jar "$entry"
+    fi
+  done
+}
+
+# launch FOLDER_OF_THIS_FILE CLASSPATH [ARGUMENT...]
+launch() {
+  bin=$1
+  classpath=$2
+  shift 2
+  add_users_jars
+  # The options are split into words, but are not file patterns. Java takes the shell's place, and so gets its signals.
+  set -f
+  # shellcheck disable=SC2086
+  exec "$java" "@$bin/java.options" ${FAIRCAST_JAVA_OPTS:-} -cp "$classpath" faircast.cli.Main "$@"
+}
+
+need "$java" "Java 17 or later"
