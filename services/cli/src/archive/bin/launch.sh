@@ -39,6 +39,19 @@ add_users_jars() {
   done
 }
 
+# What the user types to run this script, for hints: its bare name only if the PATH leads to it.
+typed_command() {
+  name=${0##*/}
+  # shellcheck disable=SC3013
+  if [ "$(command -v "$name")" -ef "$0" ]; then
+    printf %s "$name"
+  elif [ "$name" = "$0" ]; then
+    printf %s "./$name"
+  else
+    printf %s "$0"
+  fi
+}
+
 # launch FOLDER_OF_THIS_FILE CLASSPATH [ARGUMENT...]
 launch() {
   bin=$1
@@ -48,7 +61,8 @@ launch() {
   # The options are split into words, but are not file patterns. Java takes the shell's place, and so gets its signals.
   set -f
   # shellcheck disable=SC2086
-  exec "$java" "@$bin/java.options" ${FAIRCAST_JAVA_OPTS:-} -cp "$classpath" faircast.cli.Main "$@"
+  exec "$java" "@$bin/java.options" "-Dfaircast.command=$(typed_command)" ${FAIRCAST_JAVA_OPTS:-} \
+    -cp "$classpath" faircast.cli.Main "$@"
 }
 
 need "$java" "Java 17 or later"

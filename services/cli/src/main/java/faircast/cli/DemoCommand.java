@@ -88,8 +88,8 @@ final class DemoCommand implements Callable<Integer> {
                 && connection.registry().getPort() == ClusterOptions.REGISTRY_PORT;
         String flags = usual ? "" : " --bootstrap " + connection.bootstrap() + " --registry " + connection.registry();
         return String.format(
-                "To try your own data, in another terminal:%n  ./faircast send your.csv%s%n  ./faircast tail forecasts%s%n",
-                flags, flags);
+                "To try your own data, in another terminal:%n  %1$s send your.csv%2$s%n  %1$s tail forecasts%2$s%n",
+                Invocation.CURRENT.fromAnyFolder(), flags);
     }
 
     private static int chosen(@Nullable Integer given, int usual) {

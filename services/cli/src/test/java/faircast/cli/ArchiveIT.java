@@ -186,6 +186,33 @@ class ArchiveIT {
     }
 
     @Test
+    void theDemosHintRunsAsPrintedInAnotherFolder() throws Exception {
+        try (Processes processes = new Processes(scratch)) {
+            String launcher =
+                    scratch.relativize(installed.home().resolve("bin/faircast")).toString();
+            processes.start(
+                    "demo",
+                    List.of("env", launcher, "demo", "--port=0", "--kafka-port=0", "--registry-port=0"),
+                    Map.of("JAVA_HOME", System.getProperty("java.home")));
+            Operator.SOON.until(() -> {
+                processes.requireNoneFailed();
+                return processes.log("demo").matches("(?s).* tail forecasts[^\n]*\n.*");
+            });
+            String hint = processes
+                    .log("demo")
+                    .lines()
+                    .filter(line -> line.contains(" send your.csv"))
+                    .findFirst()
+                    .orElseThrow();
+            Path elsewhere = Files.createDirectory(scratch.resolve("elsewhere"));
+            Files.copy(scratch.resolve("visits.csv"), elsewhere.resolve("your.csv"));
+            Result sent = installed.run("sh", "-c", "cd elsewhere && " + hint);
+
+            assertThat(sent.code()).as(hint + "\n" + sent.err()).isZero();
+        }
+    }
+
+    @Test
     void everyLibraryHasALicenceOtherThanTheGpl() throws IOException {
         List<String> libraries = Files.readAllLines(installed.home().resolve("THIRD-PARTY.txt")).stream()
                 .map(String::strip)
