@@ -59,13 +59,14 @@ public final class Main {
 
     /** Runs one command and returns its exit code. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
-        int code = new CommandLine(new Main())
+        int code = Invocation.CURRENT
+                .rewordExamples(new CommandLine(new Main()))
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((mistake, unused) -> wrongArguments(mistake, err))
-                .setExecutionExceptionHandler((failure, command, unused) -> failed(failure, err))
+                .setExecutionExceptionHandler((failure, command, unused) -> failed(failure, command, err))
                 .execute(args);
         out.flush();
         err.flush();
@@ -82,13 +83,13 @@ public final class Main {
                         && !unmatched.getSuggestions().isEmpty()
                 ? "did you mean " + unmatched.getSuggestions().get(0) + "?"
                 : "see " + command.getCommandSpec().qualifiedName() + " --help";
-        err.println("faircast: " + mistake.getMessage() + "; " + hint);
+        err.println("faircast: " + Invocation.CURRENT.reword(mistake.getMessage() + "; " + hint, command));
         return MISTAKE;
     }
 
-    private static int failed(Exception failure, PrintWriter err) {
+    private static int failed(Exception failure, CommandLine command, PrintWriter err) {
         if (failure instanceof InputException) {
-            err.println("faircast: " + failure.getMessage());
+            err.println("faircast: " + Invocation.CURRENT.reword(String.valueOf(failure.getMessage()), command));
             return MISTAKE;
         }
         Optional<String> refusal = Cluster.refusalBehind(failure);
