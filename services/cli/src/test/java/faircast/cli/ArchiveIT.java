@@ -34,9 +34,9 @@ class ArchiveIT {
             .toString()
             .replace("faircast-" + Installation.RELEASE + "-", "")
             .replace(".tar.gz", "");
-    private static final String THIS_MACHINE = (OS.MAC.isCurrentOs() ? "osx" : System.getProperty("os.name"))
-                    .toLowerCase(Locale.ROOT)
-            + "-" + System.getProperty("os.arch").replace("amd64", "x86_64");
+    private static final String THIS_MACHINE =
+            (OS.MAC.isCurrentOs() ? "osx" : System.getProperty("os.name")).toLowerCase(Locale.ROOT) + "-"
+                    + System.getProperty("os.arch").replace("amd64", "x86_64");
 
     @TempDir
     private static Path scratch;
@@ -60,7 +60,8 @@ class ArchiveIT {
 
     @Test
     void isForThisMachineUnlessTheBuilderChoseAnother() {
-        boolean hasLibtorch = List.of("linux-x86_64", "linux-aarch64", "osx-aarch64").contains(THIS_MACHINE);
+        boolean hasLibtorch =
+                List.of("linux-x86_64", "linux-aarch64", "osx-aarch64").contains(THIS_MACHINE);
 
         assertThat(PLATFORM).isEqualTo(System.getProperty("platform", hasLibtorch ? THIS_MACHINE : "generic"));
     }
@@ -99,7 +100,8 @@ class ArchiveIT {
             throws IOException {
         try (ZipFile zip = new ZipFile(installed.jar(jar).toFile())) {
             assertThat(List.of(x86, arm, mac))
-                    .allMatch(part -> zip.stream().anyMatch(entry -> entry.getName().contains(part)));
+                    .allMatch(part ->
+                            zip.stream().anyMatch(entry -> entry.getName().contains(part)));
         }
     }
 
@@ -210,6 +212,19 @@ class ArchiveIT {
 
             assertThat(sent.code()).as(hint + "\n" + sent.err()).isZero();
         }
+    }
+
+    @Test
+    void errorsAndExamplesNameTheCommandByItsPathUnlessThePathVariableLeadsToIt() throws Exception {
+        Map<String, String> onThePath = Map.of("PATH", scratch + ":" + System.getenv("PATH"));
+
+        assertThat(installed.run("./fc", "forecast", "--nonsense").err()).contains("see ./fc forecast --help");
+        assertThat(installed
+                        .run("./fc", "forecast", "visits.csv", "--model=holt,graph")
+                        .err())
+                .contains("only \"./fc backtest\"");
+        assertThat(installed.run("sh", "fc", "demo", "--help").out()).contains("  ./fc demo");
+        assertThat(installed.run(onThePath, "./fc", "demo", "--help").out()).contains("  fc demo");
     }
 
     @Test
