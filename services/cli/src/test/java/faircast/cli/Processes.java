@@ -2,7 +2,6 @@ package faircast.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import faircast.embedded.Loopback;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -51,19 +50,10 @@ final class Processes implements AutoCloseable {
             throws IOException {
         Map<String, String> all = new HashMap<>(addresses);
         all.putAll(Map.of(
-                "0.0.0.0",
-                Loopback.HOST,
-                "/data",
-                directory.resolve(name).toString(),
-                "/opt/faircast/java.options",
-                ROOT.resolve("services/cli/src/archive/bin/java.options").toString(),
-                "/opt/faircast/lib/*",
-                System.getProperty("java.class.path")));
-        List<String> command = Stream.concat(entryPoint().stream(), arguments.stream())
-                .map(text -> replaced(text, all))
-                .collect(Collectors.toList());
-        // So that several JVMs start in good time on a small machine.
-        command.addAll(1, List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+                "0.0.0.0", Loopback.HOST, "/data", directory.resolve(name).toString()));
+        List<String> command = Stream.concat(
+                        Image.entryPoint(directory).stream(), arguments.stream().map(text -> replaced(text, all)))
+                .toList();
         Map<String, String> variables = new HashMap<>();
         environment.forEach((key, value) -> variables.put(key, replaced(value, all)));
         start(name, command, variables);
@@ -127,13 +117,5 @@ final class Processes implements AutoCloseable {
                 process.destroyForcibly().waitFor();
             }
         }
-    }
-
-    private static List<String> entryPoint() throws IOException {
-        String line = Files.readAllLines(ROOT.resolve("Dockerfile")).stream()
-                .filter(text -> text.startsWith("ENTRYPOINT "))
-                .findFirst()
-                .orElseThrow();
-        return List.of(new ObjectMapper().readValue(line.substring("ENTRYPOINT ".length()), String[].class));
     }
 }
