@@ -24,10 +24,10 @@ jobs:
       - uses: actions/checkout@v4
         with:
           persist-credentials: false
-      # Debian 12's kubectl is 1.20, which is too old for the manifests.
-      - uses: azure/setup-kubectl@v4
+      # .ci/run gets kubectl and a Kubernetes API server with it.
+      - uses: mamba-org/setup-micromamba@v2
         with:
-          version: v1.32.4
+          init-shell: none
       - uses: actions/cache@v4
         with:
           # Not ~, which is another directory here: Java takes root's home from /etc/passwd, and ignores $HOME.
