@@ -161,12 +161,7 @@
       </properties>
       <dependencies>
         <dependency>
-          <groupId>io.fabric8</groupId>
-          <artifactId>kubernetes-client-api</artifactId>
-          <version>8.0.0</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
+          <!-- The Prometheus Operator's types, from which the test's API server learns them. -->
           <groupId>io.fabric8</groupId>
           <artifactId>openshift-model-monitoring</artifactId>
           <version>8.0.0</version>
