@@ -151,6 +151,7 @@ services:
     volumes:
       - ./k8s/monitoring/grafana/dashboards:/etc/grafana/dashboards:ro
       - ./k8s/monitoring/grafana/provisioning:/etc/grafana/provisioning:ro
+      - ./k8s/monitoring/grafana/start.sh:/etc/grafana/start.sh:ro
       - grafana:/var/lib/grafana
     environment:
       GF_ANALYTICS_CHECK_FOR_UPDATES: 'false'
@@ -160,6 +161,7 @@ services:
       GF_SECURITY_ADMIN_PASSWORD__FILE: /run/secrets/token
     ports:
       - '127.0.0.1:3000:3000'
+    entrypoint: [sh, /etc/grafana/start.sh]
     restart: unless-stopped
     healthcheck:
       test: [CMD, wget, -q, --spider, 'http://127.0.0.1:3000/api/health']
