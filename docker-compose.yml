@@ -1,4 +1,4 @@
-# Faircast on one machine, with simulated data. See docs/operations.md.
+# Faircast on one machine, with simulated data. See docs/deployment.md.
 #
 #   export FAIRCAST_TOKEN=$(openssl rand -hex 16)
 #   docker compose up --build
@@ -25,7 +25,8 @@ name: faircast
 
 services:
   kafka:
-    image: apache/kafka:4.4.0
+    # 4.3 and 4.4 can drop a transaction's markers on a single broker. A volume that 4.4.0 wrote needs 4.4.0.
+    image: apache/kafka:${FAIRCAST_KAFKA_VERSION:-4.2.2}
     volumes:
       - kafka:/var/lib/kafka/data
     environment:

@@ -54,7 +54,9 @@ final class ContainerServers implements Servers {
         try {
             JsonNode compose = new YAMLMapper()
                     .readTree(Processes.ROOT.resolve("docker-compose.yml").toFile());
-            return compose.get("services").get(service).get("image").asText();
+            String image = compose.get("services").get(service).get("image").asText();
+            // A new container has no old volume to suit, so a variable takes its default.
+            return image.replaceAll("\\$\\{\\w+:-([^}]*)}", "$1");
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
