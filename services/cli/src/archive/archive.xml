@@ -35,10 +35,12 @@
     <file>
       <source>src/archive/bin/java.options</source>
       <outputDirectory>bin</outputDirectory>
+      <fileMode>0644</fileMode>
     </file>
     <file>
       <source>src/archive/bin/launch.sh</source>
       <outputDirectory>bin</outputDirectory>
+      <fileMode>0644</fileMode>
     </file>
     <file>
       <source>${project.build.directory}/notices/THIRD-PARTY.txt</source>
