@@ -119,7 +119,7 @@ class ServeTest {
             named = Servers.PROPERTY,
             matches = ".+",
             disabledReason = "It is about the embedded pair")
-    void aMistakeGivesOneClearLine() {
+    void aMistakeGivesOneClearLine() throws IOException {
         String other = "--data-dir=" + directory.resolve("other");
 
         assertMistake(Ran.of("serve", "--data-dir=" + directory.resolve("data")), "another faircast is using");
@@ -133,6 +133,12 @@ class ServeTest {
         assertMistake(server.run("tail", "forecasts", "--from-strat"), "--from-start");
         assertMistake(server.run("send", "absent.csv", "--set=name=absent", "--set=step=1d"), "absent.csv");
         assertMistake(server.run("model", "list", "absent"), "there is no panel \"absent\"");
+        for (String missing :
+                List.of("sasl.jaas.config=no.Login required;", "sasl.client.callback.handler.class=no.Handler")) {
+            String login =
+                    write("login.properties", "security.protocol=SASL_PLAINTEXT\nsasl.mechanism=PLAIN\n" + missing);
+            assertMistake(server.run("panel", "list", "--client-properties=" + login), "FAIRCAST_CLASSPATH");
+        }
     }
 
     @Test

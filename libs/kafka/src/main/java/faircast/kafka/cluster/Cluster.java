@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
@@ -49,6 +50,7 @@ public final class Cluster implements AutoCloseable {
     private static final Duration ABSENT_BROKER_TIMEOUT = Duration.ofSeconds(8);
     private static final Duration BUSY_BROKER_TIMEOUT = Duration.ofSeconds(45);
     private static final int CONNECT_MILLIS = 1_000;
+    private static final Pattern MISSING_CLASS = Pattern.compile("No LoginModule found|Class \\S+ could not be found");
 
     private final Connection connection;
     private final Admin admin;
@@ -217,7 +219,11 @@ public final class Cluster implements AutoCloseable {
                 throw new InputException("sasl.jaas.config is missing or cannot be read; it has the form"
                         + " <login module> required username=\"...\" password=\"...\";");
             }
-            throw new InputException("cannot use Kafka at " + connection.bootstrap() + ": " + cause.getMessage(), e);
+            String why = String.valueOf(cause.getMessage());
+            String hint = MISSING_CLASS.matcher(why).find()
+                    ? "; if it is in a jar of yours, name that in FAIRCAST_CLASSPATH"
+                    : "";
+            throw new InputException("cannot use Kafka at " + connection.bootstrap() + ": " + why + hint, e);
         }
     }
 
