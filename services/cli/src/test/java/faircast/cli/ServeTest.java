@@ -14,12 +14,15 @@ import faircast.core.simulation.Scenario;
 import faircast.core.time.Grid;
 import faircast.embedded.Loopback;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
+import javax.management.MBeanServer;
+import javax.management.ObjectName;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -145,6 +148,18 @@ class ServeTest {
     void itMeasuresItsDiskAndDoesNotWarnOfItsOwnBroker() throws IOException {
         assertThat(server.get("/metrics")).contains("faircast_disk_free_bytes", "faircast_disk_low_bytes");
         assertThat(server.get("/api/status")).contains("\"warnings\":").doesNotContain("replica");
+    }
+
+    @Test
+    void theStoresMetricThatReadsFreedMemoryCanBeReachedNeitherByPrometheusNorByJmx() throws Exception {
+        SOON.until(() -> server.get("/metrics").contains("kafka_stream_state_size_all_mem_tables"));
+        MBeanServer jmx = ManagementFactory.getPlatformMBeanServer();
+
+        assertThat(server.get("/metrics")).doesNotContain("uncommitted_bytes");
+        assertThat(jmx.queryNames(new ObjectName("kafka.streams:type=stream-task-metrics,*"), null))
+                .isNotEmpty();
+        assertThat(jmx.queryNames(new ObjectName("kafka.streams:type=stream-state-metrics,*"), null))
+                .isEmpty();
     }
 
     private static void assertMistake(Ran result, String words) {

@@ -57,7 +57,7 @@ public final class RunningTopology implements Service {
     public static RunningTopology start(ServiceContext context, String role, Topology topology, Map<String, ?> tuning) {
         Connection connection = context.cluster().connection();
         TopicOverrides overrides = new TopicOverrides(connection.properties());
-        KafkaStreams streams = new KafkaStreams(
+        KafkaStreams streams = new SafelyMeteredStreams(
                 topology, properties(context, role, tuning, overrides), new OverridingClients(overrides));
         RunningTopology running =
                 new RunningTopology(role, streams, context.stateDir().resolve(connection.prefix() + role));
@@ -71,7 +71,7 @@ public final class RunningTopology implements Service {
     private static Properties properties(
             ServiceContext context, String role, Map<String, ?> tuning, TopicOverrides overrides) {
         Connection connection = context.cluster().connection();
-        Map<String, Object> defaults = new HashMap<>();
+        Map<String, Object> defaults = new HashMap<>(SafelyMeteredStreams.JMX_SETTINGS);
         defaults.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, context.threads());
         defaults.put(
                 StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) context.cluster().replicas());
