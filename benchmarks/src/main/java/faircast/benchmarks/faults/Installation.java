@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 
 /** Faircast and its cluster, running as processes, and the things that can go wrong with them. */
 interface Installation extends AutoCloseable {
-    /** @param inflict returns once every process is running again */
+    /** Inflicting one returns once every process is running again. */
     record Fault(String name, Consumer<Random> inflict) {}
 
     Connection connection();

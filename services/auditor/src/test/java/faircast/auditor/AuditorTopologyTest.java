@@ -135,17 +135,17 @@ class AuditorTopologyTest {
         define(ID, "alerts.thresholds.jam.below=30");
         sendForecast();
         define(ID, "alerts.thresholds.jam.below=25", "model=holt");
-        sendForecast();
+        sendForecast(1);
         assertThat(alerts()).extracting(Alert::getStatus).containsExactly("firing");
 
         define(ID, "alerts.thresholds.jam.below=25", "alerts.thresholds.jam.severity=critical");
-        sendForecast();
+        sendForecast(2);
         assertThat(alerts())
                 .extracting(Alert::getStatus, Alert::getSeverity)
                 .containsExactly(tuple("resolved", "warning"), tuple("firing", "critical"));
 
         define(ID, "alerts.thresholds.jam.below=16", "alerts.thresholds.jam.severity=critical");
-        sendForecast();
+        sendForecast(3);
         assertThat(alerts()).extracting(Alert::getStatus).containsExactly("resolved");
     }
 
@@ -252,7 +252,11 @@ class AuditorTopologyTest {
     }
 
     private void sendForecast() {
-        Forecast slow = new Forecast("east1", 7, "holt", 0, 0, 3, new float[] {10, 15, 20});
+        sendForecast(0);
+    }
+
+    private void sendForecast(int revision) {
+        Forecast slow = new Forecast("east1", 7, "holt", 0, revision, 3, new float[] {10, 15, 20});
         new ForecastCodec(wire)
                 .encode(ID, AuditorFixtures.panel(), List.of(slow))
                 .forEach(record -> pipe(Topic.FORECASTS, record));

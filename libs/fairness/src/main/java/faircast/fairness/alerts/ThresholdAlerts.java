@@ -22,8 +22,8 @@ import java.util.function.Consumer;
  *
  * <p>Quantiles give the chance of being beyond a limit at each horizon, and the largest of these is a lower bound on
  * the chance of crossing at all. An alert fires when that reaches the rule's probability, and resolves once it has
- * stayed under half of that for three origins in a row. After a change of its rule or of the model, the next forecast
- * decides alone.
+ * stayed under half of that for three origins in a row. After a change of its rule or of the model, the forecast that is
+ * issued again decides alone.
  */
 public final class ThresholdAlerts {
     private static final int ORIGINS_TO_RESOLVE = 3;
@@ -134,7 +134,10 @@ public final class ThresholdAlerts {
         if (marked.isEmpty()) {
             return false;
         }
-        if (peak.probability() >= rule.probability() && marked.get().severity() == rule.severity()) {
+        // A change that altered anything has had the newest forecast issued again.
+        boolean isUnaffected = forecast.revision() == 0;
+        if (isUnaffected
+                || (peak.probability() >= rule.probability() && marked.get().severity() == rule.severity())) {
             store.delete(TO_JUDGE_AFRESH + id);
             return false;
         }
