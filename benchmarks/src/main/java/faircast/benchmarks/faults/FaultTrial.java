@@ -2,6 +2,7 @@ package faircast.benchmarks.faults;
 
 import faircast.FairnessReport;
 import faircast.benchmarks.stage.Client;
+import faircast.benchmarks.stage.Server;
 import faircast.benchmarks.stage.Waits;
 import faircast.core.history.Dataset;
 import faircast.core.history.Frame;
@@ -83,6 +84,7 @@ final class FaultTrial {
                         List<Frame> frames = data.frames().subList(from, from + STEPS_PER_FAULT);
                         inflictDuring(fault, () -> feed(client, data.panel(), frames));
                         awaitForecasts(frames.get(frames.size() - 1).step(), seen);
+                        installation.servers().forEach(Server::scrape);
                     }
                     return judge(panel, data, seen, load.finish());
                 }

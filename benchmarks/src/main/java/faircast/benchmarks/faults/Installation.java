@@ -1,5 +1,6 @@
 package faircast.benchmarks.faults;
 
+import faircast.benchmarks.stage.Server;
 import faircast.kafka.cluster.Connection;
 import java.util.List;
 import java.util.Random;
@@ -14,6 +15,8 @@ interface Installation extends AutoCloseable {
 
     /** A trial takes these in turn, and starts over when it has had them all. */
     List<Fault> faults();
+
+    List<Server> servers();
 
     /** Fails if a process has ended by itself. */
     void requireAlive();

@@ -65,6 +65,11 @@ final class OnEmbeddedBroker implements Installation {
     }
 
     @Override
+    public List<Server> servers() {
+        return servers;
+    }
+
+    @Override
     public void requireAlive() {
         servers.forEach(server -> server.process().requireAlive());
     }

@@ -41,6 +41,11 @@ final class OnThreeBrokers implements Installation {
     }
 
     @Override
+    public List<Server> servers() {
+        return List.of(server);
+    }
+
+    @Override
     public void requireAlive() {
         brokers.requireAlive();
         server.process().requireAlive();

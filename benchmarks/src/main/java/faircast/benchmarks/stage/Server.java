@@ -4,6 +4,9 @@ import faircast.cli.Main;
 import faircast.embedded.Loopback;
 import faircast.kafka.cluster.Connection;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.net.HttpURLConnection;
 import java.net.URI;
 import java.nio.file.Path;
@@ -50,6 +53,16 @@ public final class Server implements AutoCloseable {
 
     public URI address() {
         return URI.create("http://" + Loopback.HOST + ":" + port);
+    }
+
+    /** Reads its metrics, as Prometheus would. */
+    public void scrape() {
+        try (InputStream metrics = address().resolve("/metrics").toURL().openStream()) {
+            metrics.transferTo(OutputStream.nullOutputStream());
+        } catch (IOException e) {
+            process.requireAlive();
+            throw new UncheckedIOException(e);
+        }
     }
 
     private boolean isReady() {

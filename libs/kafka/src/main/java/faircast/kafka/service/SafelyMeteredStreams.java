@@ -12,7 +12,7 @@ import org.apache.kafka.streams.Topology;
 
 /**
  * Kafka Streams without the one metric that can crash the JVM. In 4.4 a transactional store's {@code uncommitted-bytes}
- * reads a RocksDB write batch with no lock, and the stream thread frees that batch at every commit.
+ * reads a RocksDB write batch with no lock, and the stream thread frees that batch at every commit and on closing the store.
  */
 final class SafelyMeteredStreams extends KafkaStreams {
     /** JMX can leave out only a whole bean, which has all of a store's metrics. */
