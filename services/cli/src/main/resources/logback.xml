@@ -10,6 +10,8 @@
     </encoder>
   </appender>
   <logger name="faircast" level="${FAIRCAST_LOG:-info}"/>
+  <!-- Kafka Streams logs under the name of our subclass. -->
+  <logger name="faircast.kafka.service.SafelyMeteredStreams" level="${FAIRCAST_LIBRARY_LOG:-error}"/>
   <!-- What goes wrong in a client reaches Faircast as an exception, which it reports once. -->
   <logger name="org.apache.kafka.clients" level="${FAIRCAST_LIBRARY_LOG:-off}"/>
   <!-- Likewise. It also calls a transaction that has timed out in a pause an error, although its work is just done again. -->

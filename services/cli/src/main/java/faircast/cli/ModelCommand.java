@@ -156,8 +156,7 @@ final class ModelCommand {
                 .map(file -> file.card().model() + " version " + file.card().version())
                 .toList();
         String who = serving.isEmpty() ? "the simple models" : String.join(" and ", serving);
-        out().println(defined.id().name() + ": " + who + (serving.size() == 1 ? " serves" : " serve")
-                + " from the next step");
+        out().println(defined.id().name() + ": " + who + (serving.size() == 1 ? " serves" : " serve") + " from now on");
     }
 
     static void requireCanServe(ModelId sequence, ModelFile file, DefinedPanel defined) {

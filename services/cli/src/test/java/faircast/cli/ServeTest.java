@@ -52,8 +52,8 @@ class ServeTest {
     }
 
     @Test
-    void aStartLogsNoError() {
-        assertThat(loggedAtStart).noneMatch(event -> event.getLevel() == Level.ERROR);
+    void aStartLogsNothingButWarnings() {
+        assertThat(loggedAtStart).allMatch(event -> event.getLevel() == Level.WARN);
     }
 
     @AfterAll

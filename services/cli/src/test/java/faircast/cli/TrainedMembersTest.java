@@ -49,7 +49,7 @@ class TrainedMembersTest {
     private static final int FITTED_STEPS = 30;
 
     private final Dataset data = Counties.simulate(Scenario.of(8, 1_000, 1)).withPanel(Panel.of(SETTINGS));
-    private final List<Forecast> committed = new ArrayList<>();
+    private final List<Forecast> firstIssues = new ArrayList<>();
     private int sent;
 
     @TempDir
@@ -94,7 +94,7 @@ class TrainedMembersTest {
             startForecaster();
             awaitForecasts();
 
-            assertThat(lines(committed)).isEqualTo(lines(undisturbed(files)));
+            assertThat(lines(firstIssues)).isEqualTo(lines(undisturbed(files)));
             rollBackEach();
         }
     }
@@ -132,7 +132,7 @@ class TrainedMembersTest {
         List<ModelFile> waiting = new ArrayList<>(files);
         try (Engine engine = Engine.start(data.panel(), data.catalog(), ShippedModels.MODELS)) {
             for (Frame frame : data.frames().subList(0, sent)) {
-                String source = committed.get(forecasts.size()).model();
+                String source = firstIssues.get(forecasts.size()).model();
                 for (ModelFile file : List.copyOf(waiting)) {
                     if (source.contains(file.card().model()) && waiting.remove(file)) {
                         engine.useMember(ShippedModels.MODELS.load(data.panel(), file));
@@ -181,7 +181,7 @@ class TrainedMembersTest {
         RunningServer.SOON.until(() -> {
             send(1);
             awaitForecasts();
-            return committed.get(committed.size() - 1).model().equals(model);
+            return firstIssues.get(firstIssues.size() - 1).model().equals(model);
         });
     }
 
@@ -189,10 +189,11 @@ class TrainedMembersTest {
         ForecastCodec codec = new ForecastCodec(cluster.wire());
         RunningServer.SOON.until(() -> {
             processes.requireNoneFailed();
-            reader.poll()
-                    .forEach(
-                            record -> committed.add(codec.decode(record.value()).forecast()));
-            return committed.size() >= sent * data.series().size();
+            reader.poll().stream()
+                    .map(record -> codec.decode(record.value()).forecast())
+                    .filter(forecast -> forecast.revision() == 0)
+                    .forEach(firstIssues::add);
+            return firstIssues.size() >= sent * data.series().size();
         });
     }
 }

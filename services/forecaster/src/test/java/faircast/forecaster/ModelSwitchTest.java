@@ -3,6 +3,7 @@ package faircast.forecaster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import faircast.core.Progress;
+import faircast.core.engine.Engine;
 import faircast.core.history.Dataset;
 import faircast.core.history.History;
 import faircast.core.history.KeptHistory;
@@ -14,6 +15,7 @@ import faircast.core.model.ModelType;
 import faircast.core.model.Models;
 import faircast.core.panel.Panel;
 import faircast.models.ShippedModels;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -100,6 +102,32 @@ class ModelSwitchTest {
                 .allMatch(forecast -> forecast.modelVersion() == 2 && forecast.revision() == 1);
         assertThat(stream.forecasts.subList(4, 8))
                 .allMatch(forecast -> forecast.modelVersion() == 0 && forecast.revision() == 2);
+    }
+
+    @Test
+    void aFirstTrainedMemberIsForecastWithAtOnceAndLaterStepsDoNotShowIt() {
+        Simulation stream = sendTwenty(start(), 0).run();
+        publish(stream, 1, new byte[] {60});
+        sendTwenty(stream.waitSeconds(1), 20).run();
+
+        List<Forecast> withoutReissue = new ArrayList<>();
+        Models registry = stream.process.models();
+        try (Engine engine = Engine.start(data.panel(), data.catalog(), registry)) {
+            data.frames()
+                    .subList(0, 20)
+                    .forEach(frame -> withoutReissue.addAll(engine.step(frame).forecasts()));
+            engine.useMember(registry.load(data.panel(), stream.models.get("constant")));
+            data.frames()
+                    .subList(20, 40)
+                    .forEach(frame -> withoutReissue.addAll(engine.step(frame).forecasts()));
+        }
+
+        assertThat(stream.forecasts.subList(80, 84))
+                .allMatch(
+                        forecast -> forecast.revision() == 1 && forecast.model().equals("auto+constant"));
+        assertThat(firstIssues(stream))
+                .usingRecursiveFieldByFieldElementComparator()
+                .isEqualTo(withoutReissue);
     }
 
     @Test

@@ -102,8 +102,8 @@ final class ForecastPipeline {
         Panel panel = history.panel();
         Quantiles quantiles = raw.quantiles();
         float[] lastValues = liveness.lastValues(history);
-        // Until the next step restarts it, the calibration is still that of the models which stood in for a named one.
-        boolean isOthersCalibration = trainedSince == NEVER && ensemble.hasTrainedModel() && !panel.isAuto();
+        // Until the next step restarts it, the calibration is still the simple models'.
+        boolean isOthersCalibration = trainedSince == NEVER && ensemble.hasTrainedModel();
         if (panel.calibrate() && !isOthersCalibration) {
             calibrator.apply(quantiles);
         }

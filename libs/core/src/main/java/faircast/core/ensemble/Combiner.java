@@ -76,6 +76,18 @@ final class Combiner {
         }
     }
 
+    /** A combiner that weighs as this one would after {@link #admitTrained}, which leaves this one as it is. */
+    Combiner previewAdmitting(Panel panel, List<String> serving, LongSupplier valuesSeen) {
+        if (columns.trained().containsAll(serving)) {
+            return this;
+        }
+        StateWriter out = new StateWriter(1);
+        save(out);
+        Combiner preview = restore(panel, new StateReader("the ensemble's weights", out.toBytes(), 1));
+        preview.admitTrained(serving, valuesSeen);
+        return preview;
+    }
+
     private void rearrange(Columns next, double startWeight) {
         if (!next.equals(columns)) {
             int[] from = Columns.placesOf(next.members(), columns.members());

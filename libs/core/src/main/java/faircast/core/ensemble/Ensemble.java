@@ -99,12 +99,14 @@ public final class Ensemble {
     /** Has the weights and then the models learn from the history's newest step. */
     public void learn() {
         if (history.panel().isAuto()) {
-            combiner.admitTrained(
-                    members.activeTrainedOnly(),
-                    () -> (long) history.length() * history.seenSeries().seriesCount());
+            combiner.admitTrained(members.activeTrainedOnly(), this::valuesSeen);
         }
         combiner.learn(history.origin(), history.values(history.origin()));
         members.active().forEach(member -> member.learn(history));
+    }
+
+    private long valuesSeen() {
+        return (long) history.length() * history.seenSeries().seriesCount();
     }
 
     public void relearn(int[] series) {
@@ -114,15 +116,21 @@ public final class Ensemble {
     /** The first forecasts from the history's origin. The weights will learn from them. */
     public RawForecasts forecast() {
         Map<String, Quantiles> forecasts = forecastsByModel();
-        RawForecasts combined = combine(forecasts);
+        RawForecasts combined = combine(combiner, forecasts);
         combiner.remember(history.origin(), forecasts, combined.quantiles());
         return choose(forecasts, combined);
     }
 
-    /** Forecasts from the same origin, after an amendment. Nothing learns from them. */
+    /**
+     * Forecasts from the same origin, after an amendment or a change. Nothing learns from them, so a trained member that
+     * has just come takes part, and is admitted only at the next step.
+     */
     public RawForecasts forecastAgain() {
         Map<String, Quantiles> forecasts = forecastsByModel();
-        return choose(forecasts, combine(forecasts));
+        Combiner weighing = history.panel().isAuto()
+                ? combiner.previewAdmitting(history.panel(), members.activeTrainedOnly(), this::valuesSeen)
+                : combiner;
+        return choose(forecasts, combine(weighing, forecasts));
     }
 
     private Map<String, Quantiles> forecastsByModel() {
@@ -138,11 +146,11 @@ public final class Ensemble {
         return forecasts;
     }
 
-    private RawForecasts combine(Map<String, Quantiles> forecasts) {
+    private RawForecasts combine(Combiner weighing, Map<String, Quantiles> forecasts) {
         RawForecasts combined = RawForecasts.of(Quantiles.after(history), ForecastSource.AUTO);
-        weights = combiner.combine(forecasts, combined.quantiles());
+        weights = weighing.combine(forecasts, combined.quantiles());
         for (Member member : members.active()) {
-            if (member.isTrained() && combiner.columns().members().contains(member.name())) {
+            if (member.isTrained() && weighing.columns().members().contains(member.name())) {
                 combined.credit(member, Objects.requireNonNull(forecasts.get(member.name())));
             }
         }
