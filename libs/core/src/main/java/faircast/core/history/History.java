@@ -37,6 +37,19 @@ public interface History {
     /** Changes whenever a kept step or the settings do, so that a model knows when what it has cached is stale. */
     long edition();
 
+    /**
+     * Other series on the same grid, which a trained model may learn from and never forecasts. None has a step after
+     * this history's origin, and none is empty.
+     */
+    default List<History> related() {
+        return List.of();
+    }
+
+    /** This history with these as its {@link #related} ones, of which it shows only what is not after its origin. */
+    default History withRelated(List<History> related) {
+        return related.isEmpty() ? this : new BorrowingHistory(this, related);
+    }
+
     /** The newest step. There must be one. */
     default long origin() {
         return stepAt(length() - 1);
