@@ -234,6 +234,11 @@
         <version>1.6.8</version>
       </dependency>
       <dependency>
+        <groupId>de.focus-shift</groupId>
+        <artifactId>jollyday-jackson</artifactId>
+        <version>1.5.5</version>
+      </dependency>
+      <dependency>
         <groupId>de.siegmar</groupId>
         <artifactId>fastcsv</artifactId>
         <version>4.4.0</version>

@@ -12,4 +12,11 @@
 
   <artifactId>faircast-core</artifactId>
   <description>Panels, time grids and the step engine</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>de.focus-shift</groupId>
+      <artifactId>jollyday-jackson</artifactId>
+    </dependency>
+  </dependencies>
 </project>

@@ -344,6 +344,8 @@
                     <sourceFileInclude>faircast/backtest/Backtest.java</sourceFileInclude>
                     <sourceFileInclude>faircast/backtest/package-info.java</sourceFileInclude>
                     <sourceFileInclude>faircast/core/*.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/core/calendar/DatedEvents.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/core/calendar/package-info.java</sourceFileInclude>
                     <sourceFileInclude>faircast/core/contract/*.java</sourceFileInclude>
                     <sourceFileInclude>faircast/core/engine/*.java</sourceFileInclude>
                     <sourceFileInclude>faircast/core/history/*.java</sourceFileInclude>

@@ -1,5 +1,6 @@
 package faircast.tables;
 
+import faircast.core.Progress;
 import faircast.core.panel.Panel;
 import faircast.core.settings.Settings;
 import faircast.tables.layout.ReadOptions;
@@ -24,10 +25,12 @@ public final class FileKeys {
                             "series.id",
                             "edges",
                             "edges.path",
+                            "events",
+                            "events.path",
                             "covariates.*",
                             "covariates.*.path"),
                     ReadOptions.KEYS.stream().map(key -> "covariates.*." + key),
-                    Stream.of("file", "series", "edges", "covariates.*")
+                    Stream.of("file", "series", "edges", "events", "covariates.*")
                             .flatMap(section -> Dialect.KEYS.stream().map(key -> section + "." + key)))
             .flatMap(keys -> keys)
             .toList();
@@ -53,7 +56,7 @@ public final class FileKeys {
 
     /** Whether a key's value is a path. */
     static boolean isPath(String key) {
-        return key.matches("(series|edges|covariates\\.[^.]+)(\\.path)?");
+        return key.matches("(series|edges|events|covariates\\.[^.]+)(\\.path)?");
     }
 
     static Optional<Path> path(Settings settings, String section) {
@@ -65,9 +68,19 @@ public final class FileKeys {
         }
     }
 
-    /** The settings that travel with the panel. A covariate that has a file is now only named. */
-    static Settings withoutFiles(Settings settings) {
-        TreeMap<String, List<String>> entries = new TreeMap<>(settings.entries());
+    /** Whether a key is the events file's path or dialect. Any other key below {@code events} is an event. */
+    static boolean describesEventsFile(String key) {
+        return key.matches("events(\\.(path|" + String.join("|", Dialect.KEYS) + "))?");
+    }
+
+    /**
+     * The settings that travel with the panel. A covariate that has a file is now only named, and the events file has
+     * been read into them.
+     */
+    static Settings withoutFiles(Settings settings, Progress progress) {
+        TreeMap<String, List<String>> entries =
+                new TreeMap<>(EventsFile.expand(settings, progress).entries());
+        entries.keySet().removeIf(FileKeys::describesEventsFile);
         entries.keySet().removeIf(key -> key.matches("(series|edges|file|columns|rows)(\\..*)?|covariates\\..*"));
         List<String> covariates = Stream.concat(
                         settings.texts(COVARIATES).stream(), settings.namesUnder(COVARIATES).stream())

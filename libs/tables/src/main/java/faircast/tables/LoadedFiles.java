@@ -61,7 +61,7 @@ record LoadedFiles(Readings readings, List<FileReadings> files, Settings setting
         GatheredReadings all = merged(files, paths, progress);
         Optional<Spacing> spacing = Spacing.of(all.values(), all.ids().size());
         Settings settings = SettingsInference.complete(given, paths.get(0), all.values(), spacing, progress);
-        Panel panel = Panel.of(FileKeys.withoutFiles(settings));
+        Panel panel = Panel.of(FileKeys.withoutFiles(settings, progress));
         List<String> series = withoutAggregates(all.series(), panel, progress);
         Ids.lookalikes(series)
                 .ifPresent(pair ->

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 public record PanelDeclaration(Panel panel, Catalog catalog) {
     /** The settings must give the name and the step, since there is no data to infer them from. */
     public static PanelDeclaration read(Settings settings, Progress progress) {
-        Panel panel = Panel.of(FileKeys.withoutFiles(settings));
+        Panel panel = Panel.of(FileKeys.withoutFiles(settings, progress));
         Catalog catalog = catalogOf(attributes(settings, List.of(), progress), settings, progress);
         // Without a series file, the attributes may still come as columns of the data.
         if (FileKeys.path(settings, "series").isPresent()) {

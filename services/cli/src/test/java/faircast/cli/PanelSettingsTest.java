@@ -19,7 +19,7 @@ class PanelSettingsTest {
         // The other files take the data file's keys, which the page lists once.
         List<String> keys = KnownSettings.KEYS.stream()
                 .map(key -> key.replaceFirst("^covariates\\.\\*\\.(?=columns|rows)", ""))
-                .map(key -> key.replaceFirst("^(series|edges|covariates\\.\\*)\\.(?!(path|id|\\*)$)", "file."))
+                .map(key -> key.replaceFirst("^(series|edges|events|covariates\\.\\*)\\.(?!(path|id|\\*)$)", "file."))
                 .toList();
         List<String> listed = page.lines()
                 .filter(line -> line.startsWith("| `"))

@@ -1,6 +1,7 @@
 package faircast.core.panel;
 
 import faircast.core.InputException;
+import faircast.core.calendar.EventSettings;
 import faircast.core.settings.Settings;
 import faircast.core.time.Grid;
 import faircast.core.time.StepSize;
@@ -50,6 +51,7 @@ public record Panel(
     public static final List<String> KEYS = Stream.of(
                     List.of("name", "step", "zone", "week-ends", "horizon", "quantiles", "model", "calibrate"),
                     List.of(MEMBERS, "covariates", "population", "grace", "idle-timeout", "history"),
+                    EventSettings.KEYS,
                     Training.KEYS,
                     ValueRules.KEYS,
                     Groups.KEYS,
@@ -82,6 +84,7 @@ public record Panel(
                 settings.integer("history", 2, MOST_HISTORY).orElse(Defaults.history(step)),
                 settings);
         panel.requireWholeAggregates();
+        EventSettings.check(settings);
         return panel;
     }
 

@@ -10,6 +10,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -94,6 +95,15 @@ public final class TimeForms {
     /** Whether a word names a month. */
     public static boolean isMonthName(String word) {
         return word.length() >= 3 && word.length() <= 10 && MonthNames.numberOf(word) > 0;
+    }
+
+    /** The two ends of a span such as {@code 2024-09-02/2024-12-20}, or else the text alone. */
+    public static List<String> endsOf(String cell) {
+        Matcher span =
+                SPAN.matcher(SPACES.matcher(cell.toLowerCase(Locale.ROOT)).replaceAll(" "));
+        return cell.length() <= MAX_LENGTH && span.matches() && isTime(span.group(1)) && isTime(span.group(2))
+                ? List.of(span.group(1), span.group(2))
+                : List.of(cell);
     }
 
     /** A span of seven days is a week, and is dated by its last day. Any other span is dated by its start. */
