@@ -96,8 +96,10 @@ public record BacktestRunner(Dataset data, Models models, Progress progress) {
                         member.orElseThrow() + " is not one of this panel's trained models, which are "
                                 + trained.stream().map(ModelType::name).collect(Collectors.joining(", "))
                                 + "; list it in " + Panel.MEMBERS));
+        List<History> related = data.relatedHistories();
         List<History> shards = data.byShard().values().stream()
-                .<History>map(shard -> KeptHistory.of(panel, data.catalog(), shard.frames()))
+                .map(shard ->
+                        KeptHistory.of(panel, data.catalog(), shard.frames()).withRelated(related))
                 .toList();
         return new Coach(models).train(type, shards, Optional.empty(), 1, Trigger.REQUEST, progress);
     }

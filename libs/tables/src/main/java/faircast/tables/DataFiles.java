@@ -4,6 +4,7 @@ import faircast.core.InputException;
 import faircast.core.Progress;
 import faircast.core.history.Dataset;
 import faircast.core.panel.Catalog;
+import faircast.core.panel.Training;
 import faircast.core.settings.Settings;
 import faircast.tables.layout.AmbiguousLayout;
 import faircast.tables.table.MissingColumn;
@@ -26,12 +27,25 @@ public record DataFiles(List<Path> files, Map<String, Path> covariates, Settings
         return new DataFiles(List.of(file), Map.of(), settings);
     }
 
-    /** The data, with a frame for each step. */
+    /** The data, with a frame for each step, and the related series that it trains on. */
     public Dataset load(Progress progress) {
-        return load(List.of(), progress);
+        if (settings.has(Training.RELATED_PANEL)) {
+            throw settings.invalid(
+                    Training.RELATED_PANEL,
+                    "names a running panel, which a command on files cannot reach; give that panel's data with --set "
+                            + Training.RELATED + "=FILE, and remove the setting with --set "
+                            + Training.RELATED_PANEL + "=");
+        }
+        Dataset own = load(List.of(), progress);
+        return own.withRelated(RelatedFile.read(settings, own.panel().grid(), progress).stream()
+                .toList());
     }
 
-    /** The data about some series that another file names. Its id column is the one that holds their ids. */
+    /**
+     * The data alone, without related series.
+     *
+     * @param expected series that another file names, if any; the id column is the one that holds their ids
+     */
     public Dataset load(List<String> expected, Progress progress) {
         return withUserErrors(
                 () -> DatasetBuilder.build(readWithWarnings(expected, Catalog.EMPTY, progress), progress));
@@ -124,7 +138,7 @@ public record DataFiles(List<Path> files, Map<String, Path> covariates, Settings
     private Readings readWithWarnings(List<String> expected, Catalog running, Progress progress) {
         Readings readings = LoadedFiles.of(files, allSettings(), expected, running, progress)
                 .readings();
-        DataWarnings.of(readings).forEach(warning -> progress.note(warning.line()));
+        DataWarnings.of(readings).forEach(warning -> progress.note(warning.line("")));
         return readings;
     }
 }

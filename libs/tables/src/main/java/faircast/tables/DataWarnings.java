@@ -19,10 +19,11 @@ final class DataWarnings {
 
     /** What was noticed, and the setting that would deal with it. */
     record Warning(String finding, String key, List<String> values) {
-        String line() {
+        /** The prefix is what comes before the file's keys in the settings; empty for the data files. */
+        String line(String prefix) {
             String value = values.size() == 1 ? values.get(0) : values.toString();
             return finding + "; if so, use --set "
-                    + (value.matches("[\\w.-]+") ? key + "=" + value : "'" + key + "=" + value + "'");
+                    + (value.matches("[\\w.-]+") ? prefix + key + "=" + value : "'" + prefix + key + "=" + value + "'");
         }
     }
 

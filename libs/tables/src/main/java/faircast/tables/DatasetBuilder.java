@@ -34,12 +34,18 @@ final class DatasetBuilder {
     }
 
     static Dataset build(Readings readings, Progress progress) {
-        List<Frame> frames =
-                readings.panel().hasFinerReadings() ? new DatasetBuilder(readings).frames(progress) : readings.frames();
+        return build(readings, "", progress);
+    }
+
+    /** The prefix is what comes before the file's keys in the settings, for the messages that name one. */
+    static Dataset build(Readings readings, String prefix, Progress progress) {
+        List<Frame> frames = readings.panel().hasFinerReadings()
+                ? new DatasetBuilder(readings).frames(prefix, progress)
+                : readings.frames();
         return new Dataset(readings.panel(), readings.catalog(), readings.series(), frames);
     }
 
-    private List<Frame> frames(Progress progress) {
+    private List<Frame> frames(String prefix, Progress progress) {
         NavigableMap<Long, List<Frame>> byStep = readings.frames().stream()
                 .collect(Collectors.groupingBy(frame -> slots.stepOf(frame.step()), TreeMap::new, Collectors.toList()));
         long lastSlot = readings.frames().get(readings.frames().size() - 1).step();
@@ -56,7 +62,7 @@ final class DatasetBuilder {
                 frames.add(new Frame(step, readings.series(), values, covariates(parts, combiner)));
             }
         });
-        String remedy = "; to combine whatever readings there are, use --set values.interval="
+        String remedy = "; to combine whatever readings there are, use --set " + prefix + "values.interval="
                 + panel.grid().size();
         if (frames.isEmpty()) {
             throw new InputException("no step of " + panel.grid().size() + " has all its readings, which come every "

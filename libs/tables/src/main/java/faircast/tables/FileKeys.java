@@ -1,13 +1,16 @@
 package faircast.tables;
 
+import faircast.core.InputException;
 import faircast.core.Progress;
 import faircast.core.panel.Panel;
+import faircast.core.panel.Training;
 import faircast.core.settings.Settings;
 import faircast.tables.layout.ReadOptions;
 import faircast.tables.table.Dialect;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -30,7 +33,13 @@ public final class FileKeys {
                             "covariates.*",
                             "covariates.*.path"),
                     ReadOptions.KEYS.stream().map(key -> "covariates.*." + key),
-                    Stream.of("file", "series", "edges", "events", "covariates.*")
+                    Stream.of(
+                                    Stream.of("path"),
+                                    ReadOptions.KEYS.stream(),
+                                    Panel.KEYS.stream().filter(key -> key.startsWith("values.")))
+                            .flatMap(keys -> keys)
+                            .map(key -> Training.RELATED + "." + key),
+                    Stream.of("file", "series", "edges", "events", "covariates.*", Training.RELATED)
                             .flatMap(section -> Dialect.KEYS.stream().map(key -> section + "." + key)))
             .flatMap(keys -> keys)
             .toList();
@@ -56,7 +65,7 @@ public final class FileKeys {
 
     /** Whether a key's value is a path. */
     static boolean isPath(String key) {
-        return key.matches("(series|edges|events|covariates\\.[^.]+)(\\.path)?");
+        return key.matches("(series|edges|events|training\\.related|covariates\\.[^.]+)(\\.path)?");
     }
 
     static Optional<Path> path(Settings settings, String section) {
@@ -74,18 +83,30 @@ public final class FileKeys {
     }
 
     /**
-     * The settings that travel with the panel. A covariate that has a file is now only named, and the events file has
-     * been read into them.
+     * The settings that travel with the panel. A covariate's file and a related file are now only named, and the events
+     * file has been read into them.
      */
     static Settings withoutFiles(Settings settings, Progress progress) {
         TreeMap<String, List<String>> entries =
                 new TreeMap<>(EventsFile.expand(settings, progress).entries());
         entries.keySet().removeIf(FileKeys::describesEventsFile);
         entries.keySet().removeIf(key -> key.matches("(series|edges|file|columns|rows)(\\..*)?|covariates\\..*"));
+        entries.remove(Training.RELATED + ".path");
+        relatedFileName(settings).ifPresent(name -> entries.put(Training.RELATED, List.of(name)));
         List<String> covariates = Stream.concat(
                         settings.texts(COVARIATES).stream(), settings.namesUnder(COVARIATES).stream())
                 .distinct()
                 .toList();
         return covariates.isEmpty() ? new Settings(entries) : new Settings(entries).with(COVARIATES, covariates);
+    }
+
+    private static Optional<String> relatedFileName(Settings settings) {
+        Optional<Path> file = path(settings, Training.RELATED);
+        if (file.isEmpty() && !settings.namesUnder(Training.RELATED).isEmpty()) {
+            throw new InputException(Training.RELATED + " has settings but no file; give that as " + Training.RELATED
+                    + ".path, or remove them with --set " + Training.RELATED + "=");
+        }
+        return file.map(
+                path -> Objects.requireNonNullElse(path.getFileName(), path).toString());
     }
 }

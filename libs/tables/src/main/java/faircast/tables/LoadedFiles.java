@@ -67,9 +67,7 @@ record LoadedFiles(Readings readings, List<FileReadings> files, Settings setting
                 .ifPresent(pair ->
                         progress.note(pair + " are kept as two series; if they are one, list its id in a series file"));
         Placement placement = new Placement(panel.readingGrid(), series);
-        long early = spacing.filter(each -> each.size().equals(panel.values().interval()))
-                .map(Spacing::earlyMillis)
-                .orElse(0L);
+        long early = earlyMillis(spacing, panel);
         NavigableMap<Long, double[]> values =
                 valuesOf(new Placement.Input(all.values(), all.ids(), early), placement, panel, spacing, progress);
         if (values.isEmpty()) {
@@ -146,7 +144,13 @@ record LoadedFiles(Readings readings, List<FileReadings> files, Settings setting
         return ids.stream().filter(id -> !aggregates.contains(id)).toList();
     }
 
-    private static NavigableMap<Long, double[]> valuesOf(
+    static long earlyMillis(Optional<Spacing> spacing, Panel panel) {
+        return spacing.filter(each -> each.size().equals(panel.values().interval()))
+                .map(Spacing::earlyMillis)
+                .orElse(0L);
+    }
+
+    static NavigableMap<Long, double[]> valuesOf(
             Placement.Input input, Placement placement, Panel panel, Optional<Spacing> spacing, Progress progress) {
         boolean combines =
                 panel.settings().has("values.combine") || panel.values().cumulative();
@@ -173,7 +177,7 @@ record LoadedFiles(Readings readings, List<FileReadings> files, Settings setting
                 : "a step is labelled by its start";
     }
 
-    private static List<Frame> framesOf(
+    static List<Frame> framesOf(
             List<String> series,
             NavigableMap<Long, double[]> values,
             Map<String, NavigableMap<Long, double[]>> covariates) {

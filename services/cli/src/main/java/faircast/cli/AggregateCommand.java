@@ -48,7 +48,7 @@ final class AggregateCommand implements Runnable {
     @Override
     public void run() {
         try (TerminalProgress progress = new TerminalProgress(spec.commandLine().getErr())) {
-            Dataset dataset = data.load(progress);
+            Dataset dataset = data.loadOwn(progress);
             Grid grid = dataset.panel().grid();
             Sweep sweep = Sweeper.sweep(dataset, TimeOptions.first(from, grid), TimeOptions.last(to, grid), progress);
             sweep.notes().forEach(progress::note);

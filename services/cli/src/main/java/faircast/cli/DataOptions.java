@@ -37,7 +37,15 @@ final class DataOptions {
 
     /** The data, with a frame for each step. The panel's model is the first of {@link #models}. */
     Dataset load(Progress progress) {
-        Dataset dataset = files().load(progress);
+        return checked(files().load(progress));
+    }
+
+    /** The same without its related series, for a command that trains nothing. */
+    Dataset loadOwn(Progress progress) {
+        return checked(files().load(List.of(), progress));
+    }
+
+    private static Dataset checked(Dataset dataset) {
         KnownSettings.check(dataset.panel());
         return dataset;
     }

@@ -18,6 +18,8 @@ class PanelSettingsTest {
         String page = Files.readString(Path.of("../../docs/panel-file.md")).replace(".NAME", ".*");
         // The other files take the data file's keys, which the page lists once.
         List<String> keys = KnownSettings.KEYS.stream()
+                .map(key -> key.replaceFirst("^training\\.related\\.(?=columns|rows|values)", ""))
+                .map(key -> key.replaceFirst("^training\\.related\\.(?!path$)", "file."))
                 .map(key -> key.replaceFirst("^covariates\\.\\*\\.(?=columns|rows)", ""))
                 .map(key -> key.replaceFirst("^(series|edges|events|covariates\\.\\*)\\.(?!(path|id|\\*)$)", "file."))
                 .toList();

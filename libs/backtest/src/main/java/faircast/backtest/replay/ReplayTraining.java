@@ -29,6 +29,7 @@ final class ReplayTraining {
 
     private final Panel panel;
     private final List<MemberTraining> members;
+    private final List<History> related;
     private final Origins origins;
     private final Progress progress;
     private final long firstServed;
@@ -39,6 +40,7 @@ final class ReplayTraining {
         this.members = models.allTrainedFor(panel).stream()
                 .map(type -> new MemberTraining(panel, type, new Coach(models)))
                 .toList();
+        this.related = data.relatedHistories();
         this.origins = origins;
         this.progress = progress;
         int before = data.between(Long.MIN_VALUE, origins.first() - 1).frames().size();
@@ -87,7 +89,10 @@ final class ReplayTraining {
     }
 
     private Optional<ModelFile> run(MemberTraining member, Trigger trigger, List<History> shards) {
-        Round round = member.run(trigger, shards, progress);
+        Round round = member.run(
+                trigger,
+                shards.stream().map(shard -> shard.withRelated(related)).toList(),
+                progress);
         Decision decision = round.decision();
         decisions.add(decision);
         if (decision.verdict() == Verdict.DIVERGED && !panel.isAuto()) {

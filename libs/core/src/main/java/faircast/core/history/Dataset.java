@@ -12,8 +12,14 @@ import java.util.TreeMap;
  *
  * @param series every id, in ascending order; each frame has this same list
  * @param frames in order of step; a step at which no series has a value has no frame
+ * @param related other series on the same grid, which trained models may learn from and which are never forecast
  */
-public record Dataset(Panel panel, Catalog catalog, List<String> series, List<Frame> frames) {
+public record Dataset(Panel panel, Catalog catalog, List<String> series, List<Frame> frames, List<Dataset> related) {
+    /** A panel that borrows nothing. */
+    public Dataset(Panel panel, Catalog catalog, List<String> series, List<Frame> frames) {
+        this(panel, catalog, series, frames, List.of());
+    }
+
     public long firstStep() {
         return frames.get(0).step();
     }
@@ -24,15 +30,25 @@ public record Dataset(Panel panel, Catalog catalog, List<String> series, List<Fr
 
     /** The same data under other settings, which must have the same grid. */
     public Dataset withPanel(Panel other) {
-        return new Dataset(other, catalog, series, frames);
+        return new Dataset(other, catalog, series, frames, related);
     }
 
-    /** The frames from one step to another, both included. */
+    /** The same data with these as its related series. Each keeps its own panel's value rules. */
+    public Dataset withRelated(List<Dataset> others) {
+        return new Dataset(panel, catalog, series, frames, List.copyOf(others));
+    }
+
+    /** What {@link History#withRelated} takes. They are made anew at each call. */
+    public List<History> relatedHistories() {
+        return RelatedHistories.of(panel, related);
+    }
+
+    /** The frames from one step to another, both included. The related series stay whole. */
     public Dataset between(long from, long to) {
         List<Frame> inside = frames.stream()
                 .filter(frame -> frame.step() >= from && frame.step() <= to)
                 .toList();
-        return new Dataset(panel, catalog, series, inside);
+        return new Dataset(panel, catalog, series, inside, related);
     }
 
     /** Each shard's part, by the shard's name. Every part has a frame at every step that the whole has. */
@@ -52,6 +68,6 @@ public record Dataset(Panel panel, Catalog catalog, List<String> series, List<Fr
         int[] positions = members.stream().mapToInt(Integer::intValue).toArray();
         List<Frame> parts =
                 frames.stream().map(frame -> frame.select(ids, positions)).toList();
-        return new Dataset(panel, catalog, ids, parts);
+        return new Dataset(panel, catalog, ids, parts, related);
     }
 }

@@ -85,6 +85,9 @@ public record Panel(
                 settings);
         panel.requireWholeAggregates();
         EventSettings.check(settings);
+        if (panel.relatedPanel().filter(panel.name()::equals).isPresent()) {
+            throw settings.invalid(Training.RELATED_PANEL, "must name another panel, and not this one");
+        }
         return panel;
     }
 
@@ -104,6 +107,16 @@ public record Panel(
 
     public boolean isAuto() {
         return model.equals(AUTO);
+    }
+
+    /** Whether it trains on related series too: those of a file, of another panel, or of both. */
+    public boolean borrowsHistory() {
+        return settings.has(Training.RELATED) || relatedPanel().isPresent();
+    }
+
+    /** The name of the running panel whose series it trains on too. */
+    public Optional<String> relatedPanel() {
+        return settings.text(Training.RELATED_PANEL);
     }
 
     /** The ensemble's members as the user listed them; absent for the registry's default ones. */

@@ -23,12 +23,20 @@ public record Training(
         Evenness evenness) {
     public static final String DEBIAS = "training.debias";
 
+    /** The key that names a file of related series, which the panel trains on and does not forecast. */
+    public static final String RELATED = "training.related";
+
+    /** The key that names another running panel, whose series this one trains on. */
+    public static final String RELATED_PANEL = "training.related-panel";
+
     static final List<String> KEYS = List.of(
             "training.every",
             "training.budget",
             "training.seed",
             "training.tolerance",
             DEBIAS,
+            RELATED,
+            RELATED_PANEL,
             "training.strength",
             "training.evenness.worst",
             "training.evenness.variance");
