@@ -58,9 +58,8 @@ public final class RelatedFile {
         };
     }
 
-    /** Whether the settings give the file's path. */
-    public static boolean isNamedIn(Settings settings) {
-        return FileKeys.path(settings, Training.RELATED).isPresent();
+    public static Optional<Path> pathIn(Settings settings) {
+        return FileKeys.path(settings, Training.RELATED);
     }
 
     /**
@@ -71,7 +70,7 @@ public final class RelatedFile {
      */
     public static Optional<Dataset> read(Settings settings, Grid grid, Progress progress) {
         Settings zoned = settings.with("zone", grid.zone().getId());
-        return FileKeys.path(settings, Training.RELATED)
+        return pathIn(settings)
                 .map(path -> DataFiles.withUserErrors(() -> new RelatedFile(zoned, grid, path, progress).read()));
     }
 

@@ -1,6 +1,7 @@
 package faircast.cli;
 
 import faircast.core.panel.Catalog;
+import faircast.core.panel.Training;
 import faircast.kafka.panels.DefinedPanel;
 import faircast.tables.cells.CellText;
 import java.util.ArrayList;
@@ -28,6 +29,12 @@ record PanelChange(Optional<DefinedPanel> before, DefinedPanel after) {
         lines.add(after.id().name() + ": " + outcome + ", version " + after.version() + ", "
                 + after.catalog().series().size() + " declared series");
         before.stream().flatMap(this::differencesFrom).forEach(line -> lines.add("  " + line));
+        // The related series are the one thing that takes a new version and is not in the definition.
+        if (outcome.equals("changed")
+                && lines.size() == 1
+                && after.panel().settings().has(Training.RELATED)) {
+            lines.add("  " + Training.RELATED + ": the file has changed");
+        }
         return lines;
     }
 

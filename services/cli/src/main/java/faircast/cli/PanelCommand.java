@@ -1,7 +1,9 @@
 package faircast.cli;
 
 import faircast.core.InputException;
+import faircast.core.history.Dataset;
 import faircast.core.panel.Panel;
+import faircast.core.panel.Training;
 import faircast.core.settings.Settings;
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.panels.DefinedPanel;
@@ -10,6 +12,7 @@ import faircast.kafka.panels.Panels;
 import faircast.tables.FileKeys;
 import faircast.tables.PanelDeclaration;
 import faircast.tables.PanelFile;
+import faircast.tables.RelatedFile;
 import faircast.tables.output.Columns;
 import faircast.tables.output.PanelWriter;
 import java.io.PrintWriter;
@@ -51,22 +54,32 @@ final class PanelCommand {
         }
         boolean hasFile = file != null || options.file().isPresent();
         try (Cluster cluster = clusterOptions.connect();
-                Panels panels = Panels.follow(cluster)) {
+                Panels panels = Panels.follow(cluster);
+                TerminalProgress progress =
+                        new TerminalProgress(spec.commandLine().getErr())) {
             Optional<DefinedPanel> before = given.text("name").flatMap(panels::find);
-            Settings settings = before.filter(unused -> !hasFile)
-                    .map(running -> options.overriding(running.panel().settings()))
-                    .orElse(given);
-            new PanelChange(before, apply(settings, new PanelEditor(cluster, panels), panels))
-                    .lines()
-                    .forEach(out()::println);
+            Optional<Panel> kept = before.filter(unused -> !hasFile).map(DefinedPanel::panel);
+            Settings settings =
+                    kept.map(running -> options.overriding(running.settings())).orElse(given);
+            PanelDeclaration declared = PanelOptions.declare(settings, progress);
+            Optional<Dataset> related = kept.isPresent()
+                    ? options.relatedForRunning(kept.get(), progress)
+                    : RelatedFile.read(settings, declared.panel().grid(), progress);
+            PanelEditor editor = new PanelEditor(cluster, panels);
+            DefinedPanel after =
+                    apply(declared, settings, related.map(editor::withRelated).orElse(editor), panels);
+            warningFor(after, panels).ifPresent(progress::note);
+            new PanelChange(before, after).lines().forEach(out()::println);
         }
     }
 
-    private DefinedPanel apply(Settings settings, PanelEditor editor, Panels panels) {
-        PanelDeclaration declared;
-        try (TerminalProgress progress = new TerminalProgress(spec.commandLine().getErr())) {
-            declared = PanelOptions.declare(settings, progress);
-        }
+    /** What to say of a panel whose related panel has gone, or has come back with another grid. */
+    static Optional<String> warningFor(DefinedPanel defined, Panels panels) {
+        return panels.relatedPanelProblem(defined.panel())
+                .map(problem -> defined.id().name() + " trains without " + Training.RELATED_PANEL + ": " + problem);
+    }
+
+    private static DefinedPanel apply(PanelDeclaration declared, Settings settings, PanelEditor editor, Panels panels) {
         Panel panel = FileKeys.withLayout(panels.withRunningInterval(declared.panel()), settings);
         // Only a series file says which series there are. A file of edges adds to those that have been declared.
         boolean listsSeries = FileKeys.namesSeriesFile(settings)
@@ -107,6 +120,7 @@ final class PanelCommand {
             DefinedPanel defined = panels.require(wanted);
             out().println("# version " + defined.version() + ", "
                     + defined.catalog().series().size() + " declared series");
+            warningFor(defined, panels).ifPresent(warning -> out().println("# " + warning));
             out().print(PanelWriter.yaml(defined.panel().settings()));
         }
     }
@@ -122,6 +136,9 @@ final class PanelCommand {
                 throw panels.unknown(wanted);
             }
             out().println(wanted + ": deleted");
+            panels.all().stream()
+                    .filter(other -> other.panel().relatedPanel().equals(Optional.of(wanted)))
+                    .forEach(other -> warningFor(other, panels).ifPresent(out()::println));
         }
     }
 

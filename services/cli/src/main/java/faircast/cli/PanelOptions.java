@@ -1,9 +1,14 @@
 package faircast.cli;
 
+import faircast.core.InputException;
 import faircast.core.Progress;
+import faircast.core.history.Dataset;
+import faircast.core.panel.Panel;
+import faircast.core.panel.Training;
 import faircast.core.settings.Settings;
 import faircast.tables.PanelDeclaration;
 import faircast.tables.PanelFile;
+import faircast.tables.RelatedFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,6 +60,34 @@ final class PanelOptions {
     /** The same for a running panel's, which may have the keys of models that this program does not know. */
     Settings overridingRunning(Settings running) {
         Settings settings = running.assignAll(assignments.toArray(String[]::new));
+        // The path has two keys, and the one that is overridden may be the other.
+        Optional<Path> related = RelatedFile.pathIn(assigned());
+        if (related.isPresent()) {
+            settings = settings.with(Training.RELATED, related.get().toString());
+        }
         return models.isEmpty() ? settings : settings.with("model", models().get(0));
+    }
+
+    /**
+     * The related series for a change to a running panel, if the change gives their file. The panel itself has only
+     * the name of a file that was read earlier, perhaps on another machine.
+     */
+    Optional<Dataset> relatedForRunning(Panel running, Progress progress) {
+        Settings settings = overridingRunning(running.settings());
+        if (RelatedFile.pathIn(assigned()).isPresent()) {
+            return RelatedFile.read(settings, running.grid(), progress);
+        }
+        boolean isReadOtherwise = new SettingsChange(running.settings(), settings)
+                .keys()
+                .anyMatch(key -> key.startsWith(Training.RELATED + "."));
+        if (isReadOtherwise && settings.has(Training.RELATED)) {
+            throw new InputException("to change how the related file is read, give the file too, with --set "
+                    + Training.RELATED + "=FILE");
+        }
+        return Optional.empty();
+    }
+
+    private Settings assigned() {
+        return Settings.of(assignments.toArray(String[]::new));
     }
 }

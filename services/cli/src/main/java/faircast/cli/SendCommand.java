@@ -2,6 +2,7 @@ package faircast.cli;
 
 import faircast.core.InputException;
 import faircast.core.Progress;
+import faircast.core.history.Dataset;
 import faircast.core.history.Frame;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
@@ -15,6 +16,7 @@ import faircast.kafka.panels.PanelEditor;
 import faircast.kafka.panels.Panels;
 import faircast.tables.FileKeys;
 import faircast.tables.Readings;
+import faircast.tables.RelatedFile;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -52,7 +54,8 @@ final class SendCommand implements Runnable {
     private ClusterOptions clusterOptions;
 
     /** What the files hold, and what the panel is to become, given what it is by then. */
-    private record Input(Readings readings, Function<Optional<DefinedPanel>, Panel> panelAfter) {}
+    private record Input(
+            Readings readings, Optional<Dataset> related, Function<Optional<DefinedPanel>, Panel> panelAfter) {}
 
     @Override
     public void run() {
@@ -77,7 +80,8 @@ final class SendCommand implements Runnable {
     private Input replacingSettings(Progress progress) {
         Readings readings = data.readings(progress);
         Panel panel = FileKeys.withLayout(readings.panel(), data.panel().inFile());
-        return new Input(readings, unused -> panel);
+        Optional<Dataset> related = RelatedFile.read(data.files().settings(), panel.grid(), progress);
+        return new Input(readings, related, unused -> panel);
     }
 
     /** Someone may change the panel while the files are read, so only what this command changed is carried over. */
@@ -91,18 +95,23 @@ final class SendCommand implements Runnable {
         SettingsChange change = new SettingsChange(before, after.settings());
         return new Input(
                 readings,
+                data.panel().relatedForRunning(running.panel(), progress),
                 newest -> Panel.of(change.applyTo(newest.orElse(running).panel().settings())));
     }
 
     private static DefinedPanel apply(Input input, Cluster cluster, Panels panels, Progress progress) {
         panels.catchUp();
         Optional<DefinedPanel> before = panels.find(input.readings().panel().name());
-        DefinedPanel after = new PanelEditor(cluster, panels)
+        PanelEditor editor = new PanelEditor(cluster, panels);
+        DefinedPanel after = input.related()
+                .map(editor::withRelated)
+                .orElse(editor)
                 .applyKeepingSeries(input.panelAfter().apply(before), declared(input.readings()));
         PanelChange change = new PanelChange(before, after);
         if (!change.isNone()) {
             change.lines().forEach(progress::note);
         }
+        PanelCommand.warningFor(after, panels).ifPresent(progress::note);
         return after;
     }
 

@@ -24,7 +24,8 @@ record SettingsChange(Settings before, Settings after) {
                 .toList();
     }
 
-    private Stream<String> keys() {
+    /** Those that differ, in order. */
+    Stream<String> keys() {
         return Stream.concat(before.entries().keySet().stream(), after.entries().keySet().stream())
                 .distinct()
                 .sorted()

@@ -70,8 +70,12 @@ final class RunningServer implements AutoCloseable {
         }
     }
 
+    Cluster connect() {
+        return Cluster.connect(Connection.to(bootstrap, URI.create(registry)));
+    }
+
     void produce(String... observations) {
-        try (Cluster cluster = Cluster.connect(Connection.to(bootstrap, URI.create(registry)));
+        try (Cluster cluster = connect();
                 Producer<byte[], byte[]> producer = cluster.producer()) {
             for (String value : observations) {
                 producer.send(

@@ -167,7 +167,9 @@ final class SecuredCluster implements AutoCloseable {
                     .all()
                     .get();
             // The topics are those of release 1.0, as after an upgrade that the administrator has not been told of.
-            admin.deleteTopics(List.of("faircast.status")).all().get();
+            admin.deleteTopics(List.of("faircast.status", "faircast.related"))
+                    .all()
+                    .get();
             admin.createAcls(acls).all().get();
             await().atMost(Duration.ofMinutes(1))
                     .until(() -> admin.describeAcls(AclBindingFilter.ANY)

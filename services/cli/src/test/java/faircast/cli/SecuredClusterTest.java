@@ -93,6 +93,18 @@ class SecuredClusterTest {
     }
 
     @Test
+    void aRelatedFileIsRefusedWhereItsTopicMayNotBeCreated() throws IOException {
+        Files.writeString(directory.resolve("past.csv"), "time,value\n2020-01-01,3\n2020-01-02,1\n");
+        Path panel =
+                Files.writeString(directory.resolve("new.yaml"), "name: new\nstep: 1d\ntraining.related: past.csv\n");
+
+        Ran refused = Operator.run(cluster.arguments(), "panel", "apply", panel.toString());
+
+        assertThat(refused.err()).contains("training.related needs the topic faircast.related");
+        assertThat(refused.code()).isEqualTo(2);
+    }
+
+    @Test
     void theEnvironmentOverridesTheFile() throws IOException {
         Path file = Files.writeString(directory.resolve("two.properties"), "sasl.mechanism=PLAIN\nacks=all\n");
         Map<String, String> environment = Map.of(

@@ -54,6 +54,10 @@ final class PanelHistory {
         return new TreeMap<>(errors.tailMap(step, false));
     }
 
+    synchronized boolean hasFrames() {
+        return !shards.isEmpty();
+    }
+
     synchronized long lastFrameNanos() {
         return lastFrameNanos;
     }
@@ -82,7 +86,8 @@ final class PanelHistory {
                 .toList();
     }
 
-    private synchronized List<List<Frame>> frames() {
+    /** By shard, and then in order of step. */
+    synchronized List<List<Frame>> frames() {
         return shards.values().stream()
                 .map(frames -> List.copyOf(frames.values()))
                 .toList();

@@ -32,17 +32,24 @@ final class RoundRunner {
     private final Models models;
     private final Panels panels;
     private final PublishedModels published;
+    private final TrainingData data;
     private final MeterRegistry meters;
     private final BooleanSupplier stopping;
 
     /** A model that needs a round, and its versions when that was found. */
     private record Due(ModelType.Trained type, ModelVersions versions, Trigger trigger) {}
 
-    RoundRunner(Models models, ServiceContext context, PublishedModels published, BooleanSupplier stopping) {
+    RoundRunner(
+            Models models,
+            ServiceContext context,
+            PublishedModels published,
+            TrainingData data,
+            BooleanSupplier stopping) {
         this.models = models;
         this.panels = context.panels();
         this.meters = context.meters();
         this.published = published;
+        this.data = data;
         this.stopping = stopping;
     }
 
@@ -95,14 +102,18 @@ final class RoundRunner {
                 name,
                 defined.panel().grid().format(newest));
         try {
-            return new Coach(models)
+            BorrowedHistory borrowed = BorrowedHistory.of(defined, panels, data);
+            borrowed.shortfalls()
+                    .forEach(shortfall -> LOG.warn("{}: {}", defined.id().name(), shortfall));
+            Round round = new Coach(models)
                     .train(
                             due.type,
-                            history.histories(defined),
+                            borrowed.lendTo(history.histories(defined)),
                             due.versions.serving(name),
                             version,
                             due.trigger,
                             cancellable(defined));
+            return borrowed.explain(round);
         } catch (CancellationException e) {
             throw e;
         } catch (Exception | LinkageError | AssertionError | OutOfMemoryError | StackOverflowError e) {

@@ -93,8 +93,9 @@ public final class Trainer implements Service {
 
     private void run() {
         try (PublishedModels published = PublishedModels.follow(context.cluster());
-                Follower follower = Follower.start(context.cluster(), data, Topic.FRAMES, Topic.SCORES)) {
-            RoundRunner rounds = new RoundRunner(models, context, published, () -> stop.getCount() == 0);
+                Follower follower =
+                        Follower.start(context.cluster(), data, Topic.FRAMES, Topic.SCORES, Topic.RELATED)) {
+            RoundRunner rounds = new RoundRunner(models, context, published, data, () -> stop.getCount() == 0);
             ready = true;
             Duration pause = Duration.ZERO;
             while (!stop.await(pause.toMillis(), TimeUnit.MILLISECONDS) && follower.isAlive() && published.isAlive()) {
@@ -155,11 +156,24 @@ public final class Trainer implements Service {
             if (isBehind) {
                 delay.sawBacklog(now);
             }
-            if (delay.isOver(now, data.of(panel).lastFrameNanos())) {
+            if (delay.isOver(now, lastFrameNanos(panel))) {
                 done.add(panel);
             }
         }
         return done;
+    }
+
+    /** A backlog of the panel that it borrows from is worth waiting for too. */
+    private long lastFrameNanos(PanelId panel) {
+        long own = data.of(panel).lastFrameNanos();
+        return context.panels()
+                .find(panel.name())
+                .flatMap(defined -> defined.panel().relatedPanel())
+                .flatMap(context.panels()::find)
+                .map(lender -> data.of(lender.id()))
+                .filter(PanelHistory::hasFrames)
+                .map(lent -> Math.max(own, lent.lastFrameNanos()))
+                .orElse(own);
     }
 
     private boolean forecasterHasBacklog() {

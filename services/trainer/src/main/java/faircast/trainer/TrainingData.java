@@ -1,31 +1,36 @@
 package faircast.trainer;
 
+import faircast.core.history.Dataset;
 import faircast.fairness.scores.StepScores;
 import faircast.kafka.audit.PublishedScores;
 import faircast.kafka.audit.PublishedScores.Issue;
 import faircast.kafka.audit.ScoresCodec;
 import faircast.kafka.cluster.Follower;
 import faircast.kafka.cluster.Received;
+import faircast.kafka.related.RelatedView;
 import faircast.kafka.wire.FrameAssembly;
 import faircast.kafka.wire.PanelId;
 import faircast.kafka.wire.Topic;
 import faircast.kafka.wire.Wire;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongSupplier;
 
-/** Every panel's history and errors, from the frames and scores topics. */
+/** Every panel's history and errors, from the frames and scores topics, and the series of its related file. */
 final class TrainingData implements Follower.View {
     private final FrameAssembly frames;
     private final LongSupplier clock;
     private final ScoresCodec scoresCodec;
+    private final RelatedView related;
     private final Map<PanelId, PanelHistory> histories = new ConcurrentHashMap<>();
 
     TrainingData(Wire wire, LongSupplier clock) {
         this.clock = clock;
         this.frames = new FrameAssembly(wire);
         this.scoresCodec = new ScoresCodec(wire);
+        this.related = new RelatedView(wire);
     }
 
     @Override
@@ -37,6 +42,8 @@ final class TrainingData implements Follower.View {
                     value,
                     (key, frame) -> of(key.panel()).put(key.shard(), frame, clock.getAsLong()),
                     key -> of(key.panel()).remove(key.shard(), key.step()));
+        } else if (record.topic() == Topic.RELATED) {
+            related.accept(record);
         } else if (value != null) {
             acceptScores(scoresCodec.decode(value));
         }
@@ -44,6 +51,10 @@ final class TrainingData implements Follower.View {
 
     PanelHistory of(PanelId panel) {
         return histories.computeIfAbsent(panel, unused -> new PanelHistory());
+    }
+
+    Optional<Dataset> relatedTo(PanelId panel) {
+        return related.of(panel);
     }
 
     Set<PanelId> panels() {

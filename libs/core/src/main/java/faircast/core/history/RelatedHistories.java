@@ -3,7 +3,12 @@ package faircast.core.history;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
 import faircast.core.settings.Settings;
+import faircast.core.time.Grid;
+import faircast.core.time.StepSize;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -29,11 +34,27 @@ public final class RelatedHistories {
         return related.stream().map(data -> historyOf(borrower, data)).toList();
     }
 
+    /** How two panels' steps differ, in a phrase for the user; absent if one can borrow from the other. */
+    public static Optional<String> gridMismatch(Panel borrower, Panel lender) {
+        String own = describe(borrower.grid());
+        String other = describe(lender.grid());
+        return own.equals(other)
+                ? Optional.empty()
+                : Optional.of(lender.name() + " has " + other + ", and " + borrower.name() + " has " + own);
+    }
+
+    /** All that decides which step a time is in. */
+    private static String describe(Grid grid) {
+        ZoneId zone = grid.zone().normalized();
+        return "steps of " + grid.size()
+                + (grid.size().unit() == StepSize.Unit.WEEK ? " that end on " + Settings.word(grid.weekEnds()) : "")
+                + " in " + (zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId());
+    }
+
     private static History historyOf(Panel borrower, Dataset related) {
-        if (!related.panel().grid().equals(borrower.grid())) {
-            throw new IllegalArgumentException(
-                    "the related series are on " + related.panel().grid() + ", and the panel is on " + borrower.grid());
-        }
+        gridMismatch(borrower, related.panel()).ifPresent(mismatch -> {
+            throw new IllegalArgumentException(mismatch);
+        });
         SortedMap<String, List<String>> entries = new TreeMap<>();
         copy(borrower, "step|zone|week-ends|horizon|quantiles|values\\.smooth", entries);
         copy(related.panel(), "name|values\\..*", entries);

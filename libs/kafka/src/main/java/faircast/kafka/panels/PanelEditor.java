@@ -2,6 +2,7 @@ package faircast.kafka.panels;
 
 import faircast.PanelDefinition;
 import faircast.SeriesDefinition;
+import faircast.core.history.Dataset;
 import faircast.core.intake.IntakeLimits;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
@@ -11,6 +12,7 @@ import faircast.kafka.cluster.TopicReader;
 import faircast.kafka.cluster.Transaction;
 import faircast.kafka.wire.AvroCodec;
 import faircast.kafka.wire.Keyed;
+import faircast.kafka.wire.PanelId;
 import faircast.kafka.wire.Topic;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
@@ -26,22 +28,44 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
-/** Creates, changes and deletes panels. A panel and its series change in one transaction. */
+/** Creates, changes and deletes panels. A panel, its series and its related series change in one transaction. */
 public final class PanelEditor {
     private static final Topic[] COMPACTED_TOPICS = {
-        Topic.SERIES, Topic.FRAMES, Topic.MODELS, Topic.STATUS, Topic.FORECASTS, Topic.FAIRNESS, Topic.ALERTS
+        Topic.SERIES,
+        Topic.FRAMES,
+        Topic.MODELS,
+        Topic.RELATED,
+        Topic.STATUS,
+        Topic.FORECASTS,
+        Topic.FAIRNESS,
+        Topic.ALERTS
     };
 
     private final Cluster cluster;
     private final Panels panels;
     private final AvroCodec<PanelDefinition> panelCodec;
     private final AvroCodec<SeriesDefinition> seriesCodec;
+    private final Optional<Dataset> related;
 
     public PanelEditor(Cluster cluster, Panels panels) {
+        this(cluster, panels, Optional.empty());
+    }
+
+    private PanelEditor(Cluster cluster, Panels panels, Optional<Dataset> related) {
+        this.related = related;
         this.cluster = cluster;
         this.panels = panels;
         this.panelCodec = cluster.wire().codec(Topic.PANELS, PanelDefinition.class);
         this.seriesCodec = cluster.wire().codec(Topic.SERIES, SeriesDefinition.class);
+    }
+
+    /**
+     * An editor that also gives the panel it applies these series to train on, which the panel's
+     * {@code training.related} must name. Without them, a panel keeps those that it has for as long as it has the
+     * setting.
+     */
+    public PanelEditor withRelated(Dataset series) {
+        return new PanelEditor(cluster, panels, Optional.of(series));
     }
 
     /** Makes these the panel's settings and all of its declared series. It writes nothing if they are already. */
@@ -76,13 +100,20 @@ public final class PanelEditor {
             Catalog catalog = redeclare.apply(before);
             running.ifPresent(defined -> PanelChanges.requirePossible(defined, panel, catalog));
             IntakeLimits.check(panel, catalog);
+            long now = System.currentTimeMillis();
+            PanelId id = running.map(DefinedPanel::id).orElse(new PanelId(panel.name(), now));
+            Borrowing borrowing = new Borrowing(running.map(DefinedPanel::panel), panel);
+            borrowing.requireLender(panels);
+            List<Keyed> borrowed = borrowing.records(cluster, id, related);
             boolean sameSeries = running.isPresent()
                     && catalog.equals(before)
                     && panels.problem(panel.name()).isEmpty();
-            if (sameSeries && running.get().panel().settings().equals(panel.settings())) {
+            if (sameSeries
+                    && borrowed.isEmpty()
+                    && running.get().panel().settings().equals(panel.settings())) {
                 return running.get();
             }
-            long now = System.currentTimeMillis();
+            borrowed.forEach(record -> transaction.send(Topic.RELATED, record));
             long seriesVersion = panels.seriesVersion(panel.name());
             if (!sameSeries) {
                 seriesVersion = Math.max(now, seriesVersion + 1);
@@ -90,7 +121,7 @@ public final class PanelEditor {
             }
             PanelDefinition definition = new PanelDefinition(
                     panel.name(),
-                    running.map(defined -> defined.id().generation()).orElse(now),
+                    id.generation(),
                     running.map(DefinedPanel::version).orElse(0) + 1,
                     panel.settings().entries(),
                     seriesVersion,

@@ -1,6 +1,7 @@
 package faircast.kafka.panels;
 
 import faircast.core.InputException;
+import faircast.core.history.RelatedHistories;
 import faircast.core.panel.Panel;
 import faircast.core.settings.Spelling;
 import faircast.kafka.cluster.Cluster;
@@ -56,6 +57,14 @@ public final class Panels implements AutoCloseable {
                         .withDefault(
                                 "values.interval", running.values().interval().toString())))
                 .orElse(panel);
+    }
+
+    /** Why a panel cannot borrow from its {@code training.related-panel} now; absent if it can, or names none. */
+    public Optional<String> relatedPanelProblem(Panel panel) {
+        return panel.relatedPanel()
+                .flatMap(name -> find(name)
+                        .map(lender -> RelatedHistories.gridMismatch(panel, lender.panel()))
+                        .orElseGet(() -> Optional.of("there is no panel \"" + name + "\"")));
     }
 
     /** In order of name. */

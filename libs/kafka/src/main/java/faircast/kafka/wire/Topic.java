@@ -12,7 +12,8 @@ public enum Topic {
     SCORES(Keeping.RECENT),
     FRAMES(Keeping.CURRENT),
     MODELS(Keeping.CURRENT),
-    STATUS(Keeping.CURRENT);
+    STATUS(Keeping.CURRENT),
+    RELATED(Keeping.CURRENT);
 
     /** What a topic must not lose. */
     public enum Keeping {
