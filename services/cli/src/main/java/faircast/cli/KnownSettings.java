@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Checks a panel's settings against every module that reads them. */
-final class KnownSettings {
+public final class KnownSettings {
     static final List<String> KEYS = Stream.of(
                     Panel.KEYS, ShippedModels.MODELS.keys(), AuditSettings.KEYS, FileKeys.KEYS, ForecastsWriter.KEYS)
             .flatMap(List::stream)
@@ -20,13 +20,13 @@ final class KnownSettings {
     private KnownSettings() {}
 
     /** Refuses a key that nothing reads. It needs no data, so a typing mistake is found before a long file is read. */
-    static Settings requireKnown(Settings settings) {
+    public static Settings requireKnown(Settings settings) {
         settings.requireKnown(KEYS);
         return settings;
     }
 
     /** Refuses a panel whose settings cannot be used. */
-    static void check(Panel panel) {
+    public static void check(Panel panel) {
         requireKnown(panel.settings());
         ShippedModels.MODELS.check(panel);
         AuditSettings.of(panel);
