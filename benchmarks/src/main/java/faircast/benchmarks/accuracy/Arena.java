@@ -115,10 +115,13 @@ public final class Arena implements Runnable {
         Markdown.head("WQL, earlier windows", "Faircast", "Seasonal naive");
         List<Double> ratios = new ArrayList<>();
         for (ArenaTask task : tasks) {
-            double ours = task.faircast(task.earlierOrigins(), options).wql();
-            double naive = task.seasonalNaive(task.earlierOrigins()).wql();
+            List<Long> origins = task.earlierOrigins();
+            double ours = task.faircast(origins, options).wql();
+            double naive = task.seasonalNaive(origins).wql();
+            int published = task.origins().size();
+            String windows = origins.size() < published ? " (" + origins.size() + " of " + published + " windows)" : "";
             ratios.add(ours / naive);
-            Markdown.row("`" + task.name() + "`", Markdown.score(ours), Markdown.score(naive));
+            Markdown.row("`" + task.name() + "`" + windows, Markdown.score(ours), Markdown.score(naive));
         }
         Markdown.row("Geometric mean, over seasonal naive", Markdown.geometricMean(ratios, ratio -> ratio), "1");
     }

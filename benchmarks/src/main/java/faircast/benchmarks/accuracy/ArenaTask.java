@@ -64,14 +64,21 @@ final class ArenaTask {
                 .toList();
     }
 
-    /** The same windows, moved back so that the last ends at the first published origin. */
+    /**
+     * The same windows, moved back so that the last ends at the first published origin. Where the test period is most
+     * of the data, those that would have under two horizons of past are left out.
+     */
     List<Long> earlierOrigins() {
         List<Long> published = origins();
         long span = published.get(published.size() - 1) + horizon - published.get(0);
-        if (published.get(0) - span < truth.stepAt(0)) {
-            throw new InputException(name() + " has no room for " + span + " steps before its first origin");
+        List<Long> earlier = published.stream()
+                .map(origin -> origin - span)
+                .filter(origin -> truth.lengthUpTo(origin) >= 2 * horizon)
+                .toList();
+        if (earlier.isEmpty()) {
+            throw new InputException(name() + " has too few steps before its first origin for an earlier window");
         }
-        return published.stream().map(origin -> origin - span).toList();
+        return earlier;
     }
 
     ArenaScore seasonalNaive(List<Long> origins) {

@@ -12,6 +12,8 @@ import org.hipparchus.distribution.continuous.NormalDistribution;
  * quantile(h, level) = the same step of the last season + z(level) * rootMeanSquare * sqrt(ceil(h / season))
  * </pre>
  *
+ * <p>This gives the WQL that GIFT-Eval and fev-bench publish. The Chronos benchmark publishes a higher one.
+ *
  * @param past the values up to the origin, NaN where there is none
  * @param meanAbsolute of the past's changes over a season, which is what MASE divides by; NaN if there is no change
  */

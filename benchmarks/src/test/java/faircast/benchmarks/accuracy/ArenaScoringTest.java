@@ -57,6 +57,16 @@ class ArenaScoringTest {
                 .isCloseTo(task.seasonalNaive(task.origins()).mase(), within(1e-3));
     }
 
+    @Test
+    void anEarlierWindowWithTooLittlePastIsLeftOut(@TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("data.csv.gz"), "time,a\n2001,3\n2002,1\n2003,4\n2004,1\n2005,5\n2006,9\n");
+        Files.writeString(folder.resolve("task.json"), """
+                {"step": "1y", "horizon": 1, "origins": ["2003", "2004", "2005"]}
+                """);
+
+        assertThat(new ArenaTask(folder).earlierOrigins()).containsExactly(2002L);
+    }
+
     private static Case point(double forecast, double outcome, double scale) {
         return new Case(new Prediction(LEVELS, new double[] {forecast, forecast, forecast}), outcome, scale);
     }
