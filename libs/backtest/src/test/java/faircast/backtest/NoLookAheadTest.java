@@ -7,6 +7,7 @@ import faircast.backtest.replay.Origins;
 import faircast.core.history.Dataset;
 import faircast.core.history.Frame;
 import faircast.core.model.Forecast;
+import faircast.core.panel.Panel;
 import faircast.core.simulation.Counties;
 import faircast.core.simulation.Scenario;
 import java.util.Arrays;
@@ -38,7 +39,7 @@ class NoLookAheadTest {
         Origins origins = Replays.origins(data, 64, 80);
         long origin = data.frames().get(72).step();
         List<Frame> altered = data.frames().stream()
-                .map(frame -> frame.step() <= origin ? frame : distorted(frame))
+                .map(frame -> frame.step() <= origin ? frame : distorted(frame, data.panel()))
                 .toList();
 
         List<Forecast> before = Replays.forecasts(data, origins);
@@ -85,9 +86,11 @@ class NoLookAheadTest {
                 .toList();
     }
 
-    private static Frame distorted(Frame frame) {
+    private static Frame distorted(Frame frame, Panel panel) {
         Map<String, double[]> covariates = new HashMap<>();
-        frame.covariates().forEach((name, column) -> covariates.put(name, distorted(column)));
+        frame.covariates()
+                .forEach((name, column) ->
+                        covariates.put(name, panel.knownAhead().contains(name) ? column : distorted(column)));
         return new Frame(frame.step(), frame.series(), distorted(frame.values()), covariates);
     }
 

@@ -2,6 +2,8 @@ package faircast.tables;
 
 import faircast.core.InputException;
 import faircast.core.Progress;
+import faircast.core.ahead.AheadCursor;
+import faircast.core.ahead.CovariateFrames;
 import faircast.core.history.Dataset;
 import faircast.core.history.Frame;
 import faircast.core.intake.ReadingSlots;
@@ -39,15 +41,39 @@ final class DatasetBuilder {
 
     /** The prefix is what comes before the file's keys in the settings, for the messages that name one. */
     static Dataset build(Readings readings, String prefix, Progress progress) {
-        List<Frame> frames = readings.panel().hasFinerReadings()
-                ? new DatasetBuilder(readings).frames(prefix, progress)
-                : readings.frames();
-        return new Dataset(readings.panel(), readings.catalog(), readings.series(), frames);
+        if (!readings.panel().hasFinerReadings()) {
+            return new Dataset(
+                    readings.panel(), readings.catalog(), readings.series(), readings.frames(), readings.ahead());
+        }
+        DatasetBuilder builder = new DatasetBuilder(readings);
+        return builder.withKnownAhead(builder.frames(prefix, progress));
+    }
+
+    /** A known-ahead covariate is the mean of all its readings in a step, also of those at times that have no value. */
+    private Dataset withKnownAhead(List<Frame> frames) {
+        NavigableMap<Long, Frame> ahead = new TreeMap<>();
+        byStep(new AheadCursor(panel, readings.frames(), readings.ahead()).take(Long.MIN_VALUE, Long.MAX_VALUE))
+                .forEach((step, parts) -> ahead.put(
+                        step,
+                        Frame.ofCovariates(
+                                step,
+                                readings.series(),
+                                covariates(parts, new StepCombiner(panel.values(), slots, step)))));
+        List<Frame> whole = new ArrayList<>();
+        for (Frame frame : frames) {
+            Frame known = ahead.remove(frame.step());
+            whole.add(known == null ? frame : CovariateFrames.revisedBy(frame, known));
+        }
+        return new Dataset(panel, readings.catalog(), readings.series(), whole, List.copyOf(ahead.values()));
+    }
+
+    private NavigableMap<Long, List<Frame>> byStep(List<Frame> parts) {
+        return parts.stream()
+                .collect(Collectors.groupingBy(frame -> slots.stepOf(frame.step()), TreeMap::new, Collectors.toList()));
     }
 
     private List<Frame> frames(String prefix, Progress progress) {
-        NavigableMap<Long, List<Frame>> byStep = readings.frames().stream()
-                .collect(Collectors.groupingBy(frame -> slots.stepOf(frame.step()), TreeMap::new, Collectors.toList()));
+        NavigableMap<Long, List<Frame>> byStep = byStep(readings.frames());
         long lastSlot = readings.frames().get(readings.frames().size() - 1).step();
         if (byStep.lastKey() >= slots.stepOf(lastSlot + 1)) {
             Map.Entry<Long, List<Frame>> last = byStep.pollLastEntry();

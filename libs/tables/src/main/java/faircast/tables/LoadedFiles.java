@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -80,8 +81,9 @@ record LoadedFiles(Readings readings, List<FileReadings> files, Settings setting
         Map<String, NavigableMap<Long, double[]>> covariates =
                 new CovariateReader(settings, panel, series, progress).read(all, early);
         Catalog catalog = catalogOf(all, series, declared, running, settings, progress);
-        return new LoadedFiles(
-                new Readings(panel, catalog, series, framesOf(series, values, covariates)), files, settings);
+        List<Frame> frames = framesOf(series, values, covariates);
+        List<Frame> ahead = aheadOf(panel, series, values.keySet(), covariates);
+        return new LoadedFiles(new Readings(panel, catalog, series, frames, ahead), files, settings);
     }
 
     private static RowSample sampleOf(Path path, ReadOptions options, Progress progress) {
@@ -90,8 +92,8 @@ record LoadedFiles(Readings readings, List<FileReadings> files, Settings setting
 
     /** The covariates that have no file of their own. */
     private static List<String> inColumns(Settings settings) {
-        return Stream.concat(
-                        settings.texts(FileKeys.COVARIATES).stream(), settings.texts("hierarchy.attribute").stream())
+        return Stream.of(FileKeys.COVARIATES, "hierarchy.attribute", Panel.KNOWN_AHEAD)
+                .flatMap(key -> settings.texts(key).stream())
                 .filter(name -> FileKeys.path(settings, FileKeys.COVARIATES + "." + name)
                         .isEmpty())
                 .distinct()
@@ -189,6 +191,24 @@ record LoadedFiles(Readings readings, List<FileReadings> files, Settings setting
             frames.add(new Frame(step, series, row, Map.copyOf(others)));
         });
         return frames;
+    }
+
+    private static List<Frame> aheadOf(
+            Panel panel,
+            List<String> series,
+            Set<Long> withValues,
+            Map<String, NavigableMap<Long, double[]>> covariates) {
+        NavigableMap<Long, Map<String, double[]>> byStep = new TreeMap<>();
+        for (String name : panel.knownAhead()) {
+            covariates.getOrDefault(name, new TreeMap<>()).forEach((step, row) -> {
+                if (!withValues.contains(step)) {
+                    byStep.computeIfAbsent(step, unused -> new HashMap<>()).put(name, row);
+                }
+            });
+        }
+        return byStep.entrySet().stream()
+                .map(step -> Frame.ofCovariates(step.getKey(), series, step.getValue()))
+                .toList();
     }
 
     /** The series file takes precedence over the data's own columns, and those over the running panel. */

@@ -11,8 +11,9 @@ import java.util.List;
  *
  * @param series every id, in ascending order; each frame has this same list
  * @param frames in order, numbered on {@link #grid}; NaN where a series has no reading
+ * @param ahead in the same way, the known-ahead covariates of the times at which no series has a reading
  */
-public record Readings(Panel panel, Catalog catalog, List<String> series, List<Frame> frames) {
+public record Readings(Panel panel, Catalog catalog, List<String> series, List<Frame> frames, List<Frame> ahead) {
     public Grid grid() {
         return panel.readingGrid();
     }

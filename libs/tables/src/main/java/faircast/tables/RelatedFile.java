@@ -116,7 +116,7 @@ public final class RelatedFile {
                 new Placement.Input(gathered.values(), gathered.ids(), LoadedFiles.earlyMillis(spacing, own));
         NavigableMap<Long, double[]> values =
                 LoadedFiles.valuesOf(input, new Placement(own.readingGrid(), series), own, spacing, progress);
-        return new Readings(own, Catalog.EMPTY, series, LoadedFiles.framesOf(series, values, Map.of()));
+        return new Readings(own, Catalog.EMPTY, series, LoadedFiles.framesOf(series, values, Map.of()), List.of());
     }
 
     /** The panel's grid, and the file's value rules under their plain names. */

@@ -7,6 +7,7 @@ import faircast.core.history.Frame;
 import faircast.core.intake.Clocks;
 import faircast.core.intake.CloseReason;
 import faircast.core.intake.Intake;
+import faircast.core.intake.IntakeLogs;
 import faircast.core.intake.Reading;
 import faircast.core.intake.ReadingLog;
 import faircast.core.panel.Panel;
@@ -41,7 +42,8 @@ class FilesMatchStreamTest {
                                 "values.combine=sum",
                                 "values.combine=mean",
                                 "values.combine=last",
-                                "values.cumulative=true")
+                                "values.cumulative=true",
+                                "values.combine=mean known-ahead=rain")
                         .map(rule -> Arguments.of(grid, rule)));
     }
 
@@ -98,24 +100,28 @@ class FilesMatchStreamTest {
     }
 
     private static List<Frame> stream(Panel panel, List<Reading> readings) {
-        Intake intake = new Intake(panel, 1, new ListLog(), new ListLog(), new StoppedClocks());
+        Intake intake = new Intake(
+                panel,
+                1,
+                new IntakeLogs(new ListLog<>(), new ListLog<>(), new ListLog<>(), new ListLog<>()),
+                new StoppedClocks());
         intake.configure(panel, SERIES, series -> false);
         readings.forEach(reading -> assertThat(intake.accept(reading, 0)).isEmpty());
-        return Stream.generate(() -> intake.close(CloseReason.IDLE))
+        return Stream.generate(() -> intake.close(CloseReason.IDLE).frame())
                 .limit(STEPS)
                 .toList();
     }
 
-    private static final class ListLog implements ReadingLog {
-        private final List<Map.Entry<Long, Reading>> entries = new ArrayList<>();
+    private static final class ListLog<T> implements ReadingLog<T> {
+        private final List<Map.Entry<Long, T>> entries = new ArrayList<>();
 
         @Override
-        public void append(long step, Reading reading) {
+        public void append(long step, T reading) {
             entries.add(Map.entry(step, reading));
         }
 
         @Override
-        public List<Reading> read(long step) {
+        public List<T> read(long step) {
             return entries.stream()
                     .filter(entry -> entry.getKey() == step)
                     .map(Map.Entry::getValue)

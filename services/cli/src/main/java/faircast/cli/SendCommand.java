@@ -2,8 +2,12 @@ package faircast.cli;
 
 import faircast.core.InputException;
 import faircast.core.Progress;
+import faircast.core.ahead.AheadCursor;
+import faircast.core.ahead.MissingAhead;
 import faircast.core.history.Dataset;
 import faircast.core.history.Frame;
+import faircast.core.intake.IntakeLimits;
+import faircast.core.intake.ReadingSlots;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
 import faircast.core.settings.Settings;
@@ -22,6 +26,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -73,7 +78,8 @@ final class SendCommand implements Runnable {
             List<Frame> frames = selected(readings);
             DefinedPanel defined = apply(input, cluster, panels, progress);
             Sender.Blanks blanks = withdraw ? Sender.Blanks.WITHDRAW : Sender.Blanks.KEEP;
-            report(readings, frames, sender.send(defined, frames, blanks, progress), progress);
+            List<Frame> ahead = ahead(readings, frames, progress);
+            report(readings, frames, sender.send(defined, frames, ahead, blanks, progress), progress);
         }
     }
 
@@ -130,6 +136,34 @@ final class SendCommand implements Runnable {
         return frames;
     }
 
+    /** The known-ahead covariates that the stream will take, or with {@code --to} those that its forecasts need. */
+    private List<Frame> ahead(Readings readings, List<Frame> frames, Progress progress) {
+        Panel panel = readings.panel();
+        ReadingSlots slots = new ReadingSlots(panel);
+        // A step whose last reading has not come is still open, and so is itself forecast.
+        long origin = slots.stepOf(frames.get(frames.size() - 1).step() + 1) - 1;
+        long furthest = to != null
+                ? slots.stepOf(frames.get(frames.size() - 1).step())
+                : panel.grid().stepOf(System.currentTimeMillis() + IntakeLimits.MAX_AHEAD.toMillis());
+        AheadCursor cursor = new AheadCursor(panel, readings.frames(), readings.ahead());
+        List<Frame> ahead = cursor.take(Long.MIN_VALUE, slots.lastOf(furthest + panel.horizon()));
+        if (to == null && !cursor.take(Long.MIN_VALUE, Long.MAX_VALUE).isEmpty()) {
+            progress.note(
+                    "left out the known-ahead covariates after " + panel.grid().format(furthest + panel.horizon())
+                            + ", which are over a year ahead; send them nearer the time");
+        }
+        MissingAhead.notes(
+                        panel,
+                        LongStream.rangeClosed(origin + 1, origin + panel.horizon())
+                                .boxed()
+                                .toList(),
+                        new AheadCursor(panel, ahead, List.of())
+                                .take(slots.firstOf(origin + 1), slots.lastOf(origin + panel.horizon())),
+                        slots::stepOf)
+                .forEach(progress::note);
+        return ahead;
+    }
+
     /** The file's own series. One that only the attribute file names would hold the first steps open. */
     private static Catalog declared(Readings readings) {
         return Catalog.of(readings.series().stream()
@@ -150,6 +184,10 @@ final class SendCommand implements Runnable {
                     Locale.ROOT,
                     "%,d missing values are at closed steps, and change nothing; --withdraw sends them as nulls",
                     sent.keptBlanks()));
+        }
+        if (sent.ahead() > 0) {
+            progress.note(String.format(
+                    Locale.ROOT, "sent %,d observations of known-ahead covariates before their steps", sent.ahead()));
         }
         spec.commandLine()
                 .getOut()

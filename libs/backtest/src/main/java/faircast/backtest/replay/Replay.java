@@ -1,6 +1,8 @@
 package faircast.backtest.replay;
 
 import faircast.core.Progress;
+import faircast.core.ahead.AheadCursor;
+import faircast.core.ahead.MissingAhead;
 import faircast.core.engine.Engine;
 import faircast.core.engine.Outcomes;
 import faircast.core.engine.Stepped;
@@ -14,6 +16,9 @@ import faircast.fairness.scores.StepScores;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * Steps a dataset through one engine per shard, training as it goes. As in the stream, a model that was fitted up to one
@@ -36,7 +41,14 @@ public final class Replay {
         void closed(String shard, Outcomes outcomes, List<Forecast> forecasts);
     }
 
-    private record Shard(String name, List<Frame> frames, Engine engine) {}
+    private record Shard(String name, List<Frame> frames, AheadCursor ahead, Engine engine) {
+        Stepped step(int index) {
+            Frame frame = frames.get(index);
+            engine.knowAhead(ahead.take(
+                    frame.step() + 1, frame.step() + engine.history().panel().horizon()));
+            return engine.step(frame);
+        }
+    }
 
     private Replay(Dataset data, Origins origins, Models models, Listener listener, Progress progress) {
         this.panel = data.panel();
@@ -50,9 +62,13 @@ public final class Replay {
     public static Replayed run(Dataset whole, Origins origins, Models models, Listener listener, Progress progress) {
         Dataset data =
                 whole.between(Long.MIN_VALUE, origins.last() + whole.panel().horizon());
+        missingAhead(whole, origins).forEach(progress::note);
         List<Shard> shards = data.byShard().entrySet().stream()
                 .map(part -> new Shard(
-                        part.getKey(), part.getValue().frames(), Engine.start(data.panel(), data.catalog(), models)))
+                        part.getKey(),
+                        part.getValue().frames(),
+                        cursorOver(part.getValue()),
+                        Engine.start(data.panel(), data.catalog(), models)))
                 .toList();
         try {
             return new Replay(data, origins, models, listener, progress).run(data.frames(), shards, models);
@@ -61,14 +77,32 @@ public final class Replay {
         }
     }
 
+    private static AheadCursor cursorOver(Dataset data) {
+        return new AheadCursor(data.panel(), data.frames(), data.ahead());
+    }
+
+    /** A step that the data skip, as they may a weekend, is never scored and so needs no covariates. */
+    private static List<String> missingAhead(Dataset data, Origins origins) {
+        long last = origins.last() + data.panel().horizon();
+        List<Long> steps = Stream.concat(
+                        data.between(origins.first() + 1, last).frames().stream()
+                                .map(Frame::step),
+                        LongStream.rangeClosed(data.lastStep() + 1, last).boxed())
+                .toList();
+        return MissingAhead.notes(
+                data.panel(), steps, cursorOver(data).take(origins.first() + 1, last), LongUnaryOperator.identity());
+    }
+
     private Replayed run(List<Frame> frames, List<Shard> shards, Models models) {
         for (int index = 0; index < frames.size(); index++) {
             rounds.before(
                             frames.get(index).step(),
-                            shards.stream().map(shard -> shard.engine.history()).toList())
+                            shards.stream()
+                                    .map(shard -> shard.engine.history().recorded())
+                                    .toList())
                     .forEach(file -> shards.forEach(shard -> shard.engine.useMember(models.load(panel, file))));
             for (Shard shard : shards) {
-                pass(shard.name, shard.engine.step(shard.frames.get(index)));
+                pass(shard.name, shard.step(index));
                 if (origins.include(frames.get(index).step())) {
                     weights = weights.plus(shard.engine.weights());
                 }

@@ -45,7 +45,7 @@ public final class ModelContract {
 
     /** What a model must do. */
     public enum Rule {
-        /** Neither the values after an origin nor the series that start after it change its forecasts. */
+        /** Neither the values after an origin nor the series that start after it change its forecasts. Known-ahead covariates may. */
         NO_LOOK_AHEAD,
         /** The same history and seed give the same weights and forecasts, on any thread and however often asked. */
         SAME_SEED_SAME_RESULT,

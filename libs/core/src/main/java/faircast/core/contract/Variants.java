@@ -1,5 +1,6 @@
 package faircast.core.contract;
 
+import faircast.core.ahead.CovariateFrames;
 import faircast.core.history.Dataset;
 import faircast.core.history.Frame;
 import java.util.Arrays;
@@ -16,13 +17,19 @@ final class Variants {
 
     private Variants() {}
 
-    /** Every value and covariate from a frame on is another. */
+    /** Every value and covariate from a frame on is another, except the covariates that are known ahead. */
     static Dataset withAnotherFuture(Dataset data, int firstChanged) {
         UnaryOperator<double[]> change =
                 column -> Arrays.stream(column).map(value -> 3 * value + 50).toArray();
         long from = data.frames().get(firstChanged).step();
         return mapped(
-                data, data.series(), frame -> frame.step() < from ? frame : mapped(frame, frame.series(), change));
+                data,
+                data.series(),
+                frame -> frame.step() < from
+                        ? frame
+                        : CovariateFrames.revisedBy(
+                                mapped(frame, frame.series(), change),
+                                CovariateFrames.only(frame, data.panel().knownAhead())));
     }
 
     /** As many series again, which have no value before the last frame. A file lists them from its first step. */

@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 public final class Engine implements AutoCloseable {
     private static final String SERIES_SECTION = "series";
     private static final int SERIES_VERSION = 1;
+    private static final String AHEAD_SECTION = "ahead";
+    private static final int AHEAD_VERSION = 1;
 
     private final Models models;
     private final KeptHistory history;
@@ -74,6 +76,7 @@ public final class Engine implements AutoCloseable {
         } else {
             Snapshot snapshot = Snapshot.read(in);
             snapshot.take(SERIES_SECTION, SERIES_VERSION, section -> history.restore(section, frames));
+            snapshot.takeIfPresent(AHEAD_SECTION, AHEAD_VERSION, history::restoreAhead);
             pipeline.restore(snapshot);
             snapshot.requireAllTaken();
         }
@@ -85,11 +88,45 @@ public final class Engine implements AutoCloseable {
         return pipeline.step(history.append(frame, pipeline::forget));
     }
 
+    /**
+     * Gives the {@linkplain Panel#knownAhead known-ahead covariates} of steps that have not closed, as {@link
+     * Frame#ofCovariates} holds them. A later value replaces an earlier one, and NaN leaves it. The next {@link #step}
+     * uses them, and so does {@link #reissueChanged}.
+     *
+     * @return whether any value is new
+     */
+    public boolean knowAhead(List<Frame> frames) {
+        return history.knowAhead(frames);
+    }
+
+    /**
+     * The frame that {@link #step} will keep for this one, with the covariates that were known ahead. It is the one to
+     * store for {@link #restore}.
+     */
+    public Frame recordOf(Frame frame) {
+        return history.recordOf(frame);
+    }
+
     /** Applies late or revised readings of closed steps, as {@link KeptHistory#amend} describes. */
     public Amended amend(List<Frame> amendments) {
         prepareForNewestStep();
         KeptHistory.Changes changes = history.amend(amendments, pipeline::forget);
         List<Forecast> forecasts = changes.series().isEmpty() ? List.of() : pipeline.reissue(changes.series());
+        return amended(changes, forecasts);
+    }
+
+    /** Revises only the covariates of closed steps. That is no sign of life in their series. */
+    public Amended amendCovariates(List<Frame> frames) {
+        prepareForNewestStep();
+        KeptHistory.Changes changes = history.amendCovariates(frames);
+        if (changes.series().isEmpty()) {
+            return amended(changes, List.of());
+        }
+        ensemble.relearn(changes.series().stream().toArray());
+        return amended(changes, pipeline.reissueDiffering());
+    }
+
+    private Amended amended(KeptHistory.Changes changes, List<Forecast> forecasts) {
         return new Amended(
                 changes.frames().stream().map(history::frame).toList(), List.copyOf(changes.steps()), forecasts);
     }
@@ -188,6 +225,9 @@ public final class Engine implements AutoCloseable {
         prepareForNewestStep();
         Snapshot snapshot = new Snapshot();
         snapshot.put(SERIES_SECTION, SERIES_VERSION, history::save);
+        if (history.knowsAhead()) {
+            snapshot.put(AHEAD_SECTION, AHEAD_VERSION, history::saveAhead);
+        }
         pipeline.save(snapshot);
         return snapshot.toBytes();
     }

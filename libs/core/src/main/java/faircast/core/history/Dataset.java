@@ -6,16 +6,28 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 
 /**
  * A whole panel in memory, as a file or a simulator gives it.
  *
  * @param series every id, in ascending order; each frame has this same list
  * @param frames in order of step; a step at which no series has a value has no frame
+ * @param ahead in order of step, the known-ahead covariates of steps that have no frame, such as those after the last
  * @param related other series on the same grid, which trained models may learn from and which are never forecast
  */
-public record Dataset(Panel panel, Catalog catalog, List<String> series, List<Frame> frames, List<Dataset> related) {
+public record Dataset(
+        Panel panel,
+        Catalog catalog,
+        List<String> series,
+        List<Frame> frames,
+        List<Frame> ahead,
+        List<Dataset> related) {
     /** A panel that borrows nothing. */
+    public Dataset(Panel panel, Catalog catalog, List<String> series, List<Frame> frames, List<Frame> ahead) {
+        this(panel, catalog, series, frames, ahead, List.of());
+    }
+
     public Dataset(Panel panel, Catalog catalog, List<String> series, List<Frame> frames) {
         this(panel, catalog, series, frames, List.of());
     }
@@ -30,12 +42,12 @@ public record Dataset(Panel panel, Catalog catalog, List<String> series, List<Fr
 
     /** The same data under other settings, which must have the same grid. */
     public Dataset withPanel(Panel other) {
-        return new Dataset(other, catalog, series, frames, related);
+        return new Dataset(other, catalog, series, frames, ahead, related);
     }
 
     /** The same data with these as its related series. Each keeps its own panel's value rules. */
     public Dataset withRelated(List<Dataset> others) {
-        return new Dataset(panel, catalog, series, frames, List.copyOf(others));
+        return new Dataset(panel, catalog, series, frames, ahead, List.copyOf(others));
     }
 
     /** What {@link History#withRelated} takes. They are made anew at each call. */
@@ -48,7 +60,7 @@ public record Dataset(Panel panel, Catalog catalog, List<String> series, List<Fr
         List<Frame> inside = frames.stream()
                 .filter(frame -> frame.step() >= from && frame.step() <= to)
                 .toList();
-        return new Dataset(panel, catalog, series, inside, related);
+        return new Dataset(panel, catalog, series, inside, ahead, related);
     }
 
     /** Each shard's part, by the shard's name. Every part has a frame at every step that the whole has. */
@@ -66,8 +78,8 @@ public record Dataset(Panel panel, Catalog catalog, List<String> series, List<Fr
     private Dataset select(List<Integer> members) {
         List<String> ids = members.stream().map(series::get).toList();
         int[] positions = members.stream().mapToInt(Integer::intValue).toArray();
-        List<Frame> parts =
-                frames.stream().map(frame -> frame.select(ids, positions)).toList();
-        return new Dataset(panel, catalog, ids, parts, related);
+        UnaryOperator<List<Frame>> part =
+                all -> all.stream().map(frame -> frame.select(ids, positions)).toList();
+        return new Dataset(panel, catalog, ids, part.apply(frames), part.apply(ahead), related);
     }
 }

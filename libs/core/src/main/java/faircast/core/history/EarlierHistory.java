@@ -4,6 +4,7 @@ import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A view of a history that hides all but its first steps. */
 final class EarlierHistory implements History {
@@ -11,13 +12,17 @@ final class EarlierHistory implements History {
 
     private final History whole;
     private final int length;
+    private final long lastKnown;
+    private @Nullable List<String> knownAhead;
 
-    EarlierHistory(History whole, int length) {
+    /** @param lastKnown the last step whose known-ahead covariates it may show, if that is within the horizon */
+    EarlierHistory(History whole, int length, long lastKnown) {
         if (length < 1 || length > whole.length()) {
             throw new IllegalArgumentException("asked for " + length + " steps of " + whole.length());
         }
         this.whole = whole;
         this.length = length;
+        this.lastKnown = lastKnown;
     }
 
     @Override
@@ -62,7 +67,14 @@ final class EarlierHistory implements History {
 
     @Override
     public double[] covariate(String name, long step) {
-        return whole.covariate(name, visible(step));
+        return whole.covariate(name, step <= origin() || isKnownAhead(name, step) ? step : NO_STEP);
+    }
+
+    private boolean isKnownAhead(String name, long step) {
+        if (knownAhead == null) {
+            knownAhead = panel().knownAhead();
+        }
+        return knownAhead.contains(name) && step <= Math.min(lastKnown, origin() + panel().horizon());
     }
 
     @Override
@@ -72,7 +84,7 @@ final class EarlierHistory implements History {
 
     @Override
     public History firstSteps(int count) {
-        return new EarlierHistory(whole, Objects.checkIndex(count, length + 1));
+        return new EarlierHistory(whole, Objects.checkIndex(count, length + 1), lastKnown);
     }
 
     private long visible(long step) {

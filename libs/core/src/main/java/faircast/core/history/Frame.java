@@ -24,6 +24,17 @@ public record Frame(long step, List<String> series, double[] values, Map<String,
         this(step, series, values, Map.of());
     }
 
+    /** A frame with no values, for covariates that are known ahead. */
+    public static Frame ofCovariates(long step, List<String> series, Map<String, double[]> covariates) {
+        covariates.forEach((name, column) -> {
+            if (column.length != series.size()) {
+                throw new IllegalArgumentException(
+                        column.length + " values of " + name + " for " + series.size() + " series");
+            }
+        });
+        return new Frame(step, series, Row.copy(new double[0], series.size()), covariates);
+    }
+
     /** The part of this frame at some positions, whose ids the caller has already listed. */
     Frame select(List<String> ids, int[] positions) {
         Map<String, double[]> selected = new HashMap<>();

@@ -5,7 +5,8 @@ import faircast.core.panel.Panel;
 import java.util.List;
 
 /**
- * What a model may know: a shard's values up to its newest closed step, and nothing later.
+ * What a model may know: a shard's values up to its newest closed step. Of later steps it has only the
+ * covariates that are known ahead.
  *
  * <p>Series are addressed by position. Every array has one element per series, is NaN where there is no value, and
  * must not be written to.
@@ -32,6 +33,10 @@ public interface History {
     /** The values of any step; all missing if it is not kept, never closed, or is still to come. */
     double[] values(long step);
 
+    /**
+     * A covariate at any step. After the origin it is all missing, unless it is {@linkplain Panel#knownAhead known ahead}
+     * and the step is within the horizon. Values after the origin can change while the {@link #edition} stays the same.
+     */
     double[] covariate(String name, long step);
 
     /** Changes whenever a kept step or the settings do, so that a model knows when what it has cached is stale. */
@@ -68,9 +73,19 @@ public interface History {
         return length;
     }
 
-    /** This history as it stood when it had only its first steps. Series that joined later have no values in it. */
+    /**
+     * This history as it stood when it had only its first steps. Series that joined later have no values in it. The
+     * covariates that are known ahead are as they were finally recorded, and not as they were then expected.
+     */
     default History firstSteps(int count) {
-        return new EarlierHistory(this, count);
+        return new EarlierHistory(this, count, Long.MAX_VALUE);
+    }
+
+    /** This history as its frames alone give it, which is all that the trainer has: nothing of steps yet to close. */
+    default History recorded() {
+        return length() == 0 || panel().knownAhead().isEmpty()
+                ? this
+                : new EarlierHistory(this, length(), origin()).withRelated(related());
     }
 
     /**

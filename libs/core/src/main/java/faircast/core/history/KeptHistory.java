@@ -1,5 +1,7 @@
 package faircast.core.history;
 
+import faircast.core.ahead.CovariateFrames;
+import faircast.core.ahead.ValuesAhead;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
 import faircast.core.settings.Settings;
@@ -10,9 +12,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -28,6 +32,7 @@ public final class KeptHistory implements History {
 
     private final SeriesIndex seriesIndex = new SeriesIndex();
     private final List<Row> rows = new ArrayList<>();
+    private final ValuesAhead ahead = new ValuesAhead();
     private Panel panel;
     private Catalog catalog;
     private ValuePreprocessor preprocessor;
@@ -64,7 +69,7 @@ public final class KeptHistory implements History {
     }
 
     /**
-     * Adds a step that is later than every other, and returns the positions of its series.
+     * Adds a step that is later than every other, as {@link #recordOf} gives it, and returns the positions of its series.
      *
      * @param onReuse called with each position that passes from an expired series to a new one
      */
@@ -72,14 +77,66 @@ public final class KeptHistory implements History {
         if (!rows.isEmpty() && frame.step() <= origin()) {
             throw new IllegalArgumentException("step " + frame.step() + " is not after step " + origin());
         }
-        int[] positions = seriesIndex.assignPositions(frame, oldestHeld(), onReuse);
+        Frame whole = recordOf(frame);
+        ahead.removeUpTo(frame.step());
+        int[] positions = seriesIndex.assignPositions(whole, oldestHeld(), onReuse);
         Row row = new Row(frame.step());
-        row.readings = placed(frame.values(), positions, EMPTY);
-        frame.covariates().forEach((name, column) -> row.covariates.put(name, placed(column, positions, EMPTY)));
+        row.readings = placed(whole.values(), positions, EMPTY);
+        whole.covariates().forEach((name, column) -> row.covariates.put(name, placed(column, positions, EMPTY)));
         rows.add(row);
         row.values = preprocessor.values(rows, rows.size() - 1);
         trim();
-        return positions;
+        return positions.length == frame.series().size()
+                ? positions
+                : frame.series().stream().mapToInt(this::positionOf).toArray();
+    }
+
+    /**
+     * Takes the known-ahead covariates of steps that have not closed, and returns whether any is new. NaN leaves a value
+     * as it was. The frames' values and other covariates are ignored.
+     */
+    public boolean knowAhead(List<Frame> frames) {
+        for (Frame frame : frames) {
+            if (!rows.isEmpty() && frame.step() <= origin()) {
+                throw new IllegalArgumentException("step " + frame.step() + " has closed, so amend its covariates");
+            }
+        }
+        boolean isNew = false;
+        for (Frame frame : frames) {
+            isNew |= ahead.put(CovariateFrames.only(frame, panel.knownAhead()));
+        }
+        return isNew;
+    }
+
+    /**
+     * A frame that is yet to be appended, with the covariates that were known ahead wherever it lacks its own. Series
+     * that have reported before keep theirs even if they are not in it, for a reading that comes late.
+     */
+    public Frame recordOf(Frame frame) {
+        return ahead.at(frame.step())
+                .map(known -> {
+                    Set<String> reporting = new HashSet<>(frame.series());
+                    return CovariateFrames.withAnyCovariate(known, id -> positionOf(id) >= 0 || reporting.contains(id));
+                })
+                .filter(known -> !known.series().isEmpty())
+                .map(known -> CovariateFrames.filledFrom(frame, known))
+                .orElse(frame);
+    }
+
+    /** As {@link #amend}, but the readings stay as they are, and a step or a series that it lacks is ignored. */
+    public Changes amendCovariates(List<Frame> frames) {
+        List<Frame> amendments = new ArrayList<>();
+        for (Frame frame : frames) {
+            int index = search(frame.step());
+            if (index >= 0) {
+                Frame known = CovariateFrames.withAnyCovariate(frame, id -> positionOf(id) >= 0);
+                double[] readings = known.series().stream()
+                        .mapToDouble(id -> Row.at(rows.get(index).readings, positionOf(id)))
+                        .toArray();
+                amendments.add(new Frame(frame.step(), known.series(), readings, known.covariates()));
+            }
+        }
+        return amend(amendments, position -> {});
     }
 
     /**
@@ -169,6 +226,7 @@ public final class KeptHistory implements History {
         boolean sameValues = newPanel.values().equals(panel.values());
         panel = newPanel;
         catalog = newCatalog;
+        ahead.retain(newPanel.knownAhead());
         preprocessor = new ValuePreprocessor(newPanel.values());
         for (int index = 0; index < rows.size() && !sameValues; index++) {
             rows.get(index).values = preprocessor.values(rows, index);
@@ -223,6 +281,19 @@ public final class KeptHistory implements History {
         }
     }
 
+    /** Whether it holds covariates of steps that have not closed, which are then saved apart from the rest. */
+    public boolean knowsAhead() {
+        return !ahead.isEmpty();
+    }
+
+    public void saveAhead(StateWriter out) {
+        ahead.save(out);
+    }
+
+    public void restoreAhead(StateReader in) {
+        ahead.restore(in);
+    }
+
     @Override
     public Panel panel() {
         return panel;
@@ -268,6 +339,9 @@ public final class KeptHistory implements History {
 
     @Override
     public double[] covariate(String name, long step) {
+        if (!rows.isEmpty() && step > origin() && step <= origin() + panel.horizon()) {
+            return ahead.column(name, step, series()).orElseGet(this::allMissing);
+        }
         int index = search(step);
         double[] column = index < hidden ? null : rows.get(index).covariates.get(name);
         return column == null ? allMissing() : Row.padded(column, seriesCount());

@@ -1,5 +1,6 @@
 package faircast.core.intake;
 
+import faircast.core.ahead.CovariateFrames;
 import faircast.core.history.Frame;
 import faircast.core.panel.Panel;
 import java.util.ArrayList;
@@ -16,19 +17,20 @@ import java.util.stream.Collectors;
 
 /**
  * Turns one shard's readings, in order of arrival, into a frame for each step that closes, in order of step, and into
- * amendments for the readings that came after their step had closed. {@link ClosingRule} says when a step closes.
+ * amendments for the readings that came after their step had closed. {@link ClosingRule} says when a step closes. A
+ * reading that has only known-ahead covariates is no report, and is left to {@link AheadIntake}.
  */
 public final class Intake {
-    // Late readings are batched until they pause, the first has waited long enough, or there are many.
-    private static final long PAUSE_MILLIS = 1_000;
-    private static final long MAX_WAIT_MILLIS = 5_000;
+    static final int MIN_READINGS_TO_CONDENSE = 1_000;
+
+    /** So many late readings are applied without waiting for more. */
     private static final int MAX_LATE = 100_000;
 
-    private static final int MIN_READINGS_TO_CONDENSE = 1_000;
-
-    private final ReadingLog onTime;
-    private final ReadingLog late;
-    private final Clocks clocks;
+    private final ReadingLog<Reading> onTime;
+    private final ReadingLog<Reading> late;
+    private final AheadIntake ahead;
+    private final Batching lateBatch;
+    private final Batching aheadBatch;
     private final OpenSteps openSteps;
     /** Closed steps whose finer readings are still in the log, to be combined again with a late one. */
     private final NavigableSet<Long> kept = new TreeSet<>();
@@ -36,19 +38,18 @@ public final class Intake {
     private Panel panel;
     private ReadingSlots slots;
     private FrameBuilder frameBuilder;
-    private int lateCount;
-    private long firstLateMillis;
-    private long lastLateMillis;
 
     /**
      * Call {@link #configure} before giving it readings.
      *
      * @param sourceCount how many input partitions there are
      */
-    public Intake(Panel panel, int sourceCount, ReadingLog onTime, ReadingLog late, Clocks clocks) {
-        this.onTime = onTime;
-        this.late = late;
-        this.clocks = clocks;
+    public Intake(Panel panel, int sourceCount, IntakeLogs logs, Clocks clocks) {
+        this.onTime = logs.onTime();
+        this.late = logs.late();
+        this.ahead = new AheadIntake(panel, logs.ahead(), logs.lateAhead());
+        this.lateBatch = new Batching(clocks);
+        this.aheadBatch = new Batching(clocks);
         this.openSteps = new OpenSteps(panel, sourceCount, onTime, clocks);
         this.panel = panel;
         this.slots = new ReadingSlots(panel);
@@ -66,25 +67,50 @@ public final class Intake {
         slots = new ReadingSlots(next);
         frameBuilder = new FrameBuilder(next, slots);
         openSteps.configure(next, declared, hasLeft);
+        ahead.configure(next);
+        aheadBatch.add();
     }
 
     /** Takes a reading from an input partition, or says why it cannot. */
     public Optional<Refusal> accept(Reading reading, int source) {
         ReadingSlots.Place place = slots.place(reading.time());
+        if (ahead.isAhead(reading)) {
+            return acceptAhead(reading, place.step());
+        }
         Optional<Refusal> refusal = refusal(reading.series(), place.step());
         if (refusal.isPresent()) {
             return refusal;
         }
+        ahead.add(reading, place.step(), CovariateReading.WITH_REPORT);
         if (place.step() > openSteps.closed()) {
             onTime.append(place.step(), reading);
         } else {
             late.append(place.step(), reading);
-            lastLateMillis = clocks.wallMillis();
-            firstLateMillis = lateCount == 0 ? lastLateMillis : firstLateMillis;
-            lateCount++;
+            lateBatch.add();
         }
         openSteps.recordArrival(reading.series(), place, source);
         dropRepeats(place.step());
+        return Optional.empty();
+    }
+
+    private Optional<Refusal> acceptAhead(Reading reading, long step) {
+        if (isTooOld(step)) {
+            return refuseAsTooOld(step);
+        }
+        if (!ahead.hasRoomFor(step)) {
+            return refuse(
+                    Refusal.Kind.TOO_MANY_OPEN_STEPS,
+                    "the shard already has known-ahead covariates for " + IntakeLimits.MAX_STEPS_AHEAD
+                            + " steps; send this again when its step is nearer");
+        }
+        if (!openSteps.knows(reading.series()) && !ahead.admitUnreported(reading.series(), step)) {
+            return refuse(
+                    Refusal.Kind.TOO_MANY_SERIES,
+                    "the shard already has known-ahead covariates for " + IntakeLimits.maxSeries(panel)
+                            + " series that have not reported; send them only for the panel's series");
+        }
+        ahead.add(reading, step, openSteps.lastReportedBy(reading.series()));
+        (step > openSteps.closed() ? aheadBatch : lateBatch).add();
         return Optional.empty();
     }
 
@@ -106,12 +132,8 @@ public final class Intake {
     }
 
     private Optional<Refusal> refusal(String series, long step) {
-        if (step <= openSteps.closed() && step < oldestKept()) {
-            return refuse(
-                    Refusal.Kind.TOO_OLD,
-                    panel.grid().format(step) + " is older than the panel's history, which keeps " + panel.history()
-                            + " steps and begins at " + panel.grid().format(oldestKept())
-                            + "; raise history to keep more");
+        if (isTooOld(step)) {
+            return refuseAsTooOld(step);
         }
         if (openSteps.seriesCount() >= IntakeLimits.maxSeries(panel) && !openSteps.knows(series)) {
             return refuse(
@@ -126,6 +148,18 @@ public final class Intake {
                             + " open steps; send this again when its other series" + " have caught up");
         }
         return Optional.empty();
+    }
+
+    private boolean isTooOld(long step) {
+        return step <= openSteps.closed() && step < oldestKept();
+    }
+
+    private Optional<Refusal> refuseAsTooOld(long step) {
+        return refuse(
+                Refusal.Kind.TOO_OLD,
+                panel.grid().format(step) + " is older than the panel's history, which keeps " + panel.history()
+                        + " steps and begins at " + panel.grid().format(oldestKept())
+                        + "; raise history to keep more");
     }
 
     private static Optional<Refusal> refuse(Refusal.Kind kind, String message) {
@@ -147,9 +181,15 @@ public final class Intake {
     }
 
     /** Closes the oldest open step. Take the {@link #takeAmendments} first, so that its forecasts see them. */
-    public Frame close(CloseReason why) {
+    public ClosedStep close(CloseReason why) {
         long step = openSteps.close(why);
-        Frame frame = frameBuilder.frame(step, onTime.read(step));
+        List<Reading> reports = onTime.read(step);
+        List<Frame> known = new ArrayList<>(ahead.close(step, reports));
+        Frame frame = known.stream().reduce(frameBuilder.frame(step, reports), CovariateFrames::revisedBy);
+        known.addAll(ahead.take(step - 1));
+        // Values that came after their series' report of this step are due soon, as a revision.
+        aheadBatch.clear();
+        aheadBatch.add();
         if (slots.areFiner()) {
             kept.add(step);
             while (kept.first() < oldestKept()) {
@@ -159,34 +199,48 @@ public final class Intake {
         } else {
             onTime.remove(step);
         }
-        return frame;
+        return new ClosedStep(frame, known);
+    }
+
+    /** Whether known-ahead covariates have changed for the steps being forecast, and have been batched for long enough. */
+    public boolean aheadIsDue() {
+        return aheadBatch.isDue() && ahead.hasNew(openSteps.closed());
+    }
+
+    /** Takes those covariates, as a frame for each of their steps. */
+    public List<Frame> takeAhead() {
+        aheadBatch.clear();
+        return ahead.take(openSteps.closed());
     }
 
     public boolean hasAmendments() {
-        return lateCount > 0;
+        return lateBatch.count() > 0;
     }
 
     /** Whether late readings have been batched for long enough. */
     public boolean amendmentsAreDue() {
-        if (lateCount == 0) {
-            return false;
-        }
-        long now = clocks.wallMillis();
-        return lateCount >= MAX_LATE
-                || now - lastLateMillis >= PAUSE_MILLIS
-                || now - firstLateMillis >= MAX_WAIT_MILLIS;
+        return lateBatch.count() >= MAX_LATE || lateBatch.isDue();
     }
 
-    /** Takes the late readings, as a partial frame for each of their steps. */
+    /** Takes the late readings, as a partial frame for each of their steps. {@link #takeLateCovariates} must follow. */
     public List<Frame> takeAmendments() {
         List<Frame> frames = new ArrayList<>();
         for (long step : late.steps()) {
             List<Reading> readings = late.read(step);
             late.remove(step);
-            frames.add(frameBuilder.frame(step, slots.areFiner() ? withEarlier(step, readings) : readings));
+            List<Reading> all = slots.areFiner() ? withEarlier(step, readings) : readings;
+            frames.add(ahead.complete(frameBuilder.frame(step, all), all));
         }
-        lateCount = 0;
+        if (!ahead.hasLate()) {
+            lateBatch.clear();
+        }
         return frames;
+    }
+
+    /** Takes the known-ahead covariates that came for closed steps. They amend no value. */
+    public List<Frame> takeLateCovariates() {
+        lateBatch.clear();
+        return ahead.takeLate(onTime);
     }
 
     /** Adds late readings to those kept of their step, and returns all that their series have. */
@@ -215,8 +269,9 @@ public final class Intake {
         List<Long> logged = onTime.steps();
         openSteps.restore(saved, series, logged);
         logged.stream().filter(step -> step <= openSteps.closed()).forEach(kept::add);
-        lateCount = late.steps().size();
-        firstLateMillis = clocks.wallMillis();
-        lastLateMillis = firstLateMillis;
+        ahead.restore(openSteps.closed());
+        if (!late.steps().isEmpty() || ahead.hasLate()) {
+            lateBatch.add();
+        }
     }
 }

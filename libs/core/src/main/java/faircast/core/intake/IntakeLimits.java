@@ -3,12 +3,19 @@ package faircast.core.intake;
 import faircast.core.InputException;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
+import java.time.Duration;
 import java.util.Map;
 import java.util.stream.Collectors;
 
 /** The bounds that keep one shard's state finite, whatever is sent. */
 public final class IntakeLimits {
+    /** A reading is rejected if it is beyond the step that holds the time this far ahead of the wall clock. */
+    public static final Duration MAX_AHEAD = Duration.ofDays(366);
+
     public static final int MAX_OPEN_STEPS = 2 * ClosingRule.MAX_WAITING_STEPS;
+    /** The steps that have known-ahead covariates and have not closed. */
+    public static final int MAX_STEPS_AHEAD = MAX_OPEN_STEPS + Panel.MOST_HORIZON;
+
     public static final int MAX_SERIES = 20_000;
 
     /** The most quantiles that a shard may have waiting for their outcomes: 256 MiB of them. */

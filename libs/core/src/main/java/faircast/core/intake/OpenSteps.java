@@ -23,7 +23,7 @@ final class OpenSteps {
     private final StepCompleteness completeness = new StepCompleteness(known);
     private final NavigableMap<Long, OpenStep> open = new TreeMap<>();
     private final Deque<Long> lastClosed = new ArrayDeque<>();
-    private final ReadingLog log;
+    private final ReadingLog<Reading> log;
     private final Clocks clocks;
     private Panel panel;
     private ReadingSlots slots;
@@ -32,7 +32,7 @@ final class OpenSteps {
     private Arrival lastArrival;
     private long closed = SeriesProgress.NEVER;
 
-    OpenSteps(Panel panel, int sourceCount, ReadingLog log, Clocks clocks) {
+    OpenSteps(Panel panel, int sourceCount, ReadingLog<Reading> log, Clocks clocks) {
         this.panel = panel;
         this.slots = new ReadingSlots(panel);
         this.rule = new ClosingRule(panel, completeness, open, clocks);
@@ -69,6 +69,12 @@ final class OpenSteps {
         return known.find(series) != null;
     }
 
+    /** The step that a series had finished by its last reading that was not late; {@link Long#MIN_VALUE} if none. */
+    long lastReportedBy(String series) {
+        SeriesProgress progress = known.find(series);
+        return progress == null ? SeriesProgress.NEVER : progress.position - (progress.isMidStep ? 1 : 0);
+    }
+
     /** Takes new settings, expects the declared series if the shard is new, and forgets those that have left it. */
     void configure(Panel next, Collection<String> declared, Predicate<String> hasLeft) {
         panel = next;
@@ -101,6 +107,7 @@ final class OpenSteps {
             progress.seen = Math.max(progress.seen, place.step());
         } else {
             progress.position = place.step();
+            progress.isMidStep = !place.isLast();
             source.position = place.step();
             open.computeIfAbsent(place.step(), step -> new OpenStep(lastArrival)).lastArrivalOrder =
                     lastArrival.order();

@@ -3,6 +3,7 @@ package faircast.core.intake;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -14,6 +15,11 @@ import java.util.Map;
 public record Reading(String series, long time, double value, Map<String, Double> covariates) {
     public Reading(String series, long time, double value) {
         this(series, time, value, Map.of());
+    }
+
+    /** Whether it has no value, and some covariates, all among these. With known-ahead ones, it is then not a report. */
+    public boolean hasOnly(List<String> names) {
+        return Double.isNaN(value) && !covariates.isEmpty() && names.containsAll(covariates.keySet());
     }
 
     public void save(StateWriter out) {

@@ -8,7 +8,7 @@ final class SeriesProgress {
     static final long NEVER = Long.MIN_VALUE;
     static final int NO_SOURCE = -1;
 
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
 
     final String id;
 
@@ -19,6 +19,9 @@ final class SeriesProgress {
      * The step of the reading that arrived last, and not the greatest, so that the next reading undoes a wrong time.
      */
     long position = NEVER;
+
+    /** Whether that reading left its step unfinished, as one that is finer than the step can. Format 1 lacks it. */
+    boolean isMidStep;
 
     /** The greatest step that it has a reading of. The series is forgotten when this step leaves the kept history. */
     long newest = NEVER;
@@ -54,6 +57,7 @@ final class SeriesProgress {
         out.writeLong(newest);
         out.writeInt(source);
         out.writeBoolean(expected);
+        out.writeBoolean(isMidStep);
         return out.toBytes();
     }
 
@@ -64,5 +68,6 @@ final class SeriesProgress {
         newest = in.readLong();
         source = in.readInt();
         expected = in.readBoolean();
+        isMidStep = in.version() > 1 && in.readBoolean();
     }
 }

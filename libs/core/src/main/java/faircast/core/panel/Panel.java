@@ -43,6 +43,9 @@ public record Panel(
     /** The key that lists the members of the {@link #AUTO} ensemble. */
     public static final String MEMBERS = "auto.members";
 
+    /** The key that lists the covariates whose values are known for the steps being forecast. */
+    public static final String KNOWN_AHEAD = "known-ahead";
+
     public static final int MOST_HORIZON = 400;
     public static final int MOST_HISTORY = 1_000_000;
     public static final int MOST_COVARIATES = 32;
@@ -50,7 +53,7 @@ public record Panel(
     /** The keys that this record reads. */
     public static final List<String> KEYS = Stream.of(
                     List.of("name", "step", "zone", "week-ends", "horizon", "quantiles", "model", "calibrate"),
-                    List.of(MEMBERS, "covariates", "population", "grace", "idle-timeout", "history"),
+                    List.of(MEMBERS, "covariates", KNOWN_AHEAD, "population", "grace", "idle-timeout", "history"),
                     EventSettings.KEYS,
                     Training.KEYS,
                     ValueRules.KEYS,
@@ -124,6 +127,11 @@ public record Panel(
         return settings.has(MEMBERS) ? Optional.of(settings.items(MEMBERS)) : Optional.empty();
     }
 
+    /** Those of the {@link #covariates} that a model may see for the steps that it forecasts. */
+    public List<String> knownAhead() {
+        return settings.texts(KNOWN_AHEAD).stream().distinct().toList();
+    }
+
     /** The zone of times that have no offset. It is known before the step is. */
     public static ZoneId zoneOf(Settings settings) {
         try {
@@ -164,12 +172,17 @@ public record Panel(
     }
 
     private static List<String> covariatesOf(Settings settings) {
-        List<String> names = Stream.concat(
-                        settings.texts("covariates").stream(), settings.text("hierarchy.attribute").stream())
+        List<String> names = Stream.of(
+                        settings.texts("covariates").stream(),
+                        settings.text("hierarchy.attribute").stream(),
+                        settings.texts(KNOWN_AHEAD).stream())
+                .flatMap(each -> each)
                 .distinct()
                 .toList();
         if (names.size() > MOST_COVARIATES) {
-            throw settings.invalid("covariates", "must name at most " + MOST_COVARIATES);
+            throw settings.has(KNOWN_AHEAD)
+                    ? settings.invalid(KNOWN_AHEAD, "must name at most " + MOST_COVARIATES + ", with the covariates")
+                    : settings.invalid("covariates", "must name at most " + MOST_COVARIATES);
         }
         return names;
     }

@@ -19,8 +19,8 @@ final class Feed implements Clocks {
     final Panel panel;
     final long firstStep;
     Intake intake;
-    private final Log onTime = new Log();
-    private final Log late = new Log();
+    private final Log<Reading> onTime = new Log<>();
+    private final IntakeLogs logs = new IntakeLogs(onTime, new Log<>(), new Log<>(), new Log<>());
     private final Map<String, byte[]> savedSeries = new HashMap<>();
     private final List<String> declared;
     private final int sources;
@@ -35,7 +35,7 @@ final class Feed implements Clocks {
                 panel.grid().stepOf(Instant.parse("2020-01-05T00:00:00Z").toEpochMilli());
         this.declared = declared;
         this.sources = sources;
-        this.intake = new Intake(panel, sources, onTime, late, this);
+        this.intake = new Intake(panel, sources, logs, this);
         intake.configure(panel, declared, series -> false);
     }
 
@@ -92,7 +92,7 @@ final class Feed implements Clocks {
     Feed restart() {
         byte[] saved = intake.save(savedSeries::put);
         savedSeries.values().removeIf(bytes -> bytes.length == 0);
-        intake = new Intake(panel, sources, onTime, late, this);
+        intake = new Intake(panel, sources, logs, this);
         intake.restore(saved, savedSeries);
         intake.configure(panel, declared, series -> false);
         return this;
@@ -111,6 +111,12 @@ final class Feed implements Clocks {
         return onTime.read(firstStep + step).size();
     }
 
+    int storedAhead() {
+        return logs.ahead().steps().stream()
+                .mapToInt(step -> logs.ahead().read(step).size())
+                .sum();
+    }
+
     int storedSteps() {
         return onTime.steps().size();
     }
@@ -118,7 +124,7 @@ final class Feed implements Clocks {
     private void closeWhile(Supplier<Optional<CloseReason>> closing) {
         for (Optional<CloseReason> why = closing.get(); why.isPresent(); why = closing.get()) {
             reasons.add(why.get());
-            frames.add(intake.close(why.get()));
+            frames.add(intake.close(why.get()).frame());
         }
     }
 
@@ -132,16 +138,16 @@ final class Feed implements Clocks {
         return idleMillis;
     }
 
-    private static final class Log implements ReadingLog {
-        private final TreeMap<Long, List<Reading>> byStep = new TreeMap<>();
+    private static final class Log<T> implements ReadingLog<T> {
+        private final TreeMap<Long, List<T>> byStep = new TreeMap<>();
 
         @Override
-        public void append(long step, Reading reading) {
+        public void append(long step, T reading) {
             byStep.computeIfAbsent(step, unused -> new ArrayList<>()).add(reading);
         }
 
         @Override
-        public List<Reading> read(long step) {
+        public List<T> read(long step) {
             return byStep.getOrDefault(step, List.of());
         }
 

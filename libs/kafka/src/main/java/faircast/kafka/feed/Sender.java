@@ -1,7 +1,10 @@
 package faircast.kafka.feed;
 
 import faircast.core.Progress;
+import faircast.core.ahead.AheadCursor;
 import faircast.core.history.Frame;
+import faircast.core.intake.Reading;
+import faircast.core.intake.ReadingSlots;
 import faircast.core.panel.Panel;
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.panels.DefinedPanel;
@@ -37,13 +40,18 @@ public final class Sender implements AutoCloseable {
      *
      * @param tooOld values that were left out, being older than the panel's kept history
      * @param keptBlanks missing readings at closed steps, which were left out
+     * @param ahead observations of known-ahead covariates alone
      */
-    public record Sent(long values, long nulls, long tooOld, long keptBlanks) {
-        private static final Sent NOTHING = new Sent(0, 0, 0, 0);
+    public record Sent(long values, long nulls, long tooOld, long keptBlanks, long ahead) {
+        private static final Sent NOTHING = new Sent(0, 0, 0, 0, 0);
 
         private Sent plus(Sent other) {
             return new Sent(
-                    values + other.values, nulls + other.nulls, tooOld + other.tooOld, keptBlanks + other.keptBlanks);
+                    values + other.values,
+                    nulls + other.nulls,
+                    tooOld + other.tooOld,
+                    keptBlanks + other.keptBlanks,
+                    ahead + other.ahead);
         }
     }
 
@@ -55,13 +63,32 @@ public final class Sender implements AutoCloseable {
 
     /** Sends frames that are numbered on the panel's reading grid, and returns once the broker has them all. */
     public Sent send(DefinedPanel defined, List<Frame> frames, Blanks blanks, Progress progress) {
+        return send(defined, frames, frames, blanks, progress);
+    }
+
+    /**
+     * The same, with known-ahead covariates. Each goes before the first reading of the origin that first forecasts its
+     * step, so that the forecasts are a backtest's. Those beyond the last origin's horizon go at the end.
+     *
+     * @param ahead frames on the reading grid, of which only those covariates are used
+     */
+    public Sent send(DefinedPanel defined, List<Frame> frames, List<Frame> ahead, Blanks blanks, Progress progress) {
+        Panel panel = defined.panel();
+        ReadingSlots slots = new ReadingSlots(panel);
+        AheadCursor cursor = new AheadCursor(panel, ahead, List.of());
         ClosedSteps closed = ClosedSteps.read(cluster, defined);
         Sent sent = Sent.NOTHING;
         for (int i = 0; i < frames.size(); i++) {
             progress.at("sending", i, frames.size());
-            sent = sent.plus(sendUnlessSkipped(defined.panel(), frames.get(i), closed, blanks));
+            if (!panel.knownAhead().isEmpty()) {
+                long step = slots.stepOf(frames.get(i).step());
+                sent = sent.plus(sendAhead(
+                        panel, cursor.take(slots.firstOf(step), slots.lastOf(step + panel.horizon())), closed));
+            }
+            sent = sent.plus(sendUnlessSkipped(panel, frames.get(i), closed, blanks));
             requireNoFailure();
         }
+        sent = sent.plus(sendAhead(panel, cursor.take(Long.MIN_VALUE, Long.MAX_VALUE), closed));
         flush();
         progress.at("sending", frames.size(), frames.size());
         return sent;
@@ -101,19 +128,49 @@ public final class Sender implements AutoCloseable {
                 values += blank ? 0 : 1;
             }
         }
-        return new Sent(values, nulls, tooOld, keptBlanks);
+        return new Sent(values, nulls, tooOld, keptBlanks, 0);
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
+    /** A closed step's covariates go with its readings. */
+    private Sent sendAhead(Panel panel, List<Frame> frames, ClosedSteps closed) {
+        long count = 0;
+        for (Frame frame : frames) {
+            long time = panel.readingGrid().timeOf(frame.step());
+            long step = panel.grid().stepOf(time);
+            for (int series = 0; series < frame.series().size(); series++) {
+                Reading reading = readingOf(frame, series, time);
+                if (!reading.covariates().isEmpty() && step > closed.newestFor(reading.series())) {
+                    produce(panel, reading);
+                    count++;
+                }
+            }
+        }
+        return new Sent(0, 0, 0, 0, count);
+    }
+
     private void sendOne(Panel panel, Frame frame, int series, long time) {
+        Reading reading = readingOf(frame, series, time);
+        produce(panel, reading);
+        // Known-ahead covariates alone are no report, so the null follows without them.
+        if (Double.isNaN(reading.value()) && reading.hasOnly(panel.knownAhead())) {
+            produce(panel, new Reading(reading.series(), time, Double.NaN));
+        }
+    }
+
+    private static Reading readingOf(Frame frame, int series, long time) {
         Map<String, Double> covariates = new HashMap<>();
         frame.covariates().forEach((name, column) -> {
             if (!Double.isNaN(column[series])) {
                 covariates.put(name, column[series]);
             }
         });
+        return new Reading(frame.series().get(series), time, frame.values()[series], covariates);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
+    private void produce(Panel panel, Reading reading) {
         Keyed observation =
-                codec.encode(panel.name(), frame.series().get(series), time, frame.values()[series], covariates);
+                codec.encode(panel.name(), reading.series(), reading.time(), reading.value(), reading.covariates());
         producer.send(cluster.record(Topic.OBSERVATIONS, observation), (where, problem) -> {
             if (problem != null) {
                 failure.compareAndSet(null, problem);

@@ -43,7 +43,7 @@ class SenderTest {
             close(cluster, frames.get(3));
 
             assertThat(sender.send(DEFINED, frames, Sender.Blanks.KEEP, Progress.SILENT))
-                    .isEqualTo(new Sender.Sent(4, 1, 1, 3));
+                    .isEqualTo(new Sender.Sent(4, 1, 1, 3, 0));
 
             List<Observation> sent = new ArrayList<>();
             reader.readToEnd(record ->
@@ -54,7 +54,7 @@ class SenderTest {
                     .extracting(Observation::getValue)
                     .containsExactly(2018.0, 2019.0, 2020.0, 2021.0);
             assertThat(sender.send(DEFINED, frames, Sender.Blanks.WITHDRAW, Progress.SILENT))
-                    .isEqualTo(new Sender.Sent(4, 4, 1, 0));
+                    .isEqualTo(new Sender.Sent(4, 4, 1, 0, 0));
         }
     }
 

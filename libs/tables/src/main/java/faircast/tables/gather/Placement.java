@@ -79,10 +79,16 @@ public final class Placement {
 
     /**
      * The last step, if it is part-filled. For readings with no fixed interval, that means that they stop earlier in it
-     * than in each of the steps just before.
+     * than in each of the steps just before. Rows after the last reading, which may hold covariates, do not count.
      */
     public Optional<Long> partFilled(Input input) {
         NavigableMap<Long, List<Slot>> slots = slotsByStep(input);
+        while (!slots.isEmpty() && slots.lastEntry().getValue().stream().allMatch(Slot::isBlank)) {
+            slots.pollLastEntry();
+        }
+        if (!slots.isEmpty()) {
+            slots.lastEntry().getValue().removeIf(Slot::isBlank);
+        }
         List<Long> unreached = slots.descendingMap().entrySet().stream()
                 .limit(9)
                 .map(step -> grid.startOf(step.getKey() + 1)

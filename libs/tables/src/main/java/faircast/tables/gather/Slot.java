@@ -52,6 +52,10 @@ final class Slot {
         }
     }
 
+    boolean isBlank() {
+        return Arrays.stream(readings).noneMatch(Double::isFinite);
+    }
+
     /** Frees the readings, once they have been copied. */
     void clear() {
         readings = NONE;

@@ -1,27 +1,29 @@
 package faircast.forecaster.ingest;
 
 import faircast.Observation;
+import faircast.core.intake.IntakeLimits;
 import faircast.core.intake.Reading;
 import faircast.core.time.Grid;
 import faircast.forecaster.panels.Definition;
 import faircast.kafka.wire.BadRecordException;
 import faircast.kafka.wire.RejectReason;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
 /** Checks one input partition's observations against one version of their panel, and batches them by shard. */
 final class Router {
-    /** A reading is rejected if it is beyond the step that holds the time this far ahead of the wall clock. */
-    private static final Duration MAX_AHEAD = Duration.ofDays(366);
-
     private static final int MAX_BATCH_BYTES = 128 * 1_024;
 
     private final Definition definition;
     private final int source;
+    private final List<String> knownAhead;
     private final long tooFarAhead;
+    /** A horizon later, for what is known of the steps being forecast. */
+    private final long tooFarForCovariates;
+
     private final Consumer<ReadingBatch.Builder> send;
     private final Map<String, ReadingBatch.Builder> byShard = new LinkedHashMap<>();
 
@@ -30,7 +32,11 @@ final class Router {
         this.source = source;
         this.send = send;
         Grid grid = definition.panel().grid();
-        this.tooFarAhead = grid.startOf(grid.stepOf(nowMillis + MAX_AHEAD.toMillis()) + 1);
+        long lastStep = grid.stepOf(nowMillis + IntakeLimits.MAX_AHEAD.toMillis());
+        this.knownAhead = definition.panel().knownAhead();
+        this.tooFarAhead = grid.startOf(lastStep + 1);
+        this.tooFarForCovariates =
+                grid.startOf(lastStep + 1 + definition.panel().horizon());
     }
 
     Definition definition() {
@@ -68,15 +74,17 @@ final class Router {
                     observation.getPanel());
         }
         long time = observation.getTime().toEpochMilli();
-        if (time >= tooFarAhead) {
+        Double value = observation.getValue();
+        Reading reading =
+                new Reading(series, time, value == null ? Double.NaN : value, named(observation.getCovariates()));
+        if (time >= tooFarAhead && (time >= tooFarForCovariates || !reading.hasOnly(knownAhead))) {
             throw new BadRecordException(
                     RejectReason.FUTURE_TIME,
                     "the time " + observation.getTime() + " is more than a year in the future;"
                             + " check the sender's clock, and that a number is in milliseconds",
                     observation.getPanel());
         }
-        Double value = observation.getValue();
-        return new Reading(series, time, value == null ? Double.NaN : value, named(observation.getCovariates()));
+        return reading;
     }
 
     /** Those that the panel does not name are of no use to it. */

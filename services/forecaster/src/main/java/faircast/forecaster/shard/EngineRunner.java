@@ -3,14 +3,19 @@ package faircast.forecaster.shard;
 import faircast.core.engine.Amended;
 import faircast.core.engine.Engine;
 import faircast.core.history.Frame;
+import faircast.core.history.History;
+import faircast.core.history.KeptHistory;
+import faircast.core.intake.ClosedStep;
 import faircast.core.model.Forecast;
 import faircast.forecaster.panels.Definition;
 import faircast.forecaster.runtime.Meters;
 import io.micrometer.core.instrument.Counter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -31,6 +36,7 @@ final class EngineRunner {
     private @Nullable Running running;
     private boolean isStatusStale;
     private List<String> lastFailures = List.of();
+    private List<String> lastLacking = List.of();
 
     /** An engine, and the version of the panel that it has been brought up to. */
     private record Running(Engine engine, Definition definition) {}
@@ -111,29 +117,57 @@ final class EngineRunner {
     }
 
     /** Runs a step that has just closed. */
-    void step(Frame frame) {
+    void step(ClosedStep closed) {
         Engine engine = Objects.requireNonNull(running).engine;
         Definition definition = running.definition;
-        frames.put(frame);
+        Frame frame = closed.frame();
+        engine.knowAhead(closed.ahead());
+        frames.put(engine.recordOf(frame));
+        store.stepping(closed, definition.panel());
         ForecastKeys before = ForecastKeys.of(engine);
         attempt(() -> engine.step(frame)).ifPresent(stepped -> {
             publisher.publish(definition, stepped.forecasts());
             scoring.score(definition, stepped.outcomes());
             publisher.removeGone(definition, before, ForecastKeys.of(engine));
             report(stepped.failures());
+            reportLacking(engine.history());
             store.stepped(1, engine);
             isStatusStale = true;
         });
     }
 
+    /** Takes known-ahead covariates that came between two steps, and issues again the forecasts that they change. */
+    void reviseAhead(List<Frame> ahead) {
+        Engine engine = Objects.requireNonNull(running).engine;
+        Definition definition = running.definition;
+        if (engine.knowAhead(ahead)) {
+            attempt(engine::reissueChanged).ifPresent(forecasts -> {
+                publisher.publish(definition, forecasts);
+                store.requestSnapshot(engine);
+            });
+        }
+    }
+
     /** Applies late and revised readings of closed steps. */
     void amend(List<Frame> amendments) {
+        amend(amendments, Engine::amend, (history, late) -> history.amend(late, position -> {}));
+    }
+
+    /** Applies known-ahead covariates that came for closed steps. */
+    void amendCovariates(List<Frame> amendments) {
+        amend(amendments, Engine::amendCovariates, KeptHistory::amendCovariates);
+    }
+
+    private void amend(
+            List<Frame> amendments,
+            BiFunction<Engine, List<Frame>, Amended> inEngine,
+            BiFunction<KeptHistory, List<Frame>, KeptHistory.Changes> inFrames) {
         Engine engine = Objects.requireNonNull(running).engine;
         Definition definition = running.definition;
         ForecastKeys before = ForecastKeys.of(engine);
-        Amended amended = attempt(() -> engine.amend(amendments)).orElse(null);
+        Amended amended = attempt(() -> inEngine.apply(engine, amendments)).orElse(null);
         if (amended == null) {
-            amendments.forEach(amendment -> frames.amend(amendment, definition.panel()));
+            amendments.forEach(amendment -> frames.amend(amendment, definition.panel(), inFrames));
             return;
         }
         amended.frames().forEach(frames::put);
@@ -151,6 +185,21 @@ final class EngineRunner {
             lastFailures = modelFailures;
             modelFailures.forEach(failure -> LOG.warn("In {}, {}; the others forecast without it", shard, failure));
         }
+    }
+
+    private void reportLacking(History history) {
+        List<String> lacking = history.panel().knownAhead().stream()
+                .filter(name -> Arrays.stream(history.covariate(name, history.origin() + 1))
+                        .allMatch(Double::isNaN))
+                .toList();
+        if (!lacking.isEmpty() && !lacking.equals(lastLacking)) {
+            LOG.warn(
+                    "In {}, the known-ahead covariates {} have no values yet for {}, which is forecast without them",
+                    shard,
+                    lacking,
+                    history.panel().grid().format(history.origin() + 1));
+        }
+        lastLacking = lacking;
     }
 
     /** The engine survives a model's failure by itself. If the engine fails too, that must stop no other shard. */

@@ -2,10 +2,13 @@ package faircast.forecaster.shard;
 
 import faircast.core.engine.Engine;
 import faircast.core.history.History;
+import faircast.core.intake.ClosedStep;
+import faircast.core.panel.Panel;
 import faircast.forecaster.panels.Definition;
 import faircast.forecaster.runtime.WorkBudget;
 import faircast.forecaster.store.Attachments;
 import faircast.forecaster.store.Attachments.Attachment;
+import faircast.forecaster.store.StepValues;
 import faircast.forecaster.store.StorePath;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,6 +34,7 @@ final class EngineStore {
     private final StorePath storedCheckpoint;
     private final Attachments attachments;
     private final StoredFrames frames;
+    private final StepJournal journal;
     private final WorkBudget budget;
     /** Shards take their snapshots a few steps apart, so as not to write all at once. */
     private final int stagger;
@@ -52,6 +56,7 @@ final class EngineStore {
         this.storedCheckpoint = path.at("checkpoint");
         this.attachments = attachments;
         this.frames = frames;
+        this.journal = new StepJournal(new StepValues(path.at("journal")));
         this.budget = budget;
         this.stagger = Math.floorMod(shard.name().hashCode(), MIN_STEPS / 2);
         Optional<Checkpoint> stored = UnlessDamaged.read(
@@ -77,6 +82,13 @@ final class EngineStore {
     void markDamaged() {
         mustBeRewritten = true;
         attachments.suspectAll();
+    }
+
+    /** Keeps what recovery needs to run a step again, if its stored frame is not enough. */
+    void stepping(ClosedStep step, Panel panel) {
+        if (!panel.knownAhead().isEmpty()) {
+            journal.put(step);
+        }
     }
 
     /** Counts steps, and asks for a snapshot when there have been enough. */
@@ -140,6 +152,7 @@ final class EngineStore {
         checkpoint = next;
         storedCheckpoint.put(next.toBytes());
         snapshot.remove();
+        journal.clear();
         stepsSince = 0;
         isSnapshotRequested = false;
     }
@@ -160,6 +173,7 @@ final class EngineStore {
                 learned,
                 checkpoint.step(),
                 frames.all(),
+                UnlessDamaged.read(journal::all, damage::add).orElse(List.of()),
                 List.copyOf(damage));
         damage.clear();
         return saved;

@@ -1,8 +1,10 @@
 package faircast.forecaster.shard;
 
 import faircast.core.InputException;
+import faircast.core.ahead.AheadCursor;
 import faircast.core.engine.Engine;
 import faircast.core.history.Frame;
+import faircast.core.intake.ClosedStep;
 import faircast.core.model.ModelFile;
 import faircast.core.model.Models;
 import faircast.core.panel.Panel;
@@ -18,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -28,6 +31,7 @@ import org.slf4j.LoggerFactory;
  * @param modelFiles by their attachments' keys
  * @param snapshot absent to learn everything from the frames
  * @param snapshotStep the newest step that the snapshot had seen
+ * @param journal the entries of the {@link StepJournal}
  * @param damage what was found to be damaged while this was read
  */
 record SavedEngine(
@@ -36,6 +40,7 @@ record SavedEngine(
         Optional<byte[]> snapshot,
         long snapshotStep,
         List<byte[]> frames,
+        List<byte[]> journal,
         List<String> damage) {
     private static final Logger LOG = LoggerFactory.getLogger(SavedEngine.class);
 
@@ -50,7 +55,9 @@ record SavedEngine(
 
     long size() {
         return snapshot.map(bytes -> bytes.length).orElse(0)
-                + frames.stream().mapToLong(frame -> frame.length).sum();
+                + Stream.concat(frames.stream(), journal.stream())
+                        .mapToLong(bytes -> bytes.length)
+                        .sum();
     }
 
     /**
@@ -115,7 +122,10 @@ record SavedEngine(
         try {
             Map<String, String> modelKeys = loadModels(engine, models, found);
             Set<String> failures = new LinkedHashSet<>();
-            since.forEach(frame -> failures.addAll(engine.step(frame).failures()));
+            for (ClosedStep step : stepsOf(since, engine.history().panel(), found)) {
+                engine.knowAhead(step.ahead());
+                failures.addAll(engine.step(step.frame()).failures());
+            }
             failures.forEach(failure ->
                     LOG.warn("In recovering {}, {}", engine.history().panel().name(), failure));
             return new Rebuilt(engine, modelKeys, since.size(), found);
@@ -123,6 +133,25 @@ record SavedEngine(
             engine.close();
             throw e;
         }
+    }
+
+    /** A step that the journal lacks, as after damage, is given the covariates that later frames record. */
+    private List<ClosedStep> stepsOf(List<Frame> since, Panel panel, List<String> found) {
+        Map<Long, ClosedStep> journaled = new HashMap<>();
+        for (byte[] bytes : journal) {
+            UnlessDamaged.read(() -> StepJournal.fromBytes(bytes), found::add)
+                    .ifPresent(step -> journaled.put(step.frame().step(), step));
+        }
+        AheadCursor recorded = new AheadCursor(panel, since, List.of());
+        List<ClosedStep> steps = new ArrayList<>();
+        for (Frame frame : since) {
+            ClosedStep step = journaled.get(frame.step());
+            steps.add(
+                    step != null
+                            ? step
+                            : new ClosedStep(frame, recorded.take(frame.step() + 1, frame.step() + panel.horizon())));
+        }
+        return steps;
     }
 
     private Map<String, String> loadModels(Engine engine, Models models, List<String> found) {

@@ -67,10 +67,10 @@ final class Shard {
         }
     }
 
-    /** Closes the steps that time-outs close, and applies late readings that have waited long enough. */
+    /** Closes the steps that time-outs close, and applies the changes that have waited long enough. */
     void tick(Definition definition) {
-        if (catchUp(definition) && closeDueSteps(intake::closeReasonAfterSilence) && intake.amendmentsAreDue()) {
-            budget.run(this::amend);
+        if (catchUp(definition) && closeDueSteps(intake::closeReasonAfterSilence)) {
+            applyDueChanges();
         }
     }
 
@@ -80,6 +80,10 @@ final class Shard {
             clocks.advance();
         } else {
             clocks.advanceWithoutIdling();
+        }
+        if (!runner.isRunning()) {
+            // Configuring also has the intake give the rebuilt engine its known-ahead covariates again.
+            configuredFor = null;
         }
         if (budget.isSpent() || !budget.spend(() -> runner.prepare(definition))) {
             return false;
@@ -114,8 +118,15 @@ final class Shard {
                 return;
             }
         }
+        applyDueChanges();
+    }
+
+    private void applyDueChanges() {
         if (canWork() && intake.amendmentsAreDue()) {
             budget.run(this::amend);
+        }
+        if (canWork() && intake.aheadIsDue()) {
+            budget.run(() -> runner.reviseAhead(intake.takeAhead()));
         }
     }
 
@@ -151,6 +162,9 @@ final class Shard {
     private void amend() {
         isUnwritten = true;
         runner.amend(intake.takeAmendments());
+        if (runner.isRunning() && intake.hasAmendments()) {
+            runner.amendCovariates(intake.takeLateCovariates());
+        }
     }
 
     private BadRecordException problemOf(Refusal refusal) {

@@ -10,6 +10,7 @@ import faircast.kafka.wire.Chunks;
 import faircast.kafka.wire.FrameCodec;
 import faircast.kafka.wire.Keyed;
 import java.util.List;
+import java.util.function.BiFunction;
 
 /** A shard's closed frames, kept alike in its store and on the frames topic. */
 final class StoredFrames {
@@ -38,12 +39,12 @@ final class StoredFrames {
     }
 
     /** Lays late readings over their step's frame, for an engine that must be rebuilt to find them. */
-    void amend(Frame amendment, Panel settings) {
+    void amend(Frame amendment, Panel settings, BiFunction<KeptHistory, List<Frame>, KeptHistory.Changes> how) {
         Frame before = stored.find(amendment.step())
                 .map(FrameCodec::fromBytes)
                 .orElseGet(() -> new Frame(amendment.step(), List.of(), new double[0]));
         KeptHistory alone = KeptHistory.of(settings, Catalog.EMPTY, List.of(before));
-        alone.amend(List.of(amendment), position -> {}).frames().forEach(step -> put(alone.frame(step)));
+        how.apply(alone, List.of(amendment)).frames().forEach(step -> put(alone.frame(step)));
     }
 
     /** In order of step, as {@link FrameCodec#toBytes} writes them. */

@@ -1,34 +1,48 @@
 package faircast.forecaster.shard;
 
+import faircast.core.intake.CovariateReading;
 import faircast.core.intake.Intake;
+import faircast.core.intake.IntakeLogs;
+import faircast.core.intake.Reading;
 import faircast.core.panel.Panel;
 import faircast.forecaster.store.StorePath;
 import faircast.forecaster.store.StoredReadings;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** A shard's {@link Intake} and the clocks that it reads, restored from the store and written back to it. */
 final class StoredIntake {
     private final StorePath clock;
     private final StorePath series;
-    private final StoredReadings onTime;
-    private final StoredReadings late;
+    private final List<StoredReadings<?>> logs;
     private final ShardClocks clocks;
     private final Intake intake;
 
     StoredIntake(StorePath shard, Panel panel, int sourceCount, ShardClocks clocks) {
         this.clock = shard.at("clock");
         this.series = shard.at("series");
-        this.onTime = new StoredReadings(shard.at("on-time"));
-        this.late = new StoredReadings(shard.at("late"));
+        StoredReadings<Reading> onTime = reports(shard.at("on-time"));
+        StoredReadings<Reading> late = reports(shard.at("late"));
+        StoredReadings<CovariateReading> ahead = covariates(shard.at("ahead"));
+        StoredReadings<CovariateReading> lateAhead = covariates(shard.at("late-ahead"));
+        this.logs = List.of(onTime, late, ahead, lateAhead);
         this.clocks = clocks;
-        this.intake = new Intake(panel, sourceCount, onTime, late, clocks);
+        this.intake = new Intake(panel, sourceCount, new IntakeLogs(onTime, late, ahead, lateAhead), clocks);
         byte[] stored = clock.find();
         if (stored != null) {
             Map<String, byte[]> progress = new HashMap<>();
             series.names().forEach(id -> progress.put(id, series.at(id).get()));
             intake.restore(stored, progress);
         }
+    }
+
+    private static StoredReadings<Reading> reports(StorePath path) {
+        return new StoredReadings<>(path, Reading::save, Reading::restore);
+    }
+
+    private static StoredReadings<CovariateReading> covariates(StorePath path) {
+        return new StoredReadings<>(path, CovariateReading::save, CovariateReading::restore);
     }
 
     Intake intake() {
@@ -40,8 +54,7 @@ final class StoredIntake {
     }
 
     void write() {
-        onTime.write();
-        late.write();
+        logs.forEach(StoredReadings::write);
         clock.put(intake.save(this::writeSeries));
     }
 

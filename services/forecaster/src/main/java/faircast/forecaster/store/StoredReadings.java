@@ -1,6 +1,5 @@
 package faircast.forecaster.store;
 
-import faircast.core.intake.Reading;
 import faircast.core.intake.ReadingLog;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
@@ -10,35 +9,41 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Readings by step. Those of one transaction are appended as one part, if their step is still wanted at its end. */
-public final class StoredReadings implements ReadingLog {
+public final class StoredReadings<T> implements ReadingLog<T> {
     private static final int FORMAT = 1;
 
     private final StorePath path;
+    private final BiConsumer<T, StateWriter> save;
+    private final Function<StateReader, T> restore;
     private final NavigableMap<Long, Integer> partCounts = new TreeMap<>();
-    private final Map<Long, List<Reading>> unwritten = new HashMap<>();
+    private final Map<Long, List<T>> unwritten = new HashMap<>();
 
-    public StoredReadings(StorePath path) {
+    public StoredReadings(StorePath path, BiConsumer<T, StateWriter> save, Function<StateReader, T> restore) {
         this.path = path;
+        this.save = save;
+        this.restore = restore;
         path.numbers()
                 .forEach(step -> partCounts.put(step, path.at(step).numbers().size()));
     }
 
     @Override
-    public void append(long step, Reading reading) {
+    public void append(long step, T reading) {
         unwritten.computeIfAbsent(step, unused -> new ArrayList<>()).add(reading);
     }
 
     @Override
-    public List<Reading> read(long step) {
-        List<Reading> readings = new ArrayList<>();
+    public List<T> read(long step) {
+        List<T> readings = new ArrayList<>();
         for (int part = 0; part < partCounts.getOrDefault(step, 0); part++) {
             StateReader in =
                     new StateReader("a step's readings", path.at(step).at(part).get(), FORMAT);
             for (int remaining = in.readInt(); remaining > 0; remaining--) {
-                readings.add(Reading.restore(in));
+                readings.add(restore.apply(in));
             }
         }
         readings.addAll(unwritten.getOrDefault(step, List.of()));
@@ -66,7 +71,7 @@ public final class StoredReadings implements ReadingLog {
         unwritten.forEach((step, readings) -> {
             StateWriter out = new StateWriter(FORMAT);
             out.writeInt(readings.size());
-            readings.forEach(reading -> reading.save(out));
+            readings.forEach(reading -> save.accept(reading, out));
             path.at(step).at(partCounts.merge(step, 1, Integer::sum) - 1).put(out.toBytes());
         });
         unwritten.clear();
