@@ -3,6 +3,7 @@ package faircast.cli;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Training;
 import faircast.kafka.panels.DefinedPanel;
+import faircast.models.ShippedModels;
 import faircast.tables.cells.CellText;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,6 +36,7 @@ record PanelChange(Optional<DefinedPanel> before, DefinedPanel after) {
                 && after.panel().settings().has(Training.RELATED)) {
             lines.add("  " + Training.RELATED + ": the file has changed");
         }
+        lines.addAll(ShippedModels.MODELS.unusedInputs(after.panel()));
         return lines;
     }
 

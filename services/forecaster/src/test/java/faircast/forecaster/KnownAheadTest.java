@@ -58,7 +58,8 @@ class KnownAheadTest {
     }
 
     private static Panel panel(String... settings) {
-        return Panel.of(Settings.of("name=p", "step=1d", "known-ahead=heat").assignAll(settings));
+        return Panel.of(Settings.of("name=p", "step=1d", "known-ahead=heat", "values.min=-1")
+                .assignAll(settings));
     }
 
     private static Catalog catalog(List<String> ids) {

@@ -27,6 +27,12 @@ public final class Calibrator {
     private static final double OWN_RATE = 0.005;
     private static final double MAX_FACTOR = 10;
 
+    /**
+     * A quantile within this share of the interval's width of 0 ties with an outcome of 0. Where most counts are 0, a
+     * quantile just above it would else be missed at every step, and the interval would widen without end.
+     */
+    private static final double NEAR_ZERO = 0.05;
+
     private final int lastHorizon;
     private final Levels levels;
     private final int count;
@@ -65,25 +71,37 @@ public final class Calibrator {
         return groups.computeIfAbsent(group, unused -> new PooledCalibration(lastHorizon, levels));
     }
 
-    public void apply(Quantiles quantiles) {
+    /** Stretches the quantiles in place. A floor is the least that a series can be, and may be negative infinity. */
+    public void apply(Quantiles quantiles, float[] floors) {
         double[] cells = own.cells(quantiles.seriesCount());
         for (int h = 1; h <= lastHorizon; h++) {
             float[] row = quantiles.at(h);
             for (int series = 0; series < quantiles.seriesCount(); series++) {
-                stretch(row, series, (h - 1) * count, cells);
+                stretch(row, series, (h - 1) * count, cells, floors[series]);
             }
         }
     }
 
-    private void stretch(float[] row, int series, int firstCell, double[] cells) {
+    private void stretch(float[] row, int series, int firstCell, double[] cells, double floor) {
         int from = series * count;
         int at = own.offset(series) + firstCell;
         double centre = row[from + median];
         PooledCalibration group = groupOf[series];
         for (int level = 0; level < count; level++) {
             double factor = cells[at + level] * group.factor(firstCell + level) * shard.factor(firstCell + level);
-            row[from + level] = (float) (centre + (row[from + level] - centre) * factor);
+            double stretched = centre + (row[from + level] - centre) * factor;
+            row[from + level] = (float) easedToward(floor, row[from + level], stretched);
         }
+    }
+
+    /**
+     * A quantile that is stretched more than halfway to its floor goes on exponentially, and so never reaches it. A
+     * large count is seldom halved and never 0, and a straight line would soon say that it might be.
+     */
+    private static double easedToward(double floor, double before, double stretched) {
+        double half = (before - floor) / 2;
+        double beyond = floor + half - stretched;
+        return beyond > 0 && half > 0 ? floor + half * StrictMath.exp(-beyond / half) : stretched;
     }
 
     /** Learns from the quantiles that were issued this many steps before the outcomes, by series and level. */
@@ -102,10 +120,12 @@ public final class Calibrator {
 
     private void learnOwn(int horizon, float[] row, int series, float outcome, double[] cells) {
         int at = own.offset(series) + (horizon - 1) * count;
+        double nearZero = NEAR_ZERO * (row[series * count + count - 1] - row[series * count]);
         for (int level = 0; level < count; level++) {
             float quantile = row[series * count + level];
             // A tie is right either way, and no factor can move a quantile that sits on the median.
-            if (quantile != outcome && quantile != row[series * count + median]) {
+            boolean isTie = quantile == outcome || (outcome == 0 && Math.abs(quantile) < nearZero);
+            if (!isTie && quantile != row[series * count + median]) {
                 double excess = (outcome < quantile) == (level < median) ? ifMissed[level] : ifHeld[level];
                 cells[at + level] = bounded(cells[at + level] * (1 + OWN_RATE * excess));
                 groupOf[series].add(level, excess);

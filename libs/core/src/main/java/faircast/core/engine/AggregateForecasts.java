@@ -1,5 +1,6 @@
 package faircast.core.engine;
 
+import faircast.core.bounds.Floors;
 import faircast.core.calibration.Calibrator;
 import faircast.core.ensemble.ForecastSource;
 import faircast.core.hierarchy.Aggregates;
@@ -23,6 +24,9 @@ final class AggregateForecasts {
     private final Aggregates aggregates = new Aggregates();
     private final IssuedForecasts issued;
     private final Calibrator calibrator;
+
+    /** What the aggregates are summed from: the series' quantiles as issued, their models and their floors. */
+    record SeriesForecasts(Quantiles quantiles, ForecastSource[] sources, Floors floors) {}
 
     AggregateForecasts(History history) {
         this.history = history;
@@ -54,20 +58,20 @@ final class AggregateForecasts {
         calibrator.learn(own.horizon(), own.quantiles(), totals);
     }
 
-    List<Forecast> issue(Quantiles ofSeries, ForecastSource[] sources) {
-        return issued.issue(history.origin(), sum(ofSeries, sources));
+    List<Forecast> issue(SeriesForecasts ofSeries) {
+        return issued.issue(history.origin(), sum(ofSeries));
     }
 
-    List<Forecast> reissue(Quantiles ofSeries, ForecastSource[] sources, BitSet changedSeries) {
+    List<Forecast> reissue(SeriesForecasts ofSeries, BitSet changedSeries) {
         BitSet changed = new BitSet();
         for (int aggregate = 0; aggregate < aggregates.ids().size(); aggregate++) {
             changed.set(aggregate, aggregates.childrenOf(aggregate).anyMatch(changedSeries::get));
         }
-        return issued.reissue(history.origin(), sum(ofSeries, sources), changed);
+        return issued.reissue(history.origin(), sum(ofSeries), changed);
     }
 
-    List<Forecast> reissueDiffering(Quantiles ofSeries, ForecastSource[] sources) {
-        ForecastBatch batch = sum(ofSeries, sources);
+    List<Forecast> reissueDiffering(SeriesForecasts ofSeries) {
+        ForecastBatch batch = sum(ofSeries);
         return issued.reissue(history.origin(), batch, issued.differingIn(batch));
     }
 
@@ -83,24 +87,41 @@ final class AggregateForecasts {
                 .toList();
     }
 
-    private ForecastBatch sum(Quantiles ofSeries, ForecastSource[] seriesSources) {
+    private ForecastBatch sum(SeriesForecasts ofSeries) {
         Panel panel = history.panel();
-        Quantiles quantiles = aggregates.sum(panel.levels(), ofSeries);
+        Quantiles quantiles = aggregates.sum(panel.levels(), ofSeries.quantiles);
+        Floors floors = floorsOf(ofSeries);
         if (panel.calibrate()) {
-            calibrator.apply(quantiles);
+            calibrator.apply(quantiles, floors.lowest());
         }
-        // A sum may pass its series' upper bound, and a lower bound that is negative.
-        double min = panel.values().min();
-        quantiles.tidy(min >= 0 ? min : Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        // A sum may pass its series' upper bound.
+        quantiles.tidy(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        floors.raise(quantiles);
         ForecastSource[] sources = new ForecastSource[quantiles.seriesCount()];
         IntStream.range(0, sources.length)
                 .forEach(aggregate -> aggregates
                         .childrenOf(aggregate)
-                        .filter(ofSeries::has)
-                        .mapToObj(series -> seriesSources[series])
+                        .filter(ofSeries.quantiles::has)
+                        .mapToObj(series -> ofSeries.sources[series])
                         .max(Comparator.comparingInt(ForecastSource::version))
                         .ifPresent(source -> sources[aggregate] = source));
         return new ForecastBatch(aggregates.ids(), quantiles, sources, new float[sources.length]);
+    }
+
+    /** A sum is no lower than its series' floors together, and is a running total if they all are. */
+    private Floors floorsOf(SeriesForecasts ofSeries) {
+        Floors sums = new Floors(new float[aggregates.ids().size()], new BitSet());
+        for (int aggregate = 0; aggregate < sums.lowest().length; aggregate++) {
+            int[] live = aggregates
+                    .childrenOf(aggregate)
+                    .filter(ofSeries.quantiles::has)
+                    .toArray();
+            sums.lowest()[aggregate] = (float) IntStream.of(live)
+                    .mapToDouble(series -> ofSeries.floors.lowest()[series])
+                    .sum();
+            sums.totals().set(aggregate, IntStream.of(live).allMatch(ofSeries.floors.totals()::get));
+        }
+        return sums;
     }
 
     /** Carries revision numbers over a change of settings. */

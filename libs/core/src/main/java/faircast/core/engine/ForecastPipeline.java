@@ -1,6 +1,9 @@
 package faircast.core.engine;
 
+import faircast.core.bounds.Floors;
+import faircast.core.bounds.SeriesBounds;
 import faircast.core.calibration.Calibrator;
+import faircast.core.engine.AggregateForecasts.SeriesForecasts;
 import faircast.core.ensemble.Ensemble;
 import faircast.core.ensemble.RawForecasts;
 import faircast.core.history.History;
@@ -14,23 +17,27 @@ import faircast.core.state.StateWriter;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a step through its stages, each of which has a section in the snapshot.
  *
  * <pre>
- * settle what was due --&gt; learn --&gt; ensemble --&gt; calibrate --&gt; issue --&gt; sum the aggregates
+ * settle what was due --&gt; learn --&gt; ensemble --&gt; calibrate --&gt; bound --&gt; issue --&gt; sum the aggregates
  * </pre>
  *
  * <p>It lasts as long as the panel's horizon, levels, model and value rules stay the same.
  */
 final class ForecastPipeline {
     private static final long NEVER = Long.MIN_VALUE;
+    private static final String BOUNDS_SECTION = "bounds";
+    private static final int BOUNDS_VERSION = 1;
 
     private final History history;
     private final Ensemble ensemble;
     private final SeriesLiveness liveness = new SeriesLiveness();
+    private final SeriesBounds bounds = new SeriesBounds();
     private final IssuedForecasts issued;
     private final AggregateForecasts aggregates;
     private Calibrator calibrator;
@@ -65,9 +72,10 @@ final class ForecastPipeline {
         group();
         Outcomes outcomes = settle();
         learn(outcomes, reported);
-        RawForecasts raw = ensemble.forecast();
-        List<Forecast> forecasts = issued.issue(history.origin(), calibrate(raw));
-        forecasts.addAll(aggregates.issue(issued.newest(), raw.sources()));
+        Floors floors = bounds.floors(history);
+        RawForecasts raw = ensemble.forecast(floors::raise);
+        List<Forecast> forecasts = issued.issue(history.origin(), calibrate(raw, floors));
+        forecasts.addAll(aggregates.issue(new SeriesForecasts(issued.newest(), raw.sources(), floors)));
         return new Stepped(outcomes, forecasts, ensemble.takeFailures());
     }
 
@@ -94,20 +102,22 @@ final class ForecastPipeline {
         }
         aggregates.learn(outcomes);
         liveness.step(history, reported);
+        bounds.learn(history);
         ensemble.learn();
     }
 
     /** Also puts the quantiles in order and within bounds, and drops those of series that are not live. */
-    private ForecastBatch calibrate(RawForecasts raw) {
+    private ForecastBatch calibrate(RawForecasts raw, Floors floors) {
         Panel panel = history.panel();
         Quantiles quantiles = raw.quantiles();
         float[] lastValues = liveness.lastValues(history);
         // Until the next step restarts it, the calibration is still the simple models'.
         boolean isOthersCalibration = trainedSince == NEVER && ensemble.hasTrainedModel();
         if (panel.calibrate() && !isOthersCalibration) {
-            calibrator.apply(quantiles);
+            calibrator.apply(quantiles, floors.lowest());
         }
         quantiles.tidy(panel.values().min(), panel.values().max());
+        floors.raise(quantiles);
         for (int series = 0; series < lastValues.length; series++) {
             if (Float.isNaN(lastValues[series])) {
                 quantiles.clear(series);
@@ -119,21 +129,24 @@ final class ForecastPipeline {
     /** Learns some series again, whose history has been amended, and issues their newest forecasts again. */
     List<Forecast> reissue(BitSet changed) {
         changed.stream().forEach(series -> liveness.amend(history, series));
+        bounds.relearn(history, changed.stream().toArray());
         ensemble.relearn(changed.stream().toArray());
         group();
-        RawForecasts raw = ensemble.forecastAgain();
-        List<Forecast> forecasts = issued.reissue(history.origin(), calibrate(raw), changed);
-        forecasts.addAll(aggregates.reissue(issued.newest(), raw.sources(), changed));
+        Floors floors = bounds.floors(history);
+        RawForecasts raw = ensemble.forecastAgain(floors::raise);
+        List<Forecast> forecasts = issued.reissue(history.origin(), calibrate(raw, floors), changed);
+        forecasts.addAll(aggregates.reissue(new SeriesForecasts(issued.newest(), raw.sources(), floors), changed));
         return forecasts;
     }
 
     /** Forecasts from the same origin, and issues those that differ from what was last issued. */
     List<Forecast> reissueDiffering() {
         group();
-        RawForecasts raw = ensemble.forecastAgain();
-        ForecastBatch batch = calibrate(raw);
+        Floors floors = bounds.floors(history);
+        RawForecasts raw = ensemble.forecastAgain(floors::raise);
+        ForecastBatch batch = calibrate(raw, floors);
         List<Forecast> forecasts = issued.reissue(history.origin(), batch, issued.differingIn(batch));
-        forecasts.addAll(aggregates.reissueDiffering(issued.newest(), raw.sources()));
+        forecasts.addAll(aggregates.reissueDiffering(new SeriesForecasts(issued.newest(), raw.sources(), floors)));
         return forecasts;
     }
 
@@ -154,6 +167,7 @@ final class ForecastPipeline {
     /** Clears a position for another series. */
     void forget(int series) {
         liveness.forget(series);
+        bounds.forget(series);
         ensemble.forget(series);
         calibrator.forget(series);
         issued.forget(series);
@@ -181,6 +195,7 @@ final class ForecastPipeline {
         ForecastPipeline next = new ForecastPipeline(history, ensemble);
         next.issued.continueFrom(issued);
         next.aggregates.continueFrom(aggregates);
+        next.relearnBounds();
         if (history.length() > 0) {
             next.liveness.continueFrom(liveness, history);
         }
@@ -198,12 +213,20 @@ final class ForecastPipeline {
 
     void save(Snapshot snapshot) {
         sections().forEach(section -> snapshot.put(section.name, section.version, section.save));
+        snapshot.put(BOUNDS_SECTION, BOUNDS_VERSION, bounds::save);
         ensemble.save(snapshot);
     }
 
     void restore(Snapshot snapshot) {
         sections().forEach(section -> snapshot.take(section.name, section.version, section.restore));
+        if (!snapshot.takeIfPresent(BOUNDS_SECTION, BOUNDS_VERSION, bounds::restore)) {
+            relearnBounds();
+        }
         ensemble.restore(snapshot);
+    }
+
+    private void relearnBounds() {
+        bounds.relearn(history, IntStream.range(0, history.seriesCount()).toArray());
     }
 
     private void saveCalibration(StateWriter out) {
@@ -224,5 +247,6 @@ final class ForecastPipeline {
         calibrator.restore(in);
         issued.restore(in);
         aggregates.restore(in);
+        relearnBounds();
     }
 }

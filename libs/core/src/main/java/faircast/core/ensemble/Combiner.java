@@ -7,28 +7,39 @@ import faircast.core.pending.PendingByStep;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.function.LongSupplier;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Combines the members' quantiles in a weighted mean, and learns the weights online.
  *
- * <p>A far horizon learns of a break in the data only that many steps later. So the weights at every horizon also
+ * <p>A far horizon learns of a break in the data only that many steps later, and has few outcomes while a member is new.
+ * So it leans on the first horizon's weights at first, and the weights at every horizon also
  * follow each member's <em>recent loss ratio</em>: how much worse than usual it has done, beside the other members, on
  * the last few one-step forecasts.
  */
 final class Combiner {
-    private static final double MAX_TRAINED_START_WEIGHT = 0.9;
-    /** A model that was fitted on this many values starts with half of that. */
-    private static final double HALF_WEIGHT_VALUES = 10_000;
+    /** Of the layout that {@link #save} writes. */
+    static final int VERSION = 2;
 
-    private static final double RECENT_STEPS = 3;
+    private static final double MAX_TRAINED_START_WEIGHT = 0.9;
+
+    private static final double RECENT_STEPS = 2;
     /** Over so few steps, a ratio that is worse by less than this factor is chance. */
-    private static final double CHANCE_RATIO = 1.3;
+    private static final double CHANCE_RATIO = 1.4;
     /** Next to no prior, which would hide a change in three steps. */
     private static final double RECENT_PRIOR_STEPS = 0.01;
+
+    /** A far horizon leans halfway to the first one's weights when it has had this many outcomes that do not overlap. */
+    private static final double NEAREST_BAND_STEPS = 20;
+
+    /** A smaller lean is not worth its cost. */
+    private static final double MIN_LEAN = 0.05;
 
     private final Levels levels;
     private final HorizonBands bands;
@@ -58,40 +69,64 @@ final class Combiner {
 
     /** Changes the members. Those that stay keep what has been learned of them, and a new one gets an equal share. */
     void setMembers(Columns next) {
-        rearrange(next, 1.0 / Math.max(1, next.memberCount()));
+        setMembers(next, name -> 1);
+    }
+
+    /** The same, where a new member gets so many shares. */
+    void setMembers(Columns next, ToDoubleFunction<String> shares) {
+        double total = next.simple().stream().mapToDouble(shares).sum();
+        rearrange(next, (name, band) -> simpleWeight(band) * shares.applyAsDouble(name) / total);
+    }
+
+    /** What the simple members have together. A newcomer's share is of that, so it does not dilute a trained member. */
+    private double simpleWeight(HorizonWeights band) {
+        return columns.simple().isEmpty()
+                ? 1
+                : IntStream.range(0, columns.simple().size())
+                        .mapToDouble(band.global()::of)
+                        .sum();
     }
 
     /**
-     * Gives a weight to each of these trained members that has none. The more values it had to learn from, the more it
-     * starts with; several that serve together divide that among them.
+     * Gives a weight to each of these trained members that has none. Together they start with as much as the most trusted
+     * would alone, and divide that in proportion to their trust.
+     *
+     * @param trust from 0 to 1, by name
      */
-    void admitTrained(List<String> serving, LongSupplier valuesSeen) {
+    void admitTrained(List<String> serving, ToDoubleFunction<String> trust) {
         if (!columns.trained().containsAll(serving)) {
-            long values = valuesSeen.getAsLong();
-            double startWeight = MAX_TRAINED_START_WEIGHT * values / (values + HALF_WEIGHT_VALUES);
+            DoubleSummaryStatistics all = serving.stream().mapToDouble(trust).summaryStatistics();
+            double perTrust = MAX_TRAINED_START_WEIGHT * all.getMax() / all.getSum();
             List<String> trained = Stream.concat(columns.trained().stream(), serving.stream())
                     .distinct()
                     .toList();
-            rearrange(columns.withTrained(trained), startWeight / serving.size());
+            rearrange(columns.withTrained(trained), (name, band) -> perTrust * trust.applyAsDouble(name));
         }
     }
 
     /** A combiner that weighs as this one would after {@link #admitTrained}, which leaves this one as it is. */
-    Combiner previewAdmitting(Panel panel, List<String> serving, LongSupplier valuesSeen) {
+    Combiner previewAdmitting(Panel panel, List<String> serving, ToDoubleFunction<String> trust) {
         if (columns.trained().containsAll(serving)) {
             return this;
         }
-        StateWriter out = new StateWriter(1);
+        StateWriter out = new StateWriter(VERSION);
         save(out);
-        Combiner preview = restore(panel, new StateReader("the ensemble's weights", out.toBytes(), 1));
-        preview.admitTrained(serving, valuesSeen);
+        Combiner preview = restore(panel, new StateReader("the ensemble's weights", out.toBytes(), VERSION));
+        preview.admitTrained(serving, trust);
         return preview;
     }
 
-    private void rearrange(Columns next, double startWeight) {
+    private void rearrange(Columns next, ToDoubleBiFunction<String, HorizonWeights> startWeight) {
         if (!next.equals(columns)) {
             int[] from = Columns.placesOf(next.members(), columns.members());
-            weights.forEach(band -> band.rearrange(next, from, startWeight));
+            for (HorizonWeights band : weights) {
+                double[] startWeights = IntStream.range(0, from.length)
+                        .mapToDouble(member -> from[member] < 0
+                                ? startWeight.applyAsDouble(next.members().get(member), band)
+                                : 0)
+                        .toArray();
+                band.rearrange(next, from, startWeights);
+            }
             recent = recent.rearranged(next, from);
             int[] rowsFrom = Columns.placesOf(next.names(), columns.names());
             pending.replaceAll(combination -> combination.rearranged(rowsFrom));
@@ -120,7 +155,20 @@ final class Combiner {
     /** Each is {@code [series * members + member]}. */
     private List<double[]> weightsByBand(int seriesCount) {
         double[] ratios = recentLossRatios(seriesCount);
-        return weights.stream().map(band -> band.weights(ratios)).toList();
+        List<double[]> byBand =
+                weights.stream().map(band -> band.weights(ratios)).toList();
+        for (int band = 1; band < byBand.size(); band++) {
+            double independentSteps = (double) weights.get(band).global().steps() / bands.horizonOf(band);
+            moveToward(byBand.get(0), NEAREST_BAND_STEPS / (NEAREST_BAND_STEPS + independentSteps), byBand.get(band));
+        }
+        return byBand;
+    }
+
+    /** A geometric mean, so that a member which is good one step ahead and hopeless further on stays shut out there. */
+    private static void moveToward(double[] target, double share, double[] weights) {
+        for (int at = 0; at < weights.length && share > MIN_LEAN; at++) {
+            weights[at] *= StrictMath.pow(target[at] / weights[at], share);
+        }
     }
 
     /** 1 for a member that is doing as well as usual, and more for one that is not. */
@@ -130,8 +178,8 @@ final class Combiner {
         double[] usual = new double[members];
         double[] now = new double[members];
         for (int series = 0; series < seriesCount; series++) {
-            weights.get(0).losses().ratios(series, RECENT_PRIOR_STEPS, usual);
-            recent.ratios(series, RECENT_PRIOR_STEPS, now);
+            weights.get(0).losses().ratios(series, RECENT_PRIOR_STEPS, RECENT_PRIOR_STEPS, usual);
+            recent.ratios(series, RECENT_PRIOR_STEPS, RECENT_PRIOR_STEPS, now);
             for (int member = 0; member < members; member++) {
                 ratios[series * members + member] = Math.max(1, now[member] / (CHANCE_RATIO * usual[member]));
             }
@@ -188,17 +236,20 @@ final class Combiner {
         int baseline = columns.names().indexOf(columns.baseline());
         double[] losses = new double[combination.rows().size()];
         double[] regrets = new double[columns.memberCount()];
+        int scored = 0;
         for (int series = 0; series < outcomes.length; series++) {
             if (combination.canScore(levels, series, outcomes)) {
+                scored++;
                 combination.losses(levels, series, (float) outcomes[series], losses);
                 combination.addRegrets(levels, series, (float) outcomes[series], regrets);
                 band.losses().learn(series, losses, losses[baseline]);
                 if (combination.band() == 0) {
+
                     recent.learn(series, losses, losses[baseline]);
                 }
             }
         }
-        band.global().learn(regrets);
+        band.global().learn(regrets, scored);
     }
 
     void forget(int series) {

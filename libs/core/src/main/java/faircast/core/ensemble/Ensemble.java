@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -31,7 +32,6 @@ import java.util.stream.IntStream;
  */
 public final class Ensemble {
     private static final String SECTION = "ensemble";
-    private static final int VERSION = 1;
 
     private final History history;
     private final Models models;
@@ -73,7 +73,9 @@ public final class Ensemble {
         List<String> trained = combiner.columns().trained().stream()
                 .filter(name -> panel.isAuto() && models.isMember(name, panel) && !simple.contains(name))
                 .toList();
-        combiner.setMembers(new Columns(simple, trained, models.baseline().name()));
+        combiner.setMembers(
+                new Columns(simple, trained, models.baseline().name()),
+                name -> models.named(name).orElse(null) instanceof ModelType.Simple type ? type.startShares() : 1);
     }
 
     /** Adds a trained model, and closes any other of the same name. */
@@ -99,23 +101,33 @@ public final class Ensemble {
     /** Has the weights and then the models learn from the history's newest step. */
     public void learn() {
         if (history.panel().isAuto()) {
-            combiner.admitTrained(members.activeTrainedOnly(), this::valuesSeen);
+            combiner.admitTrained(members.activeTrainedOnly(), this::trustIn);
         }
         combiner.learn(history.origin(), history.values(history.origin()));
         members.active().forEach(member -> member.learn(history));
     }
 
-    private long valuesSeen() {
-        return (long) history.length() * history.seenSeries().seriesCount();
+    /** It grows from 0 toward 1 with the values that a trained member has had to learn from. */
+    private double trustIn(String trained) {
+        double values =
+                Math.max(1, (double) history.length() * history.seenSeries().seriesCount());
+        long forHalf = models.named(trained).orElse(null) instanceof ModelType.Trained type
+                ? type.valuesForHalfTrust()
+                : ModelType.Trained.USUAL_VALUES_FOR_HALF_TRUST;
+        return values / (values + forHalf);
     }
 
     public void relearn(int[] series) {
         members.active().forEach(member -> member.relearn(history, series));
     }
 
-    /** The first forecasts from the history's origin. The weights will learn from them. */
-    public RawForecasts forecast() {
-        Map<String, Quantiles> forecasts = forecastsByModel();
+    /**
+     * The first forecasts from the history's origin. The weights will learn from them.
+     *
+     * @param confine is given each member's quantiles before they are combined, to move any that cannot be right
+     */
+    public RawForecasts forecast(Consumer<Quantiles> confine) {
+        Map<String, Quantiles> forecasts = forecastsByModel(confine);
         RawForecasts combined = combine(combiner, forecasts);
         combiner.remember(history.origin(), forecasts, combined.quantiles());
         return choose(forecasts, combined);
@@ -125,19 +137,20 @@ public final class Ensemble {
      * Forecasts from the same origin, after an amendment or a change. Nothing learns from them, so a trained member that
      * has just come takes part, and is admitted only at the next step.
      */
-    public RawForecasts forecastAgain() {
-        Map<String, Quantiles> forecasts = forecastsByModel();
+    public RawForecasts forecastAgain(Consumer<Quantiles> confine) {
+        Map<String, Quantiles> forecasts = forecastsByModel(confine);
         Combiner weighing = history.panel().isAuto()
-                ? combiner.previewAdmitting(history.panel(), members.activeTrainedOnly(), this::valuesSeen)
+                ? combiner.previewAdmitting(history.panel(), members.activeTrainedOnly(), this::trustIn)
                 : combiner;
         return choose(forecasts, combine(weighing, forecasts));
     }
 
-    private Map<String, Quantiles> forecastsByModel() {
+    private Map<String, Quantiles> forecastsByModel(Consumer<Quantiles> confine) {
         Map<String, Quantiles> forecasts = new HashMap<>();
         parts = new HashMap<>();
         for (Member member : members.active()) {
             Quantiles quantiles = member.forecast(history);
+            confine.accept(quantiles);
             BitSet series = new BitSet();
             IntStream.range(0, quantiles.seriesCount()).filter(quantiles::has).forEach(series::set);
             forecasts.put(member.name(), quantiles);
@@ -192,13 +205,13 @@ public final class Ensemble {
     }
 
     public void save(Snapshot snapshot) {
-        snapshot.put(SECTION, VERSION, combiner::save);
+        snapshot.put(SECTION, Combiner.VERSION, combiner::save);
         members.save(snapshot);
     }
 
     /** A member that the snapshot lacks learns from the kept history, and starts with an equal share of the weight. */
     public void restore(Snapshot snapshot) {
-        snapshot.take(SECTION, VERSION, in -> combiner = Combiner.restore(history.panel(), in));
+        snapshot.take(SECTION, Combiner.VERSION, in -> combiner = Combiner.restore(history.panel(), in));
         members.restore(snapshot);
         arrangeCombiner();
     }

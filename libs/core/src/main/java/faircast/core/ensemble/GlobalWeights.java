@@ -10,48 +10,66 @@ import java.util.stream.IntStream;
  * Each member's weight over a whole shard, learned from regret.
  *
  * <pre>
- * weight += rate * regret / root mean square of its regrets
+ * weight += rate * sqrt(weight) * regret / root mean square of its regrets
  * </pre>
  *
  * <p>As in ML-Poly (Gaillard, Stoltz and van Erven, 2014), the regret is that of the linearised loss, so the weights tend
  * to the best mixture and not merely the best member; each member has a rate of its own; and an absent member neither
- * gains nor loses. Here old regret is forgotten.
+ * gains nor loses. Here old regret is forgotten, and a small weight moves in small steps, or chance alone would raise it.
  */
 final class GlobalWeights {
     /** Keeps every member's weight large enough to lead on the series that it forecasts best. */
     private static final double MIN_WEIGHT = 0.01;
 
-    private static final double RATE = 0.07;
-    private static final double MIN_RATE = 0.005;
+    private static final double RATE = 0.2;
+    private static final double MIN_RATE = 0.004;
     private static final double MIN_SQUARE_RATE = 0.05;
+
+    /** What the first weights are worth, in steps. */
+    private static final int FIRST_PRIOR_STEPS = 3;
+
+    /** The same once a member has joined others. Which of two good members leads changes from month to month. */
+    private static final int JOINING_PRIOR_STEPS = 80;
+
+    /** A step of more series than this is more evidence, and the prior is worth fewer of them. */
+    private static final double FEW_SERIES = 200;
 
     private double[] weights = new double[0];
     private double[] meanSquares = new double[0];
     private int steps;
+    private int priorSteps = FIRST_PRIOR_STEPS;
+
+    /** How many steps it has learned from since a member last joined. */
+    int steps() {
+        return steps;
+    }
 
     double of(int member) {
         return weights[member];
     }
 
     /**
-     * Takes a new list of members. The learning rate starts high again if any is new, as its weight is a guess.
+     * Takes a new list of members. The learning rate rises again if any is new, as its weight is a guess.
      *
      * @param from each member's place in the old list, or -1 for a new one
-     * @param startWeight what each new member gets; the others give it up in proportion to their weights
+     * @param startWeights what each new member gets, and 0 for the rest; the others give it up in proportion to their weights
      */
-    void rearrange(int[] from, double startWeight) {
-        long kept = IntStream.of(from).filter(old -> old >= 0).count();
+    void rearrange(int[] from, double[] startWeights) {
+
         double before = Arrays.stream(weights).sum();
         weights = selected(weights, from);
         meanSquares = selected(meanSquares, from);
         if (Arrays.stream(weights).sum() < before) {
             normalise();
         }
-        if (kept < from.length && (kept == 0 || startWeight > 0)) {
-            double beforeNormalising = kept == 0 ? 1 : startWeight / (1 - (from.length - kept) * startWeight);
-            Arrays.setAll(weights, member -> from[member] < 0 ? beforeNormalising : weights[member]);
+
+        double given = Arrays.stream(startWeights).sum();
+        if (given > 0) {
+            double left = Math.max(0, 1 - given);
+            Arrays.setAll(weights, member -> left * weights[member] + startWeights[member]);
             normalise();
             steps = 0;
+            priorSteps = before > 0 ? JOINING_PRIOR_STEPS : FIRST_PRIOR_STEPS;
         }
     }
 
@@ -60,19 +78,20 @@ final class GlobalWeights {
     }
 
     /** Takes in one step: by member, how much less the loss would have been with more of it. */
-    void learn(double[] regrets) {
+    void learn(double[] regrets, int seriesScored) {
         if (Arrays.stream(regrets).allMatch(regret -> regret == 0)) {
             return;
         }
         steps = Math.min(steps + 1, 1_000_000);
-        double rate = Math.max(MIN_RATE, RATE / Math.sqrt(steps + 3));
+        double prior = Math.max(FIRST_PRIOR_STEPS, priorSteps * Math.min(1, FEW_SERIES / seriesScored));
+        double rate = Math.max(MIN_RATE, RATE / Math.sqrt(steps + prior));
         double squareRate = Math.max(MIN_SQUARE_RATE, 1.0 / steps);
         for (int member = 0; member < weights.length; member++) {
             double regret = regrets[member];
             if (regret != 0) {
                 meanSquares[member] += squareRate * (regret * regret - meanSquares[member]);
-                weights[member] =
-                        Math.max(MIN_WEIGHT, weights[member] + rate * regret / Math.sqrt(meanSquares[member]));
+                double move = rate * regret * Math.sqrt(weights[member] / meanSquares[member]);
+                weights[member] = Math.max(MIN_WEIGHT, weights[member] + move);
             }
         }
         normalise();
@@ -87,12 +106,14 @@ final class GlobalWeights {
         out.writeDoubles(weights);
         out.writeDoubles(meanSquares);
         out.writeInt(steps);
+        out.writeInt(priorSteps);
     }
 
     void restore(StateReader in) {
         weights = in.readDoubles();
         meanSquares = in.readDoubles();
         steps = in.readInt();
+        priorSteps = in.version() == 1 ? FIRST_PRIOR_STEPS : in.readInt();
     }
 
     /** Whether the stored weights of this many members come next. It reads nothing. */

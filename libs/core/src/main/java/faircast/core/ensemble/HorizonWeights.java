@@ -18,6 +18,10 @@ final class HorizonWeights {
     private static final double MIN_SPAN = 20;
     private static final double MAX_SPAN = 300;
     private static final double PRIOR_STEPS = 5;
+
+    /** A trained member has learned from all the series, so one series' first few errors say little against it. */
+    private static final double TRAINED_PRIOR_STEPS = 20;
+
     /** No member is ever shut out, so a run of exact hits by one does not shrink an interval to a point. */
     private static final double MAX_DIVISOR = 1e4;
 
@@ -40,23 +44,28 @@ final class HorizonWeights {
     }
 
     /** See {@link GlobalWeights#rearrange}. */
-    void rearrange(Columns columns, int[] from, double startWeight) {
+    void rearrange(Columns columns, int[] from, double[] startWeights) {
         members = columns.memberCount();
-        global.rearrange(from, startWeight);
+        global.rearrange(from, startWeights);
         losses = losses.rearranged(columns, from);
     }
 
-    /** Both arrays are {@code [series * members + member]}. The weights need not add up to 1. */
+    /** Both arrays are {@code [series * members + member]}. A series' weights add up to 1. */
     double[] weights(double[] recentRatios) {
         double[] weights = new double[recentRatios.length];
         double[] ratios = new double[members];
         for (int from = 0; from < weights.length; from += members) {
-            losses.ratios(from / members, PRIOR_STEPS, ratios);
+            losses.ratios(from / members, PRIOR_STEPS, TRAINED_PRIOR_STEPS, ratios);
+            double total = 0;
             for (int member = 0; member < members; member++) {
                 double square = ratios[member] * ratios[member];
                 double recent = recentRatios[from + member];
                 weights[from + member] =
                         global.of(member) / Math.min(MAX_DIVISOR, square * square * recent * recent * recent);
+                total += weights[from + member];
+            }
+            for (int member = 0; member < members; member++) {
+                weights[from + member] /= total;
             }
         }
         return weights;

@@ -64,10 +64,10 @@ final class SeriesLosses {
     }
 
     /**
-     * Sets each member's loss over the best member's. Each is shrunk toward a prior that is worth {@code priorSteps}
+     * Sets each member's loss over the best member's. Each is shrunk toward a prior that is worth so many
      * steps: the baseline's loss or, for a trained member, which has passed the gate, the best simple member's.
      */
-    void ratios(int series, double priorSteps, double[] out) {
+    void ratios(int series, double simplePriorSteps, double trainedPriorSteps, double[] out) {
         double[] cells = table.cells(series + 1);
         double best = Double.POSITIVE_INFINITY;
         double prior = 1;
@@ -77,7 +77,9 @@ final class SeriesLosses {
             }
             int at = at(series, member);
             double loss = cells[at + LOSS];
+
             double priorLoss = prior * cells[at + BASELINE_LOSS];
+            double priorSteps = member < firstTrained ? simplePriorSteps : trainedPriorSteps;
             double shrinkage = MIN_SHRINKAGE + priorSteps / (2 * cells[at + COUNT] + priorSteps);
             out[member] = loss + priorLoss > 0
                     ? prior * (loss + shrinkage * priorLoss) / (priorLoss + shrinkage * loss)

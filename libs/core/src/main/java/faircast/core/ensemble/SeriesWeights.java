@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 /**
  * The members' weights on each series at one moment.
  *
- * @param byBand for each horizon, {@code [series * members + member]}; they need not add up to 1
+ * @param byBand for each horizon, {@code [series * members + member]}, with the members that did not forecast the series
  */
 record SeriesWeights(List<String> members, List<Integer> horizons, List<double[]> byBand) {
     static final SeriesWeights NONE = new SeriesWeights(List.of(), List.of(), List.of());

@@ -33,7 +33,11 @@ final class BorrowingHistory implements History {
 
     @Override
     public History seenSeries() {
-        return own.seenSeries().withRelated(related);
+        return own.seenSeries()
+                .withRelated(related.stream()
+                        .map(History::seenSeries)
+                        .filter(history -> history.seriesCount() > 0)
+                        .toList());
     }
 
     @Override

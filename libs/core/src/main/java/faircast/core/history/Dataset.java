@@ -55,6 +55,14 @@ public record Dataset(
         return RelatedHistories.of(panel, related);
     }
 
+    /** What a round of training after the last step is given: each shard's kept history, with the related ones. */
+    public List<History> shardHistories() {
+        List<History> borrowed = relatedHistories();
+        return byShard().values().stream()
+                .map(shard -> KeptHistory.of(panel, catalog, shard.frames).withRelated(borrowed))
+                .toList();
+    }
+
     /** The frames from one step to another, both included. The related series stay whole. */
     public Dataset between(long from, long to) {
         List<Frame> inside = frames.stream()

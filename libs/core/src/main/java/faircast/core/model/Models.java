@@ -34,12 +34,12 @@ public record Models(
 
     /** This registry and one more model, which a panel can name or list. */
     public Models with(ModelType type) {
-        return new Models(baseline, fallback, members, appended(others, requireNewName(type)));
+        return new Models(baseline, fallback, makingWayFor(type, members), appended(makingWayFor(type, others), type));
     }
 
     /** This registry and one more model, which is also a default member of {@code auto}. */
     public Models withMember(ModelType type) {
-        return new Models(baseline, fallback, appended(members, requireNewName(type)), others);
+        return new Models(baseline, fallback, appended(makingWayFor(type, members), type), makingWayFor(type, others));
     }
 
     public List<ModelType> all() {
@@ -72,6 +72,20 @@ public record Models(
     /** Throws {@link faircast.core.InputException} unless the panel's models exist and can serve it. */
     public void check(Panel panel) {
         usedBy(panel).forEach(type -> type.check(panel));
+    }
+
+    /** A line for each input that the panel has been given and none of its models can use. */
+    public List<String> unusedInputs(Panel panel) {
+        return Stream.of(ModelType.Input.values())
+                .filter(input -> input.isGivenTo(panel))
+                .filter(input ->
+                        usedBy(panel).stream().noneMatch(type -> type.inputs().contains(input)))
+                .map(input -> "none of this panel's models uses " + input.words() + "; these do: "
+                        + all().stream()
+                                .filter(type -> type.inputs().contains(input))
+                                .map(ModelType::name)
+                                .collect(Collectors.joining(", ")))
+                .toList();
     }
 
     /** The members of the panel's ensemble. They are in the registry's order, however the panel lists them. */
@@ -178,16 +192,20 @@ public record Models(
     }
 
     /** A name goes into settings, record keys and the snapshot. */
-    private ModelType requireNewName(ModelType type) {
-        String name = type.name();
+    private List<ModelType> makingWayFor(ModelType added, List<ModelType> types) {
+        requireFree(added.name());
+        return types.stream().filter(type -> !type.name().equals(added.name())).toList();
+    }
+
+    private void requireFree(String name) {
         if (!NAME.matcher(name).matches()) {
             throw new IllegalArgumentException(
                     "a model's name is up to 50 lower-case letters, digits and dashes, and not \"" + name + "\"");
         }
-        if (name.equals(Panel.AUTO) || named(name).isPresent()) {
+        if (name.equals(Panel.AUTO)
+                || named(name).filter(type -> !type.isReplaceable()).isPresent()) {
             throw new IllegalArgumentException("the model name " + name + " is taken");
         }
-        return type;
     }
 
     private static <T> List<T> ofKind(Class<T> kind, List<ModelType> types) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import faircast.core.model.Quantiles;
 import faircast.core.panel.Levels;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
@@ -20,13 +21,15 @@ class CalibratorTest {
         Calibrator calibrator = new Calibrator(1, LEVELS);
         calibrator.group(groups);
         Random random = new Random(1);
+        float[] noFloors = new float[groups.size()];
+        Arrays.fill(noFloors, Float.NEGATIVE_INFINITY);
         double[] covered = new double[groups.size()];
         for (int step = 0; step < steps; step++) {
             Quantiles quantiles = new Quantiles(1, groups.size(), 3);
             for (int cell = 0; cell < 3 * groups.size(); cell++) {
                 quantiles.at(1)[cell] = cell % 3 - 1;
             }
-            calibrator.apply(quantiles);
+            calibrator.apply(quantiles, noFloors);
             double[] outcomes = new double[groups.size()];
             Arrays.setAll(outcomes, series -> trueSpread.applyAsDouble(series) * random.nextGaussian());
             for (int series = 0; series < outcomes.length && step >= steps / 2; series++) {
@@ -44,6 +47,40 @@ class CalibratorTest {
     void withManyStepsEverySeriesIsCoveredWhateverItsOwnSpread() {
         double[] coverage = coverage(List.of("", "", ""), 4_000, series -> new double[] {0.3, 1, 3}[series]);
         assertThat(coverage).containsExactly(new double[] {0.8, 0.8, 0.8}, within(0.02));
+    }
+
+    @Test
+    void aWideningQuantileNearsItsFloorAndNeverReachesIt() {
+        Calibrator calibrator = new Calibrator(1, LEVELS);
+        calibrator.group(List.of("", ""));
+        for (int step = 0; step < 200; step++) {
+            calibrator.learn(1, new float[] {60, 100, 140, 60, 100, 140}, new double[] {1, 1});
+        }
+        Quantiles quantiles = new Quantiles(1, 2, 3);
+        System.arraycopy(new float[] {95, 100, 105, 95, 100, 105}, 0, quantiles.at(1), 0, 6);
+
+        calibrator.apply(quantiles, new float[] {0, Float.NEGATIVE_INFINITY});
+
+        assertThat(quantiles.get(1, 1, 0)).isNegative();
+        assertThat(quantiles.get(1, 0, 0)).isStrictlyBetween(0f, 47.5f);
+    }
+
+    @Test
+    void zerosJustBelowAQuantileDoNotWidenTheInterval() {
+        Calibrator calibrator = new Calibrator(1, LEVELS);
+        calibrator.group(Collections.nCopies(10, ""));
+        Quantiles quantiles = new Quantiles(1, 10, 3);
+        for (int step = 0; step < 300; step++) {
+            for (int cell = 0; cell < 30; cell++) {
+                quantiles.at(1)[cell] = new float[] {0.01f, 0.02f, 2}[cell % 3];
+            }
+            calibrator.apply(quantiles, new float[10]);
+            double[] outcomes = new double[10];
+            outcomes[step % 10] = 3;
+            calibrator.learn(1, quantiles.at(1), outcomes);
+        }
+
+        assertThat(quantiles.get(1, 0, 2)).isLessThan(3.5f);
     }
 
     @Test

@@ -85,14 +85,14 @@ class CombinerTest {
     }
 
     @Test
-    void trainedMembersThatArriveTogetherDivideTheStartingWeight() {
+    void trainedMembersThatArriveTogetherDivideTheStartingWeightByTrust() {
         setMembers("a");
 
-        combiner.admitTrained(List.of("b", "c"), () -> 10_000);
+        combiner.admitTrained(List.of("b", "c"), name -> name.equals("b") ? 0.5 : 0.25);
 
-        // 0.9 * 10,000 / (10,000 + 10,000), in two halves.
+        // 0.9 * 0.5, divided two to one.
         assertThat(after(0, List.of(saying(0, 0), saying(1, 0), saying(0, 1)), 0, 0))
-                .containsExactly(new float[] {0.225f, 0.225f}, within(1e-6f));
+                .containsExactly(new float[] {0.3f, 0.15f}, within(1e-6f));
     }
 
     @Test
