@@ -9,8 +9,6 @@ import faircast.backtest.report.ModelRun;
 import faircast.core.InputException;
 import faircast.core.Progress;
 import faircast.core.history.Dataset;
-import faircast.core.history.History;
-import faircast.core.history.KeptHistory;
 import faircast.core.model.Forecast;
 import faircast.core.model.ModelType;
 import faircast.core.model.Models;
@@ -20,7 +18,6 @@ import faircast.core.settings.Settings;
 import faircast.core.training.Coach;
 import faircast.core.training.Decision.Trigger;
 import faircast.core.training.Round;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -64,9 +61,7 @@ public record BacktestRunner(Dataset data, Models models, Progress progress) {
 
     /** The steps after the data's end. */
     public List<Forecast> next() {
-        List<Forecast> next = new ArrayList<>();
-        Replay.run(
-                data, Origins.newest(data), models, (shard, outcomes, forecasts) -> next.addAll(forecasts), progress);
+        List<Forecast> next = Replay.next(data, models, progress);
         long left = data.series().size()
                 - next.stream()
                         .filter(forecast -> data.panel()
@@ -96,11 +91,6 @@ public record BacktestRunner(Dataset data, Models models, Progress progress) {
                         member.orElseThrow() + " is not one of this panel's trained models, which are "
                                 + trained.stream().map(ModelType::name).collect(Collectors.joining(", "))
                                 + "; list it in " + Panel.MEMBERS));
-        List<History> related = data.relatedHistories();
-        List<History> shards = data.byShard().values().stream()
-                .map(shard ->
-                        KeptHistory.of(panel, data.catalog(), shard.frames()).withRelated(related))
-                .toList();
-        return new Coach(models).train(type, shards, Optional.empty(), 1, Trigger.REQUEST, progress);
+        return new Coach(models).train(type, data.shardHistories(), Optional.empty(), 1, Trigger.REQUEST, progress);
     }
 }

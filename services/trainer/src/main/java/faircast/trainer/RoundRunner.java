@@ -83,7 +83,7 @@ final class RoundRunner {
         List<Due> due = new ArrayList<>();
         for (ModelType.Trained type : models.allTrainedFor(defined.panel())) {
             ModelVersions versions = published.versions(ModelId.of(defined, type.name()));
-            TrainingPlan.due(defined, type.name(), versions, history)
+            TrainingPlan.due(defined, type, versions, history)
                     .ifPresent(trigger -> due.add(new Due(type, versions, trigger)));
         }
         return due;

@@ -2,6 +2,7 @@ package faircast.trainer;
 
 import faircast.core.model.ModelCard;
 import faircast.core.model.ModelFile;
+import faircast.core.model.ModelType;
 import faircast.core.training.Decision;
 import faircast.core.training.Decision.Trigger;
 import faircast.core.training.Decision.Verdict;
@@ -16,7 +17,8 @@ final class TrainingPlan {
     private TrainingPlan() {}
 
     /** {@code REQUEST} if a user's choice of model has yet to be recorded; otherwise why a round is due, if one is. */
-    static Optional<Trigger> due(DefinedPanel defined, String model, ModelVersions versions, PanelHistory history) {
+    static Optional<Trigger> due(
+            DefinedPanel defined, ModelType.Trained type, ModelVersions versions, PanelHistory history) {
         Optional<PanelHistory.Extent> extent = history.extent(defined.panel());
         if (extent.isEmpty()) {
             return Optional.empty();
@@ -24,8 +26,8 @@ final class TrainingPlan {
         if (versions.choice().filter(choice -> isUnrecorded(choice, versions)).isPresent()) {
             return Optional.of(Trigger.REQUEST);
         }
-        Schedule schedule = new Schedule(defined.panel());
-        List<Decision> decisions = relevantDecisions(defined, model, versions);
+        Schedule schedule = new Schedule(defined.panel(), type);
+        List<Decision> decisions = relevantDecisions(defined, type.name(), versions);
         decisions.forEach(schedule::decided);
         long lastRound = decisions.stream().mapToLong(Decision::step).max().orElse(Long.MIN_VALUE);
         history.errorsAfter(lastRound)

@@ -25,7 +25,7 @@ final class MemberTraining {
         this.panel = panel;
         this.type = type;
         this.coach = coach;
-        this.schedule = new Schedule(panel);
+        this.schedule = new Schedule(panel, type);
     }
 
     Optional<ModelFile> serving() {
@@ -34,7 +34,7 @@ final class MemberTraining {
 
     /** Whether the panel names this model, which has nothing to forecast with yet. */
     boolean isAwaited() {
-        return serving.isEmpty() && !panel.isAuto() && !(type instanceof ModelType.Simple);
+        return serving.isEmpty() && Rounds.isNeeded(type, panel);
     }
 
     void observe(long step, StepScores scores) {

@@ -13,6 +13,7 @@ import faircast.core.model.MemberWeights;
 import faircast.core.model.Models;
 import faircast.core.panel.Panel;
 import faircast.fairness.scores.StepScores;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -28,7 +29,7 @@ public final class Replay {
     private final Panel panel;
     private final Origins origins;
     private final Progress progress;
-    private final ReplayTraining rounds;
+    private final Rounds rounds;
     private final Listener listener;
     private final Set<String> failures = new HashSet<>();
     private MemberWeights weights = MemberWeights.NONE;
@@ -50,11 +51,11 @@ public final class Replay {
         }
     }
 
-    private Replay(Dataset data, Origins origins, Models models, Listener listener, Progress progress) {
+    private Replay(Dataset data, Origins origins, Rounds rounds, Listener listener, Progress progress) {
         this.panel = data.panel();
         this.origins = origins;
         this.progress = progress;
-        this.rounds = new ReplayTraining(data, origins, models, progress);
+        this.rounds = rounds;
         this.listener = listener;
     }
 
@@ -63,6 +64,22 @@ public final class Replay {
         Dataset data =
                 whole.between(Long.MIN_VALUE, origins.last() + whole.panel().horizon());
         missingAhead(whole, origins).forEach(progress::note);
+        return new Replay(data, origins, new ScheduledRounds(data, origins, models, progress), listener, progress)
+                .run(data, models);
+    }
+
+    /** Forecasts from the data's last step alone, which takes far less training than a backtest does. */
+    public static List<Forecast> next(Dataset data, Models models, Progress progress) {
+        Origins origins = Origins.newest(data);
+        missingAhead(data, origins).forEach(progress::note);
+        List<Forecast> next = new ArrayList<>();
+        Listener listener = (shard, outcomes, forecasts) -> next.addAll(forecasts);
+        new Replay(data, origins, new SingleRounds(data, models, progress), listener, progress).run(data, models);
+        return next;
+    }
+
+    private Replayed run(Dataset data, Models models) {
+        models.unusedInputs(panel).forEach(progress::note);
         List<Shard> shards = data.byShard().entrySet().stream()
                 .map(part -> new Shard(
                         part.getKey(),
@@ -71,7 +88,7 @@ public final class Replay {
                         Engine.start(data.panel(), data.catalog(), models)))
                 .toList();
         try {
-            return new Replay(data, origins, models, listener, progress).run(data.frames(), shards, models);
+            return run(data.frames(), shards, models);
         } finally {
             shards.forEach(shard -> shard.engine.close());
         }
@@ -119,9 +136,7 @@ public final class Replay {
     private void pass(String shard, Stepped stepped) {
         Outcomes all = stepped.outcomes();
         stepped.failures().forEach(this::report);
-        if (rounds.areOn(all.step())) {
-            rounds.observe(all.step(), StepScores.of(panel, shard, all));
-        }
+        rounds.observe(all.step(), () -> StepScores.of(panel, shard, all));
         if (all.step() < origins.first()) {
             return;
         }

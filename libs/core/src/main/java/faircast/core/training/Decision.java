@@ -45,7 +45,7 @@ public record Decision(
     }
 
     /**
-     * The candidate against the incumbent, on steps that neither was fitted on.
+     * The candidate against the incumbent, on the newest steps.
      *
      * @param rival the incumbent, which it would replace: a trained model's name and version, or {@code last-value}
      */

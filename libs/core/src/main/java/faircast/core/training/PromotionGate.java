@@ -65,27 +65,30 @@ final class PromotionGate {
     }
 
     /**
-     * Rules on a candidate that has not diverged.
+     * Rules on a candidate that has not diverged. It is refused only for an excess that is more than chance.
      *
      * @param slack how much more loss than the incumbent's it may have over the whole panel, as a share
      * @param tolerance the same for each group
      */
-    static Ruling judge(Trial trial, double slack, double tolerance) {
+    static Ruling judge(HoldoutComparison comparison, Trial trial, double slack, double tolerance) {
         Losses overall = trial.overall();
         if (overall.series() == 0) {
             return new Ruling(Verdict.SKIPPED, "the recent steps have no outcomes to judge it on");
         }
         String summary = "its loss on recent steps is " + compared(overall, trial.rival());
-        if (overall.candidate() > (1 + slack) * overall.rival()) {
+        if (overall.candidate() > (1 + slack) * overall.rival() && comparison.isClearlyAbove(1 + slack, "")) {
             return new Ruling(Verdict.WORSE, summary);
         }
         return trial.groups().stream()
                 .filter(group -> group.judged() && group.candidate() > (1 + tolerance) * group.rival())
+                .filter(group -> comparison.isClearlyAbove(1 + tolerance, group.group()))
                 .findFirst()
                 .map(group -> new Ruling(
                         Verdict.VETOED,
                         "for group " + group.group() + " its loss is " + compared(group, trial.rival())))
-                .orElse(new Ruling(Verdict.PASSED, summary));
+                .orElse(new Ruling(
+                        Verdict.PASSED,
+                        summary + (overall.candidate() > overall.rival() ? ", which is near enough" : "")));
     }
 
     private static String compared(Losses losses, String incumbent) {

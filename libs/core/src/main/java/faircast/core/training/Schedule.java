@@ -1,5 +1,6 @@
 package faircast.core.training;
 
+import faircast.core.model.ModelType;
 import faircast.core.panel.Panel;
 import faircast.core.time.StepSize;
 import faircast.core.training.Decision.Trigger;
@@ -10,11 +11,12 @@ import java.util.Optional;
 /**
  * When one of a panel's trained models is next fitted. It counts steps, never time, so the trainer and a backtest agree.
  *
- * <p>The first fit comes as soon as there is history to fit on. Others follow every {@code training.every} steps;
+ * <p>The first fit comes as soon as there is history to fit on, its own or borrowed. Others follow every {@code training.every} steps;
  * sooner while the history is young, each time that it has doubled; and sooner when the error has drifted.
  */
 public final class Schedule {
     private static final int MIN_STEPS = 16;
+    private static final int MIN_STEPS_IF_BORROWING = 3;
 
     private final Optional<Integer> every;
     private final int firstAt;
@@ -22,11 +24,24 @@ public final class Schedule {
     private long lastRound = Long.MIN_VALUE;
     private boolean hasModel;
 
+    /** For a model that borrows no history. */
     public Schedule(Panel panel) {
+        this(panel, false);
+    }
+
+    public Schedule(Panel panel, ModelType.Trained type) {
+        this(panel, borrows(type, panel));
+    }
+
+    private Schedule(Panel panel, boolean borrows) {
         this.every = panel.training().every();
-        int wanted = panel.isAuto() ? Math.max(minSteps(panel), 3 * panel.horizon()) : panel.horizon() + 4;
-        this.firstAt = Math.min(wanted, panel.history());
+        int wanted = panel.isAuto() ? Math.max(minSteps(panel), 2 * panel.horizon()) : panel.horizon() + 4;
+        this.firstAt = Math.min(borrows ? MIN_STEPS_IF_BORROWING : wanted, panel.history());
         this.drift = new DriftDetector(Math.max(DriftDetector.MIN_WINDOW, every.orElse(0) / 7));
+    }
+
+    static boolean borrows(ModelType.Trained type, Panel panel) {
+        return panel.borrowsHistory() && type.inputs().contains(ModelType.Input.RELATED);
     }
 
     /** Hourly data follow the week, and a model that has not seen two of them would be wrong every weekend. */

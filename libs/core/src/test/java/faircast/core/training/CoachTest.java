@@ -31,6 +31,7 @@ class CoachTest {
     private final List<ToDoubleFunction<String>> fits = new ArrayList<>();
     private final List<Long> fittedUpTo = new ArrayList<>();
     private ToDoubleFunction<String> nextMiss;
+    private long badOrigin = -1;
 
     private static Model missingBy(ToDoubleFunction<String> miss) {
         return (history, out) -> {
@@ -66,7 +67,8 @@ class CoachTest {
 
         @Override
         public Model load(Panel panel, byte[] weights) {
-            return missingBy(fits.get(weights[0]));
+            return (history, out) -> missingBy(history.origin() == badOrigin ? id -> 9 : fits.get(weights[0]))
+                    .forecast(history, out);
         }
     }
 
@@ -117,6 +119,42 @@ class CoachTest {
     }
 
     @Test
+    void oneBadOriginAmongGoodOnesRefusesNothing() {
+        badOrigin = 75;
+
+        Decision decision = decide("auto", id -> 0.5);
+
+        assertThat(decision.trial().orElseThrow().overall().candidate()).isGreaterThan(1.15 * 0.5);
+        assertThat(decision.verdict()).isEqualTo(Verdict.PASSED);
+    }
+
+    @Test
+    void aShortHistoryIsStillJudgedOnSeveralOrigins() {
+        Decision.Trial trial = train("auto", 24, Optional.empty(), id -> 0.5)
+                .decision()
+                .trial()
+                .orElseThrow();
+
+        assertThat(trial.lastStep() - trial.firstStep() + 1).isEqualTo(6);
+    }
+
+    @Test
+    void aVersionFromTheStepBeforeIsComparedOnSeveralOriginsWithOneFit() {
+        Optional<ModelFile> serving =
+                train("auto", 80, Optional.empty(), id -> 0.25).model();
+        fittedUpTo.clear();
+
+        Decision worse = train("auto", 81, serving, id -> 0.5).decision();
+        Round better = train("auto", 81, serving, id -> 0.2);
+
+        assertThat(fittedUpTo).containsExactly(80L, 80L);
+        assertThat(worse.verdict()).isEqualTo(Verdict.WORSE);
+        assertThat(worse.trial().orElseThrow().rival()).isEqualTo("scripted version 1");
+        assertThat(worse.trial().orElseThrow().firstStep()).isEqualTo(71);
+        assertThat(better.model().orElseThrow().card().lastStep()).isEqualTo(80);
+    }
+
+    @Test
     void aGroupThatIsWorseOffVetoesABetterAverage() {
         Decision decision = decide("auto", id -> id.startsWith("medium") ? 1.5 : 0);
         assertThat(decision.verdict()).isEqualTo(Verdict.VETOED);
@@ -141,7 +179,7 @@ class CoachTest {
     void theRivalIsTheServingModelOnStepsThatItHasNotSeenEither() {
         Optional<ModelFile> serving =
                 train("auto", 80, Optional.empty(), id -> 0.25).model();
-        Decision decision = train("auto", 83, serving, id -> 0.5).decision();
+        Decision decision = train("auto", 85, serving, id -> 0.5).decision();
         assertThat(decision.verdict()).isEqualTo(Verdict.WORSE);
         assertThat(decision.trial().orElseThrow().rival()).isEqualTo("scripted version 1");
         assertThat(decision.trial().orElseThrow().firstStep()).isEqualTo(80);

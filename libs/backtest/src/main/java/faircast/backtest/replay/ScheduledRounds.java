@@ -1,6 +1,5 @@
 package faircast.backtest.replay;
 
-import faircast.core.InputException;
 import faircast.core.Progress;
 import faircast.core.history.Dataset;
 import faircast.core.history.History;
@@ -10,20 +9,20 @@ import faircast.core.panel.Panel;
 import faircast.core.training.Coach;
 import faircast.core.training.Decision;
 import faircast.core.training.Decision.Trigger;
-import faircast.core.training.Decision.Verdict;
 import faircast.core.training.Round;
 import faircast.fairness.scores.StepScores;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
- * The trainer's part in a replay.
+ * A backtest's rounds of training.
  *
  * <p>To save time, training starts only shortly before the first wanted origin: early enough for the ensemble's weights
  * and the calibration to learn how far to trust each model. From there on the schedule is the trainer's.
  */
-final class ReplayTraining {
+final class ScheduledRounds implements Rounds {
     private static final int SHORT_LEAD = 8;
     private static final int LONG_LEAD = 288;
 
@@ -35,7 +34,7 @@ final class ReplayTraining {
     private final long firstServed;
     private final List<Decision> decisions = new ArrayList<>();
 
-    ReplayTraining(Dataset data, Origins origins, Models models, Progress progress) {
+    ScheduledRounds(Dataset data, Origins origins, Models models, Progress progress) {
         this.panel = data.panel();
         this.members = models.allTrainedFor(panel).stream()
                 .map(type -> new MemberTraining(panel, type, new Coach(models)))
@@ -54,27 +53,32 @@ final class ReplayTraining {
     }
 
     /** Whether rounds may be run before this step, so that the scores leading up to it matter. */
-    boolean areOn(long step) {
+    private boolean areOn(long step) {
         return step >= firstServed && step <= origins.last();
     }
 
-    void observe(long step, StepScores scores) {
-        members.forEach(member -> member.observe(step, scores));
+    @Override
+    public void observe(long step, Supplier<StepScores> scores) {
+        if (areOn(step)) {
+            StepScores own = scores.get();
+            members.forEach(member -> member.observe(step, own));
+        }
     }
 
-    /** Runs the rounds that are due before a step closes, and returns the models that are to take over. */
-    List<ModelFile> before(long step, List<History> shards) {
+    @Override
+    public List<ModelFile> before(long step, List<History> shards) {
         List<ModelFile> passed = new ArrayList<>();
         for (MemberTraining member : areOn(step) ? members : List.<MemberTraining>of()) {
             trigger(member, step, shards.get(0))
                     .flatMap(trigger -> run(member, trigger, shards))
                     .ifPresent(passed::add);
             if (step == origins.first() && member.isAwaited()) {
-                throw new InputException("the " + panel.model() + " model cannot be fitted by "
-                        + panel.grid().format(step) + ": "
-                        + (decisions.isEmpty()
+                throw Rounds.cannotFit(
+                        panel,
+                        step,
+                        decisions.isEmpty()
                                 ? "no step comes before it"
-                                : decisions.get(decisions.size() - 1).reason()));
+                                : decisions.get(decisions.size() - 1).reason());
             }
         }
         return passed;
@@ -93,20 +97,18 @@ final class ReplayTraining {
                 trigger,
                 shards.stream().map(shard -> shard.withRelated(related)).toList(),
                 progress);
-        Decision decision = round.decision();
-        decisions.add(decision);
-        if (decision.verdict() == Verdict.DIVERGED && !panel.isAuto()) {
-            throw new IllegalStateException(decision.describe(panel.grid()));
-        }
-        progress.note(decision.describe(panel.grid()));
+        decisions.add(round.decision());
+        Rounds.announce(round.decision(), panel, progress);
         return round.model();
     }
 
-    List<Decision> decisions() {
+    @Override
+    public List<Decision> decisions() {
         return List.copyOf(decisions);
     }
 
-    List<ModelFile> serving() {
+    @Override
+    public List<ModelFile> serving() {
         return members.stream().flatMap(member -> member.serving().stream()).toList();
     }
 }

@@ -1,0 +1,68 @@
+package faircast.backtest.replay;
+
+import faircast.core.Progress;
+import faircast.core.history.Dataset;
+import faircast.core.history.History;
+import faircast.core.model.ModelFile;
+import faircast.core.model.ModelType;
+import faircast.core.model.Models;
+import faircast.core.panel.Panel;
+import faircast.core.training.Coach;
+import faircast.core.training.Decision;
+import faircast.core.training.Rehearsal;
+import faircast.core.training.Schedule;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * The training that a forecast from the data's last step needs: one round for each model. The fit that the gate judges
+ * serves the steps that it has not seen, where the ensemble and the calibration learn how far to trust it. The fit on
+ * everything then takes its place.
+ */
+final class SingleRounds implements Rounds {
+    private final List<Rehearsal> rehearsals = new ArrayList<>();
+
+    SingleRounds(Dataset data, Models models, Progress progress) {
+        Panel panel = data.panel();
+        List<ModelType.Trained> types = models.allTrainedFor(panel);
+        List<History> shards = types.isEmpty() ? List.of() : data.shardHistories();
+        for (ModelType.Trained type : types) {
+            boolean isNeeded = Rounds.isNeeded(type, panel);
+            if (isNeeded
+                    || new Schedule(panel, type)
+                            .due(data.lastStep(), shards.get(0).length())
+                            .isPresent()) {
+                Rehearsal rehearsal = new Coach(models).rehearse(type, shards, progress);
+                Decision decision = rehearsal.round().decision();
+                Rounds.announce(decision, panel, progress);
+                if (isNeeded && rehearsal.round().model().isEmpty()) {
+                    throw Rounds.cannotFit(panel, data.lastStep(), decision.reason());
+                }
+                rehearsals.add(rehearsal);
+            }
+        }
+    }
+
+    @Override
+    public List<ModelFile> before(long step, List<History> shards) {
+        return rehearsals.stream()
+                .flatMap(rehearsal -> Stream.concat(rehearsal.earlier().stream(), rehearsal.round().model().stream()))
+                .filter(file -> file.card().lastStep() == step)
+                .toList();
+    }
+
+    @Override
+    public List<Decision> decisions() {
+        return rehearsals.stream()
+                .map(rehearsal -> rehearsal.round().decision())
+                .toList();
+    }
+
+    @Override
+    public List<ModelFile> serving() {
+        return rehearsals.stream()
+                .flatMap(rehearsal -> rehearsal.round().model().stream())
+                .toList();
+    }
+}
