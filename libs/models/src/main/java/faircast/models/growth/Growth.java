@@ -12,6 +12,12 @@ public final class Growth implements ModelType.Simple {
         return "growth";
     }
 
+    /** It alone draws on the other series, which is most of the evidence that a short panel has. */
+    @Override
+    public double startShares() {
+        return 6;
+    }
+
     @Override
     public Model create(Panel panel) {
         return new ResidualQuantiles(panel, new GrowthForecaster());

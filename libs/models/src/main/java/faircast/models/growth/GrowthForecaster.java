@@ -1,6 +1,7 @@
 package faircast.models.growth;
 
 import faircast.core.history.History;
+import faircast.core.time.StepSize;
 import faircast.models.point.PointForecaster;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,7 +20,7 @@ import java.util.stream.IntStream;
 final class GrowthForecaster implements PointForecaster {
     private static final int MAX_STEPS = 8;
     private static final double SHARD_SHARE = 0.85;
-    private static final double DAMPING = 0.85;
+    private static final double DAMPING = 0.8;
     /** The newest step's weight in a smoothed rate; the step before has the rest. */
     private static final double NEWEST_WEIGHT = 0.75;
     /** A small count's growth is mostly noise. At this count, it is given half its weight. */
@@ -38,7 +39,9 @@ final class GrowthForecaster implements PointForecaster {
                 .toList();
         GrowthRates now = newestFirst.get(0);
         GrowthRates before = stepBefore(0, newestFirst);
-        double common = SHARD_SHARE * smoothed(now.shard(), before.shard());
+        // A holiday or a late report moves all the series for a step, but not for a year.
+        boolean isYearly = history.panel().grid().size().unit() == StepSize.Unit.YEAR;
+        double common = SHARD_SHARE * (isYearly ? now.shard() : smoothed(now.shard(), before.shard()));
         double persistence = persistence(newestFirst);
         for (int series : positions) {
             double own = persistence * smoothedExcess(now, before, series);

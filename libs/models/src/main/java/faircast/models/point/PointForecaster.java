@@ -61,8 +61,8 @@ public interface PointForecaster {
 
     /**
      * How the size of errors depends on the size of the forecast. Past errors are divided by this before they are
-     * averaged, and the average is multiplied by it to give the quantiles' spread. The default, 1, suits errors that do
-     * not grow with the level. For counts, {@code 1 + sqrt(median)} would narrow the intervals as a series falls.
+     * averaged, and the average is multiplied by it to give the quantiles' spread. With the default, 1, that dependence is
+     * measured on each series' newest changes. For counts, {@code 1 + sqrt(median)} would do from the first step.
      *
      * @param median a value in the data's own units; NaN for a series with no forecast, when the result is not used
      * @return a number above 0

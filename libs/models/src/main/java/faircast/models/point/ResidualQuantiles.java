@@ -13,12 +13,16 @@ import java.util.stream.IntStream;
  * errors. For a level {@code p} and a horizon {@code h}, of the panel's {@code H}:
  *
  * <pre>
- * quantile(p, h) = median(h) + mae(h) * errorScale(median(h)) * ln(p / (1 - p)) / ln(4)
+ * distance(p, h) = mae(h) * errorScale(median(h)) * ln(p / (1 - p)) / ln(4)
+ * quantile(p, h) = median(h) + ((1 + skew * distance / 4)^4 - 1) / skew
  * mae(h)         = mae(1) + (mae(H) - mae(1)) * (sqrt(h) - 1) / (sqrt(H) - 1)
  * </pre>
  *
- * <p>That is a logistic distribution with the given mean absolute error. Its tails lie between the normal's and the
- * Laplace's, and the engine's calibration corrects what the shape gets wrong.
+ * <p>The distance is a logistic distribution's with the given mean absolute error. Its tails lie between the normal's
+ * and the Laplace's, and the engine's calibration corrects what the shape gets wrong. The skew is how fast the error's
+ * scale grows with the level, as a share of itself: 0 for a temperature, and about {@code 1 / median} for a large count,
+ * whose interval then reaches further up than down. Where the forecaster gives no scale, it is measured on each series'
+ * newest changes.
  *
  * <p>Each series has its own {@code mae(1)} and {@code mae(H)}: moving averages of about 24 out-of-sample errors, in
  * {@linkplain PointForecaster#errorScale error units}. Until a series has an error, {@code mae(1)} is a tenth of its
@@ -31,6 +35,9 @@ public final class ResidualQuantiles implements Model {
     /** Until a series has an error, its error is taken to be this share of its median. */
     private static final double PRIOR_RELATIVE_ERROR = 0.1;
 
+    /** The most that the error's scale is taken to grow over one error. Sparse counts would get endless tails. */
+    private static final double MAX_GROWTH = 0.8;
+
     private final PointForecaster forecaster;
     private final int horizon;
     /** Each level's distance from the median, in mean absolute errors. */
@@ -41,6 +48,10 @@ public final class ResidualQuantiles implements Model {
     private double[][] medians;
     private int[] allSeries = new int[0];
     private HistoryVersion version = HistoryVersion.NONE;
+
+    private interface ErrorScale {
+        double at(int series, double level);
+    }
 
     /** Identifies the history that {@code medians} were forecast from, so that they are not computed twice. */
     private record HistoryVersion(long origin, long edition, int seriesCount) {
@@ -116,20 +127,44 @@ public final class ResidualQuantiles implements Model {
             last[series] =
                     Math.max(first[series], lastHorizonMae.shrunkError(series, first[series] * Math.sqrt(horizon)));
         }
+        ErrorScale firstScale = errorScale(history, 1);
+        ErrorScale lastScale = errorScale(history, horizon);
+        ErrorScale atFirst = (series, level) -> first[series] * firstScale.at(series, level);
+        ErrorScale atLast = (series, level) -> last[series] * lastScale.at(series, level);
         for (int h = 1; h <= horizon; h++) {
-            writeQuantiles(h, first, last, out.at(h));
+            writeQuantiles(h, atFirst, atLast, out.at(h));
         }
     }
 
-    private void writeQuantiles(int h, double[] first, double[] last, float[] row) {
+    private ErrorScale errorScale(History history, int ahead) {
+        boolean hasOwn = forecaster.errorScale(1) != forecaster.errorScale(1e6);
+        if (hasOwn) {
+            return (series, level) -> forecaster.errorScale(level);
+        }
+        LevelEffect effect = new LevelEffect(history, ahead);
+        double constant = forecaster.errorScale(1);
+        return (series, level) -> constant * effect.factor(series, level);
+    }
+
+    private void writeQuantiles(int h, ErrorScale first, ErrorScale last, float[] row) {
         double fraction = horizon == 1 ? 0 : (Math.sqrt(h) - 1) / (Math.sqrt(horizon) - 1);
-        for (int series = 0; series < first.length; series++) {
+        for (int series = 0; series < row.length / standardQuantiles.length; series++) {
             double median = medians[h - 1][series];
-            double error = (first[series] + fraction * (last[series] - first[series])) * forecaster.errorScale(median);
+            double error = (1 - fraction) * first.at(series, median) + fraction * last.at(series, median);
+            double above = median + error;
+            double growth = ((1 - fraction) * first.at(series, above) + fraction * last.at(series, above)) / error - 1;
+            double bend = growth > 0 ? Math.min(MAX_GROWTH, growth) / 4 : 0;
             for (int level = 0; level < standardQuantiles.length; level++) {
-                row[series * standardQuantiles.length + level] = (float) (median + standardQuantiles[level] * error);
+                row[series * standardQuantiles.length + level] =
+                        (float) (median + bent(standardQuantiles[level], bend) * error);
             }
         }
+    }
+
+    /** {@code ((1 + bend * distance)^4 - 1) / (4 * bend)}, multiplied out so that it holds for a bend of 0. */
+    private static double bent(double distance, double bend) {
+        double step = bend * distance;
+        return distance * (1 + step * (1.5 + step * (1 + step / 4)));
     }
 
     private int[] allSeries(History history) {

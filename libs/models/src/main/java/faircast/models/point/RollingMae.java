@@ -14,7 +14,7 @@ final class RollingMae {
     private static final int MEDIAN = 1;
     private static final int ERROR = 2;
     private static final int COUNT = 3;
-    private static final int MEMORY = 24;
+    static final int MEMORY = 24;
     /** How many errors the prior is worth. */
     private static final int PRIOR_WEIGHT = 2;
 

@@ -43,6 +43,6 @@ class GrowthTest {
                         .get("a"));
         double rate = 0.85 * Math.log(1.02);
         assertThat(medians[0]).isCloseTo(1.02e6 * Math.exp(rate), withinPercentage(0.001));
-        assertThat(medians[1]).isCloseTo(1.02e6 * Math.exp(1.85 * rate), withinPercentage(0.001));
+        assertThat(medians[1]).isCloseTo(1.02e6 * Math.exp(1.8 * rate), withinPercentage(0.001));
     }
 }

@@ -1,0 +1,5 @@
+/** The Theta method. */
+@NullMarked
+package faircast.models.theta;
+
+import org.jspecify.annotations.NullMarked;
