@@ -13,6 +13,7 @@ import faircast.core.simulation.Counties;
 import faircast.core.simulation.Scenario;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
@@ -38,6 +39,11 @@ public final class ModelContract {
     /** Sums that are taken in another order round differently. */
     private static final double ROUNDING = 1e-3;
 
+    /** On random walks, chance keeps a model's error within these shares of the last value's. */
+    private static final double MIN_HONEST_RATIO = 0.97;
+
+    private static final double MAX_HONEST_RATIO = 1.05;
+
     private final ModelType type;
     private final Dataset data;
     private final int half;
@@ -54,7 +60,14 @@ public final class ModelContract {
         /** A model that learns a short history all at once has the medians of one that learned it step by step. */
         RELEARN,
         /** Missing values are not taken for zeros, and a series that has had some is still forecast. */
-        MISSING_VALUES
+        MISSING_VALUES,
+
+        /**
+         * A fit learns nothing from a training sample's own future, such as where its series lies against the mean of
+         * the whole history. One that does beats the last value on the random walks that it was fitted on, and loses to
+         * it on what follows. A model that is not fitted keeps this rule.
+         */
+        NO_HINDSIGHT
     }
 
     /** Gives the maker of a model for a history, on whose first half it has been fitted if it needs that. */
@@ -121,7 +134,47 @@ public final class ModelContract {
             case SAVE_AND_RESTORE -> saveAndRestore(model);
             case RELEARN -> relearn(model);
             case MISSING_VALUES -> missingValues(model);
+            case NO_HINDSIGHT -> {
+                if (type instanceof ModelType.Trained) {
+                    noHindsight(model);
+                }
+            }
         }
+    }
+
+    private void noHindsight(Preparation model) {
+        History walks = KeptHistory.whole(Variants.asRandomWalks(data));
+        Supplier<Model> maker = model.apply(walks);
+        int horizon = Math.min(data.panel().horizon(), half / 2);
+        double before = errorOverLastValues(walks, maker, half / 4, half - horizon, horizon);
+        double after = errorOverLastValues(walks, maker, half, Math.min(half + half / 4, end - horizon), horizon);
+        if (before < MIN_HONEST_RATIO && after > MAX_HONEST_RATIO) {
+            throw new Broken(String.format(
+                    Locale.ROOT,
+                    "on random walks its error is %.2f of the last value's on the steps that it was fitted on, and %.2f after them",
+                    before,
+                    after));
+        }
+    }
+
+    /** The medians' error at one horizon, from the origins at which the history has some lengths, both included. */
+    private double errorOverLastValues(History whole, Supplier<Model> maker, int from, int to, int horizon) {
+        double ofModel = 0;
+        double ofLastValue = 0;
+        try (ModelDriver run = new ModelDriver(whole, from, maker)) {
+            for (int length = from; length <= to; length++) {
+                Quantiles medians = medians(run.learnUpTo(length).forecast());
+                double[] last = whole.valuesAt(length - 1);
+                double[] outcomes = whole.values(whole.stepAt(length - 1) + horizon);
+                for (int series : IntStream.range(0, last.length)
+                        .filter(one -> medians.has(one) && !Double.isNaN(outcomes[one] + last[one]))
+                        .toArray()) {
+                    ofModel += Math.abs(outcomes[series] - medians.get(horizon, series, 0));
+                    ofLastValue += Math.abs(outcomes[series] - last[series]);
+                }
+            }
+        }
+        return ofModel / ofLastValue;
     }
 
     private void noLookAhead(Preparation model) {

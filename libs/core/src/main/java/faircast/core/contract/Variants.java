@@ -3,17 +3,25 @@ package faircast.core.contract;
 import faircast.core.ahead.CovariateFrames;
 import faircast.core.history.Dataset;
 import faircast.core.history.Frame;
+import faircast.core.panel.Catalog;
+import faircast.core.panel.Panel;
+import faircast.core.settings.Settings;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Altered copies of a data set. */
 final class Variants {
     private static final double MISSING_SHARE = 0.15;
+    private static final int WALKS = 400;
 
     private Variants() {}
 
@@ -73,6 +81,39 @@ final class Variants {
         List<Frame> frames =
                 holed.frames().stream().filter(frame -> frame.step() != halfway).toList();
         return new Dataset(data.panel(), data.catalog(), data.series(), frames);
+    }
+
+    /**
+     * Copies of the series, with their attributes and covariates, whose values are random walks. Each walk starts from a
+     * level of its own, far from the others and from 0.
+     */
+    static Dataset asRandomWalks(Dataset data) {
+        int count = data.series().size();
+        List<String> ids = IntStream.range(0, Math.max(count, WALKS))
+                .mapToObj(walk -> String.format(Locale.ROOT, "walk %06d", walk))
+                .toList();
+        Catalog catalog = Catalog.of(IntStream.range(0, ids.size())
+                .boxed()
+                .flatMap(walk -> Stream.ofNullable(
+                                data.catalog().series().get(data.series().get(walk % count)))
+                        .map(entry -> new Catalog.Entry(ids.get(walk), entry.attributes(), List.of())))
+                .toList());
+        Random random = new Random(1);
+        double[] levels = random.doubles(ids.size(), 1_000, 2_000).toArray();
+        List<Frame> frames = new ArrayList<>();
+        for (Frame frame : data.frames()) {
+            Arrays.setAll(levels, walk -> levels[walk] + random.nextGaussian());
+            Frame copied = mapped(
+                    frame,
+                    ids,
+                    column -> IntStream.range(0, ids.size())
+                            .mapToDouble(walk -> column[walk % count])
+                            .toArray());
+            frames.add(new Frame(frame.step(), ids, levels.clone(), copied.covariates()));
+        }
+        Settings plain = Stream.of("values.cumulative", "values.smooth", "values.min", "values.max")
+                .reduce(data.panel().settings(), Settings::without, (one, other) -> other);
+        return new Dataset(Panel.of(plain), catalog, ids, frames);
     }
 
     private static Dataset mapped(Dataset data, List<String> ids, UnaryOperator<Frame> change) {

@@ -3,6 +3,7 @@ package faircast.core.contract;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import faircast.core.Progress;
 import faircast.core.history.History;
 import faircast.core.model.Model;
 import faircast.core.model.ModelType;
@@ -11,7 +12,10 @@ import faircast.core.panel.Panel;
 import faircast.core.state.SeriesTable;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -113,6 +117,48 @@ class ModelContractTest {
     @Test
     void aSoundModelPasses() {
         assertThatCode(contract(Fault.NONE)::verify).doesNotThrowAnyException();
+    }
+
+    /** It pulls each series toward its mean over all of the training data, as far as paid on those data. */
+    private record Reverting(String name) implements ModelType.Trained {
+        @Override
+        public Optional<String> obstacle(List<History> shards) {
+            return Optional.empty();
+        }
+
+        @Override
+        public byte[] fit(List<History> shards, long seed, Progress progress) {
+            History past = shards.get(0);
+            StateWriter out = new StateWriter(1);
+            out.writeDoubles(IntStream.range(0, past.seriesCount())
+                    .mapToDouble(series -> IntStream.range(0, past.length())
+                            .mapToDouble(index -> past.valuesAt(index)[series])
+                            .average()
+                            .orElseThrow())
+                    .toArray());
+            return out.toBytes();
+        }
+
+        @Override
+        public Model load(Panel panel, byte[] weights) {
+            double[] means = new StateReader("means", weights, 1).readDoubles();
+            return (history, out) -> {
+                double[] last = history.values(history.origin());
+                for (int horizon = 1; horizon <= out.horizon(); horizon++) {
+                    for (int cell = 0; cell < out.at(horizon).length; cell++) {
+                        int series = cell / out.levelCount();
+                        out.at(horizon)[cell] =
+                                (float) (last[series] + 0.15 * horizon * (means[series] - last[series]));
+                    }
+                }
+            };
+        }
+    }
+
+    @Test
+    void aFitThatLearnsFromItsSamplesFutureIsNamed() {
+        assertThatThrownBy(() -> ModelContract.of(new Reverting("reverting")).verify(ModelContract.Rule.NO_HINDSIGHT))
+                .hasMessageContainingAll("the reverting model breaks NO_HINDSIGHT", "on random walks");
     }
 
     @ParameterizedTest

@@ -99,7 +99,7 @@ public final class SampleBatch {
     }
 
     private void fillNeighbours(int index, Sample sample) {
-        float[] linkRows = sample.staticFeatures().links();
+        float[] linkRows = sample.view().links().rows().get(sample.series());
         System.arraycopy(linkRows, 0, links.values(), index * linkRows.length, linkRows.length);
         Neighbour neighbour = sample.neighbour();
         for (int slot = 0; slot < slots; slot++) {

@@ -21,10 +21,13 @@ public final class TrainingBatch {
      * The share of samples that get the unseen series' embedding in place of their own. This trains that embedding, and
      * keeps the network from relying on a series' identity.
      */
-    private static final double EMBEDDING_DROPOUT = 0.3;
+    private static final double EMBEDDING_DROPOUT = 0.6;
 
     /** The half-width of the uniform noise on context features. Without it the network memorises single days. */
     private static final double MAX_NOISE = 0.7;
+
+    /** A history of this many steps has too many days to memorise, and gets half the noise. */
+    private static final int MANY_STEPS = 2_000;
 
     public final SampleBatch inputs;
     /** {@code [sample, horizon, 1]} */
@@ -33,12 +36,14 @@ public final class TrainingBatch {
     public final Tensor weights;
 
     private final WindowSampler sampler;
+    private final double noise;
     private final int horizon;
     private final int[] noisyColumns;
 
     public TrainingBatch(List<History> shards, FeatureSpec spec, TrainedSeries trained, SampleBatch inputs) {
         this.inputs = inputs;
         this.horizon = spec.horizon();
+        this.noise = shards.stream().anyMatch(shard -> shard.length() >= MANY_STEPS) ? MAX_NOISE / 2 : MAX_NOISE;
         this.targets = new Tensor(inputs.size, horizon, 1);
         this.weights = new Tensor(inputs.size, horizon, 1);
         this.sampler = new WindowSampler(shards, spec, trained);
@@ -105,7 +110,7 @@ public final class TrainingBatch {
         float[] features = inputs.features.values();
         int start = sample * inputs.layout.width();
         for (int column : noisyColumns) {
-            features[start + column] += (float) (MAX_NOISE * (2 * random.nextDouble() - 1));
+            features[start + column] += (float) (noise * (2 * random.nextDouble() - 1));
         }
     }
 

@@ -33,6 +33,15 @@ public record Cycle(Grid grid, int days, int steps) {
         return cycles.stream().filter(cycle -> cycle.steps > 1).toList();
     }
 
+    public boolean isWeek() {
+        return days == 7
+                || (days == 0 && grid.size().nominal().multipliedBy(steps).toDays() == 7);
+    }
+
+    public boolean isYear() {
+        return days == 0 && !isWeek();
+    }
+
     /** The step at the same point of the cycle, some periods earlier. */
     public long earlier(long step, int periods) {
         return days == 0 ? step - (long) periods * steps : grid.daysEarlier(step, periods * days);

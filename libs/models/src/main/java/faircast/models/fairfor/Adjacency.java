@@ -27,6 +27,8 @@ final class Adjacency {
     /** {@code [series, neighbour]}: positions in the shard. */
     private final Tensor neighbours;
 
+    private boolean isFrozen;
+
     /** A shard with fewer series than {@code size} is padded with unseen ones. */
     Adjacency(NodeEmbeddings embeddings, StaticFeatures staticFeatures, int size, int count) {
         this.embeddings = embeddings;
@@ -39,6 +41,11 @@ final class Adjacency {
             rowTensor.values()[position] = rows[position];
         }
         refreshNeighbours();
+    }
+
+    /** From now on no gradient reaches the embeddings through this graph. */
+    void freeze() {
+        isFrozen = true;
     }
 
     int size() {
@@ -81,7 +88,9 @@ final class Adjacency {
         NDArray own = EmbeddingLookup.rows(pass.indices(rowTensor), pass.of(embeddings.table())); // [series, embedding]
         NDArray scores =
                 EmbeddingLookup.rows(chosen, own).mul(own.expandDims(1)).sum(new int[] {2});
-        return Activation.relu(scores).softmax(1).expandDims(1);
+        return Activation.relu(isFrozen ? scores.stopGradient() : scores)
+                .softmax(1)
+                .expandDims(1);
     }
 
     List<LearnedEdge> edges(List<String> ids) {

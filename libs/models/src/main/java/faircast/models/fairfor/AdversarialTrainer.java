@@ -37,9 +37,13 @@ final class AdversarialTrainer {
      */
     private static final float UNCORRELATED_LOSS = 2;
 
+    /** On a shorter history the graph stays as it starts. Each series would find some whose past foretold it by chance. */
+    private static final int MIN_STEPS_FOR_GRAPH = 200;
+
     private final FairForSettings settings;
     private final SplittableRandom random;
     private final int series;
+    private final boolean learnsGraph;
     private final FairForNetwork network;
     private final Discriminator discriminator;
     private final GradientDescent networkDescent;
@@ -70,6 +74,7 @@ final class AdversarialTrainer {
                 NetworkSpec.measure(histories, FeatureSpec.choose(histories, MAX_INITIAL_LINKS, settings.lags()));
         this.settings = settings;
         this.random = random;
+        this.learnsGraph = histories.stream().anyMatch(shard -> shard.length() >= MIN_STEPS_FOR_GRAPH);
         this.series = histories.stream().mapToInt(History::seriesCount).max().orElseThrow();
         this.network = new FairForNetwork(spec, settings.sizes());
         this.discriminator = Discriminator.of(settings.sizes());
@@ -118,10 +123,13 @@ final class AdversarialTrainer {
     }
 
     private Shard shard() {
-        return shards.computeIfAbsent(
-                batch.sample(0).view().staticFeatures(),
-                staticFeatures -> new Shard(
-                        network.graph(staticFeatures, series), new ClusterIndicator(series, settings.sizes())));
+        return shards.computeIfAbsent(batch.sample(0).view().staticFeatures(), staticFeatures -> {
+            Adjacency graph = network.graph(staticFeatures, series);
+            if (!learnsGraph) {
+                graph.freeze();
+            }
+            return new Shard(graph, new ClusterIndicator(series, settings.sizes()));
+        });
     }
 
     void stepNetwork(double rate) {

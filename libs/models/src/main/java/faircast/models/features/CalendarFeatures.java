@@ -50,8 +50,7 @@ final class CalendarFeatures {
             // Steps shorter than a day rarely span many weeks, so a column per weekday would identify single days.
             return WEEKEND;
         }
-        long days = cycle.grid().size().nominal().multipliedBy(cycle.steps()).toDays();
-        return days == 7 ? DAY_OF_WEEK : TIME_OF_YEAR;
+        return cycle.isYear() ? TIME_OF_YEAR : DAY_OF_WEEK;
     }
 
     /** The sine and cosine of each harmonic of a phase that runs from 0 to 1. */

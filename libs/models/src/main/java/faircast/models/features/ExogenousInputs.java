@@ -1,5 +1,6 @@
 package faircast.models.features;
 
+import faircast.core.calendar.DatedEvents;
 import faircast.core.history.History;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
@@ -9,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What a model is shown beside the series' own values.
@@ -16,8 +18,15 @@ import java.util.stream.IntStream;
  * @param attributes numbers that describe a series; never the shares that define the audit's groups
  * @param categories attributes whose series are pooled, such as a county's state
  * @param covariates inputs that change over time, and are known up to the origin
+ * @param events the names of the holidays and dated events that the history has met
+ * @param knownAhead the names of the covariates that are also known for the steps being forecast
  */
-public record ExogenousInputs(List<ScaledInput> attributes, List<String> categories, List<ScaledInput> covariates) {
+public record ExogenousInputs(
+        List<ScaledInput> attributes,
+        List<String> categories,
+        List<ScaledInput> covariates,
+        List<String> events,
+        List<String> knownAhead) {
     private static final int MAX_ATTRIBUTES = 8;
     private static final int MAX_CATEGORIES = 2;
     /** With fewer series, a numeric attribute would only serve to identify each one. */
@@ -26,7 +35,7 @@ public record ExogenousInputs(List<ScaledInput> attributes, List<String> categor
     private static final int MIN_MEAN_POOL_SIZE = 4;
     private static final int SAMPLED_STEPS = 64;
 
-    static ExogenousInputs choose(List<History> shards) {
+    public static ExogenousInputs choose(List<History> shards) {
         Panel panel = shards.get(0).panel();
         Catalog catalog = shards.get(0).catalog();
         List<String> ids =
@@ -44,7 +53,28 @@ public record ExogenousInputs(List<ScaledInput> attributes, List<String> categor
         List<ScaledInput> covariates = panel.covariates().stream()
                 .flatMap(name -> covariate(name, shards).stream())
                 .toList();
-        return new ExogenousInputs(attributes, categories, covariates);
+        List<String> events = DatedEvents.of(panel).names().stream()
+                .filter(name -> hasMet(name, shards))
+                .toList();
+        return new ExogenousInputs(attributes, categories, covariates, events, panel.knownAhead());
+    }
+
+    /** A weight that has never been trained would move forecasts at random. */
+    private static boolean hasMet(String event, List<History> shards) {
+        DatedEvents events = DatedEvents.of(shards.get(0).panel());
+        return shards.stream()
+                .flatMapToLong(shard -> IntStream.range(0, shard.length()).mapToLong(shard::stepAt))
+                .anyMatch(step -> events.share(event, step) > 0);
+    }
+
+    /** The events, and then the covariates that are known ahead. */
+    public List<AheadInput> ahead() {
+        return Stream.<AheadInput>concat(
+                        events.stream().map(AheadInput.Event::new),
+                        covariates.stream()
+                                .filter(input -> knownAhead.contains(input.name()))
+                                .map(AheadInput.Covariate::new))
+                .toList();
     }
 
     private static double[] numbers(String name, List<String> ids, Catalog catalog) {
@@ -79,13 +109,22 @@ public record ExogenousInputs(List<ScaledInput> attributes, List<String> categor
                         .toArray());
     }
 
-    void save(StateWriter out) {
+    public void save(StateWriter out) {
         ScaledInput.save(attributes, out);
         out.writeTexts(categories);
         ScaledInput.save(covariates, out);
+        out.writeTexts(events);
+        out.writeTexts(knownAhead);
     }
 
-    static ExogenousInputs restore(StateReader in) {
-        return new ExogenousInputs(ScaledInput.restore(in), in.readTexts(), ScaledInput.restore(in));
+    public static ExogenousInputs restore(StateReader in) {
+        ExogenousInputs past = restoreWithNothingAhead(in);
+        return new ExogenousInputs(past.attributes, past.categories, past.covariates, in.readTexts(), in.readTexts());
+    }
+
+    /** Reads what a network's file of format 1 has. */
+    static ExogenousInputs restoreWithNothingAhead(StateReader in) {
+        return new ExogenousInputs(
+                ScaledInput.restore(in), in.readTexts(), ScaledInput.restore(in), List.of(), List.of());
     }
 }

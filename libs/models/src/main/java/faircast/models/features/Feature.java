@@ -32,7 +32,7 @@ public record Feature<S>(String name, Kind kind, List<String> columns, Formula<S
         void write(S subject, Output out);
     }
 
-    /** Takes a feature's values. NaN is stored as 0, and other values are {@linkplain FeatureRows#clip clipped}. */
+    /** Takes a feature's values, with NaN for one that is missing. */
     public interface Output {
         void put(double value);
     }
@@ -42,7 +42,7 @@ public record Feature<S>(String name, Kind kind, List<String> columns, Formula<S
     }
 
     /** A feature of one column. */
-    static <S> Feature<S> scalar(String name, Kind kind, Formula<S> formula) {
+    public static <S> Feature<S> scalar(String name, Kind kind, Formula<S> formula) {
         return new Feature<>(name, kind, List.of(""), formula);
     }
 

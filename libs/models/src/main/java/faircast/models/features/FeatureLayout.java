@@ -17,7 +17,7 @@ public final class FeatureLayout<S> {
         }
     }
 
-    FeatureLayout(List<Feature<S>> features) {
+    public FeatureLayout(List<Feature<S>> features) {
         this.features = List.copyOf(features);
         int from = 0;
         for (Feature<S> feature : features) {

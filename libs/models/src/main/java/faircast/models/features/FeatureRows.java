@@ -12,10 +12,21 @@ public final class FeatureRows<S> {
     private final int[] widths;
     private final int width;
     private final float[] values;
-    private final Feature.Output output = this::put;
+    private final Feature.Output output;
     private int next;
 
+    /** For a network, which needs every input to be a small number: NaN is stored as 0, and outliers are clipped. */
     public FeatureRows(FeatureLayout<S> layout, float[] values) {
+        this(layout, values, true);
+    }
+
+    /** For a learner that takes the values as they are. */
+    public static <S> FeatureRows<S> raw(FeatureLayout<S> layout, float[] values) {
+        return new FeatureRows<>(layout, values, false);
+    }
+
+    private FeatureRows(FeatureLayout<S> layout, float[] values, boolean isClipped) {
+        this.output = isClipped ? this::put : this::putRaw;
         this.features = layout.features();
         this.widths = features.stream().mapToInt(Feature::width).toArray();
         this.width = layout.width();
@@ -43,6 +54,10 @@ public final class FeatureRows<S> {
 
     public void clear(int row) {
         Arrays.fill(values, row * width, (row + 1) * width, 0);
+    }
+
+    private void putRaw(double value) {
+        values[next++] = (float) value;
     }
 
     private void put(double value) {

@@ -13,17 +13,22 @@ import java.util.List;
  *
  * @param lags how many recent steps the model sees, the origin among them
  * @param cycles the calendar's cycles that the history has been through often enough to learn from, shortest first
+ * @param calendar the cycles that the model is told the origin's place in: those, and the year from its first turn on
  * @param neighbours the most neighbours that one series draws on
  * @param hasEmbeddings whether a network learns an embedding for each series, which needs a long history
+ * @param hasSimilarPeriods whether it is shown the {@link SimilarPeriods}, which needs many periods
  */
 public record FeatureSpec(
         int horizon,
         Transform transform,
         int lags,
         List<Cycle> cycles,
+        List<Cycle> calendar,
+        Scaling scaling,
         ExogenousInputs exogenous,
         int neighbours,
-        boolean hasEmbeddings) {
+        boolean hasEmbeddings,
+        boolean hasSimilarPeriods) {
     /** How many lags {@link #keyLags} gives. */
     static final int KEY_LAGS = 4;
 
@@ -45,20 +50,32 @@ public record FeatureSpec(
                 .max()
                 .orElseThrow();
         int series = shards.stream().mapToInt(History::seriesCount).sum();
+        Transform transform = Transform.choose(shards);
         return new FeatureSpec(
                 panel.horizon(),
-                Transform.choose(shards),
+                transform,
                 Math.max(2, Math.min(maxLags, steps / 4)),
                 Cycle.of(panel.grid()).stream()
                         .filter(cycle -> span >= (long) MIN_PERIODS * cycle.steps() + panel.horizon())
                         .toList(),
+                Cycle.of(panel.grid()).stream()
+                        .filter(cycle -> span >= (cycle.isYear() ? 1L : MIN_PERIODS) * cycle.steps() + panel.horizon())
+                        .toList(),
+                Scaling.choose(shards, transform, unitLag(panel.horizon())),
                 ExogenousInputs.choose(shards),
                 neighbours,
-                steps >= MIN_EMBEDDING_STEPS && series > 1 && series <= MAX_EMBEDDED_SERIES);
+                steps >= MIN_EMBEDDING_STEPS && series > 1 && series <= MAX_EMBEDDED_SERIES,
+                Cycle.of(panel.grid()).stream()
+                        .anyMatch(
+                                cycle -> span >= (long) SimilarPeriods.MIN_PERIODS * cycle.steps() + panel.horizon()));
     }
 
     /** The lag over which a series' {@linkplain Scale#unit unit} is measured: half the horizon, rounded up. */
     public int unitLag() {
+        return unitLag(horizon);
+    }
+
+    private static int unitLag(int horizon) {
         return (horizon + 1) / 2;
     }
 
@@ -72,19 +89,36 @@ public record FeatureSpec(
         out.writeDouble(transform.knee());
         out.writeInt(lags);
         out.writeInt(cycles.size());
+        out.writeInt(calendar.size());
+        out.writeText(scaling.name());
         exogenous.save(out);
         out.writeInt(neighbours);
         out.writeBoolean(hasEmbeddings);
         out.writeInt(horizon);
+        out.writeBoolean(hasSimilarPeriods);
     }
 
     public static FeatureSpec restore(StateReader in, List<Cycle> gridCycles) {
         Transform transform = new Transform(in.readDouble());
         int lags = in.readInt();
         List<Cycle> cycles = gridCycles.subList(0, in.readInt());
-        ExogenousInputs exogenous = ExogenousInputs.restore(in);
+        boolean isFirstFormat = in.version() == 1;
+        List<Cycle> calendar = isFirstFormat ? cycles : gridCycles.subList(0, in.readInt());
+        Scaling scaling = isFirstFormat ? Scaling.STORED : Scaling.valueOf(in.readText());
+        ExogenousInputs exogenous =
+                isFirstFormat ? ExogenousInputs.restoreWithNothingAhead(in) : ExogenousInputs.restore(in);
         int neighbours = in.readInt();
         boolean hasEmbeddings = in.readBoolean();
-        return new FeatureSpec(in.readInt(), transform, lags, cycles, exogenous, neighbours, hasEmbeddings);
+        return new FeatureSpec(
+                in.readInt(),
+                transform,
+                lags,
+                cycles,
+                calendar,
+                scaling,
+                exogenous,
+                neighbours,
+                hasEmbeddings,
+                !isFirstFormat && in.readBoolean());
     }
 }

@@ -15,6 +15,9 @@ import java.util.stream.IntStream;
  * spec from an older model file must still give the row that it gave: make the new feature depend on the spec.
  */
 public final class Features {
+    /** Lifts an event's 0 or 1 clear of the noise that training adds. */
+    private static final double AHEAD_GAIN = 2;
+
     private Features() {}
 
     public static FeatureLayout<Sample> of(FeatureSpec spec) {
@@ -27,7 +30,7 @@ public final class Features {
             features.add(seasonalSummary(spec, cycle));
             features.add(seasonalChanges(spec, cycle));
         }
-        if (!spec.cycles().isEmpty()) {
+        if (!spec.calendar().isEmpty()) {
             features.add(calendar(spec));
         }
         features.add(pool("declared neighbours", Sample::summariseDeclaredNeighbours));
@@ -40,7 +43,49 @@ public final class Features {
         for (int index = 0; index < exogenous.covariates().size(); index++) {
             features.add(covariate(exogenous.covariates().get(index), index));
         }
+
+        if (spec.hasSimilarPeriods()) {
+            features.add(similarPeriods(spec.horizon()));
+        }
+        List<AheadInput> ahead = spec.exogenous().ahead();
+        for (int index = 0; index < ahead.size(); index++) {
+            features.add(changesAhead(ahead.get(index), index, spec.horizon()));
+            if (ahead.get(index) instanceof AheadInput.Event event) {
+                features.add(eventAtOrigin(event, index));
+            }
+        }
         return new FeatureLayout<>(features);
+    }
+
+    private static Feature<Sample> similarPeriods(int lastHorizon) {
+        double[] changes = new double[lastHorizon];
+        return new Feature<>(
+                "change in similar periods", Kind.PER_HORIZON, numbered("horizon", lastHorizon), (sample, out) -> {
+                    sample.view().similarPeriods().changes(sample, changes);
+                    for (double change : changes) {
+                        out.put(change);
+                    }
+                });
+    }
+
+    /** The change in an input that is known ahead, from the origin to each horizon. */
+    private static Feature<Sample> changesAhead(AheadInput input, int index, int lastHorizon) {
+        List<String> columns = numbered("horizon", lastHorizon);
+        return new Feature<>(input.name() + " ahead", Kind.PER_HORIZON, columns, (sample, out) -> {
+            AheadInput.Values[] ahead = sample.view().ahead[index];
+            double now = ahead[0].of(sample.series());
+            for (int horizon = 1; horizon < ahead.length; horizon++) {
+                out.put(AHEAD_GAIN * (ahead[horizon].of(sample.series()) - now));
+            }
+        });
+    }
+
+    private static Feature<Sample> eventAtOrigin(AheadInput.Event event, int index) {
+        return Feature.scalar(
+                event.name(),
+                Kind.CONTEXT,
+                (sample, out) ->
+                        out.put(AHEAD_GAIN * sample.view().ahead[index][0].of(sample.series())));
     }
 
     /** The change from the anchor to each earlier step. A missing value takes the next newer one. */
@@ -115,7 +160,7 @@ public final class Features {
     }
 
     private static Feature<Sample> calendar(FeatureSpec spec) {
-        return new Feature<>("calendar", Kind.CALENDAR, CalendarFeatures.labels(spec.cycles()), (sample, out) -> {
+        return new Feature<>("calendar", Kind.CALENDAR, CalendarFeatures.labels(spec.calendar()), (sample, out) -> {
             for (double value : sample.view().calendar) {
                 out.put(value);
             }

@@ -7,4 +7,7 @@ package faircast.models.features;
  * @param leadCorrelation the correlation of the neighbour's recent change with the series' next change
  * @param concurrentCorrelation the correlation of their changes over the same steps
  */
-public record Link(String neighbour, boolean declared, double leadCorrelation, double concurrentCorrelation) {}
+public record Link(String neighbour, boolean declared, double leadCorrelation, double concurrentCorrelation) {
+    /** Fills a slot that has no neighbour. No series has its id. */
+    static final Link NONE = new Link("", false, 0, 0);
+}

@@ -17,6 +17,13 @@ final class LinkSearch {
 
     private static final double MAX_PRODUCTS = 1e9;
     private static final int MIN_SAMPLES = 100;
+
+    /**
+     * Correlations are measured only where the search for the served links has this many changes. With fewer they would
+     * be mostly noise, and the earlier searches would find the network nothing to practise on.
+     */
+    private static final int MIN_CHANGES = 200;
+
     private static final double MAX_DEVIATIONS = 4;
     private static final double CONCURRENT_WEIGHT = 0.5;
 
@@ -28,14 +35,20 @@ final class LinkSearch {
 
     private final float[][] changesAfter;
 
-    LinkSearch(History shard, FeatureSpec spec, TransformedHistory transformed) {
-        this.shard = shard;
+    /**
+     * @param lastStep the newest step that it looks at
+     * @param linkedUpTo the same for the search whose links will be served
+     */
+    LinkSearch(History whole, long lastStep, long linkedUpTo, FeatureSpec spec) {
+        TransformedHistory transformed = new TransformedHistory(spec);
+        this.shard = whole.firstSteps(Math.max(1, whole.lengthUpTo(lastStep)));
         this.maxLinks = spec.neighbours();
         int count = shard.seriesCount();
         int span = Math.max(1, Math.min(3, spec.horizon() / 4));
         double affordable = MAX_PRODUCTS / count / Math.min(count, MAX_COMPARED);
         int stride = Math.max(span, (int) Math.ceil(shard.length() / Math.max(MIN_SAMPLES, affordable)));
-        this.samples = maxLinks == 0 ? 0 : Math.max(0, shard.length() - 2 * span) / stride;
+        boolean isMeasured = maxLinks > 0 && whole.lengthUpTo(linkedUpTo) >= MIN_CHANGES * span;
+        this.samples = !isMeasured ? 0 : Math.max(0, shard.length() - 2 * span) / stride;
         this.changesBefore = new float[count][samples];
         this.changesAfter = new float[count][samples];
         for (int sample = 0; sample < samples; sample++) {
@@ -93,7 +106,7 @@ final class LinkSearch {
                 .mapToInt(shard::positionOf)
                 .filter(other -> other >= 0 && other != series)
                 .forEach(other -> links.add(link(series, other, true)));
-        int compared = samples < MIN_SAMPLES ? 0 : Math.min(changesBefore.length, MAX_COMPARED);
+        int compared = samples == 0 ? 0 : Math.min(changesBefore.length, MAX_COMPARED);
         int first = Math.max(0, Math.min(series - compared / 2, changesBefore.length - compared));
         // The largest correlation that this many unrelated series would show.
         double noiseThreshold = Math.sqrt(2 * StrictMath.log(compared + 1.0) / samples);
@@ -111,14 +124,12 @@ final class LinkSearch {
                 .toList();
     }
 
-    /** With few samples the correlations are left at 0: they would be mostly noise, and the network would fit it. */
     private Link link(int series, int other, boolean declared) {
-        boolean measured = samples >= MIN_SAMPLES;
         return new Link(
                 shard.series().get(other),
                 declared,
-                measured ? dot(changesAfter[series], changesBefore[other]) : 0,
-                measured ? dot(changesBefore[series], changesBefore[other]) : 0);
+                dot(changesAfter[series], changesBefore[other]),
+                dot(changesBefore[series], changesBefore[other]));
     }
 
     private static double strength(Link link) {

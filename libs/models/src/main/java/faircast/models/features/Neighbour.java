@@ -22,7 +22,7 @@ public final class Neighbour {
      */
     public boolean moveTo(int slot) {
         OriginView view = sample.view();
-        int[] neighbours = sample.staticFeatures().neighbours();
+        int[] neighbours = view.links().neighbours().get(sample.series());
         int other = slot < neighbours.length ? neighbours[slot] : -1;
         if (other < 0 || Double.isNaN(view.recent[0][other])) {
             return false;

@@ -5,16 +5,16 @@ import faircast.models.features.TransformedHistory.SeasonalMean;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A shard as it looked from one origin: the arrays that features are computed from. Nothing in them is later than the
- * origin, except in a fit that uses {@link TransformedHistory#withHindsight}, which sees no further than its own
- * training data.
+ * origin, except the inputs that are known ahead.
  */
 public final class OriginView {
-    /** A series that has no scale from training takes one from this many of its newest steps. */
+    /** A series that has no other scale takes one from this many of its newest steps. */
     private static final int UNSEEN_SCALE_STEPS = 64;
 
     final int[] keyLags;
@@ -33,20 +33,36 @@ public final class OriginView {
     /** The calendar's columns at the origin. */
     final double[] calendar;
 
+    /** {@code [input][horizon]}, where horizon 0 is the origin. */
+    final AheadInput.Values[][] ahead;
+
+    private final Supplier<ShardLinks> links;
+    private final ShardScales scales;
     private final History history;
+    private final TransformedHistory transformed;
     private final long origin;
     private final FeatureSpec spec;
     private final StaticFeatures staticFeatures;
     private final @Nullable PoolSummary[] pools;
     private final Map<Integer, double[]> calendars = new HashMap<>();
+    private @Nullable SimilarPeriods similarPeriods;
 
     public OriginView(
             History history,
             long origin,
             FeatureSpec spec,
             StaticFeatures staticFeatures,
+            Supplier<ShardLinks> links,
             TransformedHistory transformed) {
+        this.links = links;
+        this.scales = transformed.scales(history, origin);
+        this.ahead = spec.exogenous().ahead().stream()
+                .map(input -> IntStream.rangeClosed(0, spec.horizon())
+                        .mapToObj(horizon -> input.at(origin + horizon, history))
+                        .toArray(AheadInput.Values[]::new))
+                .toArray(AheadInput.Values[][]::new);
         this.history = history;
+        this.transformed = transformed;
         this.origin = origin;
         this.spec = spec;
         this.staticFeatures = staticFeatures;
@@ -67,7 +83,7 @@ public final class OriginView {
                         .mapToObj(lag -> history.covariate(input.name(), origin - lag))
                         .toArray(double[][]::new))
                 .toArray(double[][][]::new);
-        this.calendar = CalendarFeatures.values(spec.cycles(), origin);
+        this.calendar = CalendarFeatures.values(spec.calendar(), origin);
         this.pools = new PoolSummary[staticFeatures.pools().size()];
     }
 
@@ -99,7 +115,7 @@ public final class OriginView {
 
     /** The calendar's columns at a horizon. */
     public double[] calendar(int horizon) {
-        return calendars.computeIfAbsent(horizon, unused -> CalendarFeatures.values(spec.cycles(), origin + horizon));
+        return calendars.computeIfAbsent(horizon, unused -> CalendarFeatures.values(spec.calendar(), origin + horizon));
     }
 
     FeatureSpec spec() {
@@ -125,14 +141,36 @@ public final class OriginView {
         return summary;
     }
 
+    SimilarPeriods similarPeriods() {
+        if (similarPeriods == null) {
+            similarPeriods = new SimilarPeriods(history, origin, spec, transformed);
+        }
+        return similarPeriods;
+    }
+
+    public ShardLinks links() {
+        return links.get();
+    }
+
+    /** Whether a series' scale is steady enough to train on. */
+    boolean hasScale(int series) {
+        return measuredScale(series).isPresent();
+    }
+
     Scale scale(int series) {
-        Optional<Scale> trained = staticFeatures.series().get(series).scale();
-        return trained.isPresent() ? trained.get() : recentScale(series);
+        Optional<Scale> measured = measuredScale(series);
+        return measured.isPresent() ? measured.get() : recentScale(series);
+    }
+
+    private Optional<Scale> measuredScale(int series) {
+        return spec.scaling() == Scaling.STORED
+                ? staticFeatures.series().get(series).storedScale()
+                : scales.of(series);
     }
 
     private Scale recentScale(int series) {
         double[] values = IntStream.range(0, UNSEEN_SCALE_STEPS)
-                .mapToDouble(lag -> history.values(origin - lag)[series])
+                .mapToDouble(lag -> spec.transform().forward(history.values(origin - lag)[series]))
                 .toArray();
         return Scale.of(values, spec.unitLag()).positive();
     }

@@ -1,7 +1,6 @@
 package faircast.models.features;
 
 import faircast.core.state.StateReader;
-import faircast.core.state.StateWriter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -67,12 +66,6 @@ public record Scale(double centre, double spread, double unit) {
     Scale positive() {
         double floor = Math.max(1e-20, MIN_RELATIVE_SIZE * Math.abs(centre));
         return new Scale(centre, Math.max(floor, spread), Math.max(floor, unit));
-    }
-
-    void save(StateWriter out) {
-        out.writeDouble(centre);
-        out.writeDouble(spread);
-        out.writeDouble(unit);
     }
 
     static Scale restore(StateReader in) {

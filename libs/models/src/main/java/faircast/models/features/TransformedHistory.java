@@ -7,8 +7,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongFunction;
 
-/** A cache of a shard's transformed values and seasonal means, by step. */
+/** A cache of a shard's transformed values, seasonal means and scales, by step. None looks past the origin that asks for it. */
 public final class TransformedHistory {
     private static final int PERIODS_OF_DAY_CYCLE = 28;
     private static final int PERIODS_OF_LONGER_CYCLES = 4;
@@ -17,38 +18,42 @@ public final class TransformedHistory {
     private static final double OTHER_DAY_TYPE_WEIGHT = 0.05;
 
     private final FeatureSpec spec;
-    private final boolean hindsight;
-    private final Map<Long, double[]> values = new HashMap<>();
+    private final Map<ScalesKey, ShardScales> scales = new HashMap<>();
+    private final StepCache<double[]> values = new StepCache<>();
     private final Map<CacheKey, SeasonalMean> seasonalMeans = new HashMap<>();
 
     /**
      * By series: the weighted mean of other periods' values at one point of a cycle, and their mean absolute deviation.
      */
-    record SeasonalMean(double[] mean, float[] spread) {}
+    record SeasonalMean(double[] mean, float[] spread, long oldestStep) {}
+
+    private record ScalesKey(SampledSteps steps, long oldestStep) {}
 
     private record CacheKey(int cycleIndex, long step, int firstPeriod) {}
 
-    private TransformedHistory(FeatureSpec spec, boolean hindsight) {
+    public TransformedHistory(FeatureSpec spec) {
         this.spec = spec;
-        this.hindsight = hindsight;
     }
 
-    /** Seasonal means come from earlier periods alone. */
-    public static TransformedHistory pastOnly(FeatureSpec spec) {
-        return new TransformedHistory(spec, false);
+    ShardScales scales(History history, long origin) {
+        if (spec.scaling() == Scaling.STORED) {
+            return ShardScales.NONE;
+        }
+        return scales.computeIfAbsent(
+                scalesKey(history, origin),
+                key -> ShardScales.of(
+                        TrailingScales.measure(key.steps, step -> values(history, step), spec.unitLag()), spec));
     }
 
-    /**
-     * For training. Near the history's start, later days stand in for the earlier ones that it lacks. Otherwise the
-     * network would train on noisier seasonal means than it is served with, and give them too little weight.
-     */
-    static TransformedHistory withHindsight(FeatureSpec spec) {
-        return new TransformedHistory(spec, true);
+    private ScalesKey scalesKey(History history, long origin) {
+        SampledSteps steps = SampledSteps.upTo(origin, history);
+        return new ScalesKey(steps, Math.max(history.stepAt(0), steps.at(steps.count() - 1) - spec.unitLag()));
     }
 
     /** The transformed values of a step that is not after the history's origin. */
     double[] values(History history, long step) {
-        return values.computeIfAbsent(step, unused -> spec.transform().forward(history.values(step)));
+        LongFunction<double[]> transformed = unused -> spec.transform().forward(history.values(step));
+        return step < history.stepAt(0) ? transformed.apply(step) : values.get(step, transformed);
     }
 
     /** The seasonal mean at a step, from the periods that had been seen at an origin. */
@@ -65,26 +70,23 @@ public final class TransformedHistory {
 
     private SeasonalMean average(History history, Cycle cycle, CacheKey key) {
         List<double[]> rows = new ArrayList<>();
-        double[] weights = new double[cycle.days() == 1 ? PERIODS_OF_DAY_CYCLE : PERIODS_OF_LONGER_CYCLES];
+        double[] weights = new double[periodsOf(cycle)];
         boolean weekend = isWeekend(cycle, key.step);
         double weight = 1;
-        // The nearest later period that shares no step with the sample's own inputs and targets.
-        int laterPeriod = (spec.horizon() + spec.lags()) / cycle.steps() + 1;
+        long oldest = Long.MAX_VALUE;
         for (int period = 0; period < weights.length; period++) {
             long other = cycle.earlier(key.step, key.firstPeriod + period);
-            if (other < history.stepAt(0) && hindsight && cycle.days() > 0) {
-                other = cycle.earlier(key.step, -laterPeriod++);
-            }
             if (other >= history.stepAt(0) && other <= history.origin()) {
                 weights[rows.size()] = isWeekend(cycle, other) == weekend ? weight : weight * OTHER_DAY_TYPE_WEIGHT;
                 rows.add(spec.transform().forward(history.values(other)));
+                oldest = other;
             }
             weight *= DECAY;
         }
-        return average(rows, weights, history.seriesCount());
+        return average(rows, weights, history.seriesCount(), oldest);
     }
 
-    private static SeasonalMean average(List<double[]> rows, double[] weights, int seriesCount) {
+    private static SeasonalMean average(List<double[]> rows, double[] weights, int seriesCount, long oldest) {
         double[] mean = new double[seriesCount];
         double[] total = new double[seriesCount];
         float[] spread = new float[seriesCount];
@@ -108,7 +110,12 @@ public final class TransformedHistory {
                 }
             }
         }
-        return new SeasonalMean(mean, spread);
+        return new SeasonalMean(mean, spread, oldest);
+    }
+
+    /** How many periods a seasonal mean takes in, once there have been that many. */
+    private static int periodsOf(Cycle cycle) {
+        return cycle.days() == 1 ? PERIODS_OF_DAY_CYCLE : PERIODS_OF_LONGER_CYCLES;
     }
 
     private static boolean isWeekend(Cycle cycle, long step) {
@@ -116,9 +123,13 @@ public final class TransformedHistory {
                 && cycle.grid().localTimeOf(step).getDayOfWeek().compareTo(DayOfWeek.FRIDAY) > 0;
     }
 
-    /** Frees what no origin from this one on will ask for. */
-    public void dropBefore(long step) {
-        values.keySet().removeIf(kept -> kept < step);
-        seasonalMeans.keySet().removeIf(key -> key.step < step);
+    /** Frees what later origins will seldom ask for, and what rests on steps that the history no longer has. */
+    public void moveTo(History history) {
+        long oldestLag = history.origin() - spec.lags();
+        ScalesKey newest = scalesKey(history, history.origin());
+        values.nextRound();
+        seasonalMeans.keySet().removeIf(key -> key.step < oldestLag);
+        seasonalMeans.values().removeIf(mean -> mean.oldestStep < history.stepAt(0));
+        scales.keySet().removeIf(key -> !key.equals(newest));
     }
 }

@@ -33,18 +33,20 @@ public final class WindowSampler {
         int maxOrigins = (int) Math.max(2L * spec.horizon(), MAX_CELLS / series);
         DoubleStream.Builder weights = DoubleStream.builder();
         for (History shard : shards) {
-            addWindows(shard, StaticFeatures.of(shard, spec, trained), maxOrigins, weights);
+            addWindows(shard, trained, maxOrigins, weights);
         }
         this.choice = new WeightedChoice(weights.build().toArray());
     }
 
-    private void addWindows(
-            History shard, StaticFeatures staticFeatures, int maxOrigins, DoubleStream.Builder weights) {
+    private void addWindows(History shard, TrainedSeries trained, int maxOrigins, DoubleStream.Builder weights) {
+        StaticFeatures staticFeatures = StaticFeatures.of(shard, spec, trained);
+        LinkTimeline links = new LinkTimeline(shard, spec, trained);
         int first = windows.size();
-        TransformedHistory transformed = TransformedHistory.withHindsight(spec);
-        double halfLife = Math.max(shard.length() / 4.0, Math.min(shard.length(), 3_000) * 0.75);
+        TransformedHistory transformed = new TransformedHistory(spec);
+        double halfLife = halfLife(shard);
         for (int index = Math.max(0, shard.length() - 1 - maxOrigins); index < shard.length() - 1; index++) {
-            OriginView view = new OriginView(shard, shard.stepAt(index), spec, staticFeatures, transformed);
+            long origin = shard.stepAt(index);
+            OriginView view = new OriginView(shard, origin, spec, staticFeatures, links.at(origin), transformed);
             double[][] following = IntStream.rangeClosed(1, spec.horizon())
                     .mapToObj(horizon -> transformed.values(shard, view.origin() + horizon))
                     .toArray(double[][]::new);
@@ -64,10 +66,15 @@ public final class WindowSampler {
         }
     }
 
+    /** In steps: an origin that is this much older is drawn half as often. */
+    public static double halfLife(History shard) {
+        return Math.max(shard.length() / 4.0, Math.min(shard.length(), 6_000) * 0.75);
+    }
+
     private double seriesWeight(OriginView view, double[][] following, int series) {
         int age = view.age(series);
         boolean usable = age < spec.lags()
-                && view.staticFeatures().series().get(series).scale().isPresent()
+                && view.hasScale(series)
                 && Arrays.stream(following).anyMatch(row -> !Double.isNaN(row[series]));
         if (!usable) {
             return 0;
@@ -83,6 +90,11 @@ public final class WindowSampler {
     /** The shards that have a window. */
     public List<StaticFeatures> shards() {
         return ranges.stream().map(ShardRange::shard).toList();
+    }
+
+    /** Every window, by shard and then from the oldest. */
+    List<TrainingWindow> windows() {
+        return windows;
     }
 
     public TrainingWindow draw(SplittableRandom random) {

@@ -5,6 +5,7 @@ import faircast.core.history.History;
 import faircast.core.panel.Panel;
 import faircast.core.state.StateReader;
 import faircast.models.features.FeatureSpec;
+import faircast.models.features.Scaling;
 import faircast.models.neural.MinibatchTrainer;
 import faircast.models.neural.Network;
 import faircast.models.neural.NetworkSpec;
@@ -19,10 +20,10 @@ public final class Graph implements NeuralModelType {
     private static final String NEIGHBOURS = "graph.neighbours";
 
     private static final double LEARNING_RATE = 0.004;
-    private static final double WEIGHT_DECAY = 0.1;
+    private static final double WEIGHT_DECAY = 0.2;
     private static final long MANY_VALUES = 500_000;
     private static final long FEW_VALUES = 10_000;
-    private static final TrainingBudget BUDGET = new TrainingBudget(4, 6_000, 512);
+    private static final TrainingBudget BUDGET = new TrainingBudget(4, 8_000, 512);
     /** A refit only has the newest steps to learn, so its batches and learning rate are divided by this. */
     private static final int REFIT_DIVISOR = 4;
 
@@ -43,6 +44,11 @@ public final class Graph implements NeuralModelType {
 
     private static int neighbours(Panel panel) {
         return panel.settings().integer(NEIGHBOURS, 0, 64).orElse(12);
+    }
+
+    @Override
+    public long valuesForHalfTrust() {
+        return 1_500;
     }
 
     @Override
@@ -68,6 +74,9 @@ public final class Graph implements NeuralModelType {
     @Override
     public byte[] refit(byte[] weights, List<History> shards, long seed, Progress progress) {
         Network network = fromBytes(weights);
+        if (network.spec().featureSpec().scaling() == Scaling.STORED) {
+            return fit(shards, seed, progress);
+        }
         int batches = Math.max(1, BUDGET.batches(shards) / REFIT_DIVISOR);
         TrainingLoop loop = new TrainingLoop("refitting graph", batches, LEARNING_RATE / REFIT_DIVISOR, WEIGHT_DECAY);
         new MinibatchTrainer(network, shards, BUDGET.batchSize(shards))

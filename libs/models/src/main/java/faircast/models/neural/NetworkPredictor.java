@@ -8,6 +8,7 @@ import faircast.models.batches.SampleBatch;
 import faircast.models.features.FeatureSpec;
 import faircast.models.features.OriginView;
 import faircast.models.features.Sample;
+import faircast.models.features.ShardLinks;
 import faircast.models.features.StaticFeatures;
 import faircast.models.features.TransformedHistory;
 import faircast.models.torch.ForwardPass;
@@ -30,6 +31,7 @@ final class NetworkPredictor implements Model {
             List<String> series,
             long edition,
             StaticFeatures staticFeatures,
+            ShardLinks links,
             TransformedHistory transformed,
             SampleBatch batch,
             Function<ForwardPass, NDArray> forward,
@@ -43,9 +45,9 @@ final class NetworkPredictor implements Model {
     @Override
     public void forecast(History history, Quantiles out) {
         Workspace current = workspaceFor(history);
-        current.transformed.dropBefore(history.origin() - featureSpec.lags());
-        OriginView view =
-                new OriginView(history, history.origin(), featureSpec, current.staticFeatures, current.transformed);
+        current.transformed.moveTo(history);
+        OriginView view = new OriginView(
+                history, history.origin(), featureSpec, current.staticFeatures, current::links, current.transformed);
         int[] served = IntStream.range(0, history.seriesCount())
                 .filter(series -> network.needsWholeShard() || view.has(series))
                 .toArray();
@@ -83,7 +85,8 @@ final class NetworkPredictor implements Model {
                     history.series(),
                     history.edition(),
                     StaticFeatures.of(history, featureSpec, network.spec().trainedSeries()),
-                    TransformedHistory.pastOnly(featureSpec),
+                    ShardLinks.served(history, featureSpec, network.spec().trainedSeries()),
+                    new TransformedHistory(featureSpec),
                     batch,
                     network.forwardOn(batch),
                     new double[batch.size * featureSpec.horizon() * levels]);

@@ -39,6 +39,7 @@ public record NetworkSpec(Grid grid, Levels levels, FeatureSpec featureSpec, Tra
     static NetworkSpec restore(StateReader in) {
         Grid grid = new Grid(StepSize.parse(in.readText()), ZoneId.of(in.readText()), DayOfWeek.of(in.readInt()));
         Levels levels = Levels.of(Arrays.stream(in.readDoubles()).boxed().toList());
-        return new NetworkSpec(grid, levels, FeatureSpec.restore(in, Cycle.of(grid)), TrainedSeries.restore(in));
+        FeatureSpec featureSpec = FeatureSpec.restore(in, Cycle.of(grid));
+        return new NetworkSpec(grid, levels, featureSpec, TrainedSeries.restore(in, featureSpec.scaling()));
     }
 }

@@ -9,18 +9,25 @@ import faircast.core.panel.Panel;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
 import faircast.models.torch.Torch;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 
 /** A trained model that is a {@link Network}. Implementers fit and rebuild the network; saving and serving are here. */
 public interface NeuralModelType extends ModelType.Trained {
-    int FORMAT = 1;
+    int FORMAT = 2;
 
     Network fitNetwork(List<History> shards, SplittableRandom random, Progress progress);
 
     /** A network with no weights yet, from what {@link Network#save} wrote. */
     Network restore(NetworkSpec spec, StateReader in);
+
+    @Override
+    default Set<Input> inputs() {
+        return EnumSet.of(Input.EVENTS, Input.KNOWN_AHEAD);
+    }
 
     @Override
     default Optional<String> obstacle(List<History> shards) {

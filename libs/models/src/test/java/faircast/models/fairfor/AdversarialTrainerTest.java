@@ -28,7 +28,7 @@ class AdversarialTrainerTest {
                         "fairfor.weights.adversary=" + adversary),
                 Catalog.EMPTY,
                 Simulated.ids(32),
-                40,
+                200,
                 (series, step, previous, random) -> 3 * (series % 2) + 0.5 * previous + random.nextGaussian());
         AdversarialTrainer trainer = new AdversarialTrainer(
                 List.of(history), FairForSettings.read(history.panel().settings()), 128, new SplittableRandom(1));

@@ -31,7 +31,8 @@ class FeaturesTest {
     private static final Catalog CATALOG = Catalog.of(List.of(
             new Catalog.Entry("a", Map.of("state", "x", "size", "7"), List.of("b", "c")),
             new Catalog.Entry("b", Map.of("state", "x"), List.of())));
-    private static final TrainedSeries TRAINED = new TrainedSeries(List.of(), Optional.of(new Scale(10, 5, 2)));
+    private static final TrainedSeries TRAINED =
+            new TrainedSeries(List.of(), 0, Map.of(), Optional.of(new Scale(10, 5, 2)));
     private static final History SHORT = history("1y", 10, 14, NaN, 20);
 
     /** Series a has these values, b counts 0, 2, 4 and so on, and c has none. The covariate counts 0, 1, 2. */
@@ -53,14 +54,24 @@ class FeaturesTest {
         ExogenousInputs exogenous = new ExogenousInputs(
                 List.of(new ScaledInput("size", none, 5, 4)),
                 List.of("state"),
-                List.of(new ScaledInput("rain", none, 0, 1)));
-        return new FeatureSpec(HORIZON, none, 4, cycles, exogenous, 3, false);
+                List.of(new ScaledInput("rain", none, 0, 1)),
+                List.of(),
+                List.of());
+        return new FeatureSpec(HORIZON, none, 4, cycles, cycles, Scaling.STORED, exogenous, 3, false, false);
     }
 
     private static Sample sampleOfA(History history, FeatureSpec spec) {
         StaticFeatures statics = StaticFeatures.of(history, spec, TRAINED);
         Sample sample = new Sample();
-        sample.moveTo(new OriginView(history, history.origin(), spec, statics, TransformedHistory.pastOnly(spec)), 0);
+        sample.moveTo(
+                new OriginView(
+                        history,
+                        history.origin(),
+                        spec,
+                        statics,
+                        () -> ShardLinks.served(history, spec, TRAINED),
+                        new TransformedHistory(spec)),
+                0);
         return sample;
     }
 
