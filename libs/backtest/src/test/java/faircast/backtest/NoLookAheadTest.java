@@ -34,6 +34,8 @@ class NoLookAheadTest {
                 "step=1d",
                 "horizon=9",
                 "model=" + model,
+                "holidays=US",
+                "known-ahead=mobility",
                 "training.budget=12",
                 "training.every=6");
         Origins origins = Replays.origins(data, 64, 80);

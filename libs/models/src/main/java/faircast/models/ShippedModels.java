@@ -1,6 +1,7 @@
 package faircast.models;
 
 import faircast.core.model.Models;
+import faircast.models.ets.Ets;
 import faircast.models.fairfor.FairFor;
 import faircast.models.fuzzy.Fuzzy;
 import faircast.models.graph.Graph;
@@ -9,7 +10,9 @@ import faircast.models.holt.Holt;
 import faircast.models.lastvalue.LastValue;
 import faircast.models.seasonal.Seasonal;
 import faircast.models.tft.Tft;
+import faircast.models.theta.Theta;
 import faircast.models.topdown.TopDown;
+import faircast.models.trees.Trees;
 import java.util.List;
 
 /** Every model that Faircast ships. A new one is a package of its own and one line here. */
@@ -20,7 +23,15 @@ public final class ShippedModels {
     public static final Models MODELS = new Models(
             LAST_VALUE,
             LAST_VALUE,
-            List.of(LAST_VALUE, new Seasonal(), new Holt(), new Growth(), new Graph()),
+            List.of(
+                    LAST_VALUE,
+                    new Seasonal(),
+                    new Holt(),
+                    new Growth(),
+                    new Graph(),
+                    new Trees(),
+                    new Ets(),
+                    new Theta()),
             List.of(new Fuzzy(), new TopDown(), new FairFor(), new Tft()));
 
     private ShippedModels() {}

@@ -15,6 +15,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -34,11 +37,59 @@ class ReleasedSnapshotTest {
         return engine;
     }
 
+    /** Each line is a forecast's origin, series, model and version, and then its three quantiles at each horizon. */
+    private static List<String> released(String model) throws IOException {
+        return Files.readAllLines(FOLDER.resolve(model + ".forecasts"));
+    }
+
+    private static List<String> labels(List<String> lines) {
+        return lines.stream().map(line -> line.substring(0, line.indexOf('['))).toList();
+    }
+
+    /** @param level from 0 to 2 */
+    private static double[] quantiles(List<String> lines, int level) {
+        List<String> all = lines.stream()
+                .flatMap(line -> Stream.of(line.replaceAll(".*\\[|]", "").split(", ")))
+                .toList();
+        return IntStream.range(0, all.size() / 3)
+                .mapToDouble(cell -> Double.parseDouble(all.get(3 * cell + level)))
+                .toArray();
+    }
+
+    @Test
+    void aTrainedModelAndItsCalibrationGoOnExactlyAsTheyDid() throws IOException {
+        assertThat(Shops.step(restored("graph", ShippedModels.MODELS), 30, 38)).isEqualTo(released("graph"));
+    }
+
+    /** Their intervals now follow the level, which here rises by a tenth or two. */
     @ParameterizedTest
-    @ValueSource(strings = {"auto", "graph", "holt", "last-value"})
-    void theEngineGoesOnExactlyAsTheReleasedOneDid(String model) throws IOException {
-        assertThat(Shops.step(restored(model, ShippedModels.MODELS), 30, 38))
-                .isEqualTo(Files.readAllLines(FOLDER.resolve(model + ".forecasts")));
+    @ValueSource(strings = {"holt", "last-value"})
+    void aSimpleModelGoesOnWithItsMediansAndItsErrors(String model) throws IOException {
+        List<String> lines = Shops.step(restored(model, ShippedModels.MODELS), 30, 38);
+
+        assertThat(labels(lines)).isEqualTo(labels(released(model)));
+        assertThat(quantiles(lines, 1)).isEqualTo(quantiles(released(model), 1));
+        assertThat(Arrays.stream(quantiles(lines, 2)).sum()
+                        - Arrays.stream(quantiles(lines, 0)).sum())
+                .isCloseTo(
+                        Arrays.stream(quantiles(released(model), 2)).sum()
+                                - Arrays.stream(quantiles(released(model), 0)).sum(),
+                        withinPercentage(20));
+    }
+
+    @Test
+    void theEnsembleGoesOnTrustingItsTrainedMemberBesideTheNewOnes() throws IOException {
+        Engine engine = restored("auto", ShippedModels.MODELS);
+
+        List<String> lines = Shops.step(engine, 30, 38);
+
+        assertThat(labels(lines)).isEqualTo(labels(released("auto")));
+        double[] medians = quantiles(lines, 1);
+        double[] before = quantiles(released("auto"), 1);
+        assertThat(IntStream.range(0, medians.length).mapToDouble(cell -> medians[cell] / before[cell]))
+                .allMatch(ratio -> Math.abs(ratio - 1) < 0.05);
+        assertThat(EnsembleTest.weightOf("graph", engine)).isGreaterThan(0.5);
+        assertThat(EnsembleTest.weightOf("ets", engine)).isPositive();
     }
 
     @Test

@@ -2,6 +2,7 @@ package faircast.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -13,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** What a released version stored still opens, and the same forecasts, reports and alerts follow from it. */
+/** What a released version stored still opens, and its forecasts, reports and alerts carry on. */
 class FormatsTest {
     /** Processors round a network's sums differently. */
     private static final double TOLERANCE = 1e-3;
@@ -73,33 +74,41 @@ class FormatsTest {
     @MethodSource("releases")
     void aServersTopicsAndStoresCarryOn(Release release) throws Exception {
         release.unpack(dataDir);
-        assertHolds(release.goOn(dataDir), expected(release, "stream"), "");
+        assertCarriesOn(release.goOn(dataDir), release);
     }
 
-    /** The panel "counts" names its trained model, which its members only back up; "plain" is their ensemble. */
     @ParameterizedTest
     @MethodSource("releases")
     void aMemberIsAddedAndTheHistoryWaitingForecastsAndTrainedModelCarryOn(Release release) throws Exception {
         release.unpack(dataDir);
 
-        JsonNode actual =
-                release.goOn(dataDir, "--set=auto.members=[last-value, seasonal, holt, growth, graph, fuzzy]");
+        assertCarriesOn(
+                release.goOn(dataDir, "--set=auto.members=[last-value, seasonal, holt, growth, graph, fuzzy]"),
+                release);
+    }
 
+    /**
+     * The panel "counts" names its trained model, so its forecasts, reports and alerts are as they were. "plain" has the
+     * ensemble, which has other members now. Its report scores as many forecasts, so none that waited was lost.
+     */
+    private static void assertCarriesOn(JsonNode actual, Release release) throws IOException {
         expected(release, "stream").properties().forEach(record -> {
             String key = record.getKey();
-            if (key.contains("/counts/")) {
-                assertHolds(actual.path(key), record.getValue(), key);
-            } else if (key.startsWith("fairness/plain/")) {
-                assertThat(actual.path(key).at("/overall/scored").asInt())
+            JsonNode now = actual.path(key);
+            JsonNode then = record.getValue();
+            if (key.startsWith("fairness/plain/")) {
+                assertThat(now.at("/overall/scored").asInt())
                         .as(key)
                         .isPositive()
-                        .isEqualTo(record.getValue().at("/overall/scored").asInt());
+                        .isEqualTo(then.at("/overall/scored").asInt());
             } else if (key.startsWith("forecasts/plain/")) {
-                assertThat(actual.path(key).get("origin"))
-                        .isEqualTo(record.getValue().get("origin"));
-                assertThat(actual.path(key).get("quantiles"))
+                assertThat(now.get("origin")).as(key).isEqualTo(then.get("origin"));
+                assertThat(now.get("generation")).as(key).isEqualTo(then.get("generation"));
+                assertThat(now.at("/quantiles/0/3").asDouble())
                         .as(key)
-                        .isNotEqualTo(record.getValue().get("quantiles"));
+                        .isCloseTo(then.at("/quantiles/0/3").asDouble(), withinPercentage(10));
+            } else {
+                assertHolds(now, then, key);
             }
         });
         assertThat(actual.at("/forecasts~1counts~1s0/model").asText()).isEqualTo("graph");
@@ -109,6 +118,6 @@ class FormatsTest {
     @MethodSource("releases")
     void aServersChangelogsAloneCarryOn(Release release) throws Exception {
         release.unpack(dataDir, "state/");
-        assertHolds(release.goOn(dataDir), expected(release, "stream"), "");
+        assertCarriesOn(release.goOn(dataDir), release);
     }
 }

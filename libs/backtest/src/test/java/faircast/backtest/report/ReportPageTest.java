@@ -60,7 +60,7 @@ class ReportPageTest {
 
     @Test
     void anAlertIsListedOnceWithItsFiringAndResolving() throws IOException {
-        Dataset data = Counties.simulate(Scenario.of(Counties.SERIES, 70, 1).disturbing("group-b", 25, 40));
+        Dataset data = Counties.simulate(Scenario.of(Counties.SERIES, 90, 1).disturbing("group-b", 25, 40));
         JsonNode alerts = dataOf(ReportPage.render(data, List.of(Runs.of(data, "last-value"))))
                 .at("/models/0/alerts/listed");
 
