@@ -99,6 +99,8 @@ final class FaultTrial {
                 .assign("shards=2")
                 .assign("audit.window=" + WINDOW)
                 .assign("audit.every=" + WINDOW / 2)
+                // A forecast gives the version of one trained member, so only one's changes can be replayed.
+                .assign("auto.members=[last-value, seasonal, holt, growth, ets, theta, graph]")
                 .assign("training.budget=40")
                 .assign("training.every=" + 2 * STEPS_PER_FAULT);
         return roads.withPanel(Panel.of(settings));

@@ -63,7 +63,7 @@ final class ProcessSpeed {
         Panel panel = traffic.data().panel();
         try (Client client = new Client(connection.withPrefix("killed."));
                 ForecastConsumer consumer = new ForecastConsumer(client.cluster())) {
-            client.publish(client.apply(traffic.data()), traffic.model());
+            client.apply(traffic.data(), traffic.models());
             client.send(panel, traffic.frames(0, STEPS_BEFORE_A_KILL));
             ForecastCodec codec = new ForecastCodec(client.cluster().wire());
             long start = System.nanoTime();

@@ -100,7 +100,7 @@ final class StreamSpeed {
     private Result faircast() {
         try (Client client = new Client(connection);
                 Offsets offsets = new Offsets(connection)) {
-            client.publish(client.apply(traffic.data()), traffic.model());
+            client.apply(traffic.data(), traffic.models());
             client.send(traffic.data().panel(), traffic.frames(0, backlogSteps));
             try (Service auditor = Auditor.start(client.serviceContext(directory));
                     Service forecaster = Forecaster.start(client.serviceContext(directory))) {

@@ -9,6 +9,7 @@ import faircast.kafka.cluster.Connection;
 import faircast.kafka.models.ModelId;
 import faircast.kafka.models.ModelVersions;
 import faircast.kafka.models.PublishedModels;
+import faircast.kafka.panels.DefinedPanel;
 import faircast.kafka.panels.PanelEditor;
 import faircast.kafka.panels.Panels;
 import faircast.kafka.service.ServiceContext;
@@ -52,9 +53,13 @@ public final class Client implements AutoCloseable {
                 .id();
     }
 
-    public void publish(PanelId panel, ModelFile model) {
+    /** Applies the panel, and has these models serve it. */
+    public void apply(Dataset data, List<ModelFile> files) {
+        DefinedPanel defined = new PanelEditor(cluster, panels).apply(data.panel(), data.catalog());
         try (PublishedModels models = PublishedModels.follow(cluster)) {
-            models.edit(ModelId.main(panel), edit -> edit.publish(model, ModelVersions.Chooser.PUBLISH));
+            files.forEach(file -> models.edit(
+                    ModelId.of(defined, file.card().model()),
+                    edit -> edit.publish(file, ModelVersions.Chooser.PUBLISH)));
         }
     }
 
