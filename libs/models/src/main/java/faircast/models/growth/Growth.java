@@ -20,6 +20,6 @@ public final class Growth implements ModelType.Simple {
 
     @Override
     public Model create(Panel panel) {
-        return new ResidualQuantiles(panel, new GrowthForecaster());
+        return new GrowthOrIncrease(new ResidualQuantiles(panel, new GrowthForecaster()), new RunningTotals(panel));
     }
 }
