@@ -2,12 +2,14 @@ package faircast.models;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import faircast.core.engine.Engine;
 import faircast.core.engine.Stepped;
 import faircast.core.history.Frame;
 import faircast.core.model.Forecast;
+import faircast.core.model.ModelType;
 import faircast.core.model.Models;
 import faircast.core.panel.Panel;
 import faircast.core.state.UnreadableStateException;
@@ -109,6 +111,18 @@ class ReleasedSnapshotTest {
         assertThat(EnsembleTest.weightOf("mean", grown)).isPositive();
         assertThat(EnsembleTest.weightOf("graph", grown))
                 .isCloseTo(EnsembleTest.weightOf("graph", asReleased), withinPercentage(25));
+    }
+
+    @Test
+    void aMemberOfThatReleaseIsFoundBehindThoseThatWereShippedSince() throws IOException {
+        List<ModelType.Simple> reordered = Stream.of("last-value", "seasonal", "holt", "ets", "theta", "growth")
+                .map(name -> (ModelType.Simple) ShippedModels.MODELS.named(name).orElseThrow())
+                .toList();
+        Models models = new Models(reordered, ShippedModels.MODELS.automatic(), List.of());
+
+        assertThat(quantiles(Shops.step(restored("auto", models), 30, 38), 1))
+                .containsExactly(
+                        quantiles(Shops.step(restored("auto", ShippedModels.MODELS), 30, 38), 1), within(1e-2));
     }
 
     @Test

@@ -19,9 +19,9 @@ import java.util.stream.Stream;
  * Combines the members' quantiles in a weighted mean, and learns the weights online.
  *
  * <p>A far horizon learns of a break in the data only that many steps later, and has few outcomes while a member is new.
- * So it leans on the first horizon's weights at first, and the weights at every horizon also
+ * So it leans on the next nearer horizon's weights at first, and the weights at every horizon also
  * follow each member's <em>recent loss ratio</em>: how much worse than usual it has done, beside the other members, on
- * the last few one-step forecasts.
+ * the last one or two one-step forecasts.
  */
 final class Combiner {
     /** Of the layout that {@link #save} writes. */
@@ -29,14 +29,14 @@ final class Combiner {
 
     private static final double MAX_TRAINED_START_WEIGHT = 0.9;
 
-    private static final double RECENT_STEPS = 2;
+    private static final double RECENT_STEPS = 1.25;
     /** Over so few steps, a ratio that is worse by less than this factor is chance. */
-    private static final double CHANCE_RATIO = 1.4;
+    private static final double CHANCE_RATIO = 1.8;
     /** Next to no prior, which would hide a change in three steps. */
     private static final double RECENT_PRIOR_STEPS = 0.01;
 
-    /** A far horizon leans halfway to the first one's weights when it has had this many outcomes that do not overlap. */
-    private static final double NEAREST_BAND_STEPS = 20;
+    /** A far horizon leans halfway to the nearer one's weights when it has had this many outcomes that do not overlap. */
+    private static final double NEARER_BAND_STEPS = 20;
 
     /** A smaller lean is not worth its cost. */
     private static final double MIN_LEAN = 0.05;
@@ -80,11 +80,12 @@ final class Combiner {
 
     /** What the simple members have together. A newcomer's share is of that, so it does not dilute a trained member. */
     private double simpleWeight(HorizonWeights band) {
-        return columns.simple().isEmpty()
-                ? 1
-                : IntStream.range(0, columns.simple().size())
-                        .mapToDouble(band.global()::of)
-                        .sum();
+        if (columns.simple().isEmpty()) {
+            return columns.trained().isEmpty() ? 1 : 1 - MAX_TRAINED_START_WEIGHT;
+        }
+        return IntStream.range(0, columns.simple().size())
+                .mapToDouble(band.global()::of)
+                .sum();
     }
 
     /**
@@ -159,12 +160,13 @@ final class Combiner {
                 weights.stream().map(band -> band.weights(ratios)).toList();
         for (int band = 1; band < byBand.size(); band++) {
             double independentSteps = (double) weights.get(band).global().steps() / bands.horizonOf(band);
-            moveToward(byBand.get(0), NEAREST_BAND_STEPS / (NEAREST_BAND_STEPS + independentSteps), byBand.get(band));
+            moveToward(
+                    byBand.get(band - 1), NEARER_BAND_STEPS / (NEARER_BAND_STEPS + independentSteps), byBand.get(band));
         }
         return byBand;
     }
 
-    /** A geometric mean, so that a member which is good one step ahead and hopeless further on stays shut out there. */
+    /** A geometric mean, so that a member which is good nearer and hopeless further on stays shut out there. */
     private static void moveToward(double[] target, double share, double[] weights) {
         for (int at = 0; at < weights.length && share > MIN_LEAN; at++) {
             weights[at] *= StrictMath.pow(target[at] / weights[at], share);

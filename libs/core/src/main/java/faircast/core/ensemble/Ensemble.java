@@ -218,13 +218,14 @@ public final class Ensemble {
 
     /**
      * Reads format 1, which holds the models end to end, without names, and then their weights. They are the first of
-     * the registry's simple members, which may since have grown; or the fallback and a named simple model.
+     * the registry's simple members, which may since have grown, less those that later releases shipped; or the fallback
+     * and a named simple model.
      */
     public void restoreUnsectioned(StateReader in) {
         Optional<ModelType.Simple> named = models.simpleFor(history.panel());
         List<String> simple = new ArrayList<>();
         for (ModelType.Simple type : named.isPresent() ? List.of(models.fallback()) : models.blended()) {
-            if (simple.isEmpty() || !GlobalWeights.areNext(in, simple.size() + 1)) {
+            if (!type.isReplaceable() && (simple.isEmpty() || !GlobalWeights.areNext(in, simple.size() + 1))) {
                 members.restoreUnsectioned(type, in);
                 simple.add(type.name());
             }

@@ -21,6 +21,9 @@ final class GlobalWeights {
     /** Keeps every member's weight large enough to lead on the series that it forecasts best. */
     private static final double MIN_WEIGHT = 0.01;
 
+    /** A weight of 0 could not be learned from, nor compared with another. */
+    private static final double MIN_START_WEIGHT = 1e-6;
+
     private static final double RATE = 0.2;
     private static final double MIN_RATE = 0.004;
     private static final double MIN_SQUARE_RATE = 0.05;
@@ -66,7 +69,7 @@ final class GlobalWeights {
         double given = Arrays.stream(startWeights).sum();
         if (given > 0) {
             double left = Math.max(0, 1 - given);
-            Arrays.setAll(weights, member -> left * weights[member] + startWeights[member]);
+            Arrays.setAll(weights, member -> Math.max(MIN_START_WEIGHT, left * weights[member] + startWeights[member]));
             normalise();
             steps = 0;
             priorSteps = before > 0 ? JOINING_PRIOR_STEPS : FIRST_PRIOR_STEPS;

@@ -130,4 +130,19 @@ class CombinerTest {
         assertThat(after(50, List.of(saying(4, 4), saying(0, Double.NaN)), 0, 0)[1])
                 .isEqualTo(4);
     }
+
+    @Test
+    void aSimpleMemberThatJoinsTrainedOnesLeavesThemMostOfTheWeightAtEveryHorizon() {
+        Combiner far = Combiner.empty(Panel.of("name=p", "step=1d", "horizon=2", "quantiles=0.5"), "a");
+        far.admitTrained(List.of("b"), name -> 1);
+        far.setMembers(new Columns(List.of("a"), List.of("b"), "a"));
+        Map<String, Quantiles> forecasts = Map.of("a", new Quantiles(2, 1, 1), "b", new Quantiles(2, 1, 1));
+        forecasts.forEach((name, quantiles) ->
+                IntStream.of(1, 2).forEach(horizon -> quantiles.set(horizon, 0, 0, name.equals("b") ? 10 : 0)));
+        Quantiles combined = new Quantiles(2, 1, 1);
+
+        far.combine(forecasts, combined);
+
+        assertThat(combined.of(0)).containsExactly(new float[] {9, 9}, within(1e-4f));
+    }
 }
