@@ -74,6 +74,27 @@ class InputsTest {
     }
 
     @Test
+    void aFlagThatIsSeldomOnIsLearnedFrom() {
+        Random random = new Random(1);
+        List<Frame> frames = new ArrayList<>();
+        for (int day = 0; day < 300; day++) {
+            double[] promoted = new double[IDS.size()];
+            Arrays.fill(promoted, day == 299 || random.nextInt(20) == 0 ? 1 : 0);
+            double[] sold = Arrays.stream(promoted)
+                    .map(on -> 100 + 80 * on + random.nextGaussian())
+                    .toArray();
+            frames.add(new Frame(day, IDS, sold, Map.of("promoted", promoted)));
+        }
+        Panel panel = Panel.of(
+                "name=p", "step=1d", "horizon=1", "model=trees", "known-ahead=promoted", "training.every=never");
+        Dataset data = new Dataset(panel, Catalog.EMPTY, IDS, frames);
+
+        assertThat(Replays.forecasts(data, Replays.origins(data, 298, 298)))
+                .hasSize(IDS.size())
+                .allMatch(forecast -> Math.abs(forecast.at(1, panel.levels().median()) - 180) < 10);
+    }
+
+    @Test
     void anInputThatNoModelUsesIsPointedOut() {
         assertThat(ShippedModels.MODELS.unusedInputs(
                         sales("model=theta", "holidays=US").panel()))

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * <ul>
  *   <li>A series that has never been negative has a floor of 0, unless most of its shard's series have been. So has the
  *       increase in a total that the panel declares.
- *   <li>A series that hardly ever falls is a running total, and its floor is its newest value.
+ *   <li>A series that hardly ever falls, and never far, is a running total, and its floor is its newest value.
  * </ul>
  *
  * <p>A panel whose {@code values.min} is below 0 has only that.
@@ -25,9 +25,14 @@ public final class SeriesBounds {
     private static final int NEGATIVES = 1;
     private static final int RISES = 2;
     private static final int FALLS = 3;
+    private static final int RISEN = 4;
+    private static final int FALLEN = 5;
 
     /** Totals are corrected now and then, so up to this share of their moves may be falls. */
     private static final double MAX_FALL_SHARE = 0.03;
+
+    /** A counter that is reset falls seldom too, but it loses more than this share of what it had gained. */
+    private static final double MAX_FALLEN_SHARE = 0.25;
 
     /** A series' share of falls is shrunk toward its shard's, which is worth this many moves. */
     private static final double PRIOR_MOVES = 5;
@@ -35,7 +40,7 @@ public final class SeriesBounds {
     /** Series rise together, so until one of them has risen this often, a shard without falls may only be growing. */
     private static final int MIN_RISES = 28;
 
-    private final SeriesTable table = new SeriesTable(new double[] {Double.NaN, 0, 0, 0});
+    private final SeriesTable table = new SeriesTable(new double[] {Double.NaN, 0, 0, 0, 0, 0});
 
     /** Takes in the history's newest step. */
     public void learn(History history) {
@@ -61,8 +66,14 @@ public final class SeriesBounds {
     private static void count(double value, double[] cells, int at) {
         if (!Double.isNaN(value)) {
             cells[at + NEGATIVES] += value < 0 ? 1 : 0;
-            cells[at + RISES] += value > cells[at + NEWEST] ? 1 : 0;
-            cells[at + FALLS] += value < cells[at + NEWEST] ? 1 : 0;
+            double change = value - cells[at + NEWEST];
+            if (change > 0) {
+                cells[at + RISES]++;
+                cells[at + RISEN] += change;
+            } else if (change < 0) {
+                cells[at + FALLS]++;
+                cells[at + FALLEN] -= change;
+            }
             cells[at + NEWEST] = value;
         }
     }
@@ -112,6 +123,7 @@ public final class SeriesBounds {
         double moves = cells[at + RISES] + cells[at + FALLS];
         return shard.mostRises >= MIN_RISES
                 && cells[at + NEWEST] >= 0
+                && cells[at + FALLEN] <= MAX_FALLEN_SHARE * cells[at + RISEN]
                 && cells[at + FALLS] + PRIOR_MOVES * shard.fallShare < MAX_FALL_SHARE * (moves + PRIOR_MOVES);
     }
 

@@ -90,7 +90,7 @@ public final class Calibrator {
         for (int level = 0; level < count; level++) {
             double factor = cells[at + level] * group.factor(firstCell + level) * shard.factor(firstCell + level);
             double stretched = centre + (row[from + level] - centre) * factor;
-            row[from + level] = (float) easedToward(floor, row[from + level], stretched);
+            row[from + level] = (float) (level < median ? easedToward(floor, row[from + level], stretched) : stretched);
         }
     }
 

@@ -191,12 +191,12 @@ public record Models(
         return all().stream().map(ModelType::name).collect(Collectors.joining(", "));
     }
 
-    /** A name goes into settings, record keys and the snapshot. */
     private List<ModelType> makingWayFor(ModelType added, List<ModelType> types) {
         requireFree(added.name());
         return types.stream().filter(type -> !type.name().equals(added.name())).toList();
     }
 
+    /** A name goes into settings, record keys and the snapshot. */
     private void requireFree(String name) {
         if (!NAME.matcher(name).matches()) {
             throw new IllegalArgumentException(

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 
 /** A candidate and the incumbent on the same steps. Each series is scored on the forecasts that both made. */
 final class HoldoutComparison {
-    /** Origins are thinned to about this many. It is prime, so that they do not fall in step with a cycle. */
+    /** Origins are thinned to at most this many. */
     private static final int ORIGINS = 97;
 
     private final List<Entry> entries = new ArrayList<>();
@@ -67,7 +67,7 @@ final class HoldoutComparison {
         return mean > Math.sqrt(squares / Math.max(1, excess.length - 1) / excess.length);
     }
 
-    /** Whether the candidate had no usable forecast for most series that had a value at the origin. */
+    /** Whether the candidate had no usable forecast for most series that had just moved. It may leave flat ones to others. */
     boolean candidateMostlyFailed() {
         return 2 * made < expected;
     }
@@ -125,8 +125,9 @@ final class HoldoutComparison {
 
         void score(History past, Quantiles candidate, Quantiles incumbent) {
             double[] newest = past.values(past.origin());
+            double[] before = past.valuesAt(Math.max(0, past.length() - 2));
             for (int series = 0; series < counts.length; series++) {
-                if (!Double.isNaN(newest[series])) {
+                if (!Double.isNaN(newest[series]) && newest[series] != before[series]) {
                     expected++;
                     made += candidate.has(series) ? 1 : 0;
                 }

@@ -91,4 +91,9 @@ class SeriesBoundsTest {
 
         assertThat(quantiles.of(0)).containsExactly(10, 12, 20, 10, 12, 25);
     }
+
+    @Test
+    void aCounterThatIsResetIsNoRunningTotal() {
+        assertThat(floors(500, "horizon=2", step -> step % 96).lowest()).containsExactly(0);
+    }
 }

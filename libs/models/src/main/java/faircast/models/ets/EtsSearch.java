@@ -5,6 +5,7 @@ import faircast.models.smoothing.SeasonalPattern;
 import faircast.models.smoothing.Smoother;
 import faircast.models.smoothing.Window;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
@@ -19,11 +20,14 @@ final class EtsSearch {
     /** Pairs of beta and damping. With a beta of 0 the first slope is kept. */
     private static final double[][] TRENDS = {{0, 0.98}, {0.1, 0.98}, {0.3, 0.9}, {0.6, 0.98}};
 
-    /** What a trend costs in parameters: its first slope, its rate and its damping. */
+    /** What a trend costs in parameters: its first slope, and its pair of rates. */
     private static final double TREND_PARAMETERS = 2;
 
     /** The first level and slope are those of a line through the first quarter of the values, or this many. */
     private static final int START_VALUES = 10;
+
+    /** A line fits fewer values than this too well for Akaike's criterion to refuse it. */
+    private static final int MIN_VALUES_FOR_TREND = 6;
 
     private record Start(Smoother.Rates rates, double level, double slope) {
         Smoother with(SeasonalPattern season, double gamma) {
@@ -57,11 +61,13 @@ final class EtsSearch {
 
     private static Start levelAndTrend(double[] adjusted, SeasonalPattern season) {
         Line line = Line.through(adjusted, Math.max(2, Math.min(START_VALUES, adjusted.length / 4)));
+        boolean hasEnoughForTrend =
+                Arrays.stream(adjusted).filter(Double::isFinite).count() >= MIN_VALUES_FOR_TREND;
         List<Start> starts = new ArrayList<>();
         for (double alpha : ALPHAS) {
             double level = Line.through(adjusted, (int) Math.ceil(2 / alpha)).start();
             starts.add(new Start(new Smoother.Rates(alpha, 0, 0, 0), level, 0));
-            for (double[] trend : TRENDS) {
+            for (double[] trend : hasEnoughForTrend ? TRENDS : new double[0][]) {
                 starts.add(new Start(
                         new Smoother.Rates(alpha, trend[0], 0, trend[1]), line.start() - line.slope(), line.slope()));
             }

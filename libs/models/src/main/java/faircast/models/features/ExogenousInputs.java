@@ -98,12 +98,17 @@ public record ExogenousInputs(
         return !hasFractions && distinct > 1 && distinct * MIN_MEAN_POOL_SIZE <= ids.size();
     }
 
+    /** A sample of the steps is enough, unless it misses all the few on which the covariate is unusual. */
     private static Optional<ScaledInput> covariate(String name, List<History> shards) {
+        return covariate(name, shards, SAMPLED_STEPS).or(() -> covariate(name, shards, Integer.MAX_VALUE));
+    }
+
+    private static Optional<ScaledInput> covariate(String name, List<History> shards, int steps) {
         return ScaledInput.of(
                 name,
                 shards.stream()
                         .flatMapToDouble(shard -> IntStream.range(0, shard.length())
-                                .filter(index -> index % (shard.length() / SAMPLED_STEPS | 1) == 0)
+                                .filter(index -> index % (shard.length() / steps | 1) == 0)
                                 .boxed()
                                 .flatMapToDouble(index -> Arrays.stream(shard.covariate(name, shard.stepAt(index)))))
                         .toArray());

@@ -16,7 +16,7 @@ public record ScaledInput(String name, Transform transform, double centre, doubl
     private static final double MAX_MAGNITUDE = 4;
     private static final double LONG_TAIL_RATIO = 8;
 
-    /** Absent if the values are too few, or hardly vary. */
+    /** Absent if the values are too few, or all the same. */
     static Optional<ScaledInput> of(String name, double[] values) {
         double[] sorted =
                 Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
@@ -28,6 +28,10 @@ public record ScaledInput(String name, Transform transform, double centre, doubl
         Transform transform = new Transform(longTail ? median / 100 : 0);
         double spread =
                 transform.forward(sorted[sorted.length * 9 / 10]) - transform.forward(sorted[sorted.length / 10]);
+        if (spread == 0) {
+            // It is nearly always the same, as a flag for promotions is, so its range is the only measure of it.
+            spread = transform.forward(sorted[sorted.length - 1]) - transform.forward(sorted[0]);
+        }
         return spread > 0
                 ? Optional.of(new ScaledInput(name, transform, transform.forward(median), spread / 2.5))
                 : Optional.empty();

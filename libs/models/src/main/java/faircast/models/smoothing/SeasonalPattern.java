@@ -12,10 +12,9 @@ import java.util.Arrays;
  * (Miller and Williams, 2003). A series with no season is left with none.
  *
  * @param indices by step modulo the period: factors around 1, or offsets around 0
- * @param unexplained the variance that the pattern leaves, over that before it; 1 for none
  */
-public record SeasonalPattern(double[] indices, boolean isMultiplicative, double unexplained) {
-    public static final SeasonalPattern NONE = new SeasonalPattern(new double[] {0}, false, 1);
+public record SeasonalPattern(double[] indices, boolean isMultiplicative) {
+    public static final SeasonalPattern NONE = new SeasonalPattern(new double[] {0}, false);
 
     /** The indices must vary this many times as much as noise alone would make them. */
     private static final double MIN_VARIANCE_RATIO = 1.5;
@@ -61,7 +60,7 @@ public record SeasonalPattern(double[] indices, boolean isMultiplicative, double
         Arrays.setAll(
                 indices,
                 place -> isMultiplicative ? Math.max(MIN_FACTOR, 1 + indices[place] - mean) : indices[place] - mean);
-        return new SeasonalPattern(indices, isMultiplicative, noise * (count + places) / squares);
+        return new SeasonalPattern(indices, isMultiplicative);
     }
 
     public int period() {
@@ -91,7 +90,7 @@ public record SeasonalPattern(double[] indices, boolean isMultiplicative, double
     }
 
     public SeasonalPattern copy() {
-        return new SeasonalPattern(indices.clone(), isMultiplicative, unexplained);
+        return new SeasonalPattern(indices.clone(), isMultiplicative);
     }
 
     void save(StateWriter out) {
@@ -100,6 +99,6 @@ public record SeasonalPattern(double[] indices, boolean isMultiplicative, double
     }
 
     static SeasonalPattern restore(StateReader in) {
-        return new SeasonalPattern(in.readDoubles(), in.readBoolean(), 1);
+        return new SeasonalPattern(in.readDoubles(), in.readBoolean());
     }
 }

@@ -62,8 +62,10 @@ final class TreesPredictor implements Model {
             upper += forecast[Tree.UPPER_SCALE] / count;
         }
         double disagreement = Math.max(0, squares - location * location);
-        lower = Math.sqrt(lower * lower + disagreement);
-        upper = Math.sqrt(upper * upper + disagreement);
+        // Training rows all start from a value at their origin. An older one is that many more steps from its outcome.
+        double staleness = (double) (horizon + target.age()) / horizon;
+        lower = Math.sqrt(staleness * (lower * lower + disagreement));
+        upper = Math.sqrt(staleness * (upper * upper + disagreement));
         double[] shape = fitted.shape();
         for (int level = 0; level < shape.length; level++) {
             out[from + level] = (float) target.valueAt(location + shape[level] * (shape[level] < 0 ? lower : upper));

@@ -107,4 +107,9 @@ class ClassicalModelsTest {
 
         assertThat(seasonal).isLessThan(50);
     }
+
+    @Test
+    void etsTakesNoTrendFromTwoValues() {
+        assertThat(medians("ets", "1d", 2, step -> 4 + 6 * step)[11]).isBetween(10.0, 16.0);
+    }
 }

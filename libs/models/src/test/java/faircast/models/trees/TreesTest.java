@@ -11,11 +11,17 @@ import faircast.core.model.ModelType;
 import faircast.core.model.Quantiles;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
+import faircast.core.training.Coach;
+import faircast.core.training.Decision.Trigger;
+import faircast.core.training.Decision.Verdict;
+import faircast.core.training.Round;
 import faircast.models.ShippedModels;
 import faircast.models.Simulated;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -153,5 +159,52 @@ class TreesTest {
     void aPanelThatHasNeverMovedIsNotFitted() {
         assertThat(TREES.obstacle(List.of(history(Simulated.panel(), 3, 30, (series, step, previous, random) -> 7))))
                 .contains("no series has changed yet");
+    }
+
+    @Test
+    void itPassesTheGateWhereMostSeriesAreFlat() {
+        History history = history(
+                Simulated.panel("horizon=2", "model=trees"),
+                5,
+                60,
+                (series, step, previous, random) -> series < 3 ? 0 : Math.max(50, previous) + random.nextGaussian());
+
+        Round round = new Coach(ShippedModels.MODELS)
+                .train(List.of(history), Optional.empty(), 1, Trigger.FIRST, Progress.SILENT);
+
+        assertThat(round.decision().verdict()).isEqualTo(Verdict.PASSED);
+    }
+
+    @Test
+    void aStaleSeriesHasAWiderIntervalAndOneThatTurnedNegativeIsLeftToOthers() {
+        Panel panel = Simulated.panel("horizon=1", "quantiles=0.1,0.5,0.9");
+        History whole = history(panel, 30, 100, (series, step, previous, random) -> {
+            if (step > 93 && series < 2) {
+                return series == 0 ? Double.NaN : -40;
+            }
+            return (previous > 0 ? previous : 100) + random.nextGaussian();
+        });
+
+        Quantiles quantiles = Simulated.forecast(fitted(whole.firstSteps(90)), whole);
+
+        assertThat(quantiles.get(1, 0, 2) - quantiles.get(1, 0, 0))
+                .isGreaterThan(2 * (quantiles.get(1, 2, 2) - quantiles.get(1, 2, 0)));
+        assertThat(quantiles.has(1)).isFalse();
+    }
+
+    @Test
+    void aNeighbourThatHasNotBegunIsTheSameAsNone() {
+        Panel panel = Simulated.panel("horizon=1");
+        List<String> ids = Simulated.ids(21);
+        Catalog catalog = Catalog.of(IntStream.range(0, 20)
+                .mapToObj(series -> new Catalog.Entry(ids.get(series), Map.of(), List.of(ids.get(series + 1))))
+                .toList());
+        Simulated.Law law = (series, step, previous, random) ->
+                series == 20 ? Double.NaN : 100 + 30 * Math.sin(step * (1 + series / 7.0)) + step % (series + 2);
+        History with = Simulated.history(panel, catalog, ids, 80, law);
+        History without = Simulated.history(panel, catalog, ids.subList(0, 20), 80, law);
+
+        assertThat(Simulated.forecast(fitted(with), with).of(19))
+                .isEqualTo(Simulated.forecast(fitted(with), without).of(19));
     }
 }

@@ -93,7 +93,7 @@ final class OriginFeatures {
     private static TabularFeature noise() {
         List<String> columns = Stream.concat(
                         labelled("over steps", VOLATILITY_STEPS).stream(),
-                        Stream.of("curvature", "seasonal strength", "share left", "values seen", "age"))
+                        Stream.of("curvature", "seasonal strength", "share left", "values seen"))
                 .toList();
         return context("noise", Source.OWN, columns, (target, out) -> {
             for (int steps : VOLATILITY_STEPS) {
@@ -104,7 +104,6 @@ final class OriginFeatures {
             out.put(statistics.strengths[target.series]);
             out.put(target.unit / statistics.plainUnits[target.series]);
             out.put(Math.min(MAX_VALUES_SEEN, target.valuesSeen()));
-            out.put(target.age());
         });
     }
 

@@ -42,18 +42,20 @@ final class PoolMovement {
 
     private static double growth(int[] members, ShardOrigin origin, int lag) {
         double knee = origin.spec.transform().knee();
-        if (knee == 0 || members.length == 0) {
+        if (knee == 0) {
             return Double.NaN;
         }
         double now = knee;
         double before = knee;
+        int count = 0;
         for (int series : members) {
             if (origin.raw[0][series] >= 0 && origin.raw[lag][series] >= 0) {
                 now += origin.raw[0][series];
                 before += origin.raw[lag][series];
+                count++;
             }
         }
-        return StrictMath.log(now / before);
+        return count == 0 ? Double.NaN : StrictMath.log(now / before);
     }
 
     static double logPerCapita(int[] members, ShardOrigin origin) {

@@ -39,7 +39,7 @@ public final class Target {
         this.residuals = new double[origin.spec.cycles().size()];
     }
 
-    /** Returns false for a series that has no recent value, or has never moved. */
+    /** Returns false for a series that has no recent value, has never moved, or is negative where few others are. */
     public boolean moveTo(int position) {
         series = position;
         age = 0;
@@ -48,7 +48,7 @@ public final class Target {
         }
         anchor = origin.recent[age][series];
         unit = origin.statistics.units[series];
-        if (Double.isNaN(anchor + unit)) {
+        if (Double.isNaN(anchor + unit) || (origin.spec.transform().isOn() && origin.raw[age][series] < 0)) {
             return false;
         }
         for (int lag = 0; lag < changes.length; lag++) {
@@ -100,7 +100,7 @@ public final class Target {
     }
 
     /** How many steps old the anchor is. */
-    int age() {
+    public int age() {
         return age;
     }
 
