@@ -121,9 +121,13 @@ final class OriginFeatures {
         return distance / count;
     }
 
-    /** Small counts are noisier than large ones. Data of other kinds have no size that series share. */
+    /**
+     * Small counts are noisier than large ones, and an outbreak slows as it reaches more of the people. Data of other
+     * kinds have no size that series share.
+     */
     private static TabularFeature size() {
-        return context("size", Source.OWN, List.of("level", "steadiness"), (target, out) -> {
+        return context("size", Source.OWN, List.of("per capita", "level", "steadiness"), (target, out) -> {
+            out.put(target.logPerCapita());
             out.put(target.origin.spec.transform().perGrowth(target.anchor));
             out.put(target.unitsPerGrowth());
         });
@@ -179,11 +183,16 @@ final class OriginFeatures {
                         out.put(growth * target.unitsPerGrowth());
                     }
                 }),
-                context(
+                moves(
                         name,
                         Source.POOL,
-                        List.of("level gap"),
-                        (target, out) -> out.put(target.logPerCapita() - movement.apply(target).logPerCapita)));
+                        List.of("pull"),
+                        (target, out) -> out.put(-levelGap(target, movement) * target.unitsPerGrowth())),
+                context(name, Source.POOL, List.of("level gap"), (target, out) -> out.put(levelGap(target, movement))));
+    }
+
+    private static double levelGap(Target target, Function<Target, PoolMovement> pool) {
+        return target.logPerCapita() - pool.apply(target).logPerCapita;
     }
 
     private static TabularFeature attributes(List<ScaledInput> attributes) {
