@@ -8,8 +8,9 @@ import java.util.BitSet;
  *
  * @param lowest by series; negative infinity for one that has no floor
  * @param totals the series that cannot fall from one horizon to the next either
+ * @param counts the series of whole numbers whose floor is 0
  */
-public record Floors(float[] lowest, BitSet totals) {
+public record Floors(float[] lowest, BitSet totals, BitSet counts) {
     /** Raises the quantiles that are too low. Those that were in order stay so. */
     public void raise(Quantiles quantiles) {
         int levels = quantiles.levelCount();
@@ -22,6 +23,19 @@ public record Floors(float[] lowest, BitSet totals) {
             }
         }
         totals.stream().forEach(series -> keepFromFalling(quantiles, series));
+    }
+
+    /** Sets a count's quantiles that are under a half to 0, or an interval from 0.01 would leave out the likeliest value. */
+    public void roundToZero(Quantiles quantiles) {
+        int levels = quantiles.levelCount();
+        for (int horizon = 1; horizon <= quantiles.horizon(); horizon++) {
+            float[] row = quantiles.at(horizon);
+            for (int series = counts.nextSetBit(0); series >= 0; series = counts.nextSetBit(series + 1)) {
+                for (int at = series * levels; at < (series + 1) * levels && row[at] < 0.5f; at++) {
+                    row[at] = 0;
+                }
+            }
+        }
     }
 
     private static void keepFromFalling(Quantiles quantiles, int series) {

@@ -27,6 +27,7 @@ public final class SeriesBounds {
     private static final int FALLS = 3;
     private static final int RISEN = 4;
     private static final int FALLEN = 5;
+    private static final int FRACTIONS = 6;
 
     /** Totals are corrected now and then, so up to this share of their moves may be falls. */
     private static final double MAX_FALL_SHARE = 0.03;
@@ -40,7 +41,7 @@ public final class SeriesBounds {
     /** Series rise together, so until one of them has risen this often, a shard without falls may only be growing. */
     private static final int MIN_RISES = 28;
 
-    private final SeriesTable table = new SeriesTable(new double[] {Double.NaN, 0, 0, 0, 0, 0});
+    private final SeriesTable table = new SeriesTable(new double[] {Double.NaN, 0, 0, 0, 0, 0, 0});
 
     /** Takes in the history's newest step. */
     public void learn(History history) {
@@ -66,6 +67,7 @@ public final class SeriesBounds {
     private static void count(double value, double[] cells, int at) {
         if (!Double.isNaN(value)) {
             cells[at + NEGATIVES] += value < 0 ? 1 : 0;
+            cells[at + FRACTIONS] += value == Math.rint(value) ? 0 : 1;
             double change = value - cells[at + NEWEST];
             if (change > 0) {
                 cells[at + RISES]++;
@@ -83,8 +85,9 @@ public final class SeriesBounds {
         float[] lowest = new float[history.seriesCount()];
         Arrays.fill(lowest, (float) rules.min());
         BitSet totals = new BitSet();
+        BitSet counts = new BitSet();
         if (rules.min() < 0 && Double.isFinite(rules.min())) {
-            return new Floors(lowest, totals);
+            return new Floors(lowest, totals, counts);
         }
         double[] cells = table.cells(lowest.length);
         ShardCounts shard = shardCounts(cells, lowest.length);
@@ -97,8 +100,9 @@ public final class SeriesBounds {
                 lowest[series] = (float) cells[at + NEWEST];
                 totals.set(series);
             }
+            counts.set(series, lowest[series] == 0 && cells[at + FRACTIONS] == 0);
         }
-        return new Floors(lowest, totals);
+        return new Floors(lowest, totals, counts);
     }
 
     private record ShardCounts(boolean isMostlySigned, double fallShare, double mostRises) {}

@@ -33,7 +33,14 @@ public final class Calibrator {
      */
     private static final double NEAR_ZERO = 0.05;
 
+    /**
+     * A trained model was fitted to give the right quantiles. That is worth this many outcomes that do not overlap, or
+     * a few calm weeks would narrow its intervals just before the next wave.
+     */
+    private static final int TRAINED_PRIOR_OUTCOMES = 10;
+
     private final int lastHorizon;
+    private final int priorOutcomes;
     private final Levels levels;
     private final int count;
     private final int median;
@@ -44,8 +51,18 @@ public final class Calibrator {
     private final SortedMap<String, PooledCalibration> groups = new TreeMap<>();
     private PooledCalibration[] groupOf = new PooledCalibration[0];
 
+    /** For quantiles that may be far off, so it learns quickly at first. */
     public Calibrator(int horizon, Levels levels) {
+        this(horizon, levels, 0);
+    }
+
+    public static Calibrator ofTrainedModel(int horizon, Levels levels) {
+        return new Calibrator(horizon, levels, TRAINED_PRIOR_OUTCOMES);
+    }
+
+    private Calibrator(int horizon, Levels levels, int priorOutcomes) {
         this.lastHorizon = horizon;
+        this.priorOutcomes = priorOutcomes;
         this.levels = levels;
         this.count = levels.count();
         this.median = levels.median();
@@ -59,7 +76,7 @@ public final class Calibrator {
             ifHeld[level] = -1 / ifMissed[level];
         }
         this.own = SeriesTable.filled(horizon * count, 1);
-        this.shard = new PooledCalibration(horizon, levels);
+        this.shard = new PooledCalibration(horizon, levels, priorOutcomes);
     }
 
     /** Names each series' group. It must be called before use, and again whenever series or groups change. */
@@ -68,7 +85,7 @@ public final class Calibrator {
     }
 
     private PooledCalibration pool(String group) {
-        return groups.computeIfAbsent(group, unused -> new PooledCalibration(lastHorizon, levels));
+        return groups.computeIfAbsent(group, unused -> new PooledCalibration(lastHorizon, levels, priorOutcomes));
     }
 
     /** Stretches the quantiles in place. A floor is the least that a series can be, and may be negative infinity. */
@@ -89,19 +106,17 @@ public final class Calibrator {
         PooledCalibration group = groupOf[series];
         for (int level = 0; level < count; level++) {
             double factor = cells[at + level] * group.factor(firstCell + level) * shard.factor(firstCell + level);
-            double stretched = centre + (row[from + level] - centre) * factor;
-            row[from + level] = (float) (level < median ? easedToward(floor, row[from + level], stretched) : stretched);
+            row[from + level] = (float) stretched(row[from + level], centre, floor, factor);
         }
     }
 
     /**
-     * A quantile that is stretched more than halfway to its floor goes on exponentially, and so never reaches it. A
-     * large count is seldom halved and never 0, and a straight line would soon say that it might be.
+     * Near the floor, the factor divides a quantile's distance from that instead. So none takes a quantile to the floor,
+     * since a large count is never 0, or lifts one off it, since a small count often is. The two rules meet without a jump.
      */
-    private static double easedToward(double floor, double before, double stretched) {
-        double half = (before - floor) / 2;
-        double beyond = floor + half - stretched;
-        return beyond > 0 && half > 0 ? floor + half * StrictMath.exp(-beyond / half) : stretched;
+    private static double stretched(double quantile, double median, double floor, double factor) {
+        boolean isNearFloor = quantile < median && quantile - floor < (median - quantile) * factor;
+        return isNearFloor ? floor + (quantile - floor) / factor : median + (quantile - median) * factor;
     }
 
     /** Learns from the quantiles that were issued this many steps before the outcomes, by series and level. */

@@ -27,7 +27,8 @@ final class PooledCalibration {
     private double[] factors;
     private int[] steps;
 
-    PooledCalibration(int horizon, Levels levels) {
+    /** @param priorOutcomes what the first factors are worth; at a horizon of h steps, h outcomes overlap */
+    PooledCalibration(int horizon, Levels levels, int priorOutcomes) {
         this.levelCount = levels.count();
         this.otherEnds = IntStream.range(0, levelCount)
                 .map(level -> otherEnd(levels, level))
@@ -35,7 +36,9 @@ final class PooledCalibration {
         this.sums = new double[levelCount];
         this.counts = new int[levelCount];
         this.factors = new double[horizon * levelCount];
-        this.steps = new int[horizon];
+        this.steps = IntStream.rangeClosed(1, horizon)
+                .map(ahead -> ahead * priorOutcomes)
+                .toArray();
         Arrays.fill(factors, 1);
     }
 

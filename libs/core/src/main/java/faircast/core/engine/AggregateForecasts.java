@@ -110,7 +110,7 @@ final class AggregateForecasts {
 
     /** A sum is no lower than its series' floors together, and is a running total if they all are. */
     private Floors floorsOf(SeriesForecasts ofSeries) {
-        Floors sums = new Floors(new float[aggregates.ids().size()], new BitSet());
+        Floors sums = new Floors(new float[aggregates.ids().size()], new BitSet(), new BitSet());
         for (int aggregate = 0; aggregate < sums.lowest().length; aggregate++) {
             int[] live = aggregates
                     .childrenOf(aggregate)

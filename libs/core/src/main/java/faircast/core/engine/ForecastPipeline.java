@@ -53,11 +53,8 @@ final class ForecastPipeline {
         this.ensemble = ensemble;
         this.issued = new IssuedForecasts(history.panel());
         this.aggregates = new AggregateForecasts(history);
-        this.calibrator = newCalibrator(history.panel());
-    }
-
-    private static Calibrator newCalibrator(Panel panel) {
-        return new Calibrator(panel.horizon(), panel.levels());
+        this.calibrator =
+                new Calibrator(history.panel().horizon(), history.panel().levels());
     }
 
     /**
@@ -67,7 +64,7 @@ final class ForecastPipeline {
      */
     Stepped step(int[] reported) {
         if (trainedSince == NEVER && ensemble.hasTrainedModel()) {
-            restartCalibration();
+            restartCalibration(history.origin());
         }
         group();
         Outcomes outcomes = settle();
@@ -80,10 +77,13 @@ final class ForecastPipeline {
     }
 
     /** How the simple models' intervals were off says nothing about a trained model's. */
-    private void restartCalibration() {
-        trainedSince = history.origin();
-        calibrator = newCalibrator(history.panel());
-        regroup();
+    private void restartCalibration(long firstTrainedOrigin) {
+        trainedSince = firstTrainedOrigin;
+        if (trainedSince != NEVER) {
+            calibrator = Calibrator.ofTrainedModel(
+                    history.panel().horizon(), history.panel().levels());
+            regroup();
+        }
     }
 
     /** Sets the step's values beside the forecasts that were waiting for them. */
@@ -118,6 +118,7 @@ final class ForecastPipeline {
         }
         quantiles.tidy(panel.values().min(), panel.values().max());
         floors.raise(quantiles);
+        floors.roundToZero(quantiles);
         for (int series = 0; series < lastValues.length; series++) {
             if (Float.isNaN(lastValues[series])) {
                 quantiles.clear(series);
@@ -235,13 +236,13 @@ final class ForecastPipeline {
     }
 
     private void restoreCalibration(StateReader in) {
-        trainedSince = in.readLong();
+        restartCalibration(in.readLong());
         calibrator.restore(in);
     }
 
     /** Reads format 1, in the order in which it has the stages. */
     void restoreUnsectioned(StateReader in) {
-        trainedSince = in.readLong();
+        restartCalibration(in.readLong());
         liveness.restore(in);
         ensemble.restoreUnsectioned(in);
         calibrator.restore(in);

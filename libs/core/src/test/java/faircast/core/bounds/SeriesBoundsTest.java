@@ -87,9 +87,20 @@ class SeriesBoundsTest {
         System.arraycopy(new float[] {8, 12, 20}, 0, quantiles.at(1), 0, 3);
         System.arraycopy(new float[] {7, 11, 25}, 0, quantiles.at(2), 0, 3);
 
-        new Floors(new float[] {10}, BitSet.valueOf(new long[] {1})).raise(quantiles);
+        new Floors(new float[] {10}, BitSet.valueOf(new long[] {1}), new BitSet()).raise(quantiles);
 
         assertThat(quantiles.of(0)).containsExactly(10, 12, 20, 10, 12, 25);
+    }
+
+    @Test
+    void onlyACountsQuantilesUnderAHalfAreZero() {
+        Quantiles quantiles = new Quantiles(1, 2, 3);
+        System.arraycopy(new float[] {0.01f, 0.4f, 0.6f, 0.01f, 0.4f, 0.6f}, 0, quantiles.at(1), 0, 6);
+
+        floors(10, "horizon=1", step -> step % 3, step -> step % 3 / 2.0).roundToZero(quantiles);
+
+        assertThat(quantiles.of(0)).containsExactly(0, 0, 0.6f);
+        assertThat(quantiles.of(1)).containsExactly(0.01f, 0.4f, 0.6f);
     }
 
     @Test

@@ -66,6 +66,39 @@ class CalibratorTest {
     }
 
     @Test
+    void narrowingDoesNotLiftAQuantileOffItsFloor() {
+        Calibrator calibrator = new Calibrator(4, LEVELS);
+
+        assertThat(after(20, calibrator, new float[] {60, 100, 140}, 101, new float[] {0, 2, 6}))
+                .satisfies(quantiles -> assertThat(quantiles[2]).isLessThan(5))
+                .startsWith(0, 2);
+    }
+
+    @Test
+    void aFewCalmStepsNarrowATrainedModelsFarIntervalsLittle() {
+        float[] issued = {60, 100, 140};
+
+        assertThat(after(8, new Calibrator(4, LEVELS), issued, 101, issued)[2]).isLessThan(128);
+        assertThat(after(8, Calibrator.ofTrainedModel(4, LEVELS), issued, 101, issued)[2])
+                .isStrictlyBetween(135f, 140f);
+    }
+
+    /** What becomes of a forecast four steps ahead, once 100 series have had the same outcome for so many steps. */
+    private static float[] after(int steps, Calibrator calibrator, float[] issued, double outcome, float[] forecast) {
+        int seriesCount = 100;
+        calibrator.group(Collections.nCopies(seriesCount, ""));
+        Quantiles quantiles = new Quantiles(4, seriesCount, 3);
+        float[] row = quantiles.at(4);
+        IntStream.range(0, row.length).forEach(cell -> row[cell] = issued[cell % 3]);
+        double[] outcomes = new double[seriesCount];
+        Arrays.fill(outcomes, outcome);
+        IntStream.range(0, steps).forEach(step -> calibrator.learn(4, row, outcomes));
+        System.arraycopy(forecast, 0, row, 0, 3);
+        calibrator.apply(quantiles, new float[seriesCount]);
+        return Arrays.copyOf(row, 3);
+    }
+
+    @Test
     void zerosJustBelowAQuantileDoNotWidenTheInterval() {
         Calibrator calibrator = new Calibrator(1, LEVELS);
         calibrator.group(Collections.nCopies(10, ""));
