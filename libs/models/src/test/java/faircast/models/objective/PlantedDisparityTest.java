@@ -49,7 +49,8 @@ class PlantedDisparityTest {
                 FITTED_STEPS + 20,
                 (series, step, previous, random) -> {
                     moves[series] = (isMinority(series) ? -0.7 : 0.7) * moves[series] + random.nextGaussian();
-                    return previous + moves[series];
+                    // The majority wander further, so from a shared start their levels would give them away.
+                    return (step == 1 ? 30 * random.nextGaussian() : previous) + moves[series];
                 });
         Tft tft = new Tft();
         Model model = tft.load(all.panel(), tft.fit(List.of(all.firstSteps(FITTED_STEPS)), seed, Progress.SILENT));
