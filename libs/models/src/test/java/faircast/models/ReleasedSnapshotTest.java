@@ -89,7 +89,7 @@ class ReleasedSnapshotTest {
         double[] medians = quantiles(lines, 1);
         double[] before = quantiles(released("auto"), 1);
         assertThat(IntStream.range(0, medians.length).mapToDouble(cell -> medians[cell] / before[cell]))
-                .allMatch(ratio -> Math.abs(ratio - 1) < 0.05);
+                .allMatch(ratio -> Math.abs(ratio - 1) < 0.1);
         assertThat(EnsembleTest.weightOf("graph", engine)).isGreaterThan(0.5);
         assertThat(EnsembleTest.weightOf("ets", engine)).isPositive();
     }

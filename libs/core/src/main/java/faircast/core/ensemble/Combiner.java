@@ -246,7 +246,6 @@ final class Combiner {
                 combination.addRegrets(levels, series, (float) outcomes[series], regrets);
                 band.losses().learn(series, losses, losses[baseline]);
                 if (combination.band() == 0) {
-
                     recent.learn(series, losses, losses[baseline]);
                 }
             }

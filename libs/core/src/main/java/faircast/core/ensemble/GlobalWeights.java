@@ -32,10 +32,10 @@ final class GlobalWeights {
     private static final int FIRST_PRIOR_STEPS = 3;
 
     /** The same once a member has joined others. Which of two good members leads changes from month to month. */
-    private static final int JOINING_PRIOR_STEPS = 80;
+    private static final int JOINING_PRIOR_STEPS = 320;
 
     /** A step of more series than this is more evidence, and the prior is worth fewer of them. */
-    private static final double FEW_SERIES = 200;
+    private static final double FEW_SERIES = 50;
 
     private double[] weights = new double[0];
     private double[] meanSquares = new double[0];
@@ -58,7 +58,6 @@ final class GlobalWeights {
      * @param startWeights what each new member gets, and 0 for the rest; the others give it up in proportion to their weights
      */
     void rearrange(int[] from, double[] startWeights) {
-
         double before = Arrays.stream(weights).sum();
         weights = selected(weights, from);
         meanSquares = selected(meanSquares, from);

@@ -20,7 +20,7 @@ final class HorizonWeights {
     private static final double PRIOR_STEPS = 5;
 
     /** A trained member has learned from all the series, so one series' first few errors say little against it. */
-    private static final double TRAINED_PRIOR_STEPS = 20;
+    private static final double TRAINED_PRIOR_STEPS = 60;
 
     /** No member is ever shut out, so a run of exact hits by one does not shrink an interval to a point. */
     private static final double MAX_DIVISOR = 1e4;

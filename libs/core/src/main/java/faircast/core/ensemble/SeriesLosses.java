@@ -77,7 +77,6 @@ final class SeriesLosses {
             }
             int at = at(series, member);
             double loss = cells[at + LOSS];
-
             double priorLoss = prior * cells[at + BASELINE_LOSS];
             double priorSteps = member < firstTrained ? simplePriorSteps : trainedPriorSteps;
             double shrinkage = MIN_SHRINKAGE + priorSteps / (2 * cells[at + COUNT] + priorSteps);

@@ -36,9 +36,15 @@ public record FeatureSpec(
     private static final int MIN_EMBEDDING_STEPS = 200;
     private static final int MAX_EMBEDDED_SERIES = 5_000;
 
+    /** These reach past the same hour of the day before. A shorter history has too few turns to learn from so many. */
+    private static final int MANY_LAGS = 26;
+
+    private static final int MIN_STEPS_FOR_MANY_LAGS = 750;
+
     public static FeatureSpec choose(List<History> shards, int neighbours) {
         boolean weekly = Cycle.of(shards.get(0).panel().grid()).stream().anyMatch(cycle -> cycle.steps() == 7);
-        return choose(shards, neighbours, weekly ? 15 : 12);
+        boolean isLong = shards.stream().anyMatch(shard -> shard.length() >= MIN_STEPS_FOR_MANY_LAGS);
+        return choose(shards, neighbours, isLong ? MANY_LAGS : (weekly ? 15 : 12));
     }
 
     /** A short history gets fewer lags than {@code maxLags}. */

@@ -48,7 +48,7 @@ public final class Graph implements NeuralModelType {
 
     @Override
     public long valuesForHalfTrust() {
-        return 1_500;
+        return 10_000;
     }
 
     @Override

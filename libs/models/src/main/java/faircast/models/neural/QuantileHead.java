@@ -52,7 +52,6 @@ public final class QuantileHead {
             return quantiles;
         }
         // A gated skip connection, so that a sharp seasonal pattern is learned from few samples.
-        // samples.
         NDArray gates = skipGates.apply(pass, hidden).expandDims(2); // [sample, feature, 1]
         return quantiles.add(
                 pass.of(batch.perHorizon).mul(gates).sum(new int[] {1}).expandDims(2));

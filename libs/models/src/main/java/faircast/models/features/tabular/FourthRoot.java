@@ -19,7 +19,6 @@ public record FourthRoot(double knee) {
 
     /** The knee is a small value of the data's: a quarter of the 5th percentile of those that are not 0. */
     public static FourthRoot choose(List<History> shards) {
-
         double[] all = shards.stream()
                 .flatMapToDouble(shard -> IntStream.range(0, shard.length())
                         .boxed()
