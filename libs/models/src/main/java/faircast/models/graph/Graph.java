@@ -66,7 +66,7 @@ public final class Graph implements NeuralModelType {
         long steps = shards.stream().mapToInt(History::length).max().orElseThrow();
         long values = steps * shards.stream().mapToInt(History::seriesCount).sum();
         if (values >= MANY_VALUES) {
-            return 64;
+            return 96;
         }
         return values >= FEW_VALUES ? 48 : 24;
     }
