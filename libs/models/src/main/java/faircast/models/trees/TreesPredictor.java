@@ -10,7 +10,7 @@ import faircast.models.features.tabular.TabularSpec;
 import faircast.models.features.tabular.Target;
 import org.jspecify.annotations.Nullable;
 
-/** Serves fitted forests. Where they disagree, their intervals are wider by that much. */
+/** Serves the mean of the fitted forests. */
 final class TreesPredictor implements Model {
     private final TabularSpec spec;
     private final Forests fitted;
@@ -51,21 +51,18 @@ final class TreesPredictor implements Model {
     private void writeQuantiles(Target target, int horizon, float[] out, int from) {
         int count = fitted.forests().size();
         double location = 0;
-        double squares = 0;
         double lower = 0;
         double upper = 0;
         for (Forest forest : fitted.forests()) {
             forest.forecast(row, bins, horizon, forecast);
             location += (double) forecast[Tree.LOCATION] / count;
-            squares += (double) forecast[Tree.LOCATION] * forecast[Tree.LOCATION] / count;
             lower += forecast[Tree.LOWER_SCALE] / count;
             upper += forecast[Tree.UPPER_SCALE] / count;
         }
-        double disagreement = Math.max(0, squares - location * location);
         // Training rows all start from a value at their origin. An older one is that many more steps from its outcome.
-        double staleness = (double) (horizon + target.age()) / horizon;
-        lower = Math.sqrt(staleness * (lower * lower + disagreement));
-        upper = Math.sqrt(staleness * (upper * upper + disagreement));
+        double staleness = Math.sqrt((double) (horizon + target.age()) / horizon);
+        lower *= staleness;
+        upper *= staleness;
         double[] shape = fitted.shape();
         for (int level = 0; level < shape.length; level++) {
             out[from + level] = (float) target.valueAt(location + shape[level] * (shape[level] < 0 ? lower : upper));
