@@ -32,7 +32,7 @@ export function gateCard(rounds) {
   const passed = rounds.filter(({ decision }) => decision.verdict === "passed").length;
   return card(
     `${exact(passed)} of ${count(rounds.length, "candidate")} passed the gate`,
-    "A candidate is judged against the model that it would replace, on recent steps that it was not fitted on.",
+    "A candidate is judged against the model that it would replace, on recent steps. It is fitted without them, unless rounds are under four steps apart.",
     table("The gate's decisions", columns, rounds, { limit: 10 }),
   );
 }
