@@ -14,6 +14,7 @@ import java.util.List;
  * @param lags how many recent steps the model sees, the origin among them
  * @param cycles the calendar's cycles that the history has been through often enough to learn from, shortest first
  * @param calendar the cycles that the model is told the origin's place in: those, and the year from its first turn on
+ * @param fixedUnit every sample's unit, if the scaling is {@link Scaling#FIXED}
  * @param neighbours the most neighbours that one series draws on
  * @param hasEmbeddings whether a network learns an embedding for each series, which needs a long history
  * @param hasSimilarPeriods whether it is shown the {@link SimilarPeriods}, which needs many periods
@@ -25,6 +26,7 @@ public record FeatureSpec(
         List<Cycle> cycles,
         List<Cycle> calendar,
         Scaling scaling,
+        double fixedUnit,
         ExogenousInputs exogenous,
         int neighbours,
         boolean hasEmbeddings,
@@ -68,6 +70,7 @@ public record FeatureSpec(
                         .filter(cycle -> span >= (cycle.isYear() ? 1L : MIN_PERIODS) * cycle.steps() + panel.horizon())
                         .toList(),
                 Scaling.choose(shards, transform, unitLag(panel.horizon())),
+                Scaling.fixedUnit(shards, transform, unitLag(panel.horizon())),
                 ExogenousInputs.choose(shards),
                 neighbours,
                 steps >= MIN_EMBEDDING_STEPS && series > 1 && series <= MAX_EMBEDDED_SERIES,
@@ -97,6 +100,7 @@ public record FeatureSpec(
         out.writeInt(cycles.size());
         out.writeInt(calendar.size());
         out.writeText(scaling.name());
+        out.writeDouble(fixedUnit);
         exogenous.save(out);
         out.writeInt(neighbours);
         out.writeBoolean(hasEmbeddings);
@@ -111,6 +115,7 @@ public record FeatureSpec(
         boolean isFirstFormat = in.version() == 1;
         List<Cycle> calendar = isFirstFormat ? cycles : gridCycles.subList(0, in.readInt());
         Scaling scaling = isFirstFormat ? Scaling.STORED : Scaling.valueOf(in.readText());
+        double fixedUnit = isFirstFormat ? 1 : in.readDouble();
         ExogenousInputs exogenous =
                 isFirstFormat ? ExogenousInputs.restoreWithNothingAhead(in) : ExogenousInputs.restore(in);
         int neighbours = in.readInt();
@@ -122,6 +127,7 @@ public record FeatureSpec(
                 cycles,
                 calendar,
                 scaling,
+                fixedUnit,
                 exogenous,
                 neighbours,
                 hasEmbeddings,

@@ -12,17 +12,18 @@ record ShardScales(Optional<Scale> shared, Optional<TrailingScales> own) {
 
     private static final double LOG_SPREAD = 1.5;
 
+    static ShardScales fixed(double unit) {
+        return new ShardScales(Optional.of(new Scale(LOG_CENTRE, LOG_SPREAD, unit)), Optional.empty());
+    }
+
     static ShardScales of(TrailingScales scales, FeatureSpec spec) {
         if (spec.scaling() == Scaling.OWN) {
             return new ShardScales(Optional.empty(), Optional.of(scales));
         }
         List<Scale> settled = scales.settled();
-        if (settled.isEmpty()) {
-            return NONE;
-        }
-        Scale pooled = Scale.pooled(settled);
-        Scale shared = spec.transform().isLog() ? new Scale(LOG_CENTRE, LOG_SPREAD, pooled.unit()) : pooled;
-        return new ShardScales(Optional.of(shared.positive()), Optional.empty());
+        return settled.isEmpty()
+                ? NONE
+                : new ShardScales(Optional.of(Scale.pooled(settled).positive()), Optional.empty());
     }
 
     /** Absent for a series that has not moved enough to have one. */

@@ -36,13 +36,16 @@ public final class TransformedHistory {
     }
 
     ShardScales scales(History history, long origin) {
-        if (spec.scaling() == Scaling.STORED) {
-            return ShardScales.NONE;
-        }
-        return scales.computeIfAbsent(
-                scalesKey(history, origin),
-                key -> ShardScales.of(
-                        TrailingScales.measure(key.steps, step -> values(history, step), spec.unitLag()), spec));
+        return switch (spec.scaling()) {
+            case STORED -> ShardScales.NONE;
+            case FIXED -> ShardScales.fixed(spec.fixedUnit());
+            case OWN, SHARED ->
+                scales.computeIfAbsent(
+                        scalesKey(history, origin),
+                        key -> ShardScales.of(
+                                TrailingScales.measure(key.steps, step -> values(history, step), spec.unitLag()),
+                                spec));
+        };
     }
 
     private ScalesKey scalesKey(History history, long origin) {

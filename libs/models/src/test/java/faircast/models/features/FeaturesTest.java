@@ -57,7 +57,7 @@ class FeaturesTest {
                 List.of(new ScaledInput("rain", none, 0, 1)),
                 List.of(),
                 List.of());
-        return new FeatureSpec(HORIZON, none, 4, cycles, cycles, Scaling.STORED, exogenous, 3, false, false);
+        return new FeatureSpec(HORIZON, none, 4, cycles, cycles, Scaling.STORED, 1, exogenous, 3, false, false);
     }
 
     private static Sample sampleOfA(History history, FeatureSpec spec) {

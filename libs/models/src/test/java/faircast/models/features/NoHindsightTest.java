@@ -61,7 +61,7 @@ class NoHindsightTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"OWN", "SHARED"})
+    @EnumSource(names = {"OWN", "SHARED", "FIXED"})
     void scalesProfilesAndLinksComeFromTheOriginsPast(Scaling scaling) {
         Dataset data = Roads.simulate(Scenario.of(12, 1_200, 1));
         History plain = history(data, false);
@@ -73,6 +73,7 @@ class NoHindsightTest {
                 chosen.cycles(),
                 chosen.calendar(),
                 scaling,
+                chosen.fixedUnit(),
                 chosen.exogenous(),
                 4,
                 true,
