@@ -8,13 +8,14 @@ import faircast.core.state.StateWriter;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.DoubleToIntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Online calibration: quantile tracking for each series, group and shard, by horizon and level.
+ * Online calibration: quantile tracking for each series, group, size and shard, by horizon and level.
  *
  * <pre>
- * emitted = median + (quantile - median) * own factor * group's factor * shard's factor
+ * emitted = median + (quantile - median) * own factor * group's factor * size's factor * shard's factor
  * factor *= 1 + rate * (missed - tail) / sqrt(tail * (1 - tail))
  * </pre>
  *
@@ -24,6 +25,9 @@ import java.util.stream.IntStream;
  * median.
  */
 public final class Calibrator {
+    /** Of the layout that {@link #save} writes. */
+    public static final int VERSION = 2;
+
     private static final double OWN_RATE = 0.005;
     private static final double MAX_FACTOR = 10;
 
@@ -34,11 +38,17 @@ public final class Calibrator {
     private static final double NEAR_ZERO = 0.05;
 
     /**
-     * A trained model was fitted to give the right quantiles. That is worth this many outcomes that do not overlap, or
+     * A model that passed the gate was fitted to give the right quantiles. That is worth this many outcomes that do not overlap, or
      * a few calm weeks would narrow its intervals just before the next wave.
      */
     private static final int TRAINED_PRIOR_OUTCOMES = 10;
 
+    /** The medians of one size class are within a factor of four. */
+    private static final DoubleToIntFunction BY_SIZE = median -> Math.getExponent(1 + Math.abs(median)) / 2;
+
+    private static final DoubleToIntFunction ONE_SIZE = median -> 0;
+
+    private final DoubleToIntFunction sizeClass;
     private final int lastHorizon;
     private final int priorOutcomes;
     private final Levels levels;
@@ -49,18 +59,28 @@ public final class Calibrator {
     private final SeriesTable own;
     private final PooledCalibration shard;
     private final SortedMap<String, PooledCalibration> groups = new TreeMap<>();
+    private final SortedMap<Integer, PooledCalibration> sizes = new TreeMap<>();
     private PooledCalibration[] groupOf = new PooledCalibration[0];
 
     /** For quantiles that may be far off, so it learns quickly at first. */
     public Calibrator(int horizon, Levels levels) {
-        this(horizon, levels, 0);
+        this(horizon, levels, 0, ONE_SIZE);
     }
 
-    public static Calibrator ofTrainedModel(int horizon, Levels levels) {
-        return new Calibrator(horizon, levels, TRAINED_PRIOR_OUTCOMES);
+    /**
+     * The same, and for each size of series apart. A simple model's intervals are furthest off for small counts, whose
+     * misses would else widen the large ones'. A trained model has learned what size does.
+     */
+    public static Calibrator ofSimpleModels(int horizon, Levels levels) {
+        return new Calibrator(horizon, levels, 0, BY_SIZE);
     }
 
-    private Calibrator(int horizon, Levels levels, int priorOutcomes) {
+    public static Calibrator ofJudgedModel(int horizon, Levels levels) {
+        return new Calibrator(horizon, levels, TRAINED_PRIOR_OUTCOMES, ONE_SIZE);
+    }
+
+    private Calibrator(int horizon, Levels levels, int priorOutcomes, DoubleToIntFunction sizeClass) {
+        this.sizeClass = sizeClass;
         this.lastHorizon = horizon;
         this.priorOutcomes = priorOutcomes;
         this.levels = levels;
@@ -88,6 +108,10 @@ public final class Calibrator {
         return groups.computeIfAbsent(group, unused -> new PooledCalibration(lastHorizon, levels, priorOutcomes));
     }
 
+    private PooledCalibration sizePool(int size) {
+        return sizes.computeIfAbsent(size, unused -> new PooledCalibration(lastHorizon, levels, priorOutcomes));
+    }
+
     /** Stretches the quantiles in place. A floor is the least that a series can be, and may be negative infinity. */
     public void apply(Quantiles quantiles, float[] floors) {
         double[] cells = own.cells(quantiles.seriesCount());
@@ -104,8 +128,13 @@ public final class Calibrator {
         int at = own.offset(series) + firstCell;
         double centre = row[from + median];
         PooledCalibration group = groupOf[series];
+        PooledCalibration size = sizes.get(sizeClass.applyAsInt(centre));
         for (int level = 0; level < count; level++) {
-            double factor = cells[at + level] * group.factor(firstCell + level) * shard.factor(firstCell + level);
+            int cell = firstCell + level;
+            double factor = cells[at + level]
+                    * group.factor(cell)
+                    * shard.factor(cell)
+                    * (size == null ? 1 : size.factor(cell));
             row[from + level] = (float) stretched(row[from + level], centre, floor, factor);
         }
     }
@@ -130,12 +159,14 @@ public final class Calibrator {
         }
         double[] common = shard.means();
         groups.values().forEach(group -> group.settle(horizon, common));
+        sizes.values().forEach(size -> size.settle(horizon, common));
         shard.settle(horizon, new double[count]);
     }
 
     private void learnOwn(int horizon, float[] row, int series, float outcome, double[] cells) {
         int at = own.offset(series) + (horizon - 1) * count;
         double nearZero = NEAR_ZERO * (row[series * count + count - 1] - row[series * count]);
+        PooledCalibration size = sizePool(sizeClass.applyAsInt(row[series * count + median]));
         for (int level = 0; level < count; level++) {
             float quantile = row[series * count + level];
             // A tie is right either way, and no factor can move a quantile that sits on the median.
@@ -144,6 +175,7 @@ public final class Calibrator {
                 double excess = (outcome < quantile) == (level < median) ? ifMissed[level] : ifHeld[level];
                 cells[at + level] = bounded(cells[at + level] * (1 + OWN_RATE * excess));
                 groupOf[series].add(level, excess);
+                size.add(level, excess);
                 shard.add(level, excess);
             }
         }
@@ -162,11 +194,16 @@ public final class Calibrator {
         shard.save(out);
         out.writeTexts(List.copyOf(groups.keySet()));
         groups.values().forEach(group -> group.save(out));
+        out.writeInts(sizes.keySet().stream().mapToInt(Integer::intValue).toArray());
+        sizes.values().forEach(size -> size.save(out));
     }
 
     public void restore(StateReader in) {
         own.restore(in);
         shard.restore(in);
         in.readTexts().forEach(name -> pool(name).restore(in));
+        if (in.version() > 1) {
+            IntStream.of(in.readInts()).forEach(size -> sizePool(size).restore(in));
+        }
     }
 }

@@ -53,8 +53,8 @@ final class ForecastPipeline {
         this.ensemble = ensemble;
         this.issued = new IssuedForecasts(history.panel());
         this.aggregates = new AggregateForecasts(history);
-        this.calibrator =
-                new Calibrator(history.panel().horizon(), history.panel().levels());
+        this.calibrator = Calibrator.ofSimpleModels(
+                history.panel().horizon(), history.panel().levels());
     }
 
     /**
@@ -76,12 +76,14 @@ final class ForecastPipeline {
         return new Stepped(outcomes, forecasts, ensemble.takeFailures());
     }
 
-    /** How the simple models' intervals were off says nothing about a trained model's. */
+    /** How the simple models' intervals were off says nothing about a trained model's. One that is named passed no gate. */
     private void restartCalibration(long firstTrainedOrigin) {
         trainedSince = firstTrainedOrigin;
         if (trainedSince != NEVER) {
-            calibrator = Calibrator.ofTrainedModel(
-                    history.panel().horizon(), history.panel().levels());
+            Panel panel = history.panel();
+            calibrator = panel.isAuto()
+                    ? Calibrator.ofJudgedModel(panel.horizon(), panel.levels())
+                    : new Calibrator(panel.horizon(), panel.levels());
             regroup();
         }
     }
@@ -207,9 +209,9 @@ final class ForecastPipeline {
     private List<Section> sections() {
         return List.of(
                 new Section("liveness", 1, liveness::save, liveness::restore),
-                new Section("calibration", 1, this::saveCalibration, this::restoreCalibration),
+                new Section("calibration", Calibrator.VERSION, this::saveCalibration, this::restoreCalibration),
                 new Section("issued", 1, issued::save, issued::restore),
-                new Section("hierarchy", 1, aggregates::save, aggregates::restore));
+                new Section("hierarchy", Calibrator.VERSION, aggregates::save, aggregates::restore));
     }
 
     void save(Snapshot snapshot) {

@@ -2,6 +2,7 @@ package faircast.core.calibration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import faircast.core.model.Quantiles;
 import faircast.core.panel.Levels;
@@ -50,6 +51,29 @@ class CalibratorTest {
     }
 
     @Test
+    void smallCountsMissesDoNotWidenALargeOnesInterval() {
+        Calibrator calibrator = Calibrator.ofSimpleModels(1, LEVELS);
+        int seriesCount = 400;
+        calibrator.group(Collections.nCopies(seriesCount, ""));
+        Random random = new Random(1);
+        Quantiles quantiles = new Quantiles(1, seriesCount, 3);
+        double[] outcomes = new double[seriesCount];
+        for (int step = 0; step < 40; step++) {
+            for (int series = 0; series < seriesCount; series++) {
+                boolean isLarge = series % 4 == 0;
+                float[] raw = isLarge ? new float[] {2_872, 3_000, 3_128} : new float[] {9.5f, 10, 10.5f};
+                System.arraycopy(raw, 0, quantiles.at(1), 3 * series, 3);
+                outcomes[series] = raw[1] + (isLarge ? 100 : 1) * random.nextGaussian();
+            }
+            calibrator.apply(quantiles, new float[seriesCount]);
+            calibrator.learn(1, quantiles.at(1), outcomes);
+        }
+
+        assertThat(quantiles.get(1, 0, 2) - 3_000).isCloseTo(128, withinPercentage(25));
+        assertThat(quantiles.get(1, 1, 2) - 10).isCloseTo(1.28f, withinPercentage(25));
+    }
+
+    @Test
     void aWideningQuantileNearsItsFloorAndNeverReachesIt() {
         Calibrator calibrator = new Calibrator(1, LEVELS);
         calibrator.group(List.of("", ""));
@@ -79,7 +103,7 @@ class CalibratorTest {
         float[] issued = {60, 100, 140};
 
         assertThat(after(8, new Calibrator(4, LEVELS), issued, 101, issued)[2]).isLessThan(128);
-        assertThat(after(8, Calibrator.ofTrainedModel(4, LEVELS), issued, 101, issued)[2])
+        assertThat(after(8, Calibrator.ofJudgedModel(4, LEVELS), issued, 101, issued)[2])
                 .isStrictlyBetween(135f, 140f);
     }
 
