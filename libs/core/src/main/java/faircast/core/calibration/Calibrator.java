@@ -43,11 +43,6 @@ public final class Calibrator {
      */
     private static final int TRAINED_PRIOR_OUTCOMES = 10;
 
-    /** The medians of one size class are within a factor of four. */
-    private static final DoubleToIntFunction BY_SIZE = median -> Math.getExponent(1 + Math.abs(median)) / 2;
-
-    private static final DoubleToIntFunction ONE_SIZE = median -> 0;
-
     private final DoubleToIntFunction sizeClass;
     private final int lastHorizon;
     private final int priorOutcomes;
@@ -64,7 +59,7 @@ public final class Calibrator {
 
     /** For quantiles that may be far off, so it learns quickly at first. */
     public Calibrator(int horizon, Levels levels) {
-        this(horizon, levels, 0, ONE_SIZE);
+        this(horizon, levels, 0, median -> 0);
     }
 
     /**
@@ -72,11 +67,11 @@ public final class Calibrator {
      * misses would else widen the large ones'. A trained model has learned what size does.
      */
     public static Calibrator ofSimpleModels(int horizon, Levels levels) {
-        return new Calibrator(horizon, levels, 0, BY_SIZE);
+        return new Calibrator(horizon, levels, 0, Calibrator::sizeClassOf);
     }
 
     public static Calibrator ofJudgedModel(int horizon, Levels levels) {
-        return new Calibrator(horizon, levels, TRAINED_PRIOR_OUTCOMES, ONE_SIZE);
+        return new Calibrator(horizon, levels, TRAINED_PRIOR_OUTCOMES, median -> 0);
     }
 
     private Calibrator(int horizon, Levels levels, int priorOutcomes, DoubleToIntFunction sizeClass) {
@@ -97,6 +92,11 @@ public final class Calibrator {
         }
         this.own = SeriesTable.filled(horizon * count, 1);
         this.shard = new PooledCalibration(horizon, levels, priorOutcomes);
+    }
+
+    /** The medians of one size class are within a factor of four. */
+    private static int sizeClassOf(double median) {
+        return Math.getExponent(1 + Math.abs(median)) / 2;
     }
 
     /** Names each series' group. It must be called before use, and again whenever series or groups change. */
