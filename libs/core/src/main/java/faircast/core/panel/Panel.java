@@ -46,6 +46,9 @@ public record Panel(
     /** The key that lists the covariates whose values are known for the steps being forecast. */
     public static final String KNOWN_AHEAD = "known-ahead";
 
+    /** The key that switches the screening of readings off. */
+    public static final String SCREEN = "screen";
+
     public static final int MOST_HORIZON = 400;
     public static final int MOST_HISTORY = 1_000_000;
     public static final int MOST_COVARIATES = 32;
@@ -54,6 +57,7 @@ public record Panel(
     public static final List<String> KEYS = Stream.of(
                     List.of("name", "step", "zone", "week-ends", "horizon", "quantiles", "model", "calibrate"),
                     List.of(MEMBERS, "covariates", KNOWN_AHEAD, "population", "grace", "idle-timeout", "history"),
+                    List.of(SCREEN),
                     EventSettings.KEYS,
                     Training.KEYS,
                     ValueRules.KEYS,
@@ -88,6 +92,7 @@ public record Panel(
                 settings);
         panel.requireWholeAggregates();
         EventSettings.check(settings);
+        settings.flag(SCREEN);
         if (panel.relatedPanel().filter(panel.name()::equals).isPresent()) {
             throw settings.invalid(Training.RELATED_PANEL, "must name another panel, and not this one");
         }
@@ -106,6 +111,11 @@ public record Panel(
 
     public boolean hasFinerReadings() {
         return !values.interval().equals(grid.size());
+    }
+
+    /** Whether its readings are screened for spikes, corrections and stuck sensors before the models see them. */
+    public boolean isScreened() {
+        return settings.flag(SCREEN).orElse(true);
     }
 
     public boolean isAuto() {
