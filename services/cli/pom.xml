@@ -351,6 +351,8 @@
                     <sourceFileInclude>faircast/core/history/*.java</sourceFileInclude>
                     <sourceFileInclude>faircast/core/model/*.java</sourceFileInclude>
                     <sourceFileInclude>faircast/core/panel/*.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/core/screening/Finding.java</sourceFileInclude>
+                    <sourceFileInclude>faircast/core/screening/package-info.java</sourceFileInclude>
                     <sourceFileInclude>faircast/core/settings/*.java</sourceFileInclude>
                     <sourceFileInclude>faircast/core/state/*.java</sourceFileInclude>
                     <sourceFileInclude>faircast/core/time/*.java</sourceFileInclude>

@@ -18,8 +18,10 @@ import faircast.core.settings.Settings;
 import faircast.core.training.Coach;
 import faircast.core.training.Decision.Trigger;
 import faircast.core.training.Round;
+import faircast.tables.cells.CellText;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
@@ -34,15 +36,17 @@ public record BacktestRunner(Dataset data, Models models, Progress progress) {
                 data.catalog(),
                 data.between(origins.first(), origins.first()).byShard().keySet());
         FanSampler fans = new FanSampler(panel.levels());
+        AbsentTimesNote absent = new AbsentTimesNote();
         Replayed replayed = Replay.run(
                 data,
                 origins,
                 models,
                 (shard, outcomes, forecasts) -> {
                     evaluation.add(shard, outcomes, forecasts);
-                    forecasts.forEach(made.andThen(fans::add));
+                    forecasts.forEach(made.andThen(fans::add).andThen(absent::add));
                 },
                 progress);
+        absent.line(panel.grid()).ifPresent(progress::note);
         return new ModelRun(
                 evaluation.result(),
                 fans,
@@ -62,16 +66,16 @@ public record BacktestRunner(Dataset data, Models models, Progress progress) {
     /** The steps after the data's end. */
     public List<Forecast> next() {
         List<Forecast> next = Replay.next(data, models, progress);
-        long left = data.series().size()
-                - next.stream()
-                        .filter(forecast -> data.panel()
-                                .hierarchy()
-                                .filter(hierarchy -> hierarchy.isAggregate(forecast.series()))
-                                .isEmpty())
-                        .count();
-        if (left > 0) {
-            progress.note(left + " of " + data.series().size() + " series have no recent value, and get no forecast");
+        Set<String> forecast = next.stream().map(Forecast::series).collect(Collectors.toSet());
+        List<String> left =
+                data.series().stream().filter(id -> !forecast.contains(id)).toList();
+        if (!left.isEmpty()) {
+            progress.note(left.size() + " of " + data.series().size()
+                    + " series have no recent value, and get no forecast: " + CellText.shown(left, 3));
         }
+        AbsentTimesNote absent = new AbsentTimesNote();
+        next.forEach(absent::add);
+        absent.line(data.panel().grid()).ifPresent(progress::note);
         return next;
     }
 

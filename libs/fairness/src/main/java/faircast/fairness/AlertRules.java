@@ -13,13 +13,15 @@ import java.util.Optional;
  * @param coverageParity how far a group's coverage may be from what its intervals promise
  * @param errorVariance how far above its usual level the relative spread of error between series may be, as a share
  * @param silentSteps how many closed steps in a row may lack a value before that is an alert
+ * @param dataQualitySteps for how many steps a finding of screening keeps its alert firing
  */
 public record AlertRules(
         Optional<Double> errorParity,
         Optional<Double> coverageParity,
         Optional<Double> errorVariance,
         Optional<Integer> silentSteps,
-        List<ThresholdRule> thresholds) {
+        List<ThresholdRule> thresholds,
+        Optional<Integer> dataQualitySteps) {
     static final List<String> KEYS = List.of(
             "alerts.error-parity.enabled",
             "alerts.error-parity.tolerance",
@@ -28,18 +30,36 @@ public record AlertRules(
             "alerts.error-variance.enabled",
             "alerts.error-variance.tolerance",
             "alerts.silent.enabled",
-            "alerts.silent.steps");
+            "alerts.silent.steps",
+            "alerts.data-quality.enabled",
+            "alerts.data-quality.steps");
+
+    /** Rules without the one on data quality. */
+    public AlertRules(
+            Optional<Double> errorParity,
+            Optional<Double> coverageParity,
+            Optional<Double> errorVariance,
+            Optional<Integer> silentSteps,
+            List<ThresholdRule> thresholds) {
+        this(errorParity, coverageParity, errorVariance, silentSteps, thresholds, Optional.empty());
+    }
 
     static AlertRules of(Panel panel) {
         Settings settings = panel.settings();
-        int silentSteps = settings.integer("alerts.silent.steps", 1, 100_000)
-                .orElse(defaultSilentSteps(panel.grid().size()));
         return new AlertRules(
                 tolerance(settings, "error-parity", 0.25, 100),
                 tolerance(settings, "coverage-parity", 0.1, 1),
                 tolerance(settings, "error-variance", 0.5, 100),
-                ifEnabled(settings, "silent", silentSteps),
-                ThresholdRule.allOf(panel));
+                steps(panel, "silent"),
+                ThresholdRule.allOf(panel),
+                steps(panel, "data-quality"));
+    }
+
+    private static Optional<Integer> steps(Panel panel, String kind) {
+        int steps = panel.settings()
+                .integer("alerts." + kind + ".steps", 1, 100_000)
+                .orElse(defaultSteps(panel.grid().size()));
+        return ifEnabled(panel.settings(), kind, steps);
     }
 
     private static Optional<Double> tolerance(Settings settings, String kind, double defaultValue, double max) {
@@ -53,7 +73,7 @@ public record AlertRules(
         return settings.flag("alerts." + kind + ".enabled").orElse(true) ? Optional.of(rule) : Optional.empty();
     }
 
-    private static int defaultSilentSteps(StepSize step) {
+    private static int defaultSteps(StepSize step) {
         return switch (step.unit()) {
             case SECOND, MINUTE, HOUR -> 12;
             case DAY -> 7;

@@ -109,6 +109,7 @@ final class FairnessGauges {
         put(figures, "panel.worst.tenth.mae", "", report.evenness().worstTenthMae());
         for (GroupFigures group : report.groups()) {
             figures.put(new Name("group.size", group.name()), (double) group.size());
+            figures.put(new Name("group.findings", group.name()), (double) group.findings());
             put(figures, "group.mae", group.name(), group.mae());
             put(figures, "group.loss", group.name(), group.loss());
             put(figures, "group.aer", group.name(), group.aer().value());

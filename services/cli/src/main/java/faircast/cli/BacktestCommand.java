@@ -14,6 +14,7 @@ import faircast.core.panel.Training;
 import faircast.core.settings.Settings;
 import faircast.core.time.Grid;
 import faircast.models.ShippedModels;
+import faircast.tables.FindingNotes;
 import faircast.tables.output.ForecastsWriter;
 import faircast.tables.output.OutputFile;
 import java.nio.file.Path;
@@ -75,6 +76,7 @@ final class BacktestCommand implements Runnable {
     public void run() {
         try (TerminalProgress progress = new TerminalProgress(spec.commandLine().getErr())) {
             Dataset dataset = data.load(progress);
+            FindingNotes.of(dataset).forEach(progress::note);
             Grid grid = dataset.panel().grid();
             Origins origins = Origins.of(dataset, TimeOptions.first(from, grid), TimeOptions.last(to, grid));
             List<BacktestRunner> backtests = backtests(dataset, progress);

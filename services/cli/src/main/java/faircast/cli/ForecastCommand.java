@@ -4,6 +4,7 @@ import faircast.backtest.BacktestRunner;
 import faircast.core.history.Dataset;
 import faircast.core.model.Forecast;
 import faircast.models.ShippedModels;
+import faircast.tables.FindingNotes;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,6 +30,7 @@ final class ForecastCommand implements Runnable {
         data.requireOneModel();
         try (TerminalProgress progress = new TerminalProgress(spec.commandLine().getErr())) {
             Dataset dataset = data.load(progress);
+            FindingNotes.of(dataset).forEach(progress::note);
             List<Forecast> next = new BacktestRunner(dataset, ShippedModels.MODELS, progress).next();
             next.forEach(format.writer(spec.commandLine().getOut(), dataset.panel())::write);
         }

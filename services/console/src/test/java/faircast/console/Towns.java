@@ -169,8 +169,13 @@ final class Towns {
         fixture.send(
                 Topic.STATUS,
                 List.of(
-                        codec.encode(new StatusCodec.Status(defined.id(), "0", LAST_STEP, small)),
-                        codec.encode(new StatusCodec.Status(defined.id(), "1", LAST_STEP, large))));
+                        codec.encode(new StatusCodec.Status(
+                                defined.id(),
+                                "0",
+                                LAST_STEP,
+                                small,
+                                List.of(new StatusCodec.Mark(IDS.get(0), LAST_STEP - 1, "900 is a spike")))),
+                        codec.encode(new StatusCodec.Status(defined.id(), "1", LAST_STEP, large, List.of()))));
     }
 
     private static Catalog catalog() {

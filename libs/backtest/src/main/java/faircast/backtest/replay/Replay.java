@@ -152,7 +152,8 @@ public final class Replay {
                 all.levels(),
                 all.due().stream()
                         .filter(due -> origins.include(all.step() - due.horizon()))
-                        .toList());
+                        .toList(),
+                all.findings());
         listener.closed(shard, wanted, forecasts);
     }
 

@@ -78,7 +78,8 @@ public final class FanSampler {
         }
         float[] quantiles = new float[forecast.horizon() * drawn.length];
         for (int at = 0; at < quantiles.length; at++) {
-            quantiles[at] = forecast.at(at / drawn.length + 1, drawn[at % drawn.length]);
+            int ahead = at / drawn.length + 1;
+            quantiles[at] = forecast.occursAt(ahead) ? forecast.at(ahead, drawn[at % drawn.length]) : Float.NaN;
         }
         kept.computeIfAbsent(forecast.origin(), unused -> new HashMap<>()).put(forecast.series(), quantiles);
         numbers += quantiles.length;

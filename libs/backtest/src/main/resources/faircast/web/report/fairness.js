@@ -7,6 +7,7 @@ import {
   absences,
   called,
   figureColumn,
+  findingsColumns,
   lossUnit,
   parityBand,
   parityColumns,
@@ -39,6 +40,7 @@ function parityCard({ data, model }) {
     figureColumn("WMAPE", "mean of series", (group) => wmapes.get(group.name), finePercent),
     figureColumn("Skill", SKILL_HINT, (group) => group.skill, ratio),
     figureColumn("Bias", "below 0: too low", (group) => group.relativeBias, signedPercent),
+    ...findingsColumns(report),
     { title: "Series", value: (group) => group.size, format: exact },
   ];
   return card(

@@ -97,6 +97,7 @@ function seriesFan({ bulk, model, choice }, byOrigin, origins) {
     levels: model.bulk.fans.levels,
     forecast,
     others: forecasts.filter((other) => other !== forecast),
+    findings: series.findings,
   });
   return el("div", {}, plot, forecast.quantiles.length === 0 && note("It has no forecast from this origin."));
 }

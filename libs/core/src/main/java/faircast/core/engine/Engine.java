@@ -11,11 +11,13 @@ import faircast.core.model.Models;
 import faircast.core.model.TrainedModel;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
+import faircast.core.screening.Finding;
 import faircast.core.snapshot.Snapshot;
 import faircast.core.state.NewerFormatException;
 import faircast.core.state.StateReader;
 import faircast.core.state.UnreadableStateException;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +41,7 @@ public final class Engine implements AutoCloseable {
     private Engine(Panel panel, Catalog catalog, Models models) {
         this.models = models;
         this.history = new KeptHistory(panel, catalog);
-        this.ensemble = new Ensemble(history, models);
+        this.ensemble = new Ensemble(history.screened(), models);
         this.pipeline = new ForecastPipeline(history, ensemble);
     }
 
@@ -154,7 +156,7 @@ public final class Engine implements AutoCloseable {
 
     /** A closed step's outcomes as they now stand, beside the forecasts that {@link Outcomes#dueToBytes} stored. */
     public Outcomes outcomes(long step, byte[] due) {
-        return Outcomes.of(step, history.series(), history.values(step), due);
+        return Outcomes.of(history, step, due);
     }
 
     /**
@@ -195,13 +197,24 @@ public final class Engine implements AutoCloseable {
      */
     public void reconfigure(Panel panel, Catalog catalog) {
         boolean alike = forecastsAlike(history.panel(), panel);
+        List<List<Finding>> findings = findingsByStep();
         history.reconfigure(panel, catalog);
         if (alike) {
             ensemble.followPanel();
+            if (!findings.equals(findingsByStep())) {
+                prepareForNewestStep();
+                pipeline.relearnAll();
+            }
             pipeline.regroup();
         } else {
             pipeline = pipeline.restarted();
         }
+    }
+
+    private List<List<Finding>> findingsByStep() {
+        return IntStream.range(0, history.length())
+                .mapToObj(index -> history.findingsAt(history.stepAt(index)))
+                .toList();
     }
 
     private boolean forecastsAlike(Panel one, Panel other) {

@@ -1,8 +1,11 @@
 package faircast.core.engine;
 
+import faircast.core.absence.AbsentTimes;
 import faircast.core.bounds.Floors;
 import faircast.core.bounds.SeriesBounds;
 import faircast.core.calibration.Calibrator;
+import faircast.core.doubt.Doubts;
+import faircast.core.doubt.KnownExcess;
 import faircast.core.engine.AggregateForecasts.SeriesForecasts;
 import faircast.core.ensemble.Ensemble;
 import faircast.core.ensemble.RawForecasts;
@@ -24,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * Runs a step through its stages, each of which has a section in the snapshot.
  *
  * <pre>
- * settle what was due --&gt; learn --&gt; ensemble --&gt; calibrate --&gt; bound --&gt; issue --&gt; sum the aggregates
+ * settle what was due --&gt; learn --&gt; ensemble --&gt; calibrate --&gt; bound --&gt; cover doubts --&gt; issue --&gt; sum the aggregates
  * </pre>
  *
  * <p>It lasts as long as the panel's horizon, levels, model and value rules stay the same.
@@ -35,6 +38,9 @@ final class ForecastPipeline {
     private static final int BOUNDS_VERSION = 1;
 
     private final History history;
+    /** What the models and the bounds learn from. Outcomes are as reported. */
+    private final History screened;
+
     private final Ensemble ensemble;
     private final SeriesLiveness liveness = new SeriesLiveness();
     private final SeriesBounds bounds = new SeriesBounds();
@@ -50,6 +56,7 @@ final class ForecastPipeline {
 
     ForecastPipeline(History history, Ensemble ensemble) {
         this.history = history;
+        this.screened = history.screened();
         this.ensemble = ensemble;
         this.issued = new IssuedForecasts(history.panel());
         this.aggregates = new AggregateForecasts(history);
@@ -73,7 +80,7 @@ final class ForecastPipeline {
         RawForecasts raw = ensemble.forecast(floors::raise);
         List<Forecast> forecasts = issued.issue(history.origin(), calibrate(raw, floors));
         forecasts.addAll(aggregates.issue(new SeriesForecasts(issued.newest(), raw.sources(), floors)));
-        return new Stepped(outcomes, forecasts, ensemble.takeFailures());
+        return new Stepped(outcomes, AbsentTimes.marked(history, forecasts), ensemble.takeFailures());
     }
 
     /** How the simple models' intervals were off says nothing about a trained model's. One that is named passed no gate. */
@@ -93,10 +100,11 @@ final class ForecastPipeline {
         long step = history.origin();
         List<Due> due = issued.settle(step, history.seriesCount());
         return new Outcomes(
-                step, history.series(), history.values(step), history.panel().levels(), due);
+                step, history.series(), history.values(step), history.panel().levels(), due, history.findingsAt(step));
     }
 
-    private void learn(Outcomes outcomes, int[] reported) {
+    private void learn(Outcomes all, int[] reported) {
+        Outcomes outcomes = withoutScreenedOut(all);
         for (Due due : outcomes.due()) {
             if (history.panel().calibrate() && outcomes.step() - due.horizon() >= trainedSince) {
                 calibrator.learn(due.horizon(), due.quantiles(), outcomes.values());
@@ -104,8 +112,17 @@ final class ForecastPipeline {
         }
         aggregates.learn(outcomes);
         liveness.step(history, reported);
-        bounds.learn(history);
+        bounds.learn(screened);
         ensemble.learn();
+    }
+
+    /** A stuck sensor's misses must not widen the intervals. A trailing mean is forecast as reported, so it stays. */
+    private Outcomes withoutScreenedOut(Outcomes outcomes) {
+        if (outcomes.findings().isEmpty() || history.panel().values().smooth() > 1) {
+            return outcomes;
+        }
+        double[] values = screened.values(outcomes.step());
+        return new Outcomes(outcomes.step(), outcomes.series(), values, outcomes.levels(), outcomes.due());
     }
 
     /** Also puts the quantiles in order and within bounds, and drops those of series that are not live. */
@@ -118,8 +135,10 @@ final class ForecastPipeline {
         if (panel.calibrate() && !isOthersCalibration) {
             calibrator.apply(quantiles, floors.lowest());
         }
-        quantiles.tidy(panel.values().min(), panel.values().max());
         floors.raise(quantiles);
+        KnownExcess.add(history, quantiles);
+        Doubts.cover(history, quantiles);
+        quantiles.tidy(panel.values().min(), panel.values().max());
         floors.roundToZero(quantiles);
         for (int series = 0; series < lastValues.length; series++) {
             if (Float.isNaN(lastValues[series])) {
@@ -132,14 +151,14 @@ final class ForecastPipeline {
     /** Learns some series again, whose history has been amended, and issues their newest forecasts again. */
     List<Forecast> reissue(BitSet changed) {
         changed.stream().forEach(series -> liveness.amend(history, series));
-        bounds.relearn(history, changed.stream().toArray());
+        bounds.relearn(screened, changed.stream().toArray());
         ensemble.relearn(changed.stream().toArray());
         group();
         Floors floors = bounds.floors(history);
         RawForecasts raw = ensemble.forecastAgain(floors::raise);
         List<Forecast> forecasts = issued.reissue(history.origin(), calibrate(raw, floors), changed);
         forecasts.addAll(aggregates.reissue(new SeriesForecasts(issued.newest(), raw.sources(), floors), changed));
-        return forecasts;
+        return AbsentTimes.marked(history, forecasts);
     }
 
     /** Forecasts from the same origin, and issues those that differ from what was last issued. */
@@ -150,7 +169,7 @@ final class ForecastPipeline {
         ForecastBatch batch = calibrate(raw, floors);
         List<Forecast> forecasts = issued.reissue(history.origin(), batch, issued.differingIn(batch));
         forecasts.addAll(aggregates.reissueDiffering(new SeriesForecasts(issued.newest(), raw.sources(), floors)));
-        return forecasts;
+        return AbsentTimes.marked(history, forecasts);
     }
 
     void withdrawNewest() {
@@ -228,8 +247,14 @@ final class ForecastPipeline {
         ensemble.restore(snapshot);
     }
 
+    /** Call when the screened values have changed, and the reported ones have not. */
+    void relearnAll() {
+        relearnBounds();
+        ensemble.relearn(IntStream.range(0, history.seriesCount()).toArray());
+    }
+
     private void relearnBounds() {
-        bounds.relearn(history, IntStream.range(0, history.seriesCount()).toArray());
+        bounds.relearn(screened, IntStream.range(0, history.seriesCount()).toArray());
     }
 
     private void saveCalibration(StateWriter out) {

@@ -1,6 +1,8 @@
 package faircast.core.engine;
 
+import faircast.core.history.History;
 import faircast.core.panel.Levels;
+import faircast.core.screening.Finding;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
 import java.util.ArrayList;
@@ -15,9 +17,16 @@ import java.util.List;
  * @param series ids by position, in no particular order
  * @param values by series; NaN where there is no outcome
  * @param due one entry for each horizon that had forecasts, ascending, each covering every series
+ * @param findings what screening found at this step; the values are as reported, whatever it found
  */
-public record Outcomes(long step, List<String> series, double[] values, Levels levels, List<Due> due) {
+public record Outcomes(
+        long step, List<String> series, double[] values, Levels levels, List<Due> due, List<Finding> findings) {
     private static final int FORMAT = 1;
+
+    /** Outcomes that were not screened. */
+    public Outcomes(long step, List<String> series, double[] values, Levels levels, List<Due> due) {
+        this(step, series, values, levels, due, List.of());
+    }
 
     /** The forecasts alone, for {@link Engine#outcomes} to score again should the step be amended. */
     public byte[] dueToBytes() {
@@ -29,13 +38,13 @@ public record Outcomes(long step, List<String> series, double[] values, Levels l
         return out.toBytes();
     }
 
-    static Outcomes of(long step, List<String> series, double[] values, byte[] dueBytes) {
+    static Outcomes of(History history, long step, byte[] dueBytes) {
         StateReader in = new StateReader("a step's stored forecasts", dueBytes, FORMAT);
         Levels levels = Levels.of(Arrays.stream(in.readDoubles()).boxed().toList());
         List<Due> due = new ArrayList<>();
         for (int remaining = in.readInt(); remaining > 0; remaining--) {
-            due.add(Due.restore(in).padded(series.size(), levels.count()));
+            due.add(Due.restore(in).padded(history.seriesCount(), levels.count()));
         }
-        return new Outcomes(step, series, values, levels, due);
+        return new Outcomes(step, history.series(), history.values(step), levels, due, history.findingsAt(step));
     }
 }

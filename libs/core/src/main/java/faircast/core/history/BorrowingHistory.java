@@ -2,6 +2,7 @@ package faircast.core.history;
 
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
+import faircast.core.screening.Finding;
 import java.util.List;
 
 /** A view of a history, as it now stands, together with the histories that it borrows. */
@@ -38,6 +39,17 @@ final class BorrowingHistory implements History {
                         .map(History::seenSeries)
                         .filter(history -> history.seriesCount() > 0)
                         .toList());
+    }
+
+    @Override
+    public History screened() {
+        return own.screened()
+                .withRelated(related.stream().map(History::screened).toList());
+    }
+
+    @Override
+    public List<Finding> findingsAt(long step) {
+        return own.findingsAt(step);
     }
 
     @Override

@@ -2,6 +2,7 @@ package faircast.core.history;
 
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
+import faircast.core.screening.Finding;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -85,6 +86,16 @@ final class EarlierHistory implements History {
     @Override
     public History firstSteps(int count) {
         return new EarlierHistory(whole, Objects.checkIndex(count, length + 1), lastKnown);
+    }
+
+    @Override
+    public History screened() {
+        return new EarlierHistory(whole.screened(), length, lastKnown);
+    }
+
+    @Override
+    public List<Finding> findingsAt(long step) {
+        return whole.findingsAt(visible(step));
     }
 
     private long visible(long step) {

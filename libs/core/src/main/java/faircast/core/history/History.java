@@ -2,6 +2,7 @@ package faircast.core.history;
 
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
+import faircast.core.screening.Finding;
 import java.util.List;
 
 /**
@@ -53,6 +54,19 @@ public interface History {
     /** This history with these as its {@link #related} ones, of which it shows only what is not after its origin. */
     default History withRelated(List<History> related) {
         return related.isEmpty() ? this : new BorrowingHistory(this, related);
+    }
+
+    /**
+     * This history with the values that the models learn from: a reading that screening has found is missing, or
+     * replaced. It is the one that the engine and a round of training give a model.
+     */
+    default History screened() {
+        return this;
+    }
+
+    /** What screening found when a step closed: of its own readings, and of the open findings of the step before. */
+    default List<Finding> findingsAt(long step) {
+        return List.of();
     }
 
     /** The newest step. There must be one. */

@@ -4,11 +4,12 @@ import faircast.core.ahead.CovariateFrames;
 import faircast.core.ahead.ValuesAhead;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
+import faircast.core.screening.Finding;
+import faircast.core.screening.Screen;
 import faircast.core.settings.Settings;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -17,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
@@ -25,18 +25,18 @@ import java.util.stream.IntStream;
  * A shard's closed steps: appended to, amended and trimmed.
  *
  * <p>A few more frames are held than models see, because the oldest visible values are differences and means of
- * older readings. That makes a history rebuilt from its stored frames equal to the one that was running.
+ * older readings, and are screened against them. That makes a history rebuilt from its stored frames equal to the one that was running.
  */
 public final class KeptHistory implements History {
-    private static final double[] EMPTY = new double[0];
-
     private final SeriesIndex seriesIndex = new SeriesIndex();
-    private final List<Row> rows = new ArrayList<>();
+    private final Rows rows = new Rows();
     private final ValuesAhead ahead = new ValuesAhead();
+    private final History screened = new ScreenedHistory(this);
     private Panel panel;
     private Catalog catalog;
     private ValuePreprocessor preprocessor;
-    private double[] allMissing = EMPTY;
+    private RowScreener screener;
+    private double[] allMissing = Row.EMPTY;
     private int hidden;
     private long edition;
 
@@ -44,8 +44,8 @@ public final class KeptHistory implements History {
      * What an amendment changed.
      *
      * @param frames steps whose readings or covariates changed
-     * @param steps steps whose values changed
-     * @param series positions of the series whose values or covariates changed
+     * @param steps steps whose values or findings changed
+     * @param series positions of the series whose values, findings or covariates changed
      */
     public record Changes(NavigableSet<Long> frames, NavigableSet<Long> steps, BitSet series) {}
 
@@ -53,6 +53,7 @@ public final class KeptHistory implements History {
         this.panel = panel;
         this.catalog = catalog;
         this.preprocessor = new ValuePreprocessor(panel.values());
+        this.screener = new RowScreener(rows, seriesIndex, preprocessor, new Screen(panel, catalog));
     }
 
     /** The history after these frames, which are in order of step. */
@@ -81,10 +82,13 @@ public final class KeptHistory implements History {
         ahead.removeUpTo(frame.step());
         int[] positions = seriesIndex.assignPositions(whole, oldestHeld(), onReuse);
         Row row = new Row(frame.step());
-        row.readings = placed(whole.values(), positions, EMPTY);
-        whole.covariates().forEach((name, column) -> row.covariates.put(name, placed(column, positions, EMPTY)));
+        row.readings = Row.placed(whole.values(), positions, Row.EMPTY, seriesCount());
+        whole.covariates()
+                .forEach((name, column) ->
+                        row.covariates.put(name, Row.placed(column, positions, Row.EMPTY, seriesCount())));
         rows.add(row);
         row.values = preprocessor.values(rows, rows.size() - 1);
+        screener.screen(rows.size() - 1);
         trim();
         return positions.length == frame.series().size()
                 ? positions
@@ -127,7 +131,7 @@ public final class KeptHistory implements History {
     public Changes amendCovariates(List<Frame> frames) {
         List<Frame> amendments = new ArrayList<>();
         for (Frame frame : frames) {
-            int index = search(frame.step());
+            int index = rows.search(frame.step());
             if (index >= 0) {
                 Frame known = CovariateFrames.withAnyCovariate(frame, id -> positionOf(id) >= 0);
                 double[] readings = known.series().stream()
@@ -144,81 +148,20 @@ public final class KeptHistory implements History {
      * that was skipped is added, and one that is no longer kept is ignored.
      */
     public Changes amend(List<Frame> amendments, IntConsumer onReuse) {
-        Changes changes = new Changes(new TreeSet<>(), new TreeSet<>(), new BitSet());
+        RowAmender amender = new RowAmender(rows);
         for (Frame amendment : amendments) {
             if (amendment.step() > origin()) {
                 throw new IllegalArgumentException(
                         "step " + amendment.step() + " has not closed: " + origin() + " has");
             }
             if (amendment.step() >= oldestKept()) {
-                overwrite(amendment, seriesIndex.assignPositions(amendment, oldestHeld(), onReuse), changes);
+                int[] positions = seriesIndex.assignPositions(amendment, oldestHeld(), onReuse);
+                amender.overwrite(amendment, positions, seriesCount());
             }
         }
-        for (int index = hidden; index < rows.size(); index++) {
-            Long amended = changes.frames().floor(rows.get(index).step);
-            if (amended != null && rows.get(index).step - amended <= preprocessor.reach()) {
-                preprocessAgain(index, changes);
-            }
-        }
+        Changes changes = amender.finish(hidden, preprocessor, screener);
         edition += changes.frames().size();
         return changes;
-    }
-
-    private void overwrite(Frame amendment, int[] positions, Changes changes) {
-        int index = search(amendment.step());
-        Row row = index >= 0 ? rows.get(index) : new Row(amendment.step());
-        double[] readings = placed(amendment.values(), positions, row.readings);
-        boolean changed = markDifferences(row.readings, readings, new BitSet());
-        row.readings = readings;
-        for (Map.Entry<String, double[]> covariate : amendment.covariates().entrySet()) {
-            double[] before = row.covariates.getOrDefault(covariate.getKey(), EMPTY);
-            double[] after = placed(covariate.getValue(), positions, before).clone();
-            Arrays.setAll(after, series -> Double.isNaN(after[series]) ? Row.at(before, series) : after[series]);
-            changed |= markDifferences(before, after, changes.series());
-            row.covariates.put(covariate.getKey(), after);
-        }
-        if (changed) {
-            changes.frames().add(row.step);
-            if (index < 0) {
-                rows.add(-index - 1, row);
-            }
-        }
-    }
-
-    private void preprocessAgain(int index, Changes changes) {
-        Row row = rows.get(index);
-        double[] values = preprocessor.values(rows, index);
-        if (markDifferences(row.values, values, changes.series())) {
-            changes.steps().add(row.step);
-        }
-        row.values = values;
-    }
-
-    private static boolean markDifferences(double[] before, double[] after, BitSet different) {
-        boolean any = false;
-        for (int series = 0; series < Math.max(before.length, after.length); series++) {
-            if (Double.compare(Row.at(before, series), Row.at(after, series)) != 0) {
-                different.set(series);
-                any = true;
-            }
-        }
-        return any;
-    }
-
-    /**
-     * A frame's column in order of position, with {@code under}'s values for the series that it lacks. It is the column
-     * itself if that has every series in order.
-     */
-    private double[] placed(double[] column, int[] positions, double[] under) {
-        if (positions.length == seriesCount()
-                && IntStream.range(0, positions.length).allMatch(i -> positions[i] == i)) {
-            return column;
-        }
-        double[] placed = Row.copy(under, seriesCount());
-        for (int i = 0; i < positions.length; i++) {
-            placed[positions[i]] = column[i];
-        }
-        return placed;
     }
 
     /** Takes new settings or attributes. The grid must be the same. */
@@ -228,31 +171,34 @@ public final class KeptHistory implements History {
         catalog = newCatalog;
         ahead.retain(newPanel.knownAhead());
         preprocessor = new ValuePreprocessor(newPanel.values());
-        for (int index = 0; index < rows.size() && !sameValues; index++) {
-            rows.get(index).values = preprocessor.values(rows, index);
+        screener = new RowScreener(rows, seriesIndex, preprocessor, new Screen(newPanel, newCatalog));
+        for (int index = 0; index < rows.size(); index++) {
+            Row row = rows.get(index);
+            row.values = sameValues ? row.values : preprocessor.values(rows, index);
+            screener.screen(index);
         }
         trim();
         edition++;
     }
 
     private void trim() {
-        rows.subList(0, countBefore(oldestHeld())).clear();
-        hidden = countBefore(oldestKept());
+        rows.removeBefore(oldestHeld());
+        hidden = rows.countBefore(oldestKept());
     }
 
     /** The oldest step that models see and that can be amended. */
     public long oldestKept() {
-        return rows.isEmpty() ? Long.MIN_VALUE : rows.get(rows.size() - 1).step - panel.history() + 1;
+        return rows.isEmpty() ? Long.MIN_VALUE : rows.lastStep() - panel.history() + 1;
     }
 
     /** The oldest step whose frame is needed to rebuild this history. */
     public long oldestHeld() {
-        return rows.isEmpty() ? Long.MIN_VALUE : oldestKept() - preprocessor.reach();
+        return rows.isEmpty() ? Long.MIN_VALUE : oldestKept() - screener.reach();
     }
 
     /** A held step's whole frame as it now stands, without the series that have nothing in it. */
     public Frame frame(long step) {
-        Row row = rows.get(search(step));
+        Row row = rows.get(rows.search(step));
         Map<String, double[]> covariates = new HashMap<>();
         row.covariates.forEach((name, column) -> covariates.put(name, Row.copy(column, seriesCount())));
         Frame byPosition = new Frame(step, series(), Row.copy(row.readings, seriesCount()), covariates);
@@ -275,7 +221,7 @@ public final class KeptHistory implements History {
         seriesIndex.restore(in);
         long oldest = frames.isEmpty() ? 0 : frames.get(frames.size() - 1).step() - panel.history() + 1;
         for (Frame frame : frames) {
-            if (frame.step() >= oldest - preprocessor.reach()) {
+            if (frame.step() >= oldest - screener.reach()) {
                 append(frame, position -> {});
             }
         }
@@ -327,14 +273,36 @@ public final class KeptHistory implements History {
     @Override
     public double[] valuesAt(int index) {
         Row row = rows.get(hidden + index);
-        row.values = Row.padded(row.values, seriesCount());
+        row.pad(seriesCount());
         return row.values;
+    }
+
+    double[] screenedAt(int index) {
+        Row row = rows.get(hidden + index);
+        row.pad(seriesCount());
+        return row.screened;
+    }
+
+    /** The index of a step; negative if it is not kept. */
+    int indexOf(long step) {
+        return rows.search(step) - hidden;
+    }
+
+    @Override
+    public History screened() {
+        return screened;
+    }
+
+    @Override
+    public List<Finding> findingsAt(long step) {
+        int index = indexOf(step);
+        return index < 0 ? List.of() : rows.get(hidden + index).findings;
     }
 
     @Override
     public double[] values(long step) {
-        int index = search(step);
-        return index < hidden ? allMissing() : valuesAt(index - hidden);
+        int index = indexOf(step);
+        return index < 0 ? allMissing() : valuesAt(index);
     }
 
     @Override
@@ -342,7 +310,7 @@ public final class KeptHistory implements History {
         if (!rows.isEmpty() && step > origin() && step <= origin() + panel.horizon()) {
             return ahead.column(name, step, series()).orElseGet(this::allMissing);
         }
-        int index = search(step);
+        int index = rows.search(step);
         double[] column = index < hidden ? null : rows.get(index).covariates.get(name);
         return column == null ? allMissing() : Row.padded(column, seriesCount());
     }
@@ -355,29 +323,5 @@ public final class KeptHistory implements History {
     private double[] allMissing() {
         allMissing = Row.padded(allMissing, seriesCount());
         return allMissing;
-    }
-
-    private int countBefore(long step) {
-        int index = search(step);
-        return index < 0 ? -index - 1 : index;
-    }
-
-    /** The row of a step, or {@code -(insertion point) - 1}. */
-    private int search(long step) {
-        int low = 0;
-        int high = rows.size() - 1;
-        while (low <= high) {
-            int middle = (low + high) >>> 1;
-            long found = rows.get(middle).step;
-            if (found == step) {
-                return middle;
-            }
-            if (found < step) {
-                low = middle + 1;
-            } else {
-                high = middle - 1;
-            }
-        }
-        return -low - 1;
     }
 }

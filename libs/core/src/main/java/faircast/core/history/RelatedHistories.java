@@ -56,7 +56,7 @@ public final class RelatedHistories {
             throw new IllegalArgumentException(mismatch);
         });
         SortedMap<String, List<String>> entries = new TreeMap<>();
-        copy(borrower, "step|zone|week-ends|horizon|quantiles|values\\.smooth", entries);
+        copy(borrower, "step|zone|week-ends|horizon|quantiles|screen|values\\.smooth", entries);
         copy(related.panel(), "name|values\\..*", entries);
         List<Frame> frames = related.frames().stream()
                 .map(frame -> new Frame(frame.step(), frame.series(), frame.values()))

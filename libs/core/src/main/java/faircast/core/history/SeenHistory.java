@@ -2,6 +2,7 @@ package faircast.core.history;
 
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
+import faircast.core.screening.Finding;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -78,6 +79,16 @@ final class SeenHistory implements History {
     @Override
     public long edition() {
         return whole.edition();
+    }
+
+    @Override
+    public History screened() {
+        return new SeenHistory(whole.screened(), positions);
+    }
+
+    @Override
+    public List<Finding> findingsAt(long step) {
+        return whole.findingsAt(step);
     }
 
     private double[] seen(double[] row) {

@@ -1,7 +1,6 @@
 package faircast.core.history;
 
 import faircast.core.panel.ValueRules;
-import java.util.List;
 
 /** Turns readings into values: differences of running totals, then the clamp, then the trailing mean. */
 final class ValuePreprocessor {
@@ -20,7 +19,7 @@ final class ValuePreprocessor {
     }
 
     /** The values of one row; the readings' own array when the rules change nothing, which halves the memory. */
-    double[] values(List<Row> rows, int row) {
+    double[] values(Rows rows, int row) {
         double[] readings = rows.get(row).readings;
         double[] values = readings;
         for (int series = 0; series < readings.length; series++) {
@@ -33,10 +32,10 @@ final class ValuePreprocessor {
         return values;
     }
 
-    private double value(List<Row> rows, int row, int series) {
+    private double value(Rows rows, int row, int series) {
         double sum = unsmoothed(rows, row, series);
         int count = 1;
-        long first = rows.get(row).step - rules.smooth() + 1;
+        long first = firstStepInMean(rows.get(row).step);
         for (int earlier = row - 1; earlier >= 0 && rows.get(earlier).step >= first; earlier--) {
             double value = unsmoothed(rows, earlier, series);
             if (!Double.isNaN(value)) {
@@ -47,13 +46,25 @@ final class ValuePreprocessor {
         return sum / count;
     }
 
-    private double unsmoothed(List<Row> rows, int row, int series) {
+    private double unsmoothed(Rows rows, int row, int series) {
+        return clamp(differenced(rows, row, series));
+    }
+
+    double differenced(Rows rows, int row, int series) {
         double reading = Row.at(rows.get(row).readings, series);
-        return rules.clamp(rules.cumulative() ? increase(rows, row, series, reading) : reading);
+        return rules.cumulative() ? increase(rows, row, series, reading) : reading;
+    }
+
+    double clamp(double value) {
+        return rules.clamp(value);
+    }
+
+    long firstStepInMean(long step) {
+        return step - rules.smooth() + 1;
     }
 
     /** After a gap this is the mean increase per step, so that the gap's whole increase is not read as a spike. */
-    private static double increase(List<Row> rows, int row, int series, double total) {
+    private static double increase(Rows rows, int row, int series, double total) {
         long step = rows.get(row).step;
         for (int earlier = row - 1; earlier >= 0 && step - rows.get(earlier).step <= MAX_GAP; earlier--) {
             double before = Row.at(rows.get(earlier).readings, series);

@@ -1,5 +1,7 @@
 package faircast.core.model;
 
+import java.util.List;
+
 /**
  * One series' forecast from one origin.
  *
@@ -8,9 +10,38 @@ package faircast.core.model;
  * @param modelVersion the version of the first trained model that {@code model} names; 0 if it names none
  * @param revision 0 for the first issue, and one more each time that amended values lead to another
  * @param quantiles by horizon, then level; never decreasing within a horizon
+ * @param absentHorizons those at whose time of the day, week or year the series never has a value, ascending
  */
 public record Forecast(
-        String series, long origin, String model, int modelVersion, int revision, int levelCount, float[] quantiles) {
+        String series,
+        long origin,
+        String model,
+        int modelVersion,
+        int revision,
+        int levelCount,
+        float[] quantiles,
+        List<Integer> absentHorizons) {
+    /** A forecast of times that all occur. */
+    public Forecast(
+            String series,
+            long origin,
+            String model,
+            int modelVersion,
+            int revision,
+            int levelCount,
+            float[] quantiles) {
+        this(series, origin, model, modelVersion, revision, levelCount, quantiles, List.of());
+    }
+
+    public Forecast withAbsentHorizons(List<Integer> horizons) {
+        return new Forecast(series, origin, model, modelVersion, revision, levelCount, quantiles, horizons);
+    }
+
+    /** Whether the series has values at the time of a horizon, as it may not on a weekend. */
+    public boolean occursAt(int horizon) {
+        return !absentHorizons.contains(horizon);
+    }
+
     public int horizon() {
         return quantiles.length / levelCount;
     }

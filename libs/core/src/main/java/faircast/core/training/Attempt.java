@@ -52,7 +52,10 @@ final class Attempt {
     private record Judgement(Ruling ruling, Optional<Trial> trial) {}
 
     Attempt(Models models, ModelType.Trained type, List<History> all, int version, Trigger trigger, Progress progress) {
-        List<History> filled = all.stream().filter(shard -> shard.length() > 0).toList();
+        List<History> filled = all.stream()
+                .filter(shard -> shard.length() > 0)
+                .map(History::screened)
+                .toList();
         List<History> seen = filled.stream()
                 .map(History::seenSeries)
                 .filter(shard -> shard.seriesCount() > 0)

@@ -38,7 +38,8 @@ public record Alert(
         COVERAGE_PARITY,
         ERROR_VARIANCE,
         THRESHOLD,
-        SILENT
+        SILENT,
+        DATA_QUALITY
     }
 
     /** Whether the alert's condition has begun or ended. */

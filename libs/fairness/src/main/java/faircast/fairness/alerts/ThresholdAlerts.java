@@ -179,7 +179,7 @@ public final class ThresholdAlerts {
         int reach = Math.min(rule.within(), forecast.horizon());
         for (int horizon = 1; horizon <= reach && peak.probability() < rule.probability(); horizon++) {
             double probability = chance(rule.side(), limit, forecast, horizon, levels);
-            if (probability > peak.probability()) {
+            if (probability > peak.probability() && forecast.occursAt(horizon)) {
                 peak = new Peak(horizon, probability);
             }
         }

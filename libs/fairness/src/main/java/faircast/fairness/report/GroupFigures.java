@@ -14,6 +14,7 @@ package faircast.fairness.report;
  * @param strictCoverage the same with the ends excluded
  * @param bias the mean of the median minus the outcome, in the units of the loss
  * @param relativeBias the same as a share of the outcomes
+ * @param findings how many of its readings screening found to be wrong; a group with worse data is served worse
  */
 public record GroupFigures(
         String name,
@@ -29,4 +30,39 @@ public record GroupFigures(
         Estimate coverage,
         Figure strictCoverage,
         Figure bias,
-        Figure relativeBias) {}
+        Figure relativeBias,
+        long findings) {
+    /** The figures of a group with no findings. */
+    public GroupFigures(
+            String name,
+            int size,
+            long scored,
+            boolean judged,
+            Figure mae,
+            Figure loss,
+            Estimate aer,
+            Estimate distance,
+            Figure skill,
+            Estimate skillRatio,
+            Estimate coverage,
+            Figure strictCoverage,
+            Figure bias,
+            Figure relativeBias) {
+        this(
+                name,
+                size,
+                scored,
+                judged,
+                mae,
+                loss,
+                aer,
+                distance,
+                skill,
+                skillRatio,
+                coverage,
+                strictCoverage,
+                bias,
+                relativeBias,
+                0);
+    }
+}

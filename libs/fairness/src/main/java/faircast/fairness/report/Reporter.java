@@ -47,7 +47,8 @@ public final class Reporter {
                         entry.getKey(),
                         membership.groupOf(entry.getKey()),
                         perHead ? perHead(entry.getKey()) : 1,
-                        entry.getValue()))
+                        entry.getValue(),
+                        totals.findingsOf(entry.getKey())))
                 .toList();
         this.groups = largestFirst(members);
     }

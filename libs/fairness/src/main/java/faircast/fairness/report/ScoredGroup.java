@@ -58,7 +58,8 @@ final class ScoredGroup {
                 Figure.of(bias, ScoredSeries.NO_POPULATION),
                 Figure.of(
                         bias / Mean.of(weighted(Sum.ABSOLUTE_OUTCOME)).value(),
-                        unweighted.isEmpty() ? Accuracy.ALL_ZERO : unweighted));
+                        unweighted.isEmpty() ? Accuracy.ALL_ZERO : unweighted),
+                members.stream().mapToLong(ScoredSeries::findings).sum());
     }
 
     private Estimate ratio(Optional<ScoredGroup> reference, Function<ScoredGroup, Mean> measure, String undefined) {

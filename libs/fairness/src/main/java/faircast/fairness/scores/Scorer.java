@@ -48,7 +48,8 @@ final class Scorer {
                 outcomes.levels(),
                 horizons.stream().filter(horizon -> horizon.tally().count() > 0).toList(),
                 new SeriesScores(ids, Arrays.copyOf(cells, ids.size() * SeriesScores.WIDTH)),
-                missed);
+                missed,
+                outcomes.findings());
     }
 
     private boolean wasForecast(int series) {

@@ -3,6 +3,8 @@ package faircast.fairness.scores;
 import faircast.core.engine.Outcomes;
 import faircast.core.panel.Levels;
 import faircast.core.panel.Panel;
+import faircast.core.screening.Finding;
+import faircast.core.screening.StoredFindings;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
 import java.util.ArrayList;
@@ -16,6 +18,7 @@ import java.util.stream.Stream;
  *
  * @param horizons sums over the whole shard; only a step's first part has them
  * @param missed the series that had a forecast and no outcome
+ * @param findings what screening found when the step closed
  */
 public record StepScores(
         String panel,
@@ -25,8 +28,9 @@ public record StepScores(
         Levels levels,
         List<HorizonScores> horizons,
         SeriesScores series,
-        List<String> missed) {
-    private static final int FORMAT = 1;
+        List<String> missed,
+        List<Finding> findings) {
+    private static final int FORMAT = 2;
 
     /** With the sums of the most horizons that a panel may have, a part stays well under Kafka's 1 MiB. */
     private static final int PART_BYTES = 600_000;
@@ -34,6 +38,19 @@ public record StepScores(
     /** Which piece of a step this is, from 0. Pieces are sent in order. */
     public record Part(int index, boolean isLast) {
         public static final Part WHOLE = new Part(0, true);
+    }
+
+    /** Scores with no findings. */
+    public StepScores(
+            String panel,
+            String shard,
+            long step,
+            Part part,
+            Levels levels,
+            List<HorizonScores> horizons,
+            SeriesScores series,
+            List<String> missed) {
+        this(panel, shard, step, part, levels, horizons, series, missed, List.of());
     }
 
     public static StepScores of(Panel panel, String shard, Outcomes outcomes) {
@@ -58,25 +75,32 @@ public record StepScores(
     /** A whole step, cut into parts that each fit in a record. */
     public List<StepScores> split() {
         List<StepScores> parts = new ArrayList<>();
-        int scored = series.ids().size();
-        int total = scored + missed.size();
+        int total = series.ids().size() + missed.size() + findings.size();
         int from = 0;
         int bytes = 0;
         for (int i = 0; i < total; i++) {
-            String id = i < scored ? series.ids().get(i) : missed.get(i - scored);
             if (bytes > PART_BYTES) {
                 parts.add(slice(new Part(parts.size(), false), from, i));
                 from = i;
                 bytes = 0;
             }
-            // A character takes up to three bytes in UTF-8.
-            bytes += 3 * id.length() + Float.BYTES * (1 + SeriesScores.WIDTH);
+            bytes += mostBytesAt(i);
         }
         parts.add(parts.isEmpty() ? this : slice(new Part(parts.size(), true), from, total));
         return parts;
     }
 
-    /** Positions run through the series that have outcomes, and on through the missed ones. */
+    /** A character takes up to three bytes in UTF-8. */
+    private int mostBytesAt(int position) {
+        int scored = series.ids().size();
+        if (position >= scored + missed.size()) {
+            return 3 * findings.get(position - scored - missed.size()).series().length() + StoredFindings.BYTES;
+        }
+        String id = position < scored ? series.ids().get(position) : missed.get(position - scored);
+        return 3 * id.length() + Float.BYTES * (1 + SeriesScores.WIDTH);
+    }
+
+    /** Positions run through the series that have outcomes, the missed ones, and the findings. */
     private StepScores slice(Part piece, int from, int to) {
         int scored = series.ids().size();
         return new StepScores(
@@ -87,7 +111,12 @@ public record StepScores(
                 levels,
                 piece.index() == 0 ? horizons : List.of(),
                 series.slice(Math.min(from, scored), Math.min(to, scored)),
-                missed.subList(Math.max(0, from - scored), Math.max(0, to - scored)));
+                within(missed, from - scored, to - scored),
+                within(findings, from - scored - missed.size(), to - scored - missed.size()));
+    }
+
+    private static <T> List<T> within(List<T> all, int from, int to) {
+        return all.subList(Math.max(0, Math.min(from, all.size())), Math.max(0, Math.min(to, all.size())));
     }
 
     public byte[] toBytes() {
@@ -103,6 +132,7 @@ public record StepScores(
         out.writeTexts(series.ids());
         out.writeFloats(series.cells());
         out.writeTexts(missed);
+        StoredFindings.write(out, findings);
         return out.toBytes();
     }
 
@@ -118,6 +148,7 @@ public record StepScores(
                         .limit(in.readInt())
                         .toList(),
                 new SeriesScores(in.readTexts(), in.readFloats()),
-                in.readTexts());
+                in.readTexts(),
+                in.version() > 1 ? StoredFindings.read(in) : List.of());
     }
 }

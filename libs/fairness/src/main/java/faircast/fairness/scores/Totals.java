@@ -1,5 +1,6 @@
 package faircast.fairness.scores;
 
+import faircast.core.screening.Finding;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
 import java.util.Collections;
@@ -11,14 +12,18 @@ import java.util.TreeMap;
 
 /** The scores of a run of steps, summed by series and by horizon. */
 public final class Totals {
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
 
     private final Map<String, Tally> bySeries = new LinkedHashMap<>();
     private final SortedMap<Integer, HorizonTotals> byHorizon = new TreeMap<>();
+    private final SortedMap<String, Integer> findings = new TreeMap<>();
 
     public void add(StepScores scores) {
         List<Interval> intervals = Interval.allOf(scores.levels());
         scores.horizons().forEach(horizon -> ofHorizon(horizon.horizon()).add(horizon, intervals));
+        scores.findings().stream()
+                .filter(finding -> finding.status() == Finding.Status.CONFIRMED)
+                .forEach(finding -> findings.merge(finding.series(), 1, Integer::sum));
         SeriesScores series = scores.series();
         for (int i = 0; i < series.ids().size(); i++) {
             if (series.isScored(i)) {
@@ -30,6 +35,12 @@ public final class Totals {
     public void add(Totals other) {
         other.bySeries.forEach((id, tally) -> ofSeries(id).add(tally));
         other.byHorizon.forEach((horizon, totals) -> ofHorizon(horizon).add(totals));
+        other.findings.forEach((id, count) -> findings.merge(id, count, Integer::sum));
+    }
+
+    /** How many of a series' readings screening found to be wrong. An outlier counts once the next reading has gone back. */
+    public int findingsOf(String series) {
+        return findings.getOrDefault(series, 0);
     }
 
     /** The series that have a score, in order of id, so that no figure depends on the order in which they came. */
@@ -67,6 +78,11 @@ public final class Totals {
             out.writeInt(horizon);
             totals.save(out);
         });
+        out.writeInt(findings.size());
+        findings.forEach((id, count) -> {
+            out.writeText(id);
+            out.writeInt(count);
+        });
         return out.toBytes();
     }
 
@@ -78,6 +94,9 @@ public final class Totals {
         }
         for (int remaining = in.readInt(); remaining > 0; remaining--) {
             totals.byHorizon.put(in.readInt(), HorizonTotals.restore(in));
+        }
+        for (int remaining = in.version() > 1 ? in.readInt() : 0; remaining > 0; remaining--) {
+            totals.findings.put(in.readText(), in.readInt());
         }
         return totals;
     }

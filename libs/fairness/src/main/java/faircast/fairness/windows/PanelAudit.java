@@ -6,6 +6,7 @@ import faircast.fairness.AuditSettings;
 import faircast.fairness.AuditStore;
 import faircast.fairness.alerts.Alert;
 import faircast.fairness.alerts.AlertBook;
+import faircast.fairness.alerts.DataQualityAlerts;
 import faircast.fairness.alerts.PanelSilence;
 import faircast.fairness.alerts.ReportAlerts;
 import faircast.fairness.alerts.SilenceAlerts;
@@ -15,6 +16,7 @@ import faircast.fairness.report.Report;
 import faircast.fairness.report.Reporter;
 import faircast.fairness.scores.StepScores;
 import faircast.fairness.scores.Totals;
+import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -38,6 +40,7 @@ public final class PanelAudit {
     private final ReportAlerts reportAlerts;
     private final SilenceAlerts silenceAlerts;
     private final PanelSilence panelSilence;
+    private final DataQualityAlerts dataQualityAlerts;
     private AuditProgress progress;
 
     /** An audit that waits for the given shards, and for any other once it has had scores from it. */
@@ -60,6 +63,7 @@ public final class PanelAudit {
         this.reportAlerts = new ReportAlerts(panel, settings, store, book);
         this.silenceAlerts = new SilenceAlerts(panel, settings, declared, store, book);
         this.panelSilence = new PanelSilence(panel, settings, book);
+        this.dataQualityAlerts = new DataQualityAlerts(panel, settings, declared, store, book);
         this.progress = AuditProgress.load(store);
         if (progress.every() != settings.every()) {
             log.forgetPanes();
@@ -81,6 +85,7 @@ public final class PanelAudit {
         if (progress.passed() > 0) {
             reportAlerts.followRules(panel.grid().timeOf(progress.step()));
             silenceAlerts.judgeAll(progress.step(), progress.passed());
+            dataQualityAlerts.pass(progress.step(), List.of());
             panelSilence.followRule(progress.lastScoresAt(), nowMillis);
         }
     }
@@ -93,6 +98,10 @@ public final class PanelAudit {
             log.append(scores);
         } else if (scores.step() > seen - settings.window()) {
             log.defer(scores, seen);
+            if (seen == progress.step() && progress.passed() > 0) {
+                // Whoever has revised a value should not wait a step, which may be a week, to see its alert resolve.
+                dataQualityAlerts.pass(progress.step(), List.of(scores));
+            }
         }
         if (scores.step() > watermark && scores.part().isLast()) {
             watermarks.closed(scores.shard(), scores.step());
@@ -124,11 +133,16 @@ public final class PanelAudit {
 
     private void auditStep(long step) {
         if (progress.passed() > 0) {
-            log.amendBefore(step, late -> silenceAlerts.amend(late, progress.step()));
+            log.amendBefore(step, late -> {
+                silenceAlerts.amend(late, progress.step());
+                dataQualityAlerts.pass(progress.step(), List.of(late));
+            });
             // The end of the window in progress may have fallen in a gap.
             reportWindowEndingBefore(step);
         }
-        silenceAlerts.pass(step, progress.passed(), log.scoresOf(step));
+        List<StepScores> scores = log.scoresOf(step);
+        silenceAlerts.pass(step, progress.passed(), scores);
+        dataQualityAlerts.pass(step, scores);
         progress = progress.withPassed(step);
         reportWindowEndingBefore(step + 1);
         progress.save(store);

@@ -139,7 +139,8 @@ public final class ReportCodec {
                 absent.value("strictCoverage", group.strictCoverage()),
                 absent.value("bias", group.bias()),
                 absent.value("relativeBias", group.relativeBias()),
-                absent.reasons());
+                absent.reasons(),
+                group.findings());
     }
 
     private static faircast.Estimate estimate(Estimate estimate) {

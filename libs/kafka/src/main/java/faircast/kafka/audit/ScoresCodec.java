@@ -2,7 +2,10 @@ package faircast.kafka.audit;
 
 import faircast.HorizonSums;
 import faircast.ScoresPart;
+import faircast.ScreeningFinding;
 import faircast.core.panel.Levels;
+import faircast.core.screening.Finding;
+import faircast.core.settings.Settings;
 import faircast.fairness.scores.HorizonScores;
 import faircast.fairness.scores.Interval;
 import faircast.fairness.scores.SeriesScores;
@@ -19,6 +22,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 
 /** Scores, to and from bytes. They are keyed by panel, so that all its shards meet on one task of the auditor. */
 public final class ScoresCodec {
@@ -70,7 +74,34 @@ public final class ScoresCodec {
                 horizons,
                 scores.series().ids(),
                 sums,
-                scores.missed());
+                scores.missed(),
+                scores.findings().stream().map(ScoresCodec::recordOf).toList());
+    }
+
+    private static ScreeningFinding recordOf(Finding finding) {
+        return new ScreeningFinding(
+                finding.series(),
+                finding.step(),
+                finding.since(),
+                Settings.word(finding.kind()),
+                Settings.word(finding.status()),
+                finding.value(),
+                finding.usual());
+    }
+
+    private static Finding findingOf(ScreeningFinding record) {
+        return new Finding(
+                record.getSeries(),
+                record.getStep(),
+                record.getSince(),
+                Finding.Kind.valueOf(constantOf(record.getKind())),
+                Finding.Status.valueOf(constantOf(record.getStatus())),
+                record.getValue(),
+                record.getUsual());
+    }
+
+    private static String constantOf(String word) {
+        return word.toUpperCase(Locale.ROOT).replace('-', '_');
     }
 
     private static StepScores scoresOf(ScoresPart record) {
@@ -89,7 +120,8 @@ public final class ScoresCodec {
                         .map(horizon -> horizonOf(horizon, intervals))
                         .toList(),
                 new SeriesScores(List.copyOf(record.getSeries()), cells),
-                List.copyOf(record.getMissed()));
+                List.copyOf(record.getMissed()),
+                record.getFindings().stream().map(ScoresCodec::findingOf).toList());
     }
 
     private static HorizonScores horizonOf(HorizonSums sums, int intervals) {

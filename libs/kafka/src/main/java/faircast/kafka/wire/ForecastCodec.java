@@ -80,6 +80,11 @@ public final class ForecastCodec {
         out.text(forecast.model());
         out.number(forecast.modelVersion());
         out.number(forecast.revision());
+        if (!forecast.absentHorizons().isEmpty()) {
+            out.number(forecast.absentHorizons().size());
+            forecast.absentHorizons().forEach(out::number);
+        }
+        out.endArray();
     }
 
     private static PublishedForecast read(BinaryDecoder in) throws IOException {
@@ -102,9 +107,26 @@ public final class ForecastCodec {
         }
         String series = in.readString();
         float[] quantiles = readQuantiles(in, times.length * levels.length);
-        Forecast forecast =
-                new Forecast(series, origin, in.readString(), in.readInt(), in.readInt(), levels.length, quantiles);
+        Forecast forecast = new Forecast(
+                series,
+                origin,
+                in.readString(),
+                in.readInt(),
+                in.readInt(),
+                levels.length,
+                quantiles,
+                readHorizons(in));
         return new PublishedForecast(panel, originTime, times, levels, forecast);
+    }
+
+    private static List<Integer> readHorizons(BinaryDecoder in) throws IOException {
+        List<Integer> horizons = new ArrayList<>();
+        for (long block = in.readArrayStart(); block > 0; block = in.arrayNext()) {
+            for (int end = atMost(horizons.size() + block, Panel.MOST_HORIZON); horizons.size() < end; ) {
+                horizons.add(in.readInt());
+            }
+        }
+        return List.copyOf(horizons);
     }
 
     private static float[] readQuantiles(BinaryDecoder in, int count) throws IOException {

@@ -3,6 +3,7 @@ package faircast.kafka.wire;
 import faircast.EnsembleWeights;
 import faircast.MemberWeight;
 import faircast.ShardStatus;
+import faircast.StandingFinding;
 import faircast.core.model.MemberWeights;
 import java.util.List;
 
@@ -15,8 +16,12 @@ public final class StatusCodec {
      *
      * @param step its newest closed step
      * @param weights those of the forecasts from that step
+     * @param findings its recent ones that stand, newest first
      */
-    public record Status(PanelId panel, String shard, long step, MemberWeights weights) {}
+    public record Status(PanelId panel, String shard, long step, MemberWeights weights, List<Mark> findings) {}
+
+    /** A reading that screening holds to be wrong, and why in words. */
+    public record Mark(String series, long step, String text) {}
 
     public StatusCodec(Wire wire) {
         this.avro = wire.codec(Topic.STATUS, ShardStatus.class);
@@ -36,7 +41,10 @@ public final class StatusCodec {
                 status.panel().generation(),
                 status.shard(),
                 status.step(),
-                new EnsembleWeights(weights.forecasts(), weights.horizons(), members));
+                new EnsembleWeights(weights.forecasts(), weights.horizons(), members),
+                status.findings().stream()
+                        .map(mark -> new StandingFinding(mark.series(), mark.step(), mark.text()))
+                        .toList());
         return new Keyed(key(status.panel(), status.shard()), avro.encode(record));
     }
 
@@ -56,6 +64,9 @@ public final class StatusCodec {
                 new PanelId(record.getPanel(), record.getGeneration()),
                 record.getShard(),
                 record.getStep(),
-                new MemberWeights(weights.getSeries(), horizons, members));
+                new MemberWeights(weights.getSeries(), horizons, members),
+                record.getFindings().stream()
+                        .map(mark -> new Mark(mark.getSeries(), mark.getStep(), mark.getText()))
+                        .toList());
     }
 }

@@ -52,6 +52,7 @@ public final class ForecastsWriter {
         emit();
     }
 
+    /** Leaves out the times at which the series never has a value, unless nothing else would be left. */
     public void write(Forecast forecast) {
         if (forecast.origin() != origin || times.size() <= forecast.horizon()) {
             origin = forecast.origin();
@@ -61,9 +62,11 @@ public final class ForecastsWriter {
         }
         String id = idCells.computeIfAbsent(forecast.series(), CellText::write);
         for (int horizon = 1; horizon <= forecast.horizon(); horizon++) {
-            switch (format) {
-                case FAIRCAST -> addRow(id, forecast, horizon);
-                case HUBVERSE -> addHubverseRows(id, forecast, horizon);
+            if (forecast.occursAt(horizon) || forecast.absentHorizons().size() == forecast.horizon()) {
+                switch (format) {
+                    case FAIRCAST -> addRow(id, forecast, horizon);
+                    case HUBVERSE -> addHubverseRows(id, forecast, horizon);
+                }
             }
         }
         emit();

@@ -1,3 +1,4 @@
+import { el } from "../page/dom.js";
 import { exact, known, percent, time, timeTicks } from "../page/format.js";
 import { chart, legendKey, paintInside, themeColour } from "./plot.js";
 
@@ -8,8 +9,9 @@ const BAND_OPACITY = 0.16;
  *
  * `labels` and `actual` run over consecutive steps from `firstStep`. A forecast is {origin, quantiles}, with its
  * quantiles by horizon and then by `levels`, which lie evenly about the median. Of `others` only medians are drawn.
+ * Each of `findings`, which are {step, text}, puts a ring around its value.
  */
-export function fanChart({ label, firstStep, labels, actual, levels, forecast, others = [] }) {
+export function fanChart({ label, firstStep, labels, actual, levels, forecast, others = [], findings = [] }) {
   const steps = labels.map((text, index) => firstStep + index);
   const median = levels.indexOf(0.5);
   const bands = levels
@@ -18,10 +20,15 @@ export function fanChart({ label, firstStep, labels, actual, levels, forecast, o
   const quantile = ({ origin, quantiles }, step, level) =>
     step > origin && level >= 0 ? (quantiles[(step - origin - 1) * levels.length + level] ?? null) : null;
 
-  // A path starts from the value at its origin, so that even a forecast of one step has a width.
+  const found = new Map(findings.filter(({ step }) => known(actual[step - firstStep])).map((one) => [one.step, one]));
+  const rings = [...found.keys()].map((step) => [step, actual[step - firstStep]]);
+
+  // A path starts from the value at its origin, so that even a forecast of one step has a width, unless that value
+  // was screened out.
+  const start = ({ origin }) => (found.has(origin) ? null : actual[origin - firstStep]);
   const path = (source, level) =>
     steps
-      .map((step, index) => [step, step === source.origin ? actual[index] : quantile(source, step, level)])
+      .map((step) => [step, step === source.origin ? start(source) : quantile(source, step, level)])
       .filter(([, value]) => known(value));
   const hairs = others.map((other) => path(other, median)).filter((points) => points.length > 1);
   const outlines = bands.map(({ low, high }) => [...path(forecast, high), ...path(forecast, low).reverse()]);
@@ -38,16 +45,20 @@ export function fanChart({ label, firstStep, labels, actual, levels, forecast, o
       { values: actual, colour: "ink", width: 1.5, dots: steps.length <= 60 },
       { values: medians, colour: "accent", width: 2.5, dots: medians.filter(known).length <= 6 },
     ],
-    keys: fanKeys(bands, hairs.length > 0),
+    keys: [...fanKeys(bands, hairs.length > 0), ...(rings.length > 0 ? [ringKey()] : [])],
     xTicks: (splits) => timeTicks(splits.map((step) => labels[step - firstStep])),
     yRange: () => range,
-    underlay: (plot) => paintFan(plot, { origin: forecast.origin, outlines, hairs, stem: path(forecast, median) }),
+    underlay: (plot) => {
+      paintFan(plot, { origin: forecast.origin, outlines, hairs, stem: path(forecast, median) });
+      paintRings(plot, rings);
+    },
     readout: (index) => {
       const at = (level) => quantile(forecast, steps[index], level);
       const ranges = bands.filter(({ low }) => known(at(low)));
       return [
         time(labels[index]),
         ["What happened", exact(actual[index])],
+        ...(found.has(steps[index]) ? [["Screened out", found.get(steps[index]).text]] : []),
         ...(known(medians[index]) ? [["Median", exact(medians[index])]] : []),
         ...ranges.reverse().map((band) => [band.label, `${exact(at(band.low))} to ${exact(at(band.high))}`]),
       ];
@@ -63,6 +74,10 @@ function fanKeys(bands, hasOthers) {
     ...bands.map(({ label, low }) => legendKey(label, { colour: "accent", opacity: layered(low + 1) })).reverse(),
     ...(hasOthers ? [legendKey("Medians from other origins", { colour: "faint" })] : []),
   ];
+}
+
+function ringKey() {
+  return el("span", {}, el("i", { class: "ring" }), "Screened out");
 }
 
 /** A range that holds the needed values, and the others unless they would squash those to under a third of it. */
@@ -98,4 +113,19 @@ function paintFan(plot, { origin, outlines, hairs, stem }) {
       ctx.fill();
     }
   });
+}
+
+/** They are not clipped, since a drop to 0 lies on the axis. */
+function paintRings(plot, rings) {
+  const { ctx } = plot;
+  ctx.save();
+  ctx.setLineDash([]);
+  ctx.lineWidth = 2 * devicePixelRatio;
+  ctx.strokeStyle = themeColour("warn");
+  for (const [step, value] of rings) {
+    ctx.beginPath();
+    ctx.arc(plot.valToPos(step, "x", true), plot.valToPos(value, "y", true), 6 * devicePixelRatio, 0, 2 * Math.PI);
+    ctx.stroke();
+  }
+  ctx.restore();
 }

@@ -2,7 +2,7 @@
 
 import { estimateMark, scaleBetween } from "../charts/marks.js";
 import { badge, el, note } from "../page/dom.js";
-import { known, percent, ratio } from "../page/format.js";
+import { exact, known, number, percent, ratio } from "../page/format.js";
 
 /** A table column of figures. Where one is absent, the cell's tooltip has the reason. */
 export function figureColumn(title, hint, figureOf, format) {
@@ -105,6 +105,19 @@ export function parityColumns(report, tolerances) {
       cell: (group) => estimateMark(scale, { ...group.aer, target: 1, band, tone: verdict(group).tone }),
     },
   ];
+}
+
+/** A column of the readings that screening found to be wrong, or none if no group has any. */
+export function findingsColumns({ groups }) {
+  const perSeries = (group) => group.findings / group.size;
+  const column = {
+    title: "Bad readings",
+    hint: "per series (in all)",
+    kind: "numeric",
+    value: perSeries,
+    cell: (group) => `${number(perSeries(group))} (${exact(group.findings)})`,
+  };
+  return groups.some((group) => group.findings > 0) ? [column] : [];
 }
 
 /** An outcome that lies on an interval's end, as zero counts do, is held neither for nor against its width. */

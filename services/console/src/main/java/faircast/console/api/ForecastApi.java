@@ -30,7 +30,8 @@ final class ForecastApi {
             List<float[]> quantiles,
             String model,
             int modelVersion,
-            int revision) {}
+            int revision,
+            List<Integer> absentHorizons) {}
 
     static Request.Paged<Issued> list(Request request) {
         Snapshot snapshot = request.snapshot();
@@ -77,7 +78,8 @@ final class ForecastApi {
                         .toList(),
                 forecast.model(),
                 forecast.modelVersion(),
-                forecast.revision());
+                forecast.revision(),
+                forecast.absentHorizons());
     }
 
     private static List<PublishedForecast> chosen(Request request, Snapshot snapshot) {

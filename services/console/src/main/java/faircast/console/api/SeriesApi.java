@@ -44,6 +44,9 @@ final class SeriesApi {
     /** @param times consecutive steps, up to the panel's newest */
     record Past(long firstStep, List<String> times, double[] values) {}
 
+    /** A reading that screening holds to be wrong. */
+    record Finding(long step, String time, String text) {}
+
     record Neighbour(double weight, Row neighbour) {}
 
     record Detail(
@@ -52,7 +55,8 @@ final class SeriesApi {
             Past past,
             Optional<ForecastApi.Issued> forecast,
             List<Neighbour> learned,
-            List<Row> declared) {}
+            List<Row> declared,
+            List<Finding> findings) {}
 
     static Request.Paged<Row> list(Request request) {
         Snapshot snapshot = request.snapshot();
@@ -102,6 +106,10 @@ final class SeriesApi {
                 defined.catalog().neighbours(id).stream()
                         .flatMap(other -> snapshot.find(other).stream())
                         .map(row)
+                        .toList(),
+                request.views().findings(defined, id).stream()
+                        .map(mark ->
+                                new Finding(mark.step(), defined.panel().grid().format(mark.step()), mark.text()))
                         .toList());
     }
 

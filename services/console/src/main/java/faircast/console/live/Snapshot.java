@@ -4,6 +4,7 @@ import faircast.core.history.AggregateValues;
 import faircast.core.history.History;
 import faircast.core.history.KeptHistory;
 import faircast.core.panel.Hierarchy;
+import faircast.core.panel.Panel;
 import faircast.kafka.panels.DefinedPanel;
 import faircast.kafka.wire.PublishedForecast;
 import java.util.Arrays;
@@ -44,8 +45,10 @@ public final class Snapshot {
             Map<String, PublishedForecast> forecasts,
             Function<String, SeriesMetadata> metadataOf) {
         this.defined = defined;
+        // Findings come from the forecaster, which has the older steps and the covariates that screening needs.
+        Panel unscreened = Panel.of(defined.panel().settings().with(Panel.SCREEN, "false"));
         List<History> shards = frames.byShard().stream()
-                .<History>map(own -> KeptHistory.of(defined.panel(), defined.catalog(), own))
+                .<History>map(own -> KeptHistory.of(unscreened, defined.catalog(), own))
                 .toList();
         this.lastStep = shards.stream().mapToLong(History::origin).max().orElse(-1);
         this.firstStep = shards.stream()

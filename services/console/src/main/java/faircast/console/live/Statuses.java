@@ -8,9 +8,11 @@ import faircast.kafka.wire.PanelId;
 import faircast.kafka.wire.StatusCodec;
 import faircast.kafka.wire.Topic;
 import java.util.Comparator;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Stream;
 
 /** Each shard's newest status, from the status topic. */
 final class Statuses implements Follower.View {
@@ -35,10 +37,22 @@ final class Statuses implements Follower.View {
 
     /** The mean over a panel's shards. One that has yet to step under new settings gives way to those that have. */
     MemberWeights weights(PanelId panel) {
-        return byKey.tailMap(panel.keyPrefix()).values().stream()
-                .takeWhile(status -> status.panel().equals(panel))
+        return of(panel)
                 .sorted(Comparator.comparingLong(StatusCodec.Status::step))
                 .map(StatusCodec.Status::weights)
                 .reduce(MemberWeights.NONE, MemberWeights::plus);
+    }
+
+    /** A series' recent findings that stand, newest first. */
+    List<StatusCodec.Mark> findings(PanelId panel, String series) {
+        return of(panel)
+                .flatMap(status -> status.findings().stream())
+                .filter(mark -> mark.series().equals(series))
+                .toList();
+    }
+
+    private Stream<StatusCodec.Status> of(PanelId panel) {
+        return byKey.tailMap(panel.keyPrefix()).values().stream()
+                .takeWhile(status -> status.panel().equals(panel));
     }
 }

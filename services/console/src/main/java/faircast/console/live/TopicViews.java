@@ -17,6 +17,7 @@ import faircast.kafka.models.PublishedModels;
 import faircast.kafka.panels.DefinedPanel;
 import faircast.kafka.panels.Panels;
 import faircast.kafka.wire.PanelId;
+import faircast.kafka.wire.StatusCodec;
 import faircast.kafka.wire.Topic;
 import faircast.kafka.wire.Wire;
 import java.time.Duration;
@@ -124,6 +125,11 @@ public final class TopicViews implements AutoCloseable {
     /** The members' weights in the newest forecasts. */
     public MemberWeights weights(DefinedPanel defined) {
         return defined.panel().isAuto() ? statuses.weights(defined.id()) : MemberWeights.NONE;
+    }
+
+    /** A series' recent findings that stand, newest first. */
+    public List<StatusCodec.Mark> findings(DefinedPanel defined, String series) {
+        return statuses.findings(defined.id(), series);
     }
 
     /** The edges that a serving model has learned for a series. */

@@ -20,6 +20,7 @@ const KINDS = new Map([
   ["error-variance", "Error variance"],
   ["threshold", "Threshold"],
   ["silent", "Silent"],
+  ["data-quality", "Data quality"],
 ]);
 
 // In the order in which they are shown. Any other figure follows, under its own name.
@@ -40,6 +41,8 @@ const EVIDENCE = new Map([
   ["limit", ["Limit", number]],
   ["median", ["Median", number]],
   ["horizon", ["Steps ahead", exact]],
+  ["value", ["Reported", exact]],
+  ["usual", ["Usually", number]],
   ["steps", ["Steps without a value", exact]],
   ["seconds", ["Silent for", duration]],
   ["size", ["Series", exact]],
@@ -96,7 +99,7 @@ function nothing({ query }) {
 function entry(alert, { step, names }, namesPanel) {
   const { panel, kind, status, severity, series, group, message, evidence } = alert;
   const isFiring = status === "firing";
-  const whole = kind === "silent" ? panelLink(panel) : panelLink(panel, "fairness");
+  const whole = ["silent", "data-quality"].includes(kind) ? panelLink(panel) : panelLink(panel, "fairness");
   const about =
     series === null
       ? el("a", { href: whole }, capitalised(called(group ?? "The panel")))

@@ -9,6 +9,7 @@ import {
   called,
   coverageVerdict,
   figureColumn,
+  findingsColumns,
   lossUnit,
   parityBand,
   parityColumns,
@@ -169,6 +170,7 @@ function groupsCard({ report, tolerances }) {
     figureColumn("Skill", SKILL_HINT, (group) => group.skill, ratio),
     figureColumn("Bias", "below 0: too low", (group) => group.relativeBias, signedPercent),
     { ...coverage, cell: flagged },
+    ...findingsColumns(report),
     { title: "Series", value: (group) => group.size, format: exact },
   ];
   const learned = report.grouping.basis === "learned" ? " These groups were learned, as the panel declares none." : "";

@@ -178,10 +178,11 @@ function forecastFacts({ summary, forecast }, step) {
   ]);
 }
 
-function fan({ summary, past, forecast }, origin) {
+function fan({ summary, past, forecast, findings }, origin) {
   const ahead = origin < 0 ? [] : forecast.times.slice(past.times.length - 1 - origin);
   const paired = origin < 0 ? [] : pairedLevels(forecast.levels);
-  const quantiles = origin < 0 ? [] : forecast.quantiles.flatMap((row) => paired.map((at) => row[at]));
+  const shown = (row, index) => paired.map((at) => (forecast.absentHorizons.includes(index + 1) ? null : row[at]));
+  const quantiles = origin < 0 ? [] : forecast.quantiles.flatMap(shown);
   return fanChart({
     label: `The forecast of ${summary.series}`,
     firstStep: past.firstStep,
@@ -189,10 +190,11 @@ function fan({ summary, past, forecast }, origin) {
     actual: [...past.values, ...ahead.map(() => null)],
     levels: paired.map((at) => forecast.levels[at]),
     forecast: { origin: past.firstStep + origin, quantiles },
+    findings,
   });
 }
 
-function quantileTable({ times, levels, quantiles }) {
+function quantileTable({ times, levels, quantiles, absentHorizons }) {
   const columns = [
     { title: "Time", kind: "unbroken", cell: (at) => time(times[at]) },
     ...levels.map((level, index) => ({
@@ -201,7 +203,8 @@ function quantileTable({ times, levels, quantiles }) {
       cell: (at) => number(quantiles[at][index]),
     })),
   ];
-  return table("The forecast's quantiles", columns, [...times.keys()]);
+  const occurring = [...times.keys()].filter((at) => !absentHorizons.includes(at + 1));
+  return table("The forecast's quantiles", columns, occurring);
 }
 
 function surroundings(view, { detail, places }, pick) {

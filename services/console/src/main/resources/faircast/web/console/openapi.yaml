@@ -332,7 +332,7 @@ components:
     Figure: { type: [number, "null"] }
     Figures: { type: array, items: { $ref: "#/components/schemas/Figure" } }
     Counts: { type: object, additionalProperties: { type: integer } }
-    Kind: { enum: [error-parity, coverage-parity, error-variance, threshold, silent] }
+    Kind: { enum: [error-parity, coverage-parity, error-variance, threshold, silent, data-quality] }
     Report:
       type: object
       description: As "faircast tail fairness" prints it. FairnessReport.avsc describes every field.
@@ -458,7 +458,7 @@ components:
         firing: { type: integer, description: How many of its alerts are. }
     Detail:
       type: object
-      required: [summary, attributes, past, forecast, learned, declared]
+      required: [summary, attributes, past, forecast, learned, declared, findings]
       properties:
         summary: { $ref: "#/components/schemas/Series" }
         attributes: { type: object, additionalProperties: { type: string } }
@@ -466,6 +466,15 @@ components:
         forecast: { oneOf: [{ $ref: "#/components/schemas/Forecast" }, { type: "null" }] }
         learned: { type: array, items: { $ref: "#/components/schemas/Neighbour" } }
         declared: { type: array, items: { $ref: "#/components/schemas/Series" } }
+        findings: { type: array, items: { $ref: "#/components/schemas/Finding" }, description: Newest first. }
+    Finding:
+      type: object
+      description: A recent reading that screening holds to be wrong.
+      required: [step, time, text]
+      properties:
+        step: { type: integer, description: Its number on the panel's grid. }
+        time: { type: string, description: A step label. }
+        text: { type: string }
     Past:
       type: object
       required: [firstStep, times, values]
@@ -481,7 +490,7 @@ components:
         neighbour: { $ref: "#/components/schemas/Series" }
     Forecast:
       type: object
-      required: [series, origin, times, levels, quantiles, model, modelVersion, revision]
+      required: [series, origin, times, levels, quantiles, model, modelVersion, revision, absentHorizons]
       properties:
         series: { type: string }
         origin: { type: string, description: A step label. }
@@ -492,6 +501,10 @@ components:
         model: { type: string }
         modelVersion: { type: integer }
         revision: { type: integer }
+        absentHorizons:
+          type: array
+          items: { type: integer }
+          description: The horizons, from 1, at whose time of the day, week or year the series never has a value.
     Window:
       type: object
       required: [to, overall, groups]

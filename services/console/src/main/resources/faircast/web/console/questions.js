@@ -8,7 +8,7 @@ import { duration, span } from "./words.js";
 
 const STEADY = 0.01;
 const SEVERITIES = ["critical", "warning", "info"];
-const SUBJECTS = { threshold: "thresholds", silent: "silence" };
+const SUBJECTS = { threshold: "thresholds", silent: "silence", "data-quality": "data quality" };
 
 export const FLOWS = {
   flowing: { tone: "good", answer: "Flowing" },

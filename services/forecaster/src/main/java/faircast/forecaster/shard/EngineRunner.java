@@ -173,6 +173,7 @@ final class EngineRunner {
         amended.frames().forEach(frames::put);
         amended.steps().forEach(step -> scoring.scoreAgain(definition, engine, step));
         publisher.publish(definition, amended.forecasts());
+        isStatusStale |= !amended.steps().isEmpty();
         publisher.removeGone(definition, before, ForecastKeys.of(engine));
         if (!amended.frames().isEmpty() || !engine.history().series().equals(before.series())) {
             store.requestSnapshot(engine);

@@ -61,7 +61,11 @@ final class ForecastPublisher {
 
     void publishStatus(Engine engine) {
         statusCodec.ifPresent(codec -> status.send(codec.encode(new StatusCodec.Status(
-                shard.panel(), shard.name(), engine.history().origin(), engine.weights()))));
+                shard.panel(),
+                shard.name(),
+                engine.history().origin(),
+                engine.weights(),
+                RecentFindings.of(engine.history())))));
     }
 
     void removeStatus() {

@@ -1,0 +1,58 @@
+package faircast.core.history;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A history's rows, in order of step. */
+final class Rows {
+    private final List<Row> rows = new ArrayList<>();
+
+    int size() {
+        return rows.size();
+    }
+
+    boolean isEmpty() {
+        return rows.isEmpty();
+    }
+
+    Row get(int index) {
+        return rows.get(index);
+    }
+
+    long lastStep() {
+        return rows.get(rows.size() - 1).step;
+    }
+
+    /** Adds a row whose step has none. */
+    void add(Row row) {
+        rows.add(countBefore(row.step), row);
+    }
+
+    void removeBefore(long step) {
+        rows.subList(0, countBefore(step)).clear();
+    }
+
+    int countBefore(long step) {
+        int index = search(step);
+        return index < 0 ? -index - 1 : index;
+    }
+
+    /** The index of a step, or {@code -(insertion point) - 1}. */
+    int search(long step) {
+        int low = 0;
+        int high = rows.size() - 1;
+        while (low <= high) {
+            int middle = (low + high) >>> 1;
+            long found = rows.get(middle).step;
+            if (found == step) {
+                return middle;
+            }
+            if (found < step) {
+                low = middle + 1;
+            } else {
+                high = middle - 1;
+            }
+        }
+        return -low - 1;
+    }
+}

@@ -1,0 +1,95 @@
+package faircast.core.screening;
+
+import static faircast.core.screening.Precedent.root;
+
+import java.util.stream.DoubleStream;
+
+/**
+ * The test for a reading that comes out of the blue.
+ *
+ * <pre>
+ * excess = (root(value) - root(edge)) / jump
+ * </pre>
+ *
+ * <p>The edge is the furthest of the series' range, its previous reading and its readings in the same season. The jump
+ * is a large ordinary one, or the last if that went the same way. So the second reading of a new level, or of an
+ * outbreak, is no outlier.
+ */
+final class Outliers {
+    /** Less catches more backlogs in daily counts, and costs more in weekly ones, whose leaps are mostly real. */
+    static final double MIN_EXCESS = 4;
+
+    /** A count that stays above this comes to 0 by chance less than once in 8,000 steps. */
+    private static final double FAR_FROM_ZERO = 9;
+
+    private static final int MAX_RARE_JUMPS = 2 * (Precedent.MAX_TRIMMED + 1);
+
+    private Outliers() {}
+
+    /**
+     * A cheap look at the newest readings, which clears nearly all values without the whole window being sorted.
+     *
+     * @return false if the value is surely within this many jumps of the edge
+     */
+    static boolean mayExceed(SeriesPast past, double jumps) {
+        int earlier = past.rowBefore(past.row());
+        if (earlier < 0) {
+            return false;
+        }
+        double value = past.value();
+        double later = root(past.valueAt(earlier));
+        double move = root(value) - later;
+        if (!(Math.abs(move) > jumps * Precedent.MIN_JUMP * Math.abs(later))) {
+            return false;
+        }
+        int asFar = 0;
+        int asSudden = 0;
+        int asSuddenInSeason = past.window().hasSeason() ? 0 : MAX_RARE_JUMPS + 1;
+        for (earlier = past.rowBefore(earlier); earlier >= 0; earlier = past.rowBefore(earlier)) {
+            double reading = past.valueAt(earlier);
+            asFar += (reading - value) * move >= 0 ? 1 : 0;
+            asSudden += jumps * Math.abs(root(reading) - later) >= Math.abs(move) ? 1 : 0;
+            asSuddenInSeason += jumps * past.seasonalJumpAt(earlier) >= Math.abs(move) ? 1 : 0;
+            later = root(reading);
+            if (asFar > Precedent.MAX_TRIMMED
+                    || (value != 0 && Math.min(asSudden, asSuddenInSeason) > MAX_RARE_JUMPS)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    static boolean isOutlier(double value, Precedent precedent, Season season) {
+        return Math.abs(excess(value, precedent, season)) > MIN_EXCESS || isStrayZero(value, precedent, season);
+    }
+
+    /** Negative below the range, and 0 within it. */
+    static double excess(double value, Precedent precedent, Season season) {
+        if (precedent.count() < Precedent.MIN_READINGS) {
+            return 0;
+        }
+        double previous = precedent.back(0);
+        double side = Math.signum(value - previous);
+        double range = side > 0 ? precedent.high() : precedent.low();
+        if (precedent.neverFalls()) {
+            // A total may leap and stay there, and can never fall.
+            range = side > 0 ? value : previous;
+        }
+        double edge = DoubleStream.concat(DoubleStream.of(range, previous), DoubleStream.of(season.readings()))
+                .filter(reading -> reading >= previous || !precedent.neverFalls())
+                .map(reading -> side * root(reading))
+                .max()
+                .orElseThrow();
+        double jump = Math.max(precedent.jump(season), side * (root(previous) - root(precedent.back(1))));
+        return jump == 0 ? 0 : side * Math.max(0, side * root(value) - edge) / jump;
+    }
+
+    /** A feed that has nothing to say often says 0, which in a noisy series is only a jump or two away. */
+    private static boolean isStrayZero(double value, Precedent precedent, Season season) {
+        return value == 0
+                && precedent.count() >= Precedent.MIN_READINGS
+                && DoubleStream.concat(
+                                DoubleStream.of(precedent.low(), precedent.back(0)), DoubleStream.of(season.readings()))
+                        .allMatch(reading -> reading >= FAR_FROM_ZERO);
+    }
+}
