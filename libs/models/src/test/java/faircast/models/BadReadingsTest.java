@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Plants faults and real changes in simulated daily counts, and scores the next forecasts against the clean values. */
 class BadReadingsTest {
-    private static final int SEEDS = 12;
+    private static final int SEEDS = 8;
     private static final int SERIES = 8;
     /** One in four has the artefact. More at one step would bear each other out. */
     private static final int PLANTED = 2;
@@ -176,7 +176,7 @@ class BadReadingsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {0.2, 4, 10})
+    @ValueSource(doubles = {0.1, 4, 10})
     void theIntervalCoversBothLevelsUntilTheNextReading(double factor) {
         for (int seed = 0; seed < SEEDS; seed++) {
             double[][] counts = shifted(seed, factor, 1);

@@ -27,15 +27,27 @@ public final class FindingNotes {
         List<Finding> all = new ArrayList<>();
         data.byShard().values().forEach(shard -> addFindings(shard, all));
         List<Finding> faults = Findings.faults(Findings.standing(all));
-        if (faults.isEmpty()) {
-            return List.of();
+        List<String> lines = new ArrayList<>(faults.isEmpty() ? List.of() : ofFaults(faults, data));
+        List<String> shared = all.stream()
+                .filter(finding -> finding.status() == Finding.Status.SHARED && finding.step() == data.lastStep())
+                .map(Finding::series)
+                .sorted()
+                .toList();
+        if (!shared.isEmpty()) {
+            lines.add(CellText.shown(shared, 3) + " moved sharply at the last step, together with other series; that is"
+                    + " believed unless most such moves here have not lasted");
         }
+        return lines;
+    }
+
+    private static List<String> ofFaults(List<Finding> faults, Dataset data) {
         List<String> lines = new ArrayList<>();
         lines.add("screening has " + CellText.counted(faults.size(), "finding") + " (" + byKind(faults)
                 + "), which the models do not learn from; --set " + Panel.SCREEN + "=false switches it off");
         faults.stream()
                 .limit(MAX_NAMED)
-                .forEach(fault -> lines.add("  " + fault.series() + ": " + Findings.describe(fault, data.panel())));
+                .forEach(fault -> lines.add(
+                        "  " + CellText.shown(fault.series()) + ": " + Findings.describe(fault, data.panel())));
         if (faults.size() > MAX_NAMED) {
             lines.add("  and " + (faults.size() - MAX_NAMED) + " more");
         }

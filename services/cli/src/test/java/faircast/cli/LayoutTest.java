@@ -67,7 +67,8 @@ class LayoutTest {
 
     @Test
     void theEnginesStagesAndTheForecastersPackagesHaveNoCycles() {
-        slices().matching("faircast.core.(engine|ensemble|calibration|hierarchy|snapshot|pending|training)..")
+        slices().matching(
+                        "faircast.core.(engine|ensemble|calibration|hierarchy|doubt|absence|snapshot|pending|training)..")
                 .should()
                 .beFreeOfCycles()
                 .check(CODE);

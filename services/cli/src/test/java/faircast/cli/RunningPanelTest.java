@@ -143,6 +143,27 @@ class RunningPanelTest {
                 .contains("\"model\":\"last-value\"", "\"origin\":\"2012", "\"revision\":1");
     }
 
+    @Test
+    void aSpikeHasAnAlertAndAMarkUntilItsValueIsRevised() {
+        String spike = "{\"panel\":\"%s\",\"series\":\"%s\",\"time\":\"2013-01-01\",\"value\":%d}";
+        String detail = "/api/panels/" + name + "/detail?series=01";
+
+        server.produce(spike.formatted(name, "01", 9_000), spike.formatted(name, "02", 5));
+
+        RunningServer.SOON.untilAsserted(() -> {
+            assertThat(server.tail("alerts", name))
+                    .contains("data-quality/series/01", "9000 on 2013 looks like a spike");
+            assertThat(server.get(detail)).contains("9000 on 2013 looks like a spike");
+        });
+
+        server.produce(spike.formatted(name, "01", 510));
+
+        RunningServer.SOON.untilAsserted(() -> {
+            assertThat(server.tail("alerts", name)).contains("The finding is withdrawn");
+            assertThat(server.get(detail)).contains("\"findings\":[]");
+        });
+    }
+
     private static String write(String file, String text) throws IOException {
         return Files.writeString(directory.resolve(file), text).toString();
     }

@@ -33,12 +33,13 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Two files, through the backtest and through a real broker in two sizes. */
+/** Three files, through the backtest and through a real broker in two sizes. */
 class SameResultsTest {
     private static final int WEEKS = 30;
     private static final int YEARS = 15;
     private static final Input COUNTS = new Input("counts", "2020-01-11", "2020-08-01");
     private static final Input STUDENTS = new Input("students", "2001", "2015");
+    private static final Input CALLS = new Input("calls", "2020-01-06", "2020-03-27");
 
     @TempDir
     private Path directory;
@@ -52,7 +53,10 @@ class SameResultsTest {
     void theStreamGivesTheBacktestsForecastsHoweverManyPartitionsAndInstancesItHas() throws IOException {
         writeDailyCountsWithHoles();
         writeAHierarchyOfStudents();
-        Map<Input, List<String>> backtests = Map.of(COUNTS, backtest(COUNTS), STUDENTS, backtest(STUDENTS));
+        writeWeekdaysWithBadReadings();
+        Map<Input, List<String>> backtests =
+                Map.of(COUNTS, backtest(COUNTS), STUDENTS, backtest(STUDENTS), CALLS, backtest(CALLS));
+        assertThat(backtests.get(CALLS)).noneMatch(line -> line.contains(",2020-03-28,"));
         assertThat(backtests.get(COUNTS)).hasSizeGreaterThan(WEEKS * 30);
         assertThat(backtests.get(STUDENTS))
                 .anyMatch(line -> line.startsWith("total,"))
@@ -70,6 +74,8 @@ class SameResultsTest {
                         .hasSizeGreaterThan(10)
                         .isEqualTo(small.get(input).reports());
             });
+            assertThat(large.get(CALLS).reports())
+                    .anyMatch(report -> report.getGroups().get(0).getFindings() > 0);
         }
     }
 
@@ -93,6 +99,29 @@ class SameResultsTest {
             }
         }
         Files.writeString(directory.resolve("counts.csv"), csv);
+    }
+
+    private void writeWeekdaysWithBadReadings() throws IOException {
+        Files.writeString(directory.resolve("calls.yaml"), """
+                name: calls
+                step: 1d
+                horizon: 5
+                auto: {members: [last-value, seasonal, holt]}
+                shards: 2
+                history: 30
+                audit: {window: 7, every: 1}
+                """);
+        Random random = new Random(0);
+        StringBuilder csv = new StringBuilder("date,series,value\n");
+        for (int day = 0; day < 84; day++) {
+            for (int series = 0; series < 8 && day % 7 < 5; series++) {
+                int[] factors = {9, -2, 0};
+                int draw = random.nextInt(50);
+                int count = (draw < factors.length ? factors[draw] : 1) * (500 + random.nextInt(50));
+                csv.append(LocalDate.of(2020, 1, 6).plusDays(day) + ",s" + series + "," + count + "\n");
+            }
+        }
+        Files.writeString(directory.resolve("calls.csv"), csv);
     }
 
     private void writeAHierarchyOfStudents() throws IOException {

@@ -7,7 +7,7 @@ package faircast.core.screening;
  * @param step the reading's step
  * @param since the first step of a stuck run, or of the gap that a backlog makes up for; else the reading's own
  * @param value as reported; for a running total, its increase
- * @param usual the series' level before it; for a backlog, its mean over the steps that it covers
+ * @param usual the series' level before it; for a backlog, what each of its steps is taken to be
  */
 public record Finding(String series, long step, long since, Kind kind, Status status, double value, double usual) {
     /** Users read these as {@link faircast.core.settings.Settings#word} writes them. */

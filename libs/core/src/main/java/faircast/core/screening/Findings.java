@@ -57,7 +57,7 @@ public final class Findings {
         return switch (finding.kind()) {
             case SPIKE, DROP ->
                 reading + is + (finding.kind() == Kind.SPIKE ? "a spike" : "a drop") + " from about " + usual;
-            case BACKLOG -> reading + " is a backlog of " + steps + " steps, about " + usual + " each";
+            case BACKLOG -> reading + " is a backlog of " + steps + " steps, taken as about " + usual + " each";
             case CORRECTION ->
                 panel.values().cumulative()
                         ? "the total fell by " + number(-finding.value(), EXACTLY) + when + ", which is a correction"

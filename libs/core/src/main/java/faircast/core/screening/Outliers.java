@@ -2,6 +2,8 @@ package faircast.core.screening;
 
 import static faircast.core.screening.Precedent.root;
 
+import java.util.DoubleSummaryStatistics;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
 /**
@@ -13,14 +15,17 @@ import java.util.stream.DoubleStream;
  *
  * <p>The edge is the furthest of the series' range, its previous reading and its readings in the same season. The jump
  * is a large ordinary one, or the last if that went the same way. So the second reading of a new level, or of an
- * outbreak, is no outlier.
+ * outbreak, is no outlier. Roots would magnify a move through 0, so a negative value is measured without them.
  */
 final class Outliers {
     /** Less catches more backlogs in daily counts, and costs more in weekly ones, whose leaps are mostly real. */
     static final double MIN_EXCESS = 4;
 
     /** A count that stays above this comes to 0 by chance less than once in 8,000 steps. */
-    private static final double FAR_FROM_ZERO = 9;
+    static final double FAR_FROM_ZERO = 9;
+
+    /** The share of its lowest usual reading under which a series has collapsed. */
+    private static final double COLLAPSE = 0.2;
 
     private static final int MAX_RARE_JUMPS = 2 * (Precedent.MAX_TRIMMED + 1);
 
@@ -42,17 +47,21 @@ final class Outliers {
         if (!(Math.abs(move) > jumps * Precedent.MIN_JUMP * Math.abs(later))) {
             return false;
         }
+        boolean mayBeCollapse = value < COLLAPSE * past.valueAt(earlier);
         int asFar = 0;
         int asSudden = 0;
         int asSuddenInSeason = past.window().hasSeason() ? 0 : MAX_RARE_JUMPS + 1;
+        // A total's earlier readings are all lower, and do not excuse a fall.
+        boolean mayBeTotal = move < 0;
         for (earlier = past.rowBefore(earlier); earlier >= 0; earlier = past.rowBefore(earlier)) {
             double reading = past.valueAt(earlier);
+            mayBeTotal &= root(reading) <= later;
             asFar += (reading - value) * move >= 0 ? 1 : 0;
             asSudden += jumps * Math.abs(root(reading) - later) >= Math.abs(move) ? 1 : 0;
             asSuddenInSeason += jumps * past.seasonalJumpAt(earlier) >= Math.abs(move) ? 1 : 0;
             later = root(reading);
-            if (asFar > Precedent.MAX_TRIMMED
-                    || (value != 0 && Math.min(asSudden, asSuddenInSeason) > MAX_RARE_JUMPS)) {
+            boolean isInRange = asFar > Precedent.MAX_TRIMMED && !mayBeTotal;
+            if (isInRange || (!mayBeCollapse && Math.min(asSudden, asSuddenInSeason) > MAX_RARE_JUMPS)) {
                 return false;
             }
         }
@@ -60,7 +69,7 @@ final class Outliers {
     }
 
     static boolean isOutlier(double value, Precedent precedent, Season season) {
-        return Math.abs(excess(value, precedent, season)) > MIN_EXCESS || isStrayZero(value, precedent, season);
+        return Math.abs(excess(value, precedent, season)) > MIN_EXCESS || isCollapse(value, precedent, season);
     }
 
     /** Negative below the range, and 0 within it. */
@@ -70,26 +79,33 @@ final class Outliers {
         }
         double previous = precedent.back(0);
         double side = Math.signum(value - previous);
-        double range = side > 0 ? precedent.high() : precedent.low();
-        if (precedent.neverFalls()) {
-            // A total may leap and stay there, and can never fall.
-            range = side > 0 ? value : previous;
-        }
-        double edge = DoubleStream.concat(DoubleStream.of(range, previous), DoubleStream.of(season.readings()))
-                .filter(reading -> reading >= previous || !precedent.neverFalls())
-                .map(reading -> side * root(reading))
-                .max()
-                .orElseThrow();
-        double jump = Math.max(precedent.jump(season), side * (root(previous) - root(precedent.back(1))));
-        return jump == 0 ? 0 : side * Math.max(0, side * root(value) - edge) / jump;
+        boolean isSigned = value < 0 || precedent.low() < 0;
+        DoubleUnaryOperator scale = isSigned ? DoubleUnaryOperator.identity() : Precedent::root;
+        double beyond = side * (scale.applyAsDouble(value) - scale.applyAsDouble(edge(value, precedent, season)));
+        double lastJump = side * (scale.applyAsDouble(previous) - scale.applyAsDouble(precedent.back(1)));
+        double jump = Math.max(lastJump, precedent.jump(scale, (isSigned ? Season.NONE : season).jump()));
+        return jump == 0 ? 0 : side * Math.max(0, beyond) / jump;
     }
 
-    /** A feed that has nothing to say often says 0, which in a noisy series is only a jump or two away. */
-    private static boolean isStrayZero(double value, Precedent precedent, Season season) {
-        return value == 0
+    private static double edge(double value, Precedent precedent, Season season) {
+        double previous = precedent.back(0);
+        if (precedent.neverFalls()) {
+            // A total may leap and stay there, and can never fall.
+            return Math.max(value, previous);
+        }
+        DoubleSummaryStatistics known = DoubleStream.concat(
+                        DoubleStream.of(precedent.low(), precedent.high(), previous),
+                        DoubleStream.of(season.readings()))
+                .summaryStatistics();
+        return value > previous ? known.getMax() : known.getMin();
+    }
+
+    /** A feed that has failed gives 0 or next to it, which in a noisy series is only a few jumps away. */
+    private static boolean isCollapse(double value, Precedent precedent, Season season) {
+        return value >= 0
                 && precedent.count() >= Precedent.MIN_READINGS
                 && DoubleStream.concat(
                                 DoubleStream.of(precedent.low(), precedent.back(0)), DoubleStream.of(season.readings()))
-                        .allMatch(reading -> reading >= FAR_FROM_ZERO);
+                        .allMatch(reading -> reading >= FAR_FROM_ZERO && value < COLLAPSE * reading);
     }
 }

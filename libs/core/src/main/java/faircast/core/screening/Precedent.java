@@ -1,6 +1,7 @@
 package faircast.core.screening;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * What one series' recent readings show it to be capable of.
@@ -89,12 +90,13 @@ final class Precedent {
     }
 
     /** A large but ordinary move: from one reading to the next, or from one season to the next if that is smaller. */
-    double jump(Season season) {
-        double[] jumps = new double[readings.length - 1];
-        Arrays.setAll(jumps, i -> Math.abs(root(readings[i]) - root(readings[i + 1])));
-        double oneUnit = isWholeNumbers() ? root(Math.abs(low()) + 1) - root(Math.abs(low())) : 0;
-        double least = Math.max(oneUnit, MIN_JUMP * Math.abs(root(readings[0])));
-        return Math.max(least, Math.min(largeOrdinary(jumps), season.jump()));
+    double jump(DoubleUnaryOperator scale, double seasonalJump) {
+        double[] scaled = Arrays.stream(readings).map(scale).toArray();
+        double[] jumps = new double[scaled.length - 1];
+        Arrays.setAll(jumps, i -> Math.abs(scaled[i] - scaled[i + 1]));
+        double oneUnit = isWholeNumbers() ? scale.applyAsDouble(low() + 1) - scale.applyAsDouble(low()) : 0;
+        double least = Math.max(oneUnit, MIN_JUMP * Math.abs(scaled[0]));
+        return Math.max(least, Math.min(largeOrdinary(jumps), seasonalJump));
     }
 
     /** The largest jump but for a few, of which each artefact makes two: there and back. It sorts them. */

@@ -17,10 +17,6 @@ import java.util.Set;
 public final class Screen {
     private static final Comparator<Finding> ORDER =
             Comparator.comparingLong(Finding::step).thenComparing(Finding::series);
-    /** A series that is negative more often than this is so by nature. */
-    private static final double MAX_CORRECTION_SHARE = 0.1;
-
-    private static final int MIN_READINGS_FOR_SIGN = 5;
 
     private final Panel panel;
     private final Catalog catalog;
@@ -40,7 +36,7 @@ public final class Screen {
 
     /** How many steps after a reading are still judged by it. */
     public int reach() {
-        return isOn ? window.reach() + 1 : 0;
+        return isOn ? window.reach() : 0;
     }
 
     /**
@@ -77,42 +73,15 @@ public final class Screen {
             return Optional.empty();
         }
         String id = past.readings().series().get(past.series());
-        int previous = past.rowBefore(past.row());
-        if (value < 0 && mayBeCorrection(past)) {
-            Precedent precedent = past.precedent();
-            if (isCorrection(past, precedent)) {
-                return Optional.of(confirmed(id, past, past.step(), Kind.CORRECTION, precedent.level()));
-            }
+        Optional<Finding> correction = value < 0 ? Corrections.judge(id, past, panel.values()) : Optional.empty();
+        if (correction.isPresent()) {
+            return correction;
         }
+        int previous = past.rowBefore(past.row());
         Optional<Finding> found = previous >= 0 && past.valueAt(previous) == value
                 ? stuckRuns.judge(id, past)
                 : outlier(id, past, neighbours);
         return found.filter(unused -> !isExplained(past));
-    }
-
-    /** A cheap look, for the many negative readings of a series that has them by nature. */
-    private boolean mayBeCorrection(SeriesPast past) {
-        double min = panel.values().min();
-        int negatives = 0;
-        int most = (int) (MAX_CORRECTION_SHARE * window.steps());
-        for (int earlier = past.row() - 1; past.includes(earlier) && negatives <= most; earlier--) {
-            negatives += past.valueAt(earlier) < 0 ? 1 : 0;
-        }
-        return negatives <= most && (min >= 0 || Double.isInfinite(min));
-    }
-
-    private boolean isCorrection(SeriesPast past, Precedent precedent) {
-        if (panel.values().cumulative()) {
-            return true;
-        }
-        if (precedent.count() < MIN_READINGS_FOR_SIGN
-                || precedent.negatives() > Math.max(1, MAX_CORRECTION_SHARE * precedent.count())) {
-            return false;
-        }
-        boolean isCount = precedent.isWholeNumbers() && (panel.values().min() >= 0 || precedent.negatives() == 0);
-        // A second correction in a row is as far out as the first, which must not vouch for it.
-        Precedent sound = precedent.back(0) < 0 ? precedent.before(1) : precedent;
-        return isCount || (precedent.level() > 0 && Outliers.isOutlier(past.value(), sound, Season.NONE));
     }
 
     private Optional<Finding> outlier(String id, SeriesPast past, Neighbours neighbours) {
@@ -125,37 +94,12 @@ public final class Screen {
             return Optional.empty();
         }
         boolean isHigh = value > precedent.back(0);
-        return (isHigh ? backlog(id, past, precedent) : Optional.<Finding>empty()).or(() -> {
+        return (isHigh ? Backlogs.judge(id, past, precedent) : Optional.<Finding>empty()).or(() -> {
             Status status = neighbours.movedWith(past.series(), isHigh) ? Status.SHARED : Status.SUSPECTED;
             Kind kind = isHigh ? Kind.SPIKE : Kind.DROP;
             double usual = precedent.neverFalls() ? precedent.back(0) : precedent.level();
             return Optional.of(new Finding(id, past.step(), past.step(), kind, status, value, usual));
         });
-    }
-
-    /** A spike is a backlog if it is an ordinary value once it is shared with the empty steps before it. */
-    private static Optional<Finding> backlog(String id, SeriesPast past, Precedent precedent) {
-        double sum = past.value();
-        int first = past.row();
-        int reported = 0;
-        for (; past.includes(first - 1) && !(past.valueAt(first - 1) > 0); first--) {
-            if (!Double.isNaN(past.valueAt(first - 1))) {
-                sum += past.valueAt(first - 1);
-                reported++;
-            }
-        }
-        Precedent before = precedent.before(reported);
-        if (before.count() == 0 || !past.includes(first - 1)) {
-            return Optional.empty();
-        }
-        long since = past.readings().stepAt(first - 1) + 1;
-        double mean = sum / (past.step() - since + 1);
-        boolean fits = since < past.step() && mean > 0 && mean >= before.low() / 2 && mean <= 2 * before.high();
-        return fits ? Optional.of(confirmed(id, past, since, Kind.BACKLOG, mean)) : Optional.empty();
-    }
-
-    private static Finding confirmed(String id, SeriesPast past, long since, Kind kind, double usual) {
-        return new Finding(id, past.step(), since, kind, Status.CONFIRMED, past.value(), usual);
     }
 
     /** The models must learn what a holiday, an event or a rare promotion does. */

@@ -31,6 +31,9 @@ record Window(int steps, int[] seasonalLags) {
             case WEEK -> IntStream.of(year - 1, year, year + 1);
             case MONTH, YEAR -> IntStream.of(year);
         };
+        if (panel.history() < Precedent.MIN_READINGS) {
+            return new Window(0, new int[0]);
+        }
         int steps = Math.max(MIN_STEPS, Math.min(MAX_STEPS, step.stepsIn(MIN_SPAN)));
         return new Window(
                 Math.min(steps, panel.history()),
@@ -42,7 +45,10 @@ record Window(int steps, int[] seasonalLags) {
         return seasonalLags.length > 0 && 2 * seasonalLags[0] <= steps;
     }
 
+    /** How many steps after a reading are still judged by it. The verdict on an open finding adds one. */
     int reach() {
-        return Math.max(steps, IntStream.of(seasonalLags).max().orElse(0));
+        return steps == 0
+                ? 0
+                : 1 + Math.max(steps, IntStream.of(seasonalLags).max().orElse(0));
     }
 }

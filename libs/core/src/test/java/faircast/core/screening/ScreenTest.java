@@ -63,15 +63,15 @@ class ScreenTest {
     void aSpikeIsKeptAsReportedAndHiddenFromTheModels() {
         History history = history(panel(), after(ScreenTest::usual, 14_000));
 
-        assertThat(faults(history)).containsExactly("14000 on 1970-02-10 looks like a spike from about 1000");
+        assertThat(faults(history)).containsExactly("14000 on 1970-02-10 looks like a spike from about 998");
         assertThat(history.values(USUAL)).containsExactly(14_000);
         assertThat(history.screened().values(USUAL)[0]).isNaN();
     }
 
     @Test
     void theNextReadingConfirmsAnOutlierOrWithdrawsIt() {
-        assertThat(faultsAfterUsual(14_000, 1_000)).containsExactly("14000 on 1970-02-10 is a spike from about 1000");
-        assertThat(faultsAfterUsual(200, 1_000)).containsExactly("200 on 1970-02-10 is a drop from about 1000");
+        assertThat(faultsAfterUsual(14_000, 1_000)).containsExactly("14000 on 1970-02-10 is a spike from about 998");
+        assertThat(faultsAfterUsual(200, 1_000)).containsExactly("200 on 1970-02-10 is a drop from about 998");
         assertThat(faultsAfterUsual(14_000, 13_500, 14_200)).isEmpty();
         assertThat(faultsAfterUsual(3_000, 9_000, 27_000)).isEmpty();
     }
@@ -86,9 +86,16 @@ class ScreenTest {
         for (double nothing : new double[] {0, NaN}) {
             History history = history(panel(), after(ScreenTest::usual, nothing, nothing, nothing, 4_200));
 
-            assertThat(faults(history)).containsExactly("4200 on 1970-02-13 is a backlog of 4 steps, about 1050 each");
+            assertThat(faults(history))
+                    .containsExactly("4200 on 1970-02-13 is a backlog of 4 steps, taken as about 1050 each");
             assertThat(history.screened().values(USUAL + 3)).containsExactly(1_050);
         }
+    }
+
+    @Test
+    void aDumpOfOldCasesStandsForTheUsualLevel() {
+        assertThat(faultsAfterUsual(0, 0, 0, 90_000))
+                .containsExactly("90000 on 1970-02-13 is a backlog of 4 steps, taken as about 998 each");
     }
 
     @Test

@@ -8,6 +8,8 @@ import faircast.fairness.AuditStore;
 import faircast.fairness.Severity;
 import faircast.fairness.report.Membership;
 import faircast.fairness.scores.StepScores;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -88,7 +90,9 @@ public final class DataQualityAlerts {
         Map<Long, Set<String>> seriesByStep = findings.stream()
                 .collect(Collectors.groupingBy(Finding::step, Collectors.mapping(Finding::series, Collectors.toSet())));
         SortedMap<String, AlertDetails> alerts = new TreeMap<>();
-        for (Finding finding : Findings.faults(Findings.standing(findings))) {
+        List<Finding> newestFirst = new ArrayList<>(Findings.standing(findings));
+        Collections.reverse(newestFirst);
+        for (Finding finding : newestFirst) {
             int atOnce = seriesByStep.getOrDefault(finding.step(), Set.of()).size();
             boolean isShared = atOnce > MAX_SERIES_AT_ONCE;
             if (!waitsForVerdict(finding) && !(isShared && alerts.containsKey(PANEL.id()))) {

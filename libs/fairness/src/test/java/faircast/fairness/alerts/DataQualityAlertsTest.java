@@ -107,6 +107,18 @@ class DataQualityAlertsTest {
     }
 
     @Test
+    void aSeriesOwnAlertOutlastsAFaultOfTheFeed() {
+        close(1, spike("a0", 1, Status.CONFIRMED));
+        close(
+                2,
+                IDS.stream()
+                        .map(id -> new Finding(id, 2, 1, Kind.BACKLOG, Status.CONFIRMED, 2_000, 1_000))
+                        .toArray(Finding[]::new));
+
+        assertThat(events()).containsExactly("1 FIRING data-quality/series/a0", "2 FIRING data-quality/panel");
+    }
+
+    @Test
     void switchingTheRuleOffResolvesItsAlerts() {
         close(1, spike("a0", 1, Status.CONFIRMED));
         panel = AuditFixtures.panel("alerts.data-quality.enabled=false");

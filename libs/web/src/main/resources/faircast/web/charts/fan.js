@@ -31,11 +31,15 @@ export function fanChart({ label, firstStep, labels, actual, levels, forecast, o
       .map((step) => [step, step === source.origin ? start(source) : quantile(source, step, level)])
       .filter(([, value]) => known(value));
   const hairs = others.map((other) => path(other, median)).filter((points) => points.length > 1);
-  const outlines = bands.map(({ low, high }) => [...path(forecast, high), ...path(forecast, low).reverse()]);
+  const outlines = bands.map(({ low, high }) => {
+    const lower = runsOf(path(forecast, low));
+    return runsOf(path(forecast, high)).map((upper, run) => [...upper, ...(lower[run] ?? []).reverse()]);
+  });
+  const stem = runsOf(path(forecast, median))[0] ?? [];
   const medians = steps.map((step) => quantile(forecast, step, median));
   const valuesOf = (paths) => paths.flat().map(([, value]) => value);
-  const needed = [...actual, ...medians, ...valuesOf(outlines.slice(-2))].filter(known);
-  const range = fanRange(needed, valuesOf([...outlines, ...hairs]));
+  const needed = [...actual, ...medians, ...valuesOf(outlines.slice(-2).flat())].filter(known);
+  const range = fanRange(needed, valuesOf([...outlines.flat(), ...hairs]));
 
   return chart({
     label,
@@ -49,7 +53,7 @@ export function fanChart({ label, firstStep, labels, actual, levels, forecast, o
     xTicks: (splits) => timeTicks(splits.map((step) => labels[step - firstStep])),
     yRange: () => range,
     underlay: (plot) => {
-      paintFan(plot, { origin: forecast.origin, outlines, hairs, stem: path(forecast, median) });
+      paintFan(plot, { origin: forecast.origin, outlines: outlines.flat(), hairs, stem });
       paintRings(plot, rings);
     },
     readout: (index) => {
@@ -64,6 +68,12 @@ export function fanChart({ label, firstStep, labels, actual, levels, forecast, o
       ];
     },
   });
+}
+
+/** Cuts a path where it skips steps, as it does over times that never occur. */
+function runsOf(points) {
+  const starts = [...points.keys()].filter((at) => at === 0 || points[at][0] > points[at - 1][0] + 1);
+  return starts.map((start, run) => points.slice(start, starts[run + 1]));
 }
 
 function fanKeys(bands, hasOthers) {
