@@ -215,6 +215,26 @@ class EngineTest {
     }
 
     @Test
+    void switchingScreeningOffOrRevisingASpikeChangesTheForecastAndLosesNoneThatWait() {
+        Engine engine = engine("model=last-value");
+        for (int step = 0; step < 20; step++) {
+            step(engine, step, 100 + step % 3, 5);
+        }
+        assertThat(median(step(engine, 20, 5_000, 5).forecasts().get(0))).isEqualTo(101);
+
+        Panel screened = engine.history().panel();
+        engine.reconfigure(Panel.of(screened.settings().with("screen", "false")), Catalog.EMPTY);
+        assertThat(median(engine.reissueChanged().get(0))).isEqualTo(5_000);
+        engine.reconfigure(screened, Catalog.EMPTY);
+        assertThat(median(engine.reissueChanged().get(0))).isEqualTo(101);
+
+        Amended amended = engine.amend(List.of(new Frame(20, List.of("a"), new double[] {103})));
+        assertThat(median(amended.forecasts().get(0))).isEqualTo(103);
+        assertThat(engine.history().findingsAt(20)).isEmpty();
+        assertThat(step(engine, 21, 100, 5).outcomes().due()).hasSize(2);
+    }
+
+    @Test
     void aNewcomerIsNotScoredOnTheForecastsOfTheSeriesWhosePositionItTakes() {
         Engine engine = engine("history=2", "horizon=6");
         step(engine, 0, 1, 1_000);

@@ -120,6 +120,7 @@ class ConsoleBrowserTest {
         "/panels/towns/models, It halves the loss.",
         "/panels/towns/models, graph has the most weight",
         "/panels/towns/settings, values.cumulative",
+        "/panels/towns?series=town-05, Screened out",
         "/rejects, onerror",
         "/panels/towns?series=total, It has no forecast",
         "/panels/absent, there is no panel",

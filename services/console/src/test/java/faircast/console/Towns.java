@@ -174,7 +174,7 @@ final class Towns {
                                 "0",
                                 LAST_STEP,
                                 small,
-                                List.of(new StatusCodec.Mark(IDS.get(0), LAST_STEP - 1, "900 is a spike")))),
+                                List.of(new StatusCodec.Mark(IDS.get(5), LAST_STEP - 1, "900 is a spike")))),
                         codec.encode(new StatusCodec.Status(defined.id(), "1", LAST_STEP, large, List.of()))));
     }
 

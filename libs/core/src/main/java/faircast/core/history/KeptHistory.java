@@ -167,6 +167,7 @@ public final class KeptHistory implements History {
     /** Takes new settings or attributes. The grid must be the same. */
     public void reconfigure(Panel newPanel, Catalog newCatalog) {
         boolean sameValues = newPanel.values().equals(panel.values());
+        boolean sameFindings = Screen.findsAlike(panel, newPanel);
         panel = newPanel;
         catalog = newCatalog;
         ahead.retain(newPanel.knownAhead());
@@ -175,7 +176,11 @@ public final class KeptHistory implements History {
         for (int index = 0; index < rows.size(); index++) {
             Row row = rows.get(index);
             row.values = sameValues ? row.values : preprocessor.values(rows, index);
-            screener.screen(index);
+            if (sameFindings) {
+                screener.screen(index, new BitSet());
+            } else {
+                screener.screen(index);
+            }
         }
         trim();
         edition++;

@@ -21,6 +21,9 @@ final class Outliers {
     /** Less catches more backlogs in daily counts, and costs more in weekly ones, whose leaps are mostly real. */
     static final double MIN_EXCESS = 4;
 
+    /** Of the sudden moves in road, sales and health data that were smaller than this, six in seven were real. */
+    private static final double MIN_FACTOR = 1.7;
+
     /** A count that stays above this comes to 0 by chance less than once in 8,000 steps. */
     static final double FAR_FROM_ZERO = 9;
 
@@ -69,7 +72,15 @@ final class Outliers {
     }
 
     static boolean isOutlier(double value, Precedent precedent, Season season) {
-        return Math.abs(excess(value, precedent, season)) > MIN_EXCESS || isCollapse(value, precedent, season);
+        return isCollapse(value, precedent, season)
+                || (Math.abs(excess(value, precedent, season)) > MIN_EXCESS && isGross(value, precedent, season));
+    }
+
+    private static boolean isGross(double value, Precedent precedent, Season season) {
+        double edge = edge(value, precedent, season);
+        return precedent.neverFalls()
+                || Math.min(value, edge) <= 0
+                || Math.max(value, edge) > MIN_FACTOR * Math.min(value, edge);
     }
 
     /** Negative below the range, and 0 within it. */

@@ -14,7 +14,7 @@ final class Precedent {
     static final int MIN_READINGS = 12;
 
     static final int MAX_TRIMMED = 4;
-    /** A jump is never taken to be less than this share of the root, so that a quiet series may still move by a fifth. */
+    /** A jump is never taken to be less than this share of the root, or a constant series could not move at all. */
     static final double MIN_JUMP = 0.02;
 
     private static final int READINGS_PER_TRIMMED = 14;

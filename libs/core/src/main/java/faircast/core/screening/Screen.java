@@ -1,6 +1,7 @@
 package faircast.core.screening;
 
 import faircast.core.calendar.DatedEvents;
+import faircast.core.calendar.EventSettings;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
 import faircast.core.screening.Finding.Kind;
@@ -8,10 +9,12 @@ import faircast.core.screening.Finding.Status;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** Judges a shard's readings, one step at a time. It keeps nothing between steps. */
 public final class Screen {
@@ -39,6 +42,17 @@ public final class Screen {
         return isOn ? window.reach() : 0;
     }
 
+    /** Whether it finds the same readings under both. Other neighbours can only change a finding's status. */
+    public static boolean findsAlike(Panel one, Panel other) {
+        return basisOf(one).equals(basisOf(other));
+    }
+
+    private static List<Object> basisOf(Panel panel) {
+        Map<String, List<String>> events = new TreeMap<>(panel.settings().entries());
+        events.keySet().removeIf(key -> !key.equals(EventSettings.HOLIDAYS) && !key.startsWith(EventSettings.EVENTS));
+        return List.of(panel.isScreened(), panel.values(), Window.of(panel).reach(), panel.knownAhead(), events);
+    }
+
     /**
      * The findings of a row, in order of step and series: the verdicts on the row before's open findings, and its own.
      *
@@ -53,18 +67,27 @@ public final class Screen {
         positions.stream()
                 .forEach(series -> judge(new SeriesPast(readings, window, row, series), neighbours)
                         .ifPresent(findings::add));
-        Set<String> wrong = new HashSet<>();
-        findings.stream().filter(own -> own.status() == Status.CONFIRMED).forEach(own -> wrong.add(own.series()));
-        for (Finding open : ofRowBefore) {
+        findings.addAll(verdicts(ofRowBefore, findings, readings, row));
+        findings.sort(ORDER);
+        return List.copyOf(findings);
+    }
+
+    /** A reading that is itself wrong bears nothing out, and a run that is not stuck for certain was chance. */
+    private static List<Finding> verdicts(List<Finding> earlier, List<Finding> own, Readings readings, int row) {
+        Set<String> wrong = own.stream()
+                .filter(finding -> finding.status() == Status.CONFIRMED)
+                .map(Finding::series)
+                .collect(Collectors.toSet());
+        List<Finding> verdicts = new ArrayList<>();
+        for (Finding open : earlier) {
             double next = open.isOpen() ? readings.valueAt(row, readings.positionOf(open.series())) : Double.NaN;
             if (!Double.isNaN(next)) {
                 boolean isReal =
                         (open.kind() == Kind.STUCK || open.isBorneOutBy(next)) && !wrong.contains(open.series());
-                findings.add(open.with(isReal ? Status.BORNE_OUT : Status.CONFIRMED));
+                verdicts.add(open.with(isReal ? Status.BORNE_OUT : Status.CONFIRMED));
             }
         }
-        findings.sort(ORDER);
-        return List.copyOf(findings);
+        return verdicts;
     }
 
     private Optional<Finding> judge(SeriesPast past, Neighbours neighbours) {
@@ -81,7 +104,7 @@ public final class Screen {
         Optional<Finding> found = previous >= 0 && past.valueAt(previous) == value
                 ? stuckRuns.judge(id, past)
                 : outlier(id, past, neighbours);
-        return found.filter(unused -> !isExplained(past));
+        return found.filter(finding -> finding.kind() == Kind.BACKLOG || !isExplained(finding.since(), past));
     }
 
     private Optional<Finding> outlier(String id, SeriesPast past, Neighbours neighbours) {
@@ -102,10 +125,10 @@ public final class Screen {
         });
     }
 
-    /** The models must learn what a holiday, an event or a rare promotion does. */
-    private boolean isExplained(SeriesPast past) {
+    /** The models must learn what a rare promotion does, and the start or the end of a holiday or an event. */
+    private boolean isExplained(long since, SeriesPast past) {
         DatedEvents events = DatedEvents.of(panel);
-        return events.names().stream().anyMatch(name -> events.share(name, past.step()) > 0)
+        return events.names().stream().anyMatch(name -> events.share(name, since) != events.share(name, since - 1))
                 || knownAhead.stream().anyMatch(name -> isUnusual(name, past));
     }
 

@@ -77,6 +77,12 @@ class ScreenTest {
     }
 
     @Test
+    void aMoveByHalfIsBelievedHoweverQuietTheSeriesWas() {
+        assertThat(faultsAfterUsual(1_500)).isEmpty();
+        assertThat(faultsAfterUsual(2_000)).hasSize(1);
+    }
+
+    @Test
     void oneSpikeDoesNotHideTheNext() {
         assertThat(faultsAfterUsual(14_000, 1_000, 990, 12_000, 1_010)).hasSize(2);
     }
@@ -180,6 +186,8 @@ class ScreenTest {
 
         assertThat(faults(promoted)).isEmpty();
         assertThat(faults(history(panel("events.fair=[1970-02-10]"), readings))).isEmpty();
+        assertThat(faults(history(panel("events.term=[1970-01-05/1970-06-30]"), readings)))
+                .hasSize(1);
     }
 
     @Test

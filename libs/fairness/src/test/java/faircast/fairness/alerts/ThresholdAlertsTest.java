@@ -32,6 +32,18 @@ class ThresholdAlertsTest {
     }
 
     @Test
+    void aTimeThatNeverOccursCrossesNoLimit() {
+        Forecast slowAtNight = new Forecast("a0", 0, "holt", 0, 0, 3, new float[] {50, 60, 70, 0, 1, 2});
+        ThresholdAlerts rules = rules("alerts.thresholds.jam.below=30");
+
+        rules.judge(slowAtNight.withAbsentHorizons(List.of(2)), AuditFixtures.LEVELS);
+        assertThat(alerts).isEmpty();
+
+        rules.judge(slowAtNight, AuditFixtures.LEVELS);
+        assertThat(alerts).hasSize(1);
+    }
+
+    @Test
     void resolvesOnlyAfterThreeUnlikelyOriginsInARow() {
         ThresholdAlerts rules = rules("alerts.thresholds.jam.below=30");
         float[] medians = {10, 60, 60, 30, 60, 60, 60, 60};

@@ -3,12 +3,33 @@ package faircast.fairness.scores;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import faircast.core.engine.Due;
+import faircast.core.engine.Outcomes;
+import faircast.core.screening.Finding;
 import faircast.fairness.AuditFixtures;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class StepScoresTest {
+    @Test
+    void aFindingForEverySeriesOfAVeryLargeShardIsSplitToo() {
+        List<String> ids = AuditFixtures.ids("s", 50_000);
+        List<Finding> findings = ids.stream()
+                .map(id -> new Finding(id, 3, 3, Finding.Kind.CORRECTION, Finding.Status.CONFIRMED, -5, 9))
+                .toList();
+        Outcomes outcomes = new Outcomes(3, ids, new double[ids.size()], AuditFixtures.LEVELS, List.of(), findings);
+
+        List<byte[]> parts = StepScores.of(AuditFixtures.panel(), "0", outcomes).split().stream()
+                .map(StepScores::toBytes)
+                .toList();
+
+        assertThat(parts).allSatisfy(part -> assertThat(part.length).isLessThan(700_000));
+        assertThat(parts.stream()
+                        .flatMap(part -> StepScores.fromBytes(part).findings().stream())
+                        .toList())
+                .isEqualTo(findings);
+    }
+
     @Test
     void aVeryLargeShardSplitsIntoPartsThatFitARecordAndAddUpToIt() {
         List<String> ids = AuditFixtures.ids("capteur-é-", 100_000);

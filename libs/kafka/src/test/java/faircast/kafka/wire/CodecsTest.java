@@ -25,6 +25,21 @@ class CodecsTest {
     private final Wire wire = new Wire(new SchemasInMemory(), "");
 
     @Test
+    void absentHorizonsAreReadByAvroAndByHand() {
+        ForecastCodec codec = new ForecastCodec(wire);
+
+        byte[] value = codec.encode(ID, PANEL, List.of(FORECAST.withAbsentHorizons(List.of(1, 2))))
+                .get(0)
+                .value();
+
+        assertThat(wire.codec(Topic.FORECASTS, faircast.Forecast.class)
+                        .decode(value)
+                        .getAbsentHorizons())
+                .containsExactly(1, 2);
+        assertThat(codec.decode(value).forecast().absentHorizons()).containsExactly(1, 2);
+    }
+
+    @Test
     void aForecastWrittenByHandIsWhatAvroWouldWrite() {
         Forecast later = new Forecast("t", 2020, "holt", 0, 0, 2, new float[] {5, 6, 7, 8});
         AvroCodec<faircast.Forecast> avro = wire.codec(Topic.FORECASTS, faircast.Forecast.class);
