@@ -27,16 +27,20 @@ import java.util.TreeMap;
  */
 record CovariateReader(Settings settings, Panel panel, List<String> series, Progress progress) {
     /** By name, then by step of the reading grid. */
-    Map<String, NavigableMap<Long, double[]>> read(GatheredReadings data, long earlyMillis) {
+    Map<String, NavigableMap<Long, double[]>> read(GatheredReadings data) {
         Placement placement = new Placement(panel.readingGrid(), series);
         Map<String, NavigableMap<Long, double[]>> covariates = new TreeMap<>();
         for (String name : panel.covariates()) {
             Optional<Placement.Input> input = FileKeys.path(settings, FileKeys.COVARIATES + "." + name)
                     .map(path -> fromFile(name, path))
                     .or(() -> data.covariate(name)
-                            .map(timeline -> new Placement.Input(timeline, data.ids(), earlyMillis)));
+                            .map(timeline -> new Placement.Input(timeline, data.ids(), panel.roundsToNearest())));
             if (input.isPresent()) {
-                covariates.put(name, placement.place(input.get(), reading -> reading, Optional.of(Combine.MEAN)));
+                covariates.put(
+                        name,
+                        placement
+                                .place(input.get(), reading -> reading, Optional.of(Combine.MEAN))
+                                .rows());
             } else {
                 progress.note("no file gives the covariate " + CellText.shown(name)
                         + ", so it is not used; add it with --covariate " + name + "=FILE");
@@ -61,13 +65,15 @@ record CovariateReader(Settings settings, Panel panel, List<String> series, Prog
         }
         source.note(file.layout().describe() + "; " + name + " for " + (covered == 0 ? "all " : covered + " of ")
                 + CellText.counted(series.size(), "series"));
-        Spacing.of(gathered.values(), gathered.ids().size())
-                .map(Spacing::size)
+        Optional<Spacing> spacing = Spacing.of(gathered.values(), gathered.ids().size());
+        spacing.map(Spacing::size)
                 .filter(size -> size.nominal().compareTo(panel.grid().size().nominal()) > 0)
                 .ifPresent(size ->
                         source.note("its values come every " + size + ", and each counts as known at its own time;"
                                 + " date a total by its period's last day, or a backtest sees it early"));
         return new Placement.Input(
-                gathered.values(), covered == 0 ? List.of(GatheredReadings.EVERY_SERIES) : gathered.ids(), 0);
+                gathered.values(),
+                covered == 0 ? List.of(GatheredReadings.EVERY_SERIES) : gathered.ids(),
+                SettingsInference.comesEarly(spacing, panel.values().interval()));
     }
 }

@@ -3,7 +3,6 @@ package faircast.tables;
 import faircast.core.InputException;
 import faircast.core.Progress;
 import faircast.core.history.Dataset;
-import faircast.core.panel.Catalog;
 import faircast.core.panel.Training;
 import faircast.core.settings.Settings;
 import faircast.tables.layout.AmbiguousLayout;
@@ -47,13 +46,20 @@ public record DataFiles(List<Path> files, Map<String, Path> covariates, Settings
      * @param expected series that another file names, if any; the id column is the one that holds their ids
      */
     public Dataset load(List<String> expected, Progress progress) {
-        return withUserErrors(
-                () -> DatasetBuilder.build(readWithWarnings(expected, Catalog.EMPTY, progress), progress));
+        return withUserErrors(() -> {
+            LoadedFiles loaded = LoadedFiles.of(files, allSettings(), expected, Optional.empty(), progress);
+            loaded.warningsForWholePanel().forEach(warning -> progress.note(warning.line("")));
+            return DatasetBuilder.build(loaded.readings(), progress);
+        });
     }
 
-    /** The data at the interval that it comes at. */
-    public Readings readings(Progress progress) {
-        return withUserErrors(() -> readWithWarnings(List.of(), Catalog.EMPTY, progress));
+    /**
+     * The data at the interval that it comes at.
+     *
+     * @param running the panel whose settings these are to replace, if there is one; it keeps its calendar and series
+     */
+    public Readings readings(Optional<PanelDeclaration> running, Progress progress) {
+        return withUserErrors(() -> readWithWarnings(running.map(PanelDeclaration::withoutAttributes), progress));
     }
 
     /**
@@ -69,25 +75,25 @@ public record DataFiles(List<Path> files, Map<String, Path> covariates, Settings
             progress.note("reading with the panel's " + String.join(", ", remembered) + "; --set overrides them");
         }
         try {
-            return withUserErrors(() -> readWithWarnings(List.of(), running.catalog(), progress));
+            return withUserErrors(() -> readWithWarnings(Optional.of(running), progress));
         } catch (InputException e) {
             // A file that has the panel's own column is meant to be read by it, whatever else is wrong.
             boolean hasItsColumn = settings.has("columns.value") && !(e.getCause() instanceof MissingColumn);
             if (remembered.isEmpty() || hasItsColumn) {
                 throw e;
             }
-            return readPlain(remembered, running.catalog(), progress).orElseThrow(() -> e);
+            return readPlain(remembered, running, progress).orElseThrow(() -> e);
         }
     }
 
-    private Optional<Readings> readPlain(List<String> unfitting, Catalog running, Progress progress) {
+    private Optional<Readings> readPlain(List<String> unfitting, PanelDeclaration running, Progress progress) {
         Settings plain = unfitting.stream().reduce(settings, Settings::without, (one, other) -> other);
         for (String column : List.of("time", "series", "value")) {
             plain = plain.withDefault("columns." + column, column);
         }
         DataFiles plainFiles = new DataFiles(files, covariates, plain);
         try {
-            Readings readings = withUserErrors(() -> plainFiles.readWithWarnings(List.of(), running, progress));
+            Readings readings = withUserErrors(() -> plainFiles.readWithWarnings(Optional.of(running), progress));
             progress.note("those do not fit this data, so it was read by its columns time, series and value");
             return Optional.of(readings);
         } catch (InputException notPlain) {
@@ -135,10 +141,11 @@ public record DataFiles(List<Path> files, Map<String, Path> covariates, Settings
         }
     }
 
-    private Readings readWithWarnings(List<String> expected, Catalog running, Progress progress) {
-        Readings readings = LoadedFiles.of(files, allSettings(), expected, running, progress)
-                .readings();
-        DataWarnings.of(readings).forEach(warning -> progress.note(warning.line("")));
-        return readings;
+    /** A later file for a running panel may hold only a few rows, so what it lacks is no finding. */
+    private Readings readWithWarnings(Optional<PanelDeclaration> running, Progress progress) {
+        LoadedFiles loaded = LoadedFiles.of(files, allSettings(), List.of(), running, progress);
+        (running.isEmpty() ? loaded.warningsForWholePanel() : loaded.warnings())
+                .forEach(warning -> progress.note(warning.line("")));
+        return loaded.readings();
     }
 }

@@ -3,6 +3,7 @@ package faircast.tables;
 import faircast.core.history.Frame;
 import faircast.tables.cells.CellText;
 import faircast.tables.cells.Ids;
+import faircast.tables.gather.UnfinishedRows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -16,16 +17,6 @@ final class DataWarnings {
     private static final Pattern CODE = Pattern.compile("-1|-9+(\\.9+)?|9{3,}(\\.9+)?|-([5-8])\\3{3,}|-32768|65535");
     private static final Pattern TOTAL = Pattern.compile(
             "(?i)((grand|sub)[ -]?)?totals?(:| .*)?|.* total|all( \\w+){0,2}|overall|sum|gesamt|insgesamt");
-
-    /** What was noticed, and the setting that would deal with it. */
-    record Warning(String finding, String key, List<String> values) {
-        /** The prefix is what comes before the file's keys in the settings; empty for the data files. */
-        String line(String prefix) {
-            String value = values.size() == 1 ? values.get(0) : values.toString();
-            return finding + "; if so, use --set "
-                    + (value.matches("[\\w.-]+") ? prefix + key + "=" + value : "'" + prefix + key + "=" + value + "'");
-        }
-    }
 
     private final Readings readings;
     private final List<Frame> frames;
@@ -42,6 +33,21 @@ final class DataWarnings {
         return Stream.of(warnings.runningTotals(), warnings.missingCode(), warnings.totalRows())
                 .flatMap(Optional::stream)
                 .toList();
+    }
+
+    static Warning unfinishedRows(UnfinishedRows.Flag flag) {
+        String key = "rows.drop." + flag.column().replaceAll("[^\\p{L}\\p{N}_-]+", "_");
+        return new Warning(
+                CellText.shown(flag.column()) + " is " + CellText.shown(flag.values(), 3) + " in "
+                        + CellText.counted(flag.rows(), "row") + " from " + flag.firstTime()
+                        + " on, which may mark values that are not yet complete",
+                key,
+                flag.values());
+    }
+
+    static boolean looksCumulative(Readings readings) {
+        return readings.panel().values().cumulative()
+                || new DataWarnings(readings).runningTotals().isPresent();
     }
 
     /** Values look like running totals if they almost never fall, and have at least doubled. */

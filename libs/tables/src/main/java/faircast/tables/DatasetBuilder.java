@@ -84,7 +84,7 @@ final class DatasetBuilder {
         byStep.forEach((step, parts) -> {
             StepCombiner combiner = new StepCombiner(panel.values(), slots, step);
             double[] values = values(parts, combiner);
-            if (Arrays.stream(values).anyMatch(value -> !Double.isNaN(value))) {
+            if (panel.absentIsZero() || Arrays.stream(values).anyMatch(value -> !Double.isNaN(value))) {
                 frames.add(new Frame(step, readings.series(), values, covariates(parts, combiner)));
             }
         });

@@ -3,7 +3,6 @@ package faircast.tables;
 import faircast.core.Progress;
 import faircast.core.history.Dataset;
 import faircast.core.history.Frame;
-import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
 import faircast.core.settings.Settings;
 import faircast.core.time.Grid;
@@ -19,10 +18,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** What the reader understood of some files, written as a panel file that reads them the same way. */
 public final class Inspection {
-    private static final List<String> FIRST_KEYS = List.of("name", "step", "zone", "week-ends");
+    private static final List<String> FIRST_KEYS =
+            List.of("name", "step", "zone", Panel.WEEK_ENDS, Panel.STEP_STARTS, Panel.STEP_LABEL);
 
     private final LoadedFiles loaded;
     private final Dataset data;
@@ -36,17 +38,20 @@ public final class Inspection {
         this.questions = questions;
     }
 
-    /** Where another command would stop to ask which column to forecast, this goes on with the first, and says so. */
+    /** Where another command would stop to ask which column to forecast, this goes on with the first, and says so. It also takes the settings that date the steps as the files do. */
     public static Inspection of(DataFiles files, Progress progress) {
         return DataFiles.withUserErrors(() -> {
             List<String> questions = new ArrayList<>();
             Settings settings = files.allSettings();
             while (true) {
-                List<String> notes = new ArrayList<>();
-                Progress noting = noting(notes, progress);
+                KeptNotes noting = new KeptNotes(progress);
                 try {
-                    LoadedFiles loaded = LoadedFiles.of(files.files(), settings, List.of(), Catalog.EMPTY, noting);
-                    return new Inspection(loaded, DatasetBuilder.build(loaded.readings(), noting), notes, questions);
+                    LoadedFiles loaded = LoadedFiles.of(files.files(), settings, List.of(), Optional.empty(), noting);
+                    if (loaded.suggested().entries().isEmpty()) {
+                        return new Inspection(
+                                loaded, DatasetBuilder.build(loaded.readings(), noting), noting.notes(), questions);
+                    }
+                    settings = settings.withDefaults(loaded.suggested(), Panel.INFERRED_KEYS);
                 } catch (AmbiguousLayout e) {
                     questions.add(e.getMessage() + " (for now: " + e.provisional() + ")");
                     settings = settings.with(e.key(), e.provisional());
@@ -70,9 +75,15 @@ public final class Inspection {
                         key -> FIRST_KEYS.contains(key) ? FIRST_KEYS.indexOf(key) : FIRST_KEYS.size()))
                 .forEach(key -> text.append(PanelWriter.line(
                         key, FileKeys.isPath(key) ? relative(settings.texts(key), folder) : settings.texts(key))));
-        for (DataWarnings.Warning warning : DataWarnings.of(loaded.readings())) {
-            text.append('\n').append(comment("Check: " + warning.finding() + ". If so, use the next line."));
-            text.append("# ").append(PanelWriter.line(warning.key(), warning.values()));
+        for (Warning warning : loaded.warningsForWholePanel()) {
+            Map<String, List<String>> remedy = warning.remedy().entries();
+            String advice = switch (remedy.size()) {
+                case 0 -> "";
+                case 1 -> " If so, use the next line.";
+                default -> " If so, use the next lines, in place of any with the same keys.";
+            };
+            text.append('\n').append(comment("Check: " + warning.finding() + "." + advice));
+            remedy.forEach((key, values) -> text.append("# ").append(PanelWriter.line(key, values)));
         }
         return text.toString();
     }
@@ -159,19 +170,5 @@ public final class Inspection {
 
     private static String comment(String line) {
         return "# " + line.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ") + "\n";
-    }
-
-    private static Progress noting(List<String> notes, Progress shown) {
-        return new Progress() {
-            @Override
-            public void at(String task, long done, long total) {
-                shown.at(task, done, total);
-            }
-
-            @Override
-            public void note(String line) {
-                notes.add(line);
-            }
-        };
     }
 }

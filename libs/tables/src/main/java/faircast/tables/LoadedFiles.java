@@ -4,13 +4,13 @@ import faircast.core.Progress;
 import faircast.core.history.Frame;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
-import faircast.core.panel.ValueRules.Combine;
 import faircast.core.settings.Settings;
 import faircast.core.time.Grid;
 import faircast.core.time.StepSize;
 import faircast.tables.catalog.UsedAttributes;
 import faircast.tables.cells.CellText;
 import faircast.tables.cells.Ids;
+import faircast.tables.gather.CellSet;
 import faircast.tables.gather.FileReadings;
 import faircast.tables.gather.GatheredReadings;
 import faircast.tables.gather.Placement;
@@ -22,12 +22,14 @@ import faircast.tables.table.TableFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /**
@@ -35,42 +37,45 @@ import java.util.stream.Stream;
  *
  * @param files the data files, and how each was read
  * @param settings those that were given, with those that were inferred
+ * @param suggested more settings, under which the steps would be dated as the files date them
  */
-record LoadedFiles(Readings readings, List<FileReadings> files, Settings settings) {
+record LoadedFiles(Readings readings, List<FileReadings> files, Settings settings, Settings suggested) {
     FileReadings first() {
         return files.get(0);
     }
 
     /**
      * @param expected ids that another file has
-     * @param running what a running panel has declared, which the files add to
+     * @param running the panel that the files are sent to, whose calendar they keep and whose series they add to
      */
-    static LoadedFiles of(List<Path> paths, Settings given, List<String> expected, Catalog running, Progress progress) {
+    static LoadedFiles of(
+            List<Path> paths,
+            Settings given,
+            List<String> expected,
+            Optional<PanelDeclaration> running,
+            Progress progress) {
         ReadOptions options = new ReadOptions(
                 given, "", Ids.NONE, inColumns(given), UsedAttributes.of(given).names(), "");
         RowSample sample = sampleOf(paths.get(0), options, progress);
         Map<String, Map<String, String>> declared =
                 PanelDeclaration.attributes(given, expected.isEmpty() ? sample.possibleIds() : expected, progress);
-        List<FileReadings> files = new ArrayList<>();
-        Ids known =
-                new Ids(declared.keySet()).and(expected).and(running.series().keySet());
-        for (Path path : paths) {
-            files.add(FileReadings.read(
-                    files.isEmpty() ? sample : sampleOf(path, options, progress), options.withKnownIds(known)));
-            known = known.and(files.get(files.size() - 1).gathered().series());
-        }
+        Catalog before = running.map(PanelDeclaration::catalog).orElse(Catalog.EMPTY);
+        Ids known = new Ids(declared.keySet()).and(expected).and(before.series().keySet());
+        List<FileReadings> files = readAll(paths, sample, options.withKnownIds(known), progress);
         GatheredReadings all = merged(files, paths, progress);
         Optional<Spacing> spacing = Spacing.of(all.values(), all.ids().size());
-        Settings settings = SettingsInference.complete(given, paths.get(0), all.values(), spacing, progress);
+        Settings stepped = SettingsInference.complete(given, paths.get(0), all.values(), spacing, progress);
+        StepSize step = Panel.gridOf(stepped).size();
+        Optional<CalendarInference> calendar = spacing.filter(unused -> running.isEmpty() && !step.hasClockTime())
+                .map(each -> new CalendarInference(step, each, all.values().dates()));
+        Settings settings = calendar.map(each ->
+                        each.complete(stepped, given, files.get(0).layout().datedBy(), progress))
+                .orElseGet(() -> keepingCalendar(stepped, running));
+        Settings suggested = calendar.map(each -> each.suggestedFor(settings)).orElse(Settings.EMPTY);
         Panel panel = Panel.of(FileKeys.withoutFiles(settings, progress));
-        List<String> series = withoutAggregates(all.series(), panel, progress);
-        Ids.lookalikes(series)
-                .ifPresent(pair ->
-                        progress.note(pair + " are kept as two series; if they are one, list its id in a series file"));
-        Placement placement = new Placement(panel.readingGrid(), series);
-        long early = earlyMillis(spacing, panel);
-        NavigableMap<Long, double[]> values =
-                valuesOf(new Placement.Input(all.values(), all.ids(), early), placement, panel, spacing, progress);
+        List<String> series = seriesOf(all, declared.keySet(), panel, progress);
+        Placement.Placed placed = ValuePlacement.place(all, series, panel, spacing, suggested, progress);
+        NavigableMap<Long, double[]> values = placed.rows();
         if (values.isEmpty()) {
             throw files.get(0)
                     .source()
@@ -79,11 +84,69 @@ record LoadedFiles(Readings readings, List<FileReadings> files, Settings setting
         }
         progress.note(summary(files, panel, series.size(), values, given));
         Map<String, NavigableMap<Long, double[]>> covariates =
-                new CovariateReader(settings, panel, series, progress).read(all, early);
-        Catalog catalog = catalogOf(all, series, declared, running, settings, progress);
+                new CovariateReader(settings, panel, series, progress).read(all);
+        Catalog catalog = catalogOf(all, series, declared, before, settings, progress);
+        Set<String> fromFirstStep = new HashSet<>(declared.keySet());
+        fromFirstStep.addAll(before.series().keySet());
+        CellSet zeros = AbsentZeros.fill(panel, placed, series, fromFirstStep, progress);
         List<Frame> frames = framesOf(series, values, covariates);
         List<Frame> ahead = aheadOf(panel, series, values.keySet(), covariates);
-        return new LoadedFiles(new Readings(panel, catalog, series, frames, ahead), files, settings);
+        Readings readings = new Readings(panel, catalog, series, frames, ahead, placed.blanks(), zeros);
+        return new LoadedFiles(readings, files, settings, suggested);
+    }
+
+    /** What only the user can confirm about the files' values and columns. */
+    List<Warning> warnings() {
+        Stream<Warning> unfinished = files.stream()
+                .flatMap(file -> file.unfinished().stream())
+                .map(DataWarnings::unfinishedRows)
+                .limit(2);
+        return Stream.concat(DataWarnings.of(readings).stream(), unfinished).toList();
+    }
+
+    /** The same, with what the files lack. That means something only if they are meant to hold a whole panel. */
+    List<Warning> warningsForWholePanel() {
+        return Stream.concat(warnings().stream(), GapWarnings.of(readings).stream())
+                .toList();
+    }
+
+    private static List<FileReadings> readAll(
+            List<Path> paths, RowSample first, ReadOptions options, Progress progress) {
+        List<FileReadings> files = new ArrayList<>();
+        Ids known = options.known();
+        for (Path path : paths) {
+            files.add(FileReadings.read(
+                    files.isEmpty() ? first : sampleOf(path, options, progress), options.withKnownIds(known)));
+            known = known.and(files.get(files.size() - 1).gathered().series());
+        }
+        return files;
+    }
+
+    /** With another step the panel is refused anyway, and for that reason. */
+    private static Settings keepingCalendar(Settings settings, Optional<PanelDeclaration> running) {
+        return running.map(PanelDeclaration::panel)
+                .filter(panel ->
+                        panel.grid().size().equals(Panel.gridOf(settings).size()))
+                .map(panel -> settings.withDefaults(panel.settings(), Panel.INFERRED_KEYS))
+                .orElse(settings);
+    }
+
+    /** Where absent rows are zeros, a series of the series file needs no row to have values. */
+    private static List<String> seriesOf(GatheredReadings all, Set<String> declared, Panel panel, Progress progress) {
+        Set<String> ids = new TreeSet<>(all.series());
+        Ids.lookalikes(all.series())
+                .ifPresent(pair ->
+                        progress.note(pair + " are kept as two series; if they are one, list its id in a series file"));
+        List<String> withoutRows = declared.stream()
+                .filter(id -> panel.absentIsZero() && !ids.contains(id))
+                .sorted()
+                .toList();
+        if (!withoutRows.isEmpty()) {
+            progress.note("the data has no row for " + CellText.counted(withoutRows.size(), "series")
+                    + " of the series file, taken as 0 throughout: " + CellText.shown(withoutRows, 3));
+        }
+        ids.addAll(withoutRows);
+        return withoutAggregates(List.copyOf(ids), panel, progress);
     }
 
     private static RowSample sampleOf(Path path, ReadOptions options, Progress progress) {
@@ -144,39 +207,6 @@ record LoadedFiles(Readings readings, List<FileReadings> files, Settings setting
                     + ", which the hierarchy adds up for itself");
         }
         return ids.stream().filter(id -> !aggregates.contains(id)).toList();
-    }
-
-    static long earlyMillis(Optional<Spacing> spacing, Panel panel) {
-        return spacing.filter(each -> each.size().equals(panel.values().interval()))
-                .map(Spacing::earlyMillis)
-                .orElse(0L);
-    }
-
-    static NavigableMap<Long, double[]> valuesOf(
-            Placement.Input input, Placement placement, Panel panel, Optional<Spacing> spacing, Progress progress) {
-        boolean combines =
-                panel.settings().has("values.combine") || panel.values().cumulative();
-        boolean atStep = panel.values().interval().equals(panel.grid().size());
-        boolean finer = spacing.filter(each ->
-                        each.size().nominal().compareTo(panel.grid().size().nominal()) < 0)
-                .isPresent();
-        Optional<Long> partFilled = combines && atStep && finer ? placement.partFilled(input) : Optional.empty();
-        if (atStep && !finer) {
-            placement.relabelling(input).ifPresent(example -> progress.note(labelling(panel.grid()) + ": " + example));
-        }
-        Optional<Combine> combine = Optional.of(panel.values().combine()).filter(unused -> combines);
-        NavigableMap<Long, double[]> values = placement.place(input, panel.values()::screen, combine);
-        if (partFilled.isPresent() && values.size() > 1 && values.remove(partFilled.get()) != null) {
-            progress.note("left out 1 part-filled step, " + panel.grid().format(partFilled.get())
-                    + ", in which the readings stop early");
-        }
-        return values;
-    }
-
-    private static String labelling(Grid grid) {
-        return grid.size().unit() == StepSize.Unit.WEEK
-                ? "a week is labelled by its last day (week-ends)"
-                : "a step is labelled by its start";
     }
 
     static List<Frame> framesOf(

@@ -28,6 +28,15 @@ public record PanelDeclaration(Panel panel, Catalog catalog) {
         return new PanelDeclaration(panel, catalog);
     }
 
+    /** The same series, for a panel file that says anew what they are like. */
+    PanelDeclaration withoutAttributes() {
+        return new PanelDeclaration(
+                panel,
+                Catalog.of(catalog.series().keySet().stream()
+                        .map(id -> new Catalog.Entry(id, Map.of(), List.of()))
+                        .toList()));
+    }
+
     /** What the series file says, by id; nothing if there is none. */
     static Map<String, Map<String, String>> attributes(
             Settings settings, Collection<String> inData, Progress progress) {

@@ -3,6 +3,7 @@ package faircast.tables;
 import faircast.core.InputException;
 import faircast.core.Progress;
 import faircast.core.history.Dataset;
+import faircast.core.history.Frame;
 import faircast.core.history.RelatedHistories;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
@@ -12,6 +13,7 @@ import faircast.core.time.Grid;
 import faircast.core.time.StepSize;
 import faircast.tables.cells.CellText;
 import faircast.tables.cells.Ids;
+import faircast.tables.gather.CellSet;
 import faircast.tables.gather.FileReadings;
 import faircast.tables.gather.GatheredReadings;
 import faircast.tables.gather.Placement;
@@ -23,8 +25,8 @@ import faircast.tables.table.TableFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /**
@@ -112,11 +114,10 @@ public final class RelatedFile {
     private Readings placed(GatheredReadings gathered, Optional<Spacing> spacing) {
         Panel own = Panel.of(SettingsInference.complete(ownSettings(), path, gathered.values(), spacing, progress));
         List<String> series = gathered.series();
-        Placement.Input input =
-                new Placement.Input(gathered.values(), gathered.ids(), LoadedFiles.earlyMillis(spacing, own));
-        NavigableMap<Long, double[]> values =
-                LoadedFiles.valuesOf(input, new Placement(own.readingGrid(), series), own, spacing, progress);
-        return new Readings(own, Catalog.EMPTY, series, LoadedFiles.framesOf(series, values, Map.of()), List.of());
+        Placement.Placed placed = ValuePlacement.place(gathered, series, own, spacing, Settings.EMPTY, progress);
+        CellSet zeros = AbsentZeros.fill(own, placed, series, Set.of(), progress);
+        List<Frame> frames = LoadedFiles.framesOf(series, placed.rows(), Map.of());
+        return new Readings(own, Catalog.EMPTY, series, frames, List.of(), placed.blanks(), zeros);
     }
 
     /** The panel's grid, and the file's value rules under their plain names. */
@@ -125,6 +126,12 @@ public final class RelatedFile {
                 .with("step", grid.size().toString())
                 .with("zone", grid.zone().getId())
                 .with("week-ends", Settings.word(grid.weekEnds()));
+        if (grid.firstDay().isPresent()) {
+            own = own.with(Panel.STEP_STARTS, grid.firstDay().get().toString());
+        }
+        if (grid.label() != Grid.Label.usualFor(grid.size())) {
+            own = own.with(Panel.STEP_LABEL, Settings.word(grid.label()));
+        }
         for (String rule : settings.namesUnder(PREFIX + "values")) {
             own = own.with("values." + rule, settings.texts(PREFIX + "values." + rule));
         }

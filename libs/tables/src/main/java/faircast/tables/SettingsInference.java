@@ -2,18 +2,19 @@ package faircast.tables;
 
 import faircast.core.InputException;
 import faircast.core.Progress;
+import faircast.core.panel.Panel;
+import faircast.core.panel.ValueRules;
 import faircast.core.settings.Settings;
 import faircast.core.time.StepSize;
 import faircast.tables.gather.Spacing;
 import faircast.tables.gather.TimedReadings;
 import faircast.tables.table.TableFile;
 import java.nio.file.Path;
-import java.time.DayOfWeek;
 import java.time.ZoneOffset;
 import java.util.Optional;
 import java.util.Set;
 
-/** Fills in the settings that the data can give: the name, the step and its calendar, and the readings' interval. */
+/** Fills in the settings that the data can give: the name, the step, the zone, and the readings' interval and rounding. */
 final class SettingsInference {
     /**
      * With more readings than this to a step, no interval is set: they are combined as they come, without a slot for
@@ -45,7 +46,14 @@ final class SettingsInference {
             progress.note(
                     "the times have offsets, and no zone is set, so days begin at midnight UTC; set zone, as in --set zone=America/Los_Angeles");
         }
-        return settings;
+        StepSize interval = settings.parsed("values.interval", StepSize::parse)
+                .orElse(Panel.gridOf(settings).size());
+        return comesEarly(spacing, interval) ? settings.withDefault(ValueRules.ROUND, "nearest") : settings;
+    }
+
+    static boolean comesEarly(Optional<Spacing> spacing, StepSize interval) {
+        return spacing.filter(each -> each.comesEarly() && each.size().equals(interval))
+                .isPresent();
     }
 
     /** A panel's name from a file's. */
@@ -59,13 +67,9 @@ final class SettingsInference {
                 : name.substring(0, Math.min(100, name.length()));
     }
 
-    /** The calendar is inferred only along with the step, so that a panel file means the same with data as without. */
+    /** The zone is inferred only along with the step, so that a panel file means the same with data as without. */
     private static Settings withGrid(Settings given, TimedReadings values, Spacing spacing) {
         Settings settings = given.with("step", spacing.size().toString());
-        Optional<DayOfWeek> weekEnds = spacing.weekEnds();
-        if (weekEnds.isPresent()) {
-            settings = settings.withDefault("week-ends", Settings.word(weekEnds.get()));
-        }
         if (values.offsets().size() == 1 && !values.offsets().contains(ZoneOffset.UTC) && !values.hasOnlyDates()) {
             settings = settings.withDefault(
                     "zone", values.offsets().iterator().next().getId());

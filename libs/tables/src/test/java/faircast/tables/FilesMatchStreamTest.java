@@ -19,14 +19,18 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Readings that are finer than the step give the same frames, bit for bit, from a file and from the stream. */
+/** Readings that are finer than the step, absent or early give the same frames, bit for bit, from a file and from the stream. */
 class FilesMatchStreamTest {
     private static final List<String> SERIES = List.of("complete", "few-gaps", "many-gaps");
     private static final double[] GAP_SHARES = {0, 0.05, 0.7};
@@ -63,7 +67,63 @@ class FilesMatchStreamTest {
                 .hasSize(STEPS)
                 .usingRecursiveComparison()
                 .withEqualsForType(Double::equals, Double.class)
-                .isEqualTo(stream(panel, readings));
+                .isEqualTo(stream(panel, SERIES, readings, STEPS));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"step=1d", "step=1d history=5", "step=1w values.interval=1d values.combine=sum"})
+    void absentRowsAreTheSameZeros(String grid, @TempDir Path folder) {
+        String[] settings = ("name=p values.absent=zero columns.value=value " + grid).split(" ", -1);
+        Panel panel = Panel.of(settings);
+        Grid slots = panel.readingGrid();
+        long first = slots.stepOf(Instant.parse("2020-03-01T00:00:00Z").toEpochMilli());
+        Random random = new Random(2);
+        List<Reading> readings = new ArrayList<>();
+        for (int day = 0; day < 140; day++) {
+            for (int series = 0; series < SERIES.size(); series++) {
+                boolean isEdge = series == 0 && (day == 0 || day == 139);
+                double value = !isEdge && random.nextInt(5) == 0 ? Double.NaN : 1 + random.nextInt(3);
+                if (isEdge || (day > 20 * series && random.nextInt(6) == 0)) {
+                    readings.add(new Reading(SERIES.get(series), slots.timeOf(first + day), value));
+                }
+            }
+        }
+        Scratch scratch = new Scratch(folder);
+
+        Dataset fromFile = scratch.load(scratch.file("readings.csv", csv(readings, slots)), settings);
+
+        assertThat(cells(fromFile.frames()))
+                .containsValue(0.0)
+                .isEqualTo(cells(
+                        stream(panel, List.of(), readings, fromFile.frames().size())));
+    }
+
+    @Test
+    void earlyTimesGoToTheSameSteps(@TempDir Path folder) {
+        Random random = new Random(3);
+        List<Reading> readings = IntStream.range(0, STEPS)
+                .mapToObj(step ->
+                        new Reading("a", 1_700_000_100_000L + step * 300_000L - random.nextInt(2) * 1_000L, step))
+                .toList();
+        Scratch scratch = new Scratch(folder);
+        String text = readings.stream()
+                .map(reading -> Instant.ofEpochMilli(reading.time()) + ",a," + reading.value())
+                .collect(Collectors.joining("\n", "time,series,value\n", ""));
+
+        Dataset fromFile = scratch.load(scratch.file("readings.csv", text));
+
+        assertThat(cells(fromFile.frames()))
+                .hasSize(STEPS)
+                .isEqualTo(cells(stream(fromFile.panel(), List.of(), readings, STEPS)));
+    }
+
+    /** The values that are not missing, by step and series. */
+    private static Map<String, Double> cells(List<Frame> frames) {
+        Map<String, Double> cells = new TreeMap<>();
+        frames.forEach(frame -> IntStream.range(0, frame.series().size())
+                .filter(series -> !Double.isNaN(frame.values()[series]))
+                .forEach(series -> cells.put(frame.step() + "/" + frame.series().get(series), frame.values()[series])));
+        return cells;
     }
 
     /** Whole steps of readings, shuffled. A gap is an absent reading, an empty value or the code for no reading. */
@@ -99,16 +159,16 @@ class FilesMatchStreamTest {
                 .collect(Collectors.joining("\n", "time,series,value,rain\n", "\n"));
     }
 
-    private static List<Frame> stream(Panel panel, List<Reading> readings) {
+    private static List<Frame> stream(Panel panel, List<String> declared, List<Reading> readings, int steps) {
         Intake intake = new Intake(
                 panel,
                 1,
                 new IntakeLogs(new ListLog<>(), new ListLog<>(), new ListLog<>(), new ListLog<>()),
                 new StoppedClocks());
-        intake.configure(panel, SERIES, series -> false);
+        intake.configure(panel, declared, series -> false);
         readings.forEach(reading -> assertThat(intake.accept(reading, 0)).isEmpty());
         return Stream.generate(() -> intake.close(CloseReason.IDLE).frame())
-                .limit(STEPS)
+                .limit(steps)
                 .toList();
     }
 

@@ -65,14 +65,14 @@ final class AuditCommand implements Runnable {
     public void run() {
         try (TerminalProgress progress = new TerminalProgress(spec.commandLine().getErr())) {
             Settings settings = panel.settings();
-            Submissions submissions = read(Panel.zoneOf(settings), progress);
+            Submissions submissions = read(settings, progress);
             DataFiles truthFiles = TruthFile.files(truth, settings, submissions, progress);
-            Dataset outcomes = truthFiles.load(submissions.series(), progress);
+            Dataset outcomes = TruthFile.load(truthFiles, submissions, progress);
             KnownSettings.check(outcomes.panel());
             ZoneId zone = outcomes.panel().grid().zone();
             if (!zone.equals(Panel.zoneOf(settings))) {
                 // The zone was inferred from the truth's offsets, and the forecasts' dates are days of that zone.
-                submissions = read(zone, Progress.SILENT);
+                submissions = read(settings.with("zone", zone.getId()), Progress.SILENT);
             }
             List<Path> inputs = new ArrayList<>(submissions.files());
             inputs.addAll(truthFiles.paths());
@@ -89,8 +89,8 @@ final class AuditCommand implements Runnable {
         }
     }
 
-    private Submissions read(ZoneId zone, Progress progress) {
+    private Submissions read(Settings settings, Progress progress) {
         Submissions.OnInvalid onInvalid = skipInvalid ? Submissions.OnInvalid.SKIP : Submissions.OnInvalid.REFUSE;
-        return Submissions.read(forecasts, Optional.ofNullable(target), zone, onInvalid, progress);
+        return Submissions.read(forecasts, Optional.ofNullable(target), settings, onInvalid, progress);
     }
 }

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -51,8 +52,9 @@ final class DataOptions {
     }
 
     /** The same data at the interval that it comes at, before combining. */
-    Readings readings(Progress progress) {
-        Readings readings = files().readings(progress);
+    Readings readings(Optional<DefinedPanel> running, Progress progress) {
+        Readings readings =
+                files().readings(running.map(each -> new PanelDeclaration(each.panel(), each.catalog())), progress);
         KnownSettings.check(readings.panel());
         return readings;
     }

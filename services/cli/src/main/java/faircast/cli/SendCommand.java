@@ -26,6 +26,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -73,18 +74,22 @@ final class SendCommand implements Runnable {
             Optional<DefinedPanel> running = panels.find(name);
             Input input = running.isPresent() && data.panel().file().isEmpty()
                     ? keepingSettings(running.get(), progress)
-                    : replacingSettings(progress);
+                    : replacingSettings(running, progress);
             Readings readings = input.readings();
             List<Frame> frames = selected(readings);
-            DefinedPanel defined = apply(input, cluster, panels, progress);
+            DefinedPanel defined = apply(input, declared(readings, frames), cluster, panels, progress);
             Sender.Blanks blanks = withdraw ? Sender.Blanks.WITHDRAW : Sender.Blanks.KEEP;
             List<Frame> ahead = ahead(readings, frames, progress);
-            report(readings, frames, sender.send(defined, frames, ahead, blanks, progress), progress);
+            report(
+                    readings,
+                    frames,
+                    sender.send(defined, frames, ahead, readings.zeros()::contains, blanks, progress),
+                    progress);
         }
     }
 
-    private Input replacingSettings(Progress progress) {
-        Readings readings = data.readings(progress);
+    private Input replacingSettings(Optional<DefinedPanel> running, Progress progress) {
+        Readings readings = data.readings(running, progress);
         Panel panel = FileKeys.withLayout(readings.panel(), data.panel().inFile());
         Optional<Dataset> related = RelatedFile.read(data.files().settings(), panel.grid(), progress);
         return new Input(readings, related, unused -> panel);
@@ -105,14 +110,15 @@ final class SendCommand implements Runnable {
                 newest -> Panel.of(change.applyTo(newest.orElse(running).panel().settings())));
     }
 
-    private static DefinedPanel apply(Input input, Cluster cluster, Panels panels, Progress progress) {
+    private static DefinedPanel apply(
+            Input input, Catalog declared, Cluster cluster, Panels panels, Progress progress) {
         panels.catchUp();
         Optional<DefinedPanel> before = panels.find(input.readings().panel().name());
         PanelEditor editor = new PanelEditor(cluster, panels);
         DefinedPanel after = input.related()
                 .map(editor::withRelated)
                 .orElse(editor)
-                .applyKeepingSeries(input.panelAfter().apply(before), declared(input.readings()));
+                .applyKeepingSeries(input.panelAfter().apply(before), declared);
         PanelChange change = new PanelChange(before, after);
         if (!change.isNone()) {
             change.lines().forEach(progress::note);
@@ -164,9 +170,18 @@ final class SendCommand implements Runnable {
         return ahead;
     }
 
-    /** The file's own series. One that only the attribute file names would hold the first steps open. */
-    private static Catalog declared(Readings readings) {
-        return Catalog.of(readings.series().stream()
+    /**
+     * The file's own series. One that only the attribute file names would hold the first steps open. Where absent rows
+     * are zeros, one that starts after these frames is left for later, since it would be 0 from now on.
+     */
+    private static Catalog declared(Readings readings, List<Frame> frames) {
+        long last = frames.get(frames.size() - 1).step();
+        boolean declaresAll = !readings.panel().absentIsZero();
+        return Catalog.of(IntStream.range(0, readings.series().size())
+                .filter(series -> declaresAll
+                        || readings.frames().stream()
+                                .anyMatch(frame -> frame.step() <= last && !Double.isNaN(frame.values()[series])))
+                .mapToObj(readings.series()::get)
                 .map(id -> readings.catalog().series().getOrDefault(id, new Catalog.Entry(id, Map.of(), List.of())))
                 .toList());
     }
@@ -182,8 +197,9 @@ final class SendCommand implements Runnable {
         if (sent.keptBlanks() > 0) {
             progress.note(String.format(
                     Locale.ROOT,
-                    "%,d missing values are at closed steps, and change nothing; --withdraw sends them as nulls",
-                    sent.keptBlanks()));
+                    "%,d missing values are at closed steps, and change nothing; --withdraw sends them as %s",
+                    sent.keptBlanks(),
+                    readings.panel().absentIsZero() ? "zeros or nulls" : "nulls"));
         }
         if (sent.ahead() > 0) {
             progress.note(String.format(

@@ -143,6 +143,33 @@ class RunningPanelTest {
                 .contains("\"model\":\"last-value\"", "\"origin\":\"2012", "\"revision\":1");
     }
 
+    @Test
+    void aFewCorrectionsToAPanelOfAbsentZerosEraseNothing() throws IOException {
+        String own = "--set=name=zeros";
+        String first = write("zeros.csv", "time,series,value\n2010,a,4\n2010,b,1\n2012,a,5\n2012,b,7\n");
+        server.ok("send", first, own, "--set=step=1y", "--set=values.absent=zero", "--model=last-value");
+        RunningServer.SOON.until(() -> server.tail("forecasts", "zeros").contains("\"origin\":\"2012"));
+
+        Ran sent = server.run("send", write("fixes.csv", "time,series,value\n2010,b,2\n2012,a,6\n"), own);
+
+        assertThat(server.tail("forecasts", "zeros")).contains("\"origin\":\"2011");
+        assertThat(sent.outOfSuccess()).contains("sent 2 values and 0 nulls");
+        assertThat(sent.err()).contains("4 missing values are at closed steps");
+    }
+
+    @Test
+    void theCalendarThatAFileGaveOutlastsItsPanelFileAndCannotChange() throws IOException {
+        String settings = write("cycles.yaml", "name: cycles\nstep: 2w\nmodel: last-value\n");
+        server.ok("send", write("cycles.csv", "date,n\n2024-01-03,1\n2024-01-17,2\n"), "--panel", settings);
+
+        String applied = server.ok("panel", "apply", settings);
+        Ran moved = server.run("panel", "apply", settings, "--set=step-starts=2024-01-11");
+
+        assertThat(applied).contains("cycles: unchanged");
+        assertThat(moved.err()).contains("step-starts cannot change");
+        RunningServer.SOON.until(() -> server.tail("forecasts", "cycles").contains("2024-01-31"));
+    }
+
     private static String write(String file, String text) throws IOException {
         return Files.writeString(directory.resolve(file), text).toString();
     }

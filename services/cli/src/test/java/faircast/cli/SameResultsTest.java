@@ -33,12 +33,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Two files, through the backtest and through a real broker in two sizes. */
+/** Three files, through the backtest and through a real broker in two sizes. */
 class SameResultsTest {
     private static final int WEEKS = 30;
     private static final int YEARS = 15;
     private static final Input COUNTS = new Input("counts", "2020-01-11", "2020-08-01");
     private static final Input STUDENTS = new Input("students", "2001", "2015");
+
+    private static final Input SPARSE = new Input("sparse", "2020-02-02", "2022-04-24");
 
     @TempDir
     private Path directory;
@@ -52,7 +54,9 @@ class SameResultsTest {
     void theStreamGivesTheBacktestsForecastsHoweverManyPartitionsAndInstancesItHas() throws IOException {
         writeDailyCountsWithHoles();
         writeAHierarchyOfStudents();
-        Map<Input, List<String>> backtests = Map.of(COUNTS, backtest(COUNTS), STUDENTS, backtest(STUDENTS));
+        writeOnlyTheCyclesWithCases();
+        Map<Input, List<String>> backtests =
+                Map.of(COUNTS, backtest(COUNTS), STUDENTS, backtest(STUDENTS), SPARSE, backtest(SPARSE));
         assertThat(backtests.get(COUNTS)).hasSizeGreaterThan(WEEKS * 30);
         assertThat(backtests.get(STUDENTS))
                 .anyMatch(line -> line.startsWith("total,"))
@@ -93,6 +97,27 @@ class SameResultsTest {
             }
         }
         Files.writeString(directory.resolve("counts.csv"), csv);
+    }
+
+    /** The cycle of 28 days is left to be inferred. Some series start late, and some cycles have no row. */
+    private void writeOnlyTheCyclesWithCases() throws IOException {
+        Files.writeString(directory.resolve("sparse.yaml"), """
+                name: sparse
+                model: holt
+                values: {absent: zero}
+                audit: {window: 4, every: 1}
+                """);
+        Random random = new Random(0);
+        StringBuilder csv = new StringBuilder("date,series,value\n");
+        for (int cycle = 0; cycle < 30; cycle++) {
+            for (int series = 0; series < 6 && cycle % 7 != 3; series++) {
+                if (series == 0 || random.nextInt(3) == 0) {
+                    csv.append(LocalDate.parse(SPARSE.first()).plusWeeks(4L * cycle) + ",s" + series + ","
+                            + (1 + random.nextInt(4)) + "\n");
+                }
+            }
+        }
+        Files.writeString(directory.resolve("sparse.csv"), csv);
     }
 
     private void writeAHierarchyOfStudents() throws IOException {

@@ -3,6 +3,7 @@ package faircast.backtest.audit;
 import faircast.core.InputException;
 import faircast.core.panel.Levels;
 import faircast.core.time.Grid;
+import faircast.tables.cells.CellText;
 import faircast.tables.submissions.QuantileTable;
 import faircast.tables.submissions.Submission;
 import faircast.tables.submissions.Submissions;
@@ -47,6 +48,29 @@ final class SharedForecasts {
         this.levels = Levels.of(common);
         submissions.leftOut().ifPresent(notes::add);
         models.forEach(this::noteUnshared);
+        RoundSteps.mismatch(
+                        models.stream()
+                                .flatMap(model -> model.quantileTables().keySet().stream())
+                                .toList(),
+                        grid)
+                .ifPresent(notes::add);
+        noteUnpairedLevels();
+    }
+
+    /** Twice the mean pinball loss is the weighted interval score only if the levels pair up into central intervals. */
+    private void noteUnpairedLevels() {
+        List<Double> all = levels.toList();
+        List<String> lacking = all.stream()
+                .map(level -> Levels.tidy(1 - level))
+                .filter(partner -> !all.contains(partner))
+                .sorted()
+                .map(CellText::plain)
+                .toList();
+        if (!lacking.isEmpty()) {
+            notes.add("WIS is not comparable with a hub's, because the levels are one-sided: they lack "
+                    + String.join(" and ", lacking)
+                    + ". It is twice the mean pinball loss at the levels that there are.");
+        }
     }
 
     Levels levels() {
@@ -79,6 +103,7 @@ final class SharedForecasts {
     }
 
     private static NavigableMap<StepAhead, QuantileTable> byTask(Submission model, Grid grid) {
+        RoundSteps.require(model.quantileTables().keySet(), grid);
         NavigableMap<StepAhead, QuantileTable> quantileTables = new TreeMap<>();
         model.quantileTables().forEach((times, quantileTable) -> {
             StepAhead task = new StepAhead(times.stepOn(grid), times.lead());

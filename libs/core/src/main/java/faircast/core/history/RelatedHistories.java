@@ -48,6 +48,10 @@ public final class RelatedHistories {
         ZoneId zone = grid.zone().normalized();
         return "steps of " + grid.size()
                 + (grid.size().unit() == StepSize.Unit.WEEK ? " that end on " + Settings.word(grid.weekEnds()) : "")
+                + grid.firstDay()
+                        .map(unused ->
+                                " from " + grid.withLabel(Grid.Label.START).format(grid.stepOf(0) + 1))
+                        .orElse("")
                 + " in " + (zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId());
     }
 
@@ -56,7 +60,7 @@ public final class RelatedHistories {
             throw new IllegalArgumentException(mismatch);
         });
         SortedMap<String, List<String>> entries = new TreeMap<>();
-        copy(borrower, "step|zone|week-ends|horizon|quantiles|values\\.smooth", entries);
+        copy(borrower, "step(-.*)?|zone|week-ends|horizon|quantiles|values\\.smooth", entries);
         copy(related.panel(), "name|values\\..*", entries);
         List<Frame> frames = related.frames().stream()
                 .map(frame -> new Frame(frame.step(), frame.series(), frame.values()))

@@ -18,6 +18,9 @@ import java.util.Optional;
  *
  * <p>Three things hold a step back. A first step is never complete unless the series are declared. One that follows a
  * gap waits a moment for the gap's readings. A lone series' jump in time waits until later steps bear it out.
+ *
+ * <p>Where absent readings are zeros, most series may never report a step, so no majority is asked for. It has passed once
+ * any series is past it, and is idle once its last interval has begun. No series is outrun.
  */
 final class ClosingRule {
     /** A series is live, and so is waited for, if it was seen in this many of the last closed steps. */
@@ -39,6 +42,8 @@ final class ClosingRule {
     private final StepCompleteness completeness;
     private final NavigableMap<Long, OpenStep> open;
     private final Clocks clocks;
+    private final ReadingSlots slots;
+    private final boolean absentIsZero;
 
     /**
      * What the shard knows besides which series have reported.
@@ -54,6 +59,8 @@ final class ClosingRule {
         this.completeness = completeness;
         this.open = open;
         this.clocks = clocks;
+        this.slots = new ReadingSlots(panel);
+        this.absentIsZero = panel.absentIsZero();
     }
 
     /** The conditions that one more reading can bring about. They cost the same however many series there are. */
@@ -82,7 +89,7 @@ final class ClosingRule {
         if (!status.followsGap() || !completeness.hasAtMostOneLive()) {
             return false;
         }
-        boolean isFollowed = open.size() > CONFIRMING_STEPS && completeness.mostHavePassed();
+        boolean isFollowed = open.size() > CONFIRMING_STEPS && hasMovedOn();
         return !isFollowed
                 && !(silentFor(SILENCE_TIMEOUT_MILLIS, status.lastArrivalMillis()) && hasBegun(completeness.step()));
     }
@@ -95,8 +102,19 @@ final class ClosingRule {
                         || silentFor(GAP_WAIT_MILLIS, status.lastArrivalMillis()));
     }
 
+    private boolean hasMovedOn() {
+        if (!absentIsZero) {
+            return completeness.mostHavePassed();
+        }
+        long firstPast = completeness.step() + panel.grace() + 1;
+        Long past = open.ceilingKey(firstPast);
+        // One series is enough here, so a jump, which may be a wrong time, needs a second step to bear it out.
+        Long witness = past == null || past == firstPast ? past : open.higherKey(past);
+        return witness != null && hasBegun(witness);
+    }
+
     private boolean isPassed(ShardStatus status) {
-        if (!completeness.mostHavePassed()) {
+        if (!hasMovedOn()) {
             return false;
         }
         Map.Entry<Long, OpenStep> ahead = open.higherEntry(completeness.step() + panel.grace());
@@ -117,7 +135,10 @@ final class ClosingRule {
     }
 
     private boolean isIdle(ShardStatus status) {
-        return completeness.mostHaveReported()
+        boolean mayBeWhole = absentIsZero
+                ? slots.lastStartOf(completeness.step()) <= clocks.wallMillis()
+                : completeness.mostHaveReported();
+        return mayBeWhole
                 && silentFor(panel.idleTimeout().toMillis(), status.lastArrivalMillis())
                 && !mayBeStray(status);
     }
@@ -125,7 +146,7 @@ final class ClosingRule {
     /** Steps in the future do not count, or a sensor with a wrong clock would close steps ahead of the other series. */
     private boolean isOutrun() {
         int lead = panel.grace() + CONFIRMING_STEPS;
-        if (open.size() <= lead) {
+        if (absentIsZero || open.size() <= lead) {
             return false;
         }
         List<Arrival> arrivals =

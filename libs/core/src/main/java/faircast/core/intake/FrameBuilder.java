@@ -15,11 +15,13 @@ final class FrameBuilder {
 
     private final Panel panel;
     private final ReadingSlots slots;
+    private final boolean absentIsZero;
     private List<String> lastSeries = List.of();
 
     FrameBuilder(Panel panel, ReadingSlots slots) {
         this.panel = panel;
         this.slots = slots;
+        this.absentIsZero = panel.absentIsZero();
     }
 
     /** The frame of the series that have readings, which must all be of this step and in order of arrival. */
@@ -44,6 +46,11 @@ final class FrameBuilder {
         return new Frame(step, series, values, covariates);
     }
 
+    /** The reading that stands for a step that a series has sent nothing for, under {@code values.absent: zero}. */
+    Reading zero(String series, long step) {
+        return new Reading(series, slots.lastStartOf(step), 0);
+    }
+
     /** Drops the readings that have been replaced, leaving one for each series and slot. They give the same frame. */
     List<Reading> condensed(List<Reading> readings) {
         record Cell(String series, long slot) {}
@@ -63,6 +70,9 @@ final class FrameBuilder {
     }
 
     private double value(List<Reading> own, StepCombiner combiner) {
+        if (absentIsZero) {
+            combiner.fillWithZeros();
+        }
         for (Reading reading : own) {
             combiner.put(slotOf(reading), panel.values().screen(reading.value()));
         }

@@ -14,6 +14,7 @@ import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 
 /**
  * Turns one shard's readings, in order of arrival, into a frame for each step that closes, in order of step, and into
@@ -85,12 +86,29 @@ public final class Intake {
         if (place.step() > openSteps.closed()) {
             onTime.append(place.step(), reading);
         } else {
-            late.append(place.step(), reading);
-            lateBatch.add();
+            addLate(reading, place.step());
         }
-        openSteps.recordArrival(reading.series(), place, source);
+        openSteps.recordArrival(reading, place, source);
         dropRepeats(place.step());
         return Optional.empty();
+    }
+
+    private void addLate(Reading reading, long step) {
+        late.append(step, reading);
+        lateBatch.add();
+        if (!openSteps.knows(reading.series()) && panel.absentIsZero()) {
+            // Had its first reading come in time, the steps since would have closed with zeros.
+            LongStream.rangeClosed(step + 1, openSteps.closed())
+                    .forEach(later -> late.append(later, frameBuilder.zero(reading.series(), later)));
+        }
+    }
+
+    /**
+     * How many readings, since the last call, replaced their series' previous one though their times differed. Such a
+     * reading is seldom meant as a revision.
+     */
+    public long takeOverwritten() {
+        return openSteps.takeOverwritten();
     }
 
     private Optional<Refusal> acceptAhead(Reading reading, long step) {
@@ -183,7 +201,8 @@ public final class Intake {
     /** Closes the oldest open step. Take the {@link #takeAmendments} first, so that its forecasts see them. */
     public ClosedStep close(CloseReason why) {
         long step = openSteps.close(why);
-        List<Reading> reports = onTime.read(step);
+        List<Reading> reports = new ArrayList<>(onTime.read(step));
+        openSteps.absentAsZero().forEach(series -> reports.add(frameBuilder.zero(series, step)));
         List<Frame> known = new ArrayList<>(ahead.close(step, reports));
         Frame frame = known.stream().reduce(frameBuilder.frame(step, reports), CovariateFrames::revisedBy);
         known.addAll(ahead.take(step - 1));

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
@@ -28,9 +29,11 @@ final class OpenSteps {
     private Panel panel;
     private ReadingSlots slots;
     private ClosingRule rule;
-    private boolean hasDeclared;
+    private Set<String> declared = Set.of();
+    private boolean absentIsZero;
     private Arrival lastArrival;
     private long closed = SeriesProgress.NEVER;
+    private long overwritten;
 
     OpenSteps(Panel panel, int sourceCount, ReadingLog<Reading> log, Clocks clocks) {
         this.panel = panel;
@@ -76,20 +79,22 @@ final class OpenSteps {
     }
 
     /** Takes new settings, expects the declared series if the shard is new, and forgets those that have left it. */
-    void configure(Panel next, Collection<String> declared, Predicate<String> hasLeft) {
+    void configure(Panel next, Collection<String> nowDeclared, Predicate<String> hasLeft) {
         panel = next;
         slots = new ReadingSlots(next);
         rule = new ClosingRule(next, completeness, open, clocks);
-        hasDeclared = !declared.isEmpty();
-        if (isNew()) {
-            declared.stream().filter(id -> !knows(id)).forEach(id -> known.add(id, lastArrival));
+        declared = Set.copyOf(nowDeclared);
+        absentIsZero = next.absentIsZero();
+        if (expectsAll()) {
+            nowDeclared.stream().filter(id -> !knows(id)).forEach(id -> known.add(id, lastArrival));
         }
         known.removeIf(progress -> hasLeft.test(progress.id));
         recountOldestStep();
     }
 
     /** Notes a reading, which the caller has put in the log if its step is not closed. */
-    void recordArrival(String series, ReadingSlots.Place place, int sourceNumber) {
+    void recordArrival(Reading reading, ReadingSlots.Place place, int sourceNumber) {
+        String series = reading.series();
         lastArrival = new Arrival(clocks.idleMillis(), lastArrival.order() + 1);
         InputPartition source = completeness.source(sourceNumber, lastArrival.millis());
         source.lastArrivalMillis = lastArrival.millis();
@@ -99,6 +104,9 @@ final class OpenSteps {
         } else {
             completeness.subtract(progress);
         }
+        overwritten += place.slot() == progress.lastSlot && reading.time() != progress.lastTime ? 1 : 0;
+        progress.lastSlot = place.slot();
+        progress.lastTime = reading.time();
         progress.lastArrival = lastArrival;
         progress.source = sourceNumber;
         progress.expected = true;
@@ -120,6 +128,12 @@ final class OpenSteps {
         }
     }
 
+    long takeOverwritten() {
+        long count = overwritten;
+        overwritten = 0;
+        return count;
+    }
+
     Optional<CloseReason> closeReasonAfterReading() {
         return open.isEmpty() ? Optional.empty() : rule.afterReading(status());
     }
@@ -128,12 +142,17 @@ final class OpenSteps {
         return open.isEmpty() ? Optional.empty() : rule.afterSilence(status());
     }
 
-    /** Closes the oldest open step, and returns it. */
+    /**
+     * Closes the oldest open step, and returns it. Where absent readings are zeros, the steps before it that nobody has
+     * sent anything for close first, one at each call.
+     */
     long close(CloseReason why) {
         if (why == CloseReason.OUTRUN) {
             completeness.laggards().forEach(this::stopWaitingFor);
         }
-        closed = open.pollFirstEntry().getKey();
+        boolean fillsGap =
+                absentIsZero && closed + 1 < open.firstKey() && AbsentRule.fillsGap(panel, closed, open.firstKey());
+        closed = fillsGap ? closed + 1 : open.pollFirstEntry().getKey();
         for (SeriesProgress progress : known.all()) {
             if (progress.begun == closed) {
                 progress.seen = closed;
@@ -147,10 +166,27 @@ final class OpenSteps {
         }
         if (!isNew()) {
             long keptFrom = Math.min(lastClosed.getFirst(), closed - panel.history() + 1);
-            known.removeIf(progress -> progress.newest < keptFrom);
+            known.removeIf(progress -> progress.newest < keptFrom && !(absentIsZero && declared.contains(progress.id)));
         }
         recountOldestStep();
         return closed;
+    }
+
+    /** The series that have 0 at the newest closed step, having sent nothing for it. */
+    List<String> absentAsZero() {
+        return !absentIsZero
+                ? List.of()
+                : known.all().stream()
+                        .filter(progress -> progress.seen != closed)
+                        .filter(progress ->
+                                declared.contains(progress.id) || AbsentRule.fillsSeries(panel, progress.seen, closed))
+                        .map(progress -> progress.id)
+                        .toList();
+    }
+
+    /** Where absent readings are zeros, a series that has been quiet is as likely to report as any other. */
+    private boolean expectsAll() {
+        return isNew() || absentIsZero;
     }
 
     private void stopWaitingFor(SeriesProgress laggard) {
@@ -166,7 +202,7 @@ final class OpenSteps {
     private ClosingRule.ShardStatus status() {
         boolean hasClosed = closed != SeriesProgress.NEVER;
         return new ClosingRule.ShardStatus(
-                hasClosed || hasDeclared, hasClosed && completeness.step() > closed + 1, lastArrival.millis());
+                hasClosed || !declared.isEmpty(), hasClosed && completeness.step() > closed + 1, lastArrival.millis());
     }
 
     /** Counts again, from the log, which series have reported the oldest open step. */
@@ -181,7 +217,7 @@ final class OpenSteps {
             }
             long liveFrom = lastClosed.isEmpty() ? Long.MAX_VALUE : lastClosed.getFirst();
             completeness.recount(
-                    new StepCompleteness.Criteria(step, panel.grace(), isNew(), liveFrom, slots.areFiner()));
+                    new StepCompleteness.Criteria(step, panel.grace(), expectsAll(), liveFrom, slots.areFiner()));
         }
     }
 

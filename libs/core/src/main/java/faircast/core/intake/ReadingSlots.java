@@ -10,6 +10,7 @@ import faircast.core.time.Grid;
 public final class ReadingSlots {
     private final Grid steps;
     private final Grid slots;
+    private final boolean roundsToNearest;
     private long placedTime;
     private Place placed;
 
@@ -24,6 +25,7 @@ public final class ReadingSlots {
     public ReadingSlots(Panel panel) {
         this.steps = panel.grid();
         this.slots = panel.readingGrid();
+        this.roundsToNearest = panel.roundsToNearest();
         this.placed = locate(placedTime);
     }
 
@@ -50,6 +52,11 @@ public final class ReadingSlots {
         return stepOf(slot) < step ? slot + 1 : slot;
     }
 
+    /** When a step's last slot starts, in epoch milliseconds. */
+    long lastStartOf(long step) {
+        return slots.startOf(lastOf(step));
+    }
+
     public long lastOf(long step) {
         return firstOf(step + 1) - 1;
     }
@@ -60,7 +67,7 @@ public final class ReadingSlots {
     }
 
     private Place locate(long time) {
-        long slot = slots.stepOf(time);
+        long slot = roundsToNearest ? slots.nearestStep(time) : slots.stepOf(time);
         return areFiner()
                 ? new Place(stepOf(slot), slot, stepOf(slot + 1) > stepOf(slot))
                 : new Place(slot, slot, true);

@@ -43,6 +43,11 @@ final class SeriesProgress {
     /** Equals the oldest open step once the series has a reading in its last slot. */
     long finished = NEVER;
 
+    /** The slot and the time of the reading that arrived last. */
+    long lastSlot = NEVER;
+
+    long lastTime;
+
     boolean unsaved;
 
     SeriesProgress(String id, Arrival lastArrival) {

@@ -28,6 +28,11 @@ public final class StepCombiner {
         bySlot[(int) (slot - firstSlot)] = reading;
     }
 
+    /** Puts 0 in every slot, for the readings to replace. */
+    void fillWithZeros() {
+        Arrays.fill(bySlot, 0);
+    }
+
     /** The step's value, by {@link ValueRules#combined}. The readings must have been screened for missing codes. */
     public double takeValue() {
         double value = isFiner ? rules.combined(bySlot) : bySlot[0];

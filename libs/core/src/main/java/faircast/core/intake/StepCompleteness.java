@@ -21,12 +21,12 @@ final class StepCompleteness {
     /**
      * The step that is counted, and the rules that it is counted by.
      *
-     * @param isNew whether so few steps have closed that every expected series counts as live
+     * @param expectsAll whether every expected series counts as live, as it does while few steps have closed
      * @param liveFrom a series that was seen at this closed step or a later one is live
      * @param isFiner whether readings are finer than the step, in which case a reading of a later step also completes a
      *     series' report
      */
-    record Criteria(long step, int grace, boolean isNew, long liveFrom, boolean isFiner) {}
+    record Criteria(long step, int grace, boolean expectsAll, long liveFrom, boolean isFiner) {}
 
     StepCompleteness(KnownSeries known) {
         this.known = known;
@@ -123,7 +123,7 @@ final class StepCompleteness {
 
     private boolean isLive(SeriesProgress progress) {
         return progress.begun == criteria.step()
-                || (criteria.isNew() ? progress.expected : progress.seen >= criteria.liveFrom());
+                || (criteria.expectsAll() ? progress.expected : progress.seen >= criteria.liveFrom());
     }
 
     private boolean hasReported(SeriesProgress progress) {

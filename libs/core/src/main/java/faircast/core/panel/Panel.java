@@ -6,7 +6,6 @@ import faircast.core.settings.Settings;
 import faircast.core.time.Grid;
 import faircast.core.time.StepSize;
 import java.time.DateTimeException;
-import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.List;
@@ -49,13 +48,26 @@ public record Panel(
     /** The key that switches the screening of readings off. */
     public static final String SCREEN = "screen";
 
+    /** The key that names the last day of a week. */
+    public static final String WEEK_ENDS = "week-ends";
+
+    /** The key that gives the first day of any one step. */
+    public static final String STEP_STARTS = "step-starts";
+
+    /** The key that says whether a step is dated by its start or by its last day. */
+    public static final String STEP_LABEL = "step-label";
+
+    /** The keys that a data file can supply, and that a running panel therefore keeps when a panel file lacks them. */
+    public static final List<String> INFERRED_KEYS = List.of(WEEK_ENDS, STEP_STARTS, STEP_LABEL, ValueRules.ROUND);
+
     public static final int MOST_HORIZON = 400;
     public static final int MOST_HISTORY = 1_000_000;
     public static final int MOST_COVARIATES = 32;
 
     /** The keys that this record reads. */
     public static final List<String> KEYS = Stream.of(
-                    List.of("name", "step", "zone", "week-ends", "horizon", "quantiles", "model", "calibrate"),
+                    List.of("name", "horizon", "quantiles", "model", "calibrate"),
+                    GridSettings.KEYS,
                     List.of(MEMBERS, "covariates", KNOWN_AHEAD, "population", "grace", "idle-timeout", "history"),
                     List.of(SCREEN),
                     EventSettings.KEYS,
@@ -109,6 +121,16 @@ public record Panel(
         return grid.withSize(values.interval());
     }
 
+    /** Whether a series that has no reading at all for a step, not even a null, has the value 0 there. */
+    public boolean absentIsZero() {
+        return ValueRules.absentIsZero(settings);
+    }
+
+    /** Whether a reading belongs to the slot of the reading grid that starts nearest to it, not the one that holds it. */
+    public boolean roundsToNearest() {
+        return ValueRules.roundsToNearest(settings);
+    }
+
     public boolean hasFinerReadings() {
         return !values.interval().equals(grid.size());
     }
@@ -151,11 +173,9 @@ public record Panel(
         }
     }
 
-    private static Grid gridOf(Settings settings) {
-        StepSize step = settings.parsed("step", StepSize::parse)
-                .orElseThrow(() -> new InputException("the panel needs a step, such as step: 5m or step: 1w"));
-        DayOfWeek weekEnds = settings.choice("week-ends", DayOfWeek.class).orElse(DayOfWeek.SATURDAY);
-        return new Grid(step, zoneOf(settings), weekEnds);
+    /** The steps that some settings lay out. Of all their keys, only {@code step} must be there. */
+    public static Grid gridOf(Settings settings) {
+        return GridSettings.read(settings);
     }
 
     private static String nameOf(Settings settings) {

@@ -3,6 +3,7 @@ package faircast.core.panel;
 import faircast.core.InputException;
 import faircast.core.settings.Settings;
 import faircast.core.time.StepSize;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
@@ -24,7 +25,15 @@ public record ValueRules(
     /** The largest magnitude of a reading. Forecasts are single-precision, and need room above the data. */
     public static final double LARGEST = 1e30;
 
+    /** The key that says what a series' value is at a step for which it has no reading at all. */
+    public static final String ABSENT = "values.absent";
+
+    /** The key that says which interval a time between two belongs to. */
+    public static final String ROUND = "values.round";
+
     static final List<String> KEYS = List.of(
+            ABSENT,
+            ROUND,
             "values.missing",
             "values.interval",
             "values.combine",
@@ -40,12 +49,45 @@ public record ValueRules(
         LAST
     }
 
+    private enum Absent {
+        MISSING,
+        ZERO
+    }
+
+    private enum Round {
+        DOWN,
+        NEAREST
+    }
+
+    // These two act before a frame is made. They are no components, so that changing one makes no model learn again.
+    static boolean absentIsZero(Settings settings) {
+        return settings.choice(ABSENT, Absent.class).equals(Optional.of(Absent.ZERO));
+    }
+
+    static boolean roundsToNearest(Settings settings) {
+        return settings.choice(ROUND, Round.class).equals(Optional.of(Round.NEAREST));
+    }
+
+    private static void checkIntake(Settings settings, StepSize interval, boolean cumulative) {
+        if (absentIsZero(settings) && cumulative) {
+            throw settings.invalid(
+                    ABSENT, "cannot go with values.cumulative, since a running total does not return to 0");
+        }
+        if (absentIsZero(settings) && settings.numbers("values.missing").contains(0.0)) {
+            throw settings.invalid(ABSENT, "cannot go with a values.missing of 0");
+        }
+        if (roundsToNearest(settings) && interval.nominal().compareTo(Duration.ofDays(1)) > 0) {
+            throw settings.invalid(ROUND, "needs readings that come at least daily, and these come every " + interval);
+        }
+    }
+
     static ValueRules read(Settings settings, StepSize step) {
         boolean cumulative = settings.flag("values.cumulative").orElse(false);
         StepSize interval = settings.parsed("values.interval", StepSize::parse).orElse(step);
         if (interval.nominal().compareTo(step.nominal()) > 0) {
             throw settings.invalid("values.interval", "must not be longer than the step, " + step);
         }
+        checkIntake(settings, interval, cumulative);
         Optional<Combine> combine = settings.choice("values.combine", Combine.class);
         if (combine.isEmpty() && !cumulative && !interval.equals(step)) {
             throw new InputException("readings come every " + interval + " and the step is " + step

@@ -82,6 +82,13 @@ public record Settings(SortedMap<String, List<String>> entries) {
         return has(key) ? this : with(key, value);
     }
 
+    /** Takes from other settings those of the keys that these lack. */
+    public Settings withDefaults(Settings other, Collection<String> keys) {
+        SortedMap<String, List<String>> changed = new TreeMap<>(entries);
+        keys.stream().filter(other::has).forEach(key -> changed.putIfAbsent(key, other.texts(key)));
+        return new Settings(changed);
+    }
+
     /** Removes the key and every key below it. */
     public Settings without(String key) {
         SortedMap<String, List<String>> changed = new TreeMap<>(entries);

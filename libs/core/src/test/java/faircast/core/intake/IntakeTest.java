@@ -17,6 +17,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class IntakeTest {
     private record Arrival(double order, Reading reading, int source) {}
@@ -53,6 +55,19 @@ class IntakeTest {
                             .toArray());
         }
         assertThat(feed.storedSteps()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"down, 1, 1", "nearest, 2, 0"})
+    void anEarlyReadingOverwritesTheStepBeforeUnlessTimesAreRounded(String round, int steps, long overwritten) {
+        Feed feed = Feed.declaring("a", "values.round=" + round);
+
+        feed.at("a", "2020-01-05T00:00:00Z", 1);
+        feed.at("a", "2020-01-05T00:00:00Z", 2);
+        feed.at("a", "2020-01-05T00:04:59Z", 3);
+
+        assertThat(feed.frames).hasSize(steps);
+        assertThat(feed.intake.takeOverwritten()).isEqualTo(overwritten);
     }
 
     @Test

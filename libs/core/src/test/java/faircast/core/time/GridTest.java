@@ -1,16 +1,26 @@
 package faircast.core.time;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import faircast.core.InputException;
+import faircast.core.panel.Panel;
+import faircast.core.settings.Settings;
 import java.time.DayOfWeek;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.Objects;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.LongRange;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class GridTest {
     private static final String[] SIZES = {"30s", "5m", "90m", "1h", "2h", "6h", "1d", "1w", "2w", "1mo", "3mo", "1y"};
@@ -37,6 +47,53 @@ class GridTest {
         long step = grid.stepOf(time);
         assertThat(time).isBetween(grid.startOf(step), grid.startOf(step + 1) - 1);
         assertThat(grid.stepOf(grid.timeOf(step))).isEqualTo(step);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "1mo, , end, 2024-02-10, 2024-02-29",
+        "1y, , end, 2024-02-10, 2024-12-31",
+        "1y, 2019-07-01, end, 2024-07-01, 2025-06-30",
+        "3mo, 2030-02-01, start, 2024-01-31, 2023-11-01",
+        "1mo, 2019-07-15, start, 2024-03-14, 2024-02-15",
+        "4w, 2024-01-01, end, 2024-01-29, 2024-02-25",
+        "1w, , start, 2024-01-06, 2023-12-31",
+        "10d, 2024-01-02, start, 2024-01-01, 2023-12-23"
+    })
+    void aStepStartsAndIsLabelledAsTheSettingsSay(
+            String step, @Nullable String starts, String label, LocalDate day, String expected) {
+        Grid own = Panel.gridOf(
+                Settings.of("step=" + step, "step-starts=" + Objects.toString(starts, ""), "step-label=" + label));
+        long held = own.stepOf(day.atStartOfDay(own.zone()).toInstant().toEpochMilli());
+
+        assertThat(own.format(held)).isEqualTo(expected);
+        assertThat(List.of(
+                        own.stepOf(own.timeOf(held)),
+                        own.stepOf(own.startOf(held)),
+                        own.stepOf(own.startOf(held) - 1) + 1))
+                .containsOnly(held);
+    }
+
+    @Test
+    void anyStepsFirstDayGivesTheSameGrid() {
+        assertThat(Panel.gridOf(Settings.of("step=3mo", "step-starts=2024-02-01")))
+                .isEqualTo(Panel.gridOf(Settings.of("step=3mo", "step-starts=1999-11-01")));
+        assertThat(Panel.gridOf(Settings.of("step=3mo", "step-starts=2024-04-01")))
+                .isEqualTo(Panel.gridOf(Settings.of("step=3mo")));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "step=1h step-label=end, a day or more",
+        "step=1h step-starts=2024-01-01, a day or more",
+        "step=1mo step-starts=2024-01-31, step-label: end",
+        "step=2w step-starts=soon, such as 2024-07-01",
+        "step=2w step-starts=2024-01-01 week-ends=friday, must be a saturday"
+    })
+    void aCalendarThatCannotBeIsRefused(String settings, String message) {
+        assertThatThrownBy(() -> Panel.gridOf(Settings.of(settings.split(" ", -1))))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
     }
 
     @Test

@@ -55,6 +55,13 @@ public final class Sender implements AutoCloseable {
         }
     }
 
+    /** The cells whose value stands in for an absent reading. At a closed step they are treated as missing ones are. */
+    public interface Absent {
+        Absent NONE = (slot, series) -> false;
+
+        boolean contains(long slot, int series);
+    }
+
     public Sender(Cluster cluster) {
         this.cluster = cluster;
         this.codec = new ObservationCodec(cluster.wire());
@@ -73,6 +80,17 @@ public final class Sender implements AutoCloseable {
      * @param ahead frames on the reading grid, of which only those covariates are used
      */
     public Sent send(DefinedPanel defined, List<Frame> frames, List<Frame> ahead, Blanks blanks, Progress progress) {
+        return send(defined, frames, ahead, Absent.NONE, blanks, progress);
+    }
+
+    /** The same, where some of the values are only the zeros of {@code values.absent}. */
+    public Sent send(
+            DefinedPanel defined,
+            List<Frame> frames,
+            List<Frame> ahead,
+            Absent absent,
+            Blanks blanks,
+            Progress progress) {
         Panel panel = defined.panel();
         ReadingSlots slots = new ReadingSlots(panel);
         AheadCursor cursor = new AheadCursor(panel, ahead, List.of());
@@ -85,7 +103,7 @@ public final class Sender implements AutoCloseable {
                 sent = sent.plus(sendAhead(
                         panel, cursor.take(slots.firstOf(step), slots.lastOf(step + panel.horizon())), closed));
             }
-            sent = sent.plus(sendUnlessSkipped(panel, frames.get(i), closed, blanks));
+            sent = sent.plus(sendUnlessSkipped(panel, frames.get(i), closed, absent, blanks));
             requireNoFailure();
         }
         sent = sent.plus(sendAhead(panel, cursor.take(Long.MIN_VALUE, Long.MAX_VALUE), closed));
@@ -108,7 +126,7 @@ public final class Sender implements AutoCloseable {
         producer.close(Duration.ZERO);
     }
 
-    private Sent sendUnlessSkipped(Panel panel, Frame frame, ClosedSteps closed, Blanks blanks) {
+    private Sent sendUnlessSkipped(Panel panel, Frame frame, ClosedSteps closed, Absent absent, Blanks blanks) {
         long time = panel.readingGrid().timeOf(frame.step());
         long step = panel.grid().stepOf(time);
         long values = 0;
@@ -118,9 +136,10 @@ public final class Sender implements AutoCloseable {
         for (int series = 0; series < frame.series().size(); series++) {
             long newest = closed.newestFor(frame.series().get(series));
             boolean blank = Double.isNaN(frame.values()[series]);
+            boolean isUnknown = blank || absent.contains(frame.step(), series);
             if (step + panel.history() <= newest) {
-                tooOld += blank ? 0 : 1;
-            } else if (blank && step <= newest && blanks == Blanks.KEEP) {
+                tooOld += isUnknown ? 0 : 1;
+            } else if (isUnknown && step <= newest && blanks == Blanks.KEEP) {
                 keptBlanks++;
             } else {
                 sendOne(panel, frame, series, time);

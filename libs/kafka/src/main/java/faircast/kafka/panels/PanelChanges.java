@@ -21,6 +21,9 @@ final class PanelChanges {
                 "week-ends",
                 Settings.word(before.grid().weekEnds()),
                 Settings.word(panel.grid().weekEnds()));
+        if (!before.grid().firstDay().equals(panel.grid().firstDay())) {
+            requireSame(before, Panel.STEP_STARTS, stepStarts(before), stepStarts(panel));
+        }
         requireSame(before, "shards", describe(before.sharding()), describe(panel.sharding()));
         requireSameInterval(before, panel);
         for (String series : running.catalog().series().keySet()) {
@@ -45,6 +48,10 @@ final class PanelChanges {
                     + "; if these come every " + interval + " too, use --set values.interval=" + interval
                     + ", and otherwise give the new panel another name");
         }
+    }
+
+    private static String stepStarts(Panel panel) {
+        return panel.settings().text(Panel.STEP_STARTS).orElse("the default");
     }
 
     private static String describe(Sharding sharding) {

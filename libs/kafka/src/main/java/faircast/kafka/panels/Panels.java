@@ -3,6 +3,7 @@ package faircast.kafka.panels;
 import faircast.core.InputException;
 import faircast.core.history.RelatedHistories;
 import faircast.core.panel.Panel;
+import faircast.core.settings.Settings;
 import faircast.core.settings.Spelling;
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.Follower;
@@ -46,16 +47,22 @@ public final class Panels implements AutoCloseable {
     }
 
     /**
-     * A panel with the interval that it is already running under, unless it states one. That setting mostly comes from
-     * a data file, so a panel file alone lacks it.
+     * A panel with the interval and the {@linkplain Panel#INFERRED_KEYS calendar} that it is already running under,
+     * unless it states them. Those settings mostly come from a data file, so a panel file alone lacks them.
      */
     public Panel withRunningInterval(Panel panel) {
         return find(panel.name())
                 .map(DefinedPanel::panel)
-                .filter(running -> running.hasFinerReadings() && running.grid().equals(panel.grid()))
-                .map(running -> Panel.of(panel.settings()
-                        .withDefault(
-                                "values.interval", running.values().interval().toString())))
+                .filter(running -> running.grid().size().equals(panel.grid().size()))
+                .map(running -> {
+                    Settings settings = panel.settings().withDefaults(running.settings(), Panel.INFERRED_KEYS);
+                    return Panel.of(
+                            running.hasFinerReadings()
+                                    ? settings.withDefault(
+                                            "values.interval",
+                                            running.values().interval().toString())
+                                    : settings);
+                })
                 .orElse(panel);
     }
 

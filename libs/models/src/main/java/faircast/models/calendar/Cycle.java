@@ -17,7 +17,9 @@ public record Cycle(Grid grid, int days, int steps) {
      * The day and week for steps shorter than a day; the week and year for days; the year for weeks and months. Model
      * files store only how many of these they use, so the order must not change.
      */
-    public static List<Cycle> of(Grid grid) {
+    public static List<Cycle> of(Grid own) {
+        // A model file has no step-starts or step-label, so its calendar features must not depend on them.
+        Grid grid = new Grid(own.size(), own.zone(), own.weekEnds());
         StepSize size = grid.size();
         List<Cycle> cycles = new ArrayList<>();
         if (size.hasClockTime()) {

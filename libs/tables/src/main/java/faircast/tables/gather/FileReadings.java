@@ -18,9 +18,15 @@ import java.util.Set;
  * One file's readings, and how they were found.
  *
  * @param style the style of its times, if that had to be inferred
+ * @param unfinished the columns that seem to mark its newest rows as incomplete
  */
 public record FileReadings(
-        TableFile source, Layout layout, Optional<TimeStyle> style, boolean hasDuplicates, GatheredReadings gathered) {
+        TableFile source,
+        Layout layout,
+        Optional<TimeStyle> style,
+        boolean hasDuplicates,
+        List<UnfinishedRows.Flag> unfinished,
+        GatheredReadings gathered) {
     private static final int MAX_PASSES = 4;
 
     public static FileReadings read(RowSample sample, ReadOptions given) {
@@ -99,6 +105,11 @@ public record FileReadings(
     private static FileReadings finish(TableFile source, Layout layout, RowGatherer pass, String hint) {
         pass.duplicates().report(source, hint);
         return new FileReadings(
-                source, layout, pass.times().inferredStyle(), pass.duplicates().wereFound(), pass.finish());
+                source,
+                layout,
+                pass.times().inferredStyle(),
+                pass.duplicates().wereFound(),
+                pass.unfinished(),
+                pass.finish());
     }
 }

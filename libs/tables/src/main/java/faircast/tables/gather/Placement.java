@@ -6,6 +6,7 @@ import faircast.core.time.Grid;
 import faircast.tables.cells.CellText;
 import faircast.tables.cells.CellTime.Period;
 import java.time.Instant;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,44 +38,75 @@ public final class Placement {
     /**
      * A timeline with the ids of its series, by number.
      *
-     * @param earlyMillis see {@link Spacing#earlyMillis}
+     * @param roundsToNearest whether a time goes to the step that starts nearest to it, and not to the one that holds it
      */
-    public record Input(TimedReadings timeline, List<String> ids, long earlyMillis) {}
+    public record Input(TimedReadings timeline, List<String> ids, boolean roundsToNearest) {}
 
     /**
-     * The rows by step, for the steps that have a reading. The timeline is emptied as it goes, to save memory.
+     * Readings on a grid.
      *
-     * @param combine for readings of one series that share a step; without it they are an error
+     * @param rows by step, for the steps that have a reading
+     * @param blanks the cells that the file lists with no value
+     * @param overwritten how many readings gave way to a later one that was rounded to the same step
      */
-    public NavigableMap<Long, double[]> place(Input input, DoubleUnaryOperator screen, Optional<Combine> combine) {
+    public record Placed(NavigableMap<Long, double[]> rows, CellSet blanks, long overwritten) {}
+
+    /**
+     * The timeline is emptied as it goes, to save memory.
+     *
+     * @param combine for readings of one series that share a step. Without it they are an error, unless times are
+     *     rounded: the later then counts, as it does in the stream.
+     */
+    public Placed place(Input input, DoubleUnaryOperator screen, Optional<Combine> combine) {
         int[] places = input.ids.stream()
                 .mapToInt(id ->
                         id.equals(GatheredReadings.EVERY_SERIES) ? EVERYWHERE : positions.getOrDefault(id, NOWHERE))
                 .toArray();
+        Optional<Combine> rule = combine.or(() -> Optional.of(Combine.LAST).filter(unused -> input.roundsToNearest));
         NavigableMap<Long, double[]> rows = new TreeMap<>();
+        CellSet blanks = new CellSet();
+        long shared = 0;
         int[] counts = new int[series.size()];
-        slotsByStep(input).forEach((step, slots) -> {
+        for (Map.Entry<Long, List<Slot>> step : slotsByStep(input).entrySet()) {
             double[] row = new double[series.size()];
             Arrays.fill(row, Double.NaN);
             Arrays.fill(counts, 0);
-            for (Slot slot : slots) {
+            for (Slot slot : step.getValue()) {
                 slot.forEach((number, reading) -> {
                     double screened = screen.applyAsDouble(reading);
-                    int place = Double.isNaN(screened) ? NOWHERE : places[number];
+                    int place = places[number];
                     int end = place == EVERYWHERE ? row.length : place + 1;
                     for (int at = Math.max(0, place); at < end; at++) {
-                        row[at] = ++counts[at] == 1
-                                ? screened
-                                : combined(row[at], screened, counts[at], rule(combine, at, slot));
+                        if (Double.isNaN(screened)) {
+                            blanks.add(step.getKey(), at);
+                        } else {
+                            row[at] = ++counts[at] == 1
+                                    ? screened
+                                    : combined(row[at], screened, counts[at], require(rule, at, slot));
+                        }
                     }
                 });
                 slot.clear();
             }
             if (Arrays.stream(counts).anyMatch(count -> count > 0)) {
-                rows.put(step, row);
+                rows.put(step.getKey(), row);
+                shared += Arrays.stream(counts)
+                        .map(count -> Math.max(0, count - 1))
+                        .sum();
             }
-        });
-        return rows;
+        }
+        return new Placed(rows, blanks, combine.isEmpty() ? shared : 0);
+    }
+
+    /** How many times are rounded up, with the first and its step, in a phrase for the user; absent if none is. */
+    public Optional<String> roundedUp(Input input) {
+        List<Slot> early = input.timeline.inOrder().stream()
+                .filter(slot -> input.roundsToNearest && grid.startOf(stepOf(input, slot)) > slot.millis)
+                .toList();
+        return early.stream()
+                .findFirst()
+                .map(first -> CellText.counted(early.size(), "time") + " up to the nearest " + grid.size()
+                        + ", such as " + localTimeOf(first) + " to " + grid.format(stepOf(input, first)));
     }
 
     /**
@@ -123,22 +155,26 @@ public final class Placement {
 
     /** A date stays that date, even when it is written as midnight in another zone. */
     private long stepOf(Input input, Slot slot) {
-        boolean isDate = input.timeline.hasOnlyDates() && !grid.size().hasClockTime();
-        return grid.stepOf(
-                isDate
-                        ? Spacing.dateOf(slot)
-                                .atStartOfDay(grid.zone())
-                                .toInstant()
-                                .toEpochMilli()
-                        : slot.millis + input.earlyMillis);
+        if (input.timeline.hasOnlyDates() && !grid.size().hasClockTime()) {
+            return grid.stepOf(
+                    Spacing.dateOf(slot).atStartOfDay(grid.zone()).toInstant().toEpochMilli());
+        }
+        return input.roundsToNearest ? grid.nearestStep(slot.millis) : grid.stepOf(slot.millis);
     }
 
-    private Combine rule(Optional<Combine> combine, int position, Slot slot) {
-        return combine.orElseThrow(
-                () -> new InputException(CellText.shown(series.get(position)) + " has more than one reading in the "
-                        + grid.size() + " step that holds "
-                        + Instant.ofEpochMilli(slot.millis).atZone(grid.zone()).toLocalDateTime()
-                        + "; set step to the length that you want, and values.combine to sum, mean or last"));
+    private LocalDateTime localTimeOf(Slot slot) {
+        return Instant.ofEpochMilli(slot.millis).atZone(grid.zone()).toLocalDateTime();
+    }
+
+    private Combine require(Optional<Combine> combine, int position, Slot slot) {
+        return combine.orElseThrow(() -> {
+            boolean mayBeEarly =
+                    grid.size().nominal().toHours() <= 24 && grid.nearestStep(slot.millis) > grid.stepOf(slot.millis);
+            return new InputException(CellText.shown(series.get(position)) + " has more than one reading in the "
+                    + grid.size() + " step that holds " + localTimeOf(slot)
+                    + "; set step to the length that you want, and values.combine to sum, mean or last"
+                    + (mayBeEarly ? "; or if that one belongs to the next step, use --set values.round=nearest" : ""));
+        });
     }
 
     private static double combined(double earlier, double reading, int count, Combine combine) {

@@ -105,15 +105,18 @@ final class RowAttributes {
 
     /**
      * Notes the attributes that change within a series. A label that changes for only a few ids may be a second series
-     * that took over the id.
+     * that took over the id, unless it is one of the flags.
      */
-    void report(TableFile source) {
+    void report(TableFile source, List<String> flags) {
         for (int i = 0; i < columns.length; i++) {
             Set<String> ids = changingIn.get(i);
             String where = CellText.shown(names[i]) + " changes within the rows of " + CellText.shown(ids, 3);
             if (!ids.isEmpty() && used.has(names[i])) {
                 source.note(where + "; the latest is used, at earlier origins too");
-            } else if (!ids.isEmpty() && layout.labels().contains(columns[i]) && ids.size() * 3 <= byId.size()) {
+            } else if (!ids.isEmpty()
+                    && layout.labels().contains(columns[i])
+                    && ids.size() * 3 <= byId.size()
+                    && !flags.contains(layout.header().name(columns[i]))) {
                 source.note(where + "; if those are different series, add it to columns.series");
             }
         }

@@ -36,6 +36,7 @@ final class RowGatherer {
     private final RowAttributes attributes;
     private final Duplicates duplicates;
     private final AsOfVersions versions;
+    private final UnfinishedRows unfinished;
     private final List<Double> missingCodes;
     private final Map<String, Named> byRowId = new HashMap<>();
     private final Map<CellTime, Set<TimedReadings>> repeated = new HashMap<>();
@@ -70,6 +71,7 @@ final class RowGatherer {
         this.attributes = new RowAttributes(layout, UsedAttributes.of(options.settings()));
         this.duplicates = new Duplicates(options);
         this.versions = new AsOfVersions(layout);
+        this.unfinished = new UnfinishedRows(layout);
         this.missingCodes = options.settings().numbers(options.key("values.missing"));
         Map<String, Integer> positions = new LinkedHashMap<>();
         this.columns = layout.values().stream()
@@ -102,6 +104,10 @@ final class RowGatherer {
         return times;
     }
 
+    List<UnfinishedRows.Flag> unfinished() {
+        return unfinished.flags();
+    }
+
     int rowIdCount() {
         return byRowId.size();
     }
@@ -109,7 +115,8 @@ final class RowGatherer {
     /** Tells the user what was left out, and returns the readings. */
     GatheredReadings finish() {
         times.report();
-        attributes.report(source);
+        attributes.report(
+                source, unfinished().stream().map(UnfinishedRows.Flag::column).toList());
         versions.report(source);
         withoutId.report(source, "row", "left out {} with no id");
         marked.report(source, "cell", "took {} as missing");
@@ -154,6 +161,7 @@ final class RowGatherer {
             }
         }
         attributes.add(named.held, row, millis, keptRows);
+        unfinished.add(row, times.rowMillis(zone));
     }
 
     private Named name(String rowId, KeptRows keptRows) {

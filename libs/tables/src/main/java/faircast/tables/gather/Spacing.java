@@ -5,6 +5,7 @@ import faircast.tables.cells.CellTime.Period;
 import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -20,10 +21,9 @@ import java.util.stream.Stream;
  *
  * @param regular whether most readings follow the one before by about that much; events and visits do not
  * @param weekEnds for weekly readings, the day that they are dated by or that their calendar ends on
- * @param earlyMillis how far before a step a reading may be stamped and still belong to it; 0 unless the timestamps
- *     jitter
+ * @param comesEarly whether the times cluster at the starts of intervals, and some come just before
  */
-public record Spacing(StepSize size, boolean regular, Optional<DayOfWeek> weekEnds, long earlyMillis) {
+public record Spacing(StepSize size, boolean regular, Optional<DayOfWeek> weekEnds, boolean comesEarly) {
     private static final long DAY = Duration.ofDays(1).toMillis();
     private static final long HOUR = Duration.ofHours(1).toMillis();
     private static final long[] ROUND_SECONDS = {
@@ -37,7 +37,7 @@ public record Spacing(StepSize size, boolean regular, Optional<DayOfWeek> weekEn
         Set<Period> periods = timeline.periods();
         if (periods.equals(Set.of(Period.ISO_WEEK)) || periods.equals(Set.of(Period.MMWR_WEEK))) {
             DayOfWeek last = periods.contains(Period.ISO_WEEK) ? DayOfWeek.SUNDAY : DayOfWeek.SATURDAY;
-            return Optional.of(new Spacing(StepSize.parse("1w"), true, Optional.of(last), 0));
+            return Optional.of(new Spacing(StepSize.parse("1w"), true, Optional.of(last), false));
         }
         if (periods.equals(Set.of(Period.TERM))) {
             return Optional.of(regular(monthsPerTerm(slots) + "mo"));
@@ -63,7 +63,7 @@ public record Spacing(StepSize size, boolean regular, Optional<DayOfWeek> weekEn
     }
 
     private static Spacing regular(String size) {
-        return new Spacing(StepSize.parse(size), true, Optional.empty(), 0);
+        return new Spacing(StepSize.parse(size), true, Optional.empty(), false);
     }
 
     /** The longest part of a year that keeps the terms apart. */
@@ -88,13 +88,16 @@ public record Spacing(StepSize size, boolean regular, Optional<DayOfWeek> weekEn
                                 .boxed()
                                 .min(Comparator.comparingDouble(seconds -> Math.abs(Math.log(seconds * 1e3 / median))))
                                 .orElseThrow();
-        long slack = millis / 5;
-        long nearBoundary = slots.stream()
-                .filter(slot -> Math.floorMod(localMillis(slot) + slack, millis) <= 2 * slack)
-                .count();
-        boolean hasJitter = !exact && nearBoundary >= slots.size() * 0.95;
-        boolean regular = gaps.share(gap -> Math.abs(gap - millis) <= 2 * slack) >= 0.6;
-        return new Spacing(StepSize.parse(millis / 1_000 + "s"), regular, Optional.empty(), hasJitter ? slack : 0);
+        boolean regular = gaps.share(gap -> Math.abs(gap - millis) <= millis * 2 / 5) >= 0.6;
+        // Readings that keep exact gaps well off the mark, such as at 53 minutes past each hour, are meant to be there.
+        long slack = exact ? millis / 20 : millis / 4;
+        long[] offMark = slots.stream()
+                .mapToLong(slot -> Math.floorMod(localMillis(slot) + millis / 2, millis) - millis / 2)
+                .filter(offset -> Math.abs(offset) <= slack)
+                .toArray();
+        boolean comesEarly =
+                offMark.length >= slots.size() * 0.9 && Arrays.stream(offMark).anyMatch(offset -> offset < 0);
+        return new Spacing(StepSize.parse(millis / 1_000 + "s"), regular, Optional.empty(), comesEarly);
     }
 
     private static Spacing onCalendar(List<Slot> slots, int seriesCount) {
@@ -131,7 +134,7 @@ public record Spacing(StepSize size, boolean regular, Optional<DayOfWeek> weekEn
                 .stream()
                 .max(Map.Entry.comparingByValue())
                 .map(Map.Entry::getKey);
-        return new Spacing(size, gaps.share(gap -> gap == count) >= 0.6, weekEnds, 0);
+        return new Spacing(size, gaps.share(gap -> gap == count) >= 0.6, weekEnds, false);
     }
 
     /** Whether readings fall in the same few months of each year, at uneven gaps, as a census of each term does. */

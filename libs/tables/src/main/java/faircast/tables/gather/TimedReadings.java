@@ -2,6 +2,7 @@ package faircast.tables.gather;
 
 import faircast.tables.cells.CellTime;
 import faircast.tables.cells.CellTime.Period;
+import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -41,6 +42,13 @@ public final class TimedReadings {
     /** Whether every time is a date, or the midnight that some programs write after one. */
     public boolean hasOnlyDates() {
         return allMidnight;
+    }
+
+    /** The dates as they were written, in order. None if the times name weeks, quarters, terms or years. */
+    public List<LocalDate> dates() {
+        return Set.of(Period.INSTANT, Period.DAY, Period.MONTH).containsAll(periods)
+                ? inOrder().stream().map(Spacing::dateOf).distinct().toList()
+                : List.of();
     }
 
     Set<Period> periods() {

@@ -1,8 +1,10 @@
 package faircast.tables.layout;
 
+import faircast.core.time.Grid;
 import faircast.tables.cells.CellText;
 import faircast.tables.table.Header;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -54,6 +56,13 @@ public record Layout(
     /** Whether the file holds one series and nothing that names it but the column's heading. */
     public boolean isSingleSeries() {
         return ids.isEmpty() && main().map(Values::series).distinct().count() == 1;
+    }
+
+    /** The day of a step that the time column's name says its dates are, as {@code week_start} does. */
+    public Optional<Grid.Label> datedBy() {
+        return time.parts().size() == 1
+                ? PeriodColumns.namedBy(header.name(time.columns().get(0)))
+                : Optional.empty();
     }
 
     /** The shape and the columns, in a few words. */

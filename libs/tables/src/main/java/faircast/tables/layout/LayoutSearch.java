@@ -94,11 +94,13 @@ public final class LayoutSearch {
             return withDatedColumns(time, finishing);
         }
         ValueSearch search = new ValueSearch(sample, options);
+        NamesAgainstCells cells = new NamesAgainstCells(sample, time);
         List<Integer> free = free(Stream.concat(time.columns().stream(), search.taken().stream())
                         .toList())
                 .stream()
-                .filter(column -> !times.isCalendar(column))
+                .filter(column -> !(times.isCalendar(column) && cells.canBeCalendar(column)))
                 .toList();
+        cells.findMeasures(free, givenIds);
         List<Integer> ids = idsAmong(free, time);
         List<Values> values = search.inColumns(
                 free.stream().filter(column -> !ids.contains(column)).toList(), ids);

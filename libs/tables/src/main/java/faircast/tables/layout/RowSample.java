@@ -2,15 +2,26 @@ package faircast.tables.layout;
 
 import faircast.tables.cells.CellText;
 import faircast.tables.cells.ColumnNames;
+import faircast.tables.cells.StatusWords;
+import faircast.tables.cells.TimeColumn;
 import faircast.tables.table.CellKind;
 import faircast.tables.table.CellRow;
 import faircast.tables.table.Header;
 import faircast.tables.table.TableFile;
+import java.time.DateTimeException;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -18,10 +29,14 @@ import java.util.stream.Stream;
 public final class RowSample {
     private static final int MAX_ROWS = 20_000;
     private static final int MAX_CELLS = 300_000;
+    private static final int MAX_UNREAD = 10;
+
+    /** Words that no place's name ends in, as it may in "station" or "county". */
+    private static final String CODE_WORDS = "series|u?id|code|.*fips|geoid|zip|zcta|postcode|cip|unitid";
 
     /** Names of columns that say which thing a row is about, even when they hold numbers. */
     private static final Pattern CODE = Pattern.compile(
-            "series|u?id|code|key|.*fips|geoid|zip|zcta|postcode|cip|unitid|"
+            CODE_WORDS + "|key|"
                     + "station|sensor|detector|site|location|store|shop|item|product|sku|meter|device|county|state|district|dept");
 
     /** Names that make a column a measure of such things, not a label: {@code station_count}. */
@@ -32,6 +47,8 @@ public final class RowSample {
     private final List<CellRow> rows = new ArrayList<>();
     private final List<CellKind> kinds;
     private final boolean whole;
+    private final Set<Integer> measures = new HashSet<>();
+    private final Map<RowTime, List<Optional<LocalDateTime>>> timesRead = new HashMap<>();
 
     public RowSample(TableFile source, ReadOptions options) {
         this.source = source;
@@ -103,7 +120,74 @@ public final class RowSample {
         if (kind(column) != CellKind.NUMBER) {
             return kind(column) == CellKind.WORDS || (kind(column) == CellKind.TIME && isNamedAsCode(column));
         }
-        return isNamedAsCode(column) || rows.stream().anyMatch(row -> isPadded(row.cell(column)));
+        return (isNamedAsCode(column) && !measures.contains(column)) || hasLeadingZeros(column);
+    }
+
+    /** Whether a column of numbers is a label only because of its name, such as {@code North Station}. */
+    boolean isLabelByNameAlone(int column) {
+        return kind(column) == CellKind.NUMBER && isLabel(column) && !hasLeadingZeros(column);
+    }
+
+    /** Whether a column's name says in so many words that it holds codes, as {@code station id} does. */
+    boolean saysCode(int column) {
+        return header().name(column).matches("(?i).*(number|nbr|num|[ _]no\\.?|#)")
+                || says(column, Pattern.compile(CODE_WORDS));
+    }
+
+    /** Has a column count as a measure from now on, whatever its name. */
+    void takeAsMeasure(int column) {
+        measures.add(column);
+    }
+
+    /** Whether a column says yes or no of each row, or how complete it is, and so names no series and holds no values. */
+    boolean isFlag(int column) {
+        Set<String> cells = distinct(column);
+        boolean isNamed = StatusWords.namesStatus(header().name(column));
+        boolean areFlags = cells.stream().allMatch(StatusWords::isFlag);
+        if (kind(column) == CellKind.WORDS) {
+            return areFlags || (cells.size() <= 5 && (isNamed || cells.stream().anyMatch(StatusWords::saysUnfinished)));
+        }
+        // One number among blanks is a mark too, such as the height of a chart's shading.
+        return isNamed && (areFlags || (cells.size() == 2 && cells.contains("")));
+    }
+
+    /** Each row's time, where it can be read without the rest of the file. */
+    List<Optional<LocalDateTime>> times(RowTime time) {
+        return timesRead.computeIfAbsent(time, this::readTimes);
+    }
+
+    private List<Optional<LocalDateTime>> readTimes(RowTime time) {
+        List<String> texts = rows.stream().map(time::of).toList();
+        TimeColumn reader = new TimeColumn("", source.dialect().timeHints(), texts::stream);
+        Map<String, Optional<LocalDateTime>> read = new HashMap<>();
+        int failures = 0;
+        for (String text : new LinkedHashSet<>(texts)) {
+            try {
+                // An ambiguous column is looked through again at each failure.
+                read.put(
+                        text,
+                        failures < MAX_UNREAD ? Optional.of(reader.read(text).local()) : Optional.empty());
+            } catch (DateTimeException e) {
+                failures++;
+            }
+        }
+        return texts.stream()
+                .map(text -> read.getOrDefault(text, Optional.empty()))
+                .toList();
+    }
+
+    /** The positions of the rows in order of time; in the file's order where their times cannot be read. */
+    List<Integer> inOrderOf(RowTime time) {
+        List<Optional<LocalDateTime>> times = times(time);
+        return IntStream.range(0, rows.size())
+                .filter(row -> time.couldBeIn(rows.get(row)))
+                .boxed()
+                .sorted(Comparator.comparing(row -> times.get(row).orElse(LocalDateTime.MAX)))
+                .toList();
+    }
+
+    private boolean hasLeadingZeros(int column) {
+        return rows.stream().anyMatch(row -> isPadded(row.cell(column)));
     }
 
     /** Whether a label is different on every row, whatever the time, as a case's number is. */
@@ -120,9 +204,19 @@ public final class RowSample {
             return false;
         }
         boolean nameless = header().hasNames() && header().parts(column).isEmpty() && column == 0;
-        boolean named =
-                header().name(column).matches("(?i)unnamed: 0|index|row|#|no\\.?|nr\\.?|\\.\\.\\.1|_id|objectid|rowid");
+        String name = header().name(column);
+        boolean named = name.matches("(?i)unnamed: 0|\\.\\.\\.1|_id|objectid|rowid")
+                || (name.matches("(?i)index|row|#|no\\.?|nr\\.?") && counts(cells));
         return (nameless || named) && distinct(column).size() == cells.size();
+    }
+
+    /** Whether numbers count, in any order. Those of a price index or of Norway skip more than they do. */
+    private static boolean counts(List<String> cells) {
+        int[] sorted = cells.stream().mapToInt(Integer::parseInt).sorted().toArray();
+        Map<Integer, Long> gaps = IntStream.range(1, sorted.length)
+                .mapToObj(at -> sorted[at] - sorted[at - 1])
+                .collect(Collectors.groupingBy(gap -> gap, Collectors.counting()));
+        return gaps.isEmpty() || Collections.max(gaps.values()) * 4 >= (sorted.length - 1) * 3L;
     }
 
     /** The last word counts: {@code sensor id} is a code, and {@code sensor 7} is one sensor's readings. */

@@ -51,18 +51,37 @@ final class SeriesSearch {
             // Series may follow one another in time, or be stamped a little apart.
             return matching
                     .or(() -> labels.stream()
-                            .filter(column -> rank(column) <= ID_NAMES.size())
+                            .filter(column -> rank(column) <= ID_NAMES.size() && !sample.isFlag(column))
                             .findFirst())
                     .stream()
                     .toList();
         }
         int distinctRows = countDistinct(labels);
-        Optional<Integer> single = Stream.concat(matching.stream(), labels.stream())
+        int maxIds = maxIds(labels, distinctRows);
+        Optional<Integer> single = Stream.concat(
+                        matching.stream(),
+                        labels.stream()
+                                .filter(column -> rank(column) == 0
+                                        || sample.distinct(column).size() <= maxIds))
                 .filter(column -> countDistinct(List.of(column)) >= distinctRows
                         || (isTrusted(column, matching) && sharesFew(column)))
                 .findFirst();
         List<Integer> found = single.map(List::of).orElseGet(() -> fewest(labels, distinctRows));
         return countDistinct(found) * 3L > rows.size() * 2L ? found : withNumbers(found, free);
+    }
+
+    /**
+     * If one label tells the rows apart and has each of its values at nearly every time, one with far more values is no
+     * id, whatever its name: an {@code error code}, say.
+     */
+    private int maxIds(List<Integer> labels, int distinctRows) {
+        return labels.stream()
+                .filter(column ->
+                        timeCount > 2 && (long) sample.distinct(column).size() * timeCount * 9 <= rows.size() * 10L)
+                .filter(column -> countDistinct(List.of(column)) >= distinctRows)
+                .mapToInt(column -> 2 * sample.distinct(column).size())
+                .min()
+                .orElse(Integer.MAX_VALUE);
     }
 
     /** The column with the most known ids, if they are more than chance would give a column of counts. */

@@ -1,5 +1,6 @@
 package faircast.tables.layout;
 
+import faircast.core.time.Grid;
 import faircast.tables.cells.CellText;
 import faircast.tables.cells.ColumnNames;
 import faircast.tables.cells.Numbers;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -69,16 +71,38 @@ final class TimeSearch {
      * resort.
      */
     Optional<RowTime> find(List<Integer> excluded) {
-        Optional<Integer> finest = sample.columns()
+        List<Integer> candidates = sample.columns()
                 .filter(column -> !excluded.contains(column) && isCandidate(column))
+                .toList();
+        Optional<Integer> finest = candidates.stream()
                 .min(Comparator.<Integer, Boolean>comparing(column -> sample.isNamed(column, BOOKKEEPING))
                         .thenComparing(
                                 column -> !sample.says(column, TIME_NAME) && sample.kind(column) != CellKind.TIME)
+                        .thenComparing(this::mayBeCounts)
                         .thenComparing(column -> -sample.distinct(column).size())
                         .thenComparing(column -> sample.kind(column) != CellKind.TIME)
                         .thenComparing(column -> !sample.isNamed(column, TIME_NAME))
                         .thenComparing(column -> isEndOfPeriod(column) == hasClockTimes(column)));
-        return finest.map(this::withFinerParts);
+        return finest.map(column -> lastDaysBeside(column, candidates).orElse(column))
+                .map(this::withFinerParts);
+    }
+
+    /** Counts under {@code visits_per_day} can be read as a spreadsheet's dates, or as years. */
+    private boolean mayBeCounts(int column) {
+        return sample.kind(column) == CellKind.NUMBER
+                && !sample.isNamed(column, TIME_NAME)
+                && mostly(column, cell -> cell.matches("\\d{4,5}"));
+    }
+
+    /** A week is dated by its last day, so of two columns that are its first and its last, that is the one to take. */
+    private Optional<Integer> lastDaysBeside(int start, List<Integer> candidates) {
+        // A week's report may well be dated six days after the week's end.
+        boolean isEnd = PeriodColumns.namedBy(sample.header().name(start)).equals(Optional.of(Grid.Label.END));
+        return candidates.stream()
+                .limit(MAX_TRIED)
+                .filter(column -> column != start && !isEnd && !sample.isNamed(column, BOOKKEEPING))
+                .filter(column -> PeriodColumns.spanWeeks(sample, start, column))
+                .findFirst();
     }
 
     /** The last resort: a run of years under a name such as "Cohort", or {@code 19-20} under a year's. */
@@ -195,6 +219,7 @@ final class TimeSearch {
                         && parts.size() == 1
                         && hasClockTimes(parts.get(0).column());
                 if (!hasClock
+                        && !(role == Role.CLOCK && isOptional(column, new RowTime(parts)))
                         && mostlyTimes(sample.rows().stream().map(time::of).toList())) {
                     parts.add(new Part(column, role));
                     return true;
@@ -202,6 +227,17 @@ final class TimeSearch {
             }
         }
         return false;
+    }
+
+    /** Whether several dates have no time of day at all, as in a daily report that only sometimes says when it was made. */
+    private boolean isOptional(int clock, RowTime date) {
+        Map<String, Boolean> hasClock = sample.rows().stream()
+                .filter(date::couldBeIn)
+                .collect(Collectors.toMap(date::of, row -> !Numbers.isMissing(row.cell(clock)), Boolean::logicalOr));
+        return hasClock.entrySet().stream()
+                        .filter(day -> !day.getValue() && TimeForms.isTime(day.getKey()))
+                        .count()
+                > 1;
     }
 
     /** Of a start and an end column, the end is preferred for dates, as for a week, and the start for times of day. */

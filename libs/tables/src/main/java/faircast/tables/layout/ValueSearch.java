@@ -55,7 +55,7 @@ final class ValueSearch {
                     .toList();
             List<Integer> candidates = free.stream()
                     .filter(column -> !attributes.contains(column) && couldHoldValues(column))
-                    .filter(column -> ids.isEmpty() || !sample.isLabel(column))
+                    .filter(column -> (ids.isEmpty() || !sample.isLabel(column)) && !sample.isFlag(column))
                     .toList();
             if (candidates.isEmpty()) {
                 throw sample.source()
@@ -138,16 +138,18 @@ final class ValueSearch {
                 .toList();
     }
 
-    /** A named column that is empty so far may have values further down. */
+    /** A named column that is empty so far may have values further down, unless a filter has dropped all that it had. */
     private boolean couldHoldValues(int column) {
         return sample.kind(column) == CellKind.NUMBER
                 || (sample.kind(column) == CellKind.MISSING
-                        && !header.parts(column).isEmpty());
+                        && !header.parts(column).isEmpty()
+                        && options.settings().namesUnder(options.key("rows.drop")).stream()
+                                .noneMatch(name -> same(header.name(column), name)));
     }
 
     private List<Integer> asSeries(List<Integer> candidates, List<Integer> free) {
         List<String> unused = free.stream()
-                .filter(column -> sample.kind(column) == CellKind.WORDS)
+                .filter(column -> sample.kind(column) == CellKind.WORDS && !sample.isFlag(column))
                 .map(header::name)
                 .toList();
         if (!unused.isEmpty()) {
@@ -162,20 +164,22 @@ final class ValueSearch {
     private int only(List<Integer> candidates, List<Integer> ids) {
         List<Integer> left = narrow(candidates, column -> same(header.name(column), options.subject()));
         left = narrow(left, column -> !isCoordinate(column));
-        left = narrow(left, column -> sample.isNamed(column, VALUE_NAME));
-        left = narrow(left, column -> !sample.isNamed(column, ATTRIBUTE_NAME));
         if (sample.isWhole()) {
+            // A column that is empty, or the same all through each series, is not what is measured, whatever its name.
             long series =
                     sample.rows().stream().map(row -> row.cells(ids)).distinct().count();
             left = narrow(left, column -> sample.kind(column) == CellKind.NUMBER);
             left = narrow(
                     left,
-                    column -> sample.rows().stream()
-                                    .map(row -> List.of(row.cells(ids), row.cell(column)))
-                                    .distinct()
-                                    .count()
-                            > series);
+                    column -> same(header.name(column), UNNAMED)
+                            || sample.rows().stream()
+                                            .map(row -> List.of(row.cells(ids), row.cell(column)))
+                                            .distinct()
+                                            .count()
+                                    > series);
         }
+        left = narrow(left, column -> sample.isNamed(column, VALUE_NAME));
+        left = narrow(left, column -> !sample.isNamed(column, ATTRIBUTE_NAME));
         if (left.size() > 1) {
             throw ambiguous(left.stream().map(header::name).toList());
         }

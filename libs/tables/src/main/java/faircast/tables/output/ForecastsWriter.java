@@ -3,6 +3,8 @@ package faircast.tables.output;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import faircast.core.model.Forecast;
 import faircast.core.panel.Panel;
+import faircast.core.time.Grid;
+import faircast.core.time.StepSize;
 import faircast.tables.cells.CellText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -27,7 +29,7 @@ public final class ForecastsWriter {
     }
 
     private final Writer out;
-    private final Panel panel;
+    private final Grid grid;
     private final Format format;
     private final String target;
     private final List<String> levels;
@@ -39,7 +41,9 @@ public final class ForecastsWriter {
     /** Writes the header. The caller flushes or commits {@code out}. */
     public ForecastsWriter(Writer out, Panel panel, Format format) {
         this.out = out;
-        this.panel = panel;
+        // A hub dates a week by its end, however the panel does.
+        boolean isHubWeek = format == Format.HUBVERSE && panel.grid().size().unit() == StepSize.Unit.WEEK;
+        this.grid = isHubWeek ? panel.grid().withLabel(Grid.Label.END) : panel.grid();
         this.format = format;
         this.target = CellText.write(panel.settings().text("hubverse.target").orElse(panel.name()));
         this.levels = panel.levels().toList().stream()
@@ -56,7 +60,7 @@ public final class ForecastsWriter {
         if (forecast.origin() != origin || times.size() <= forecast.horizon()) {
             origin = forecast.origin();
             times = LongStream.rangeClosed(origin, origin + forecast.horizon())
-                    .mapToObj(panel.grid()::format)
+                    .mapToObj(grid::format)
                     .toList();
         }
         String id = idCells.computeIfAbsent(forecast.series(), CellText::write);

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -37,8 +38,10 @@ record ForecastFile(Path path, String model) {
     void read(ReadContext context, Progress progress, BiConsumer<QuantileRow, Table> visitor) {
         try (Table table = Table.open(path, progress)) {
             ForecastRows layout = layoutOf(table, context);
+            BooleanSupplier isKept = context.taskColumns().filterFor(table);
             while (table.next()) {
-                layout.read().ifPresent(row -> visitor.accept(row, table));
+                (isKept.getAsBoolean() ? layout.read() : context.skip("a value that rows.keep or rows.drop leaves out"))
+                        .ifPresent(row -> visitor.accept(row, table));
             }
         }
     }

@@ -1,6 +1,7 @@
 package faircast.tables.submissions;
 
 import faircast.tables.table.Table;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +15,7 @@ final class ForecastTimeColumns {
     private final Table table;
     private final int origin;
     private final int time;
+    private final boolean isEndDate;
     private final ReadContext context;
     private final Map<String, Long> known = new HashMap<>();
 
@@ -25,11 +27,19 @@ final class ForecastTimeColumns {
         this.table = table;
         this.origin = origin;
         this.time = time;
+        this.isEndDate = time >= 0 && time == table.find("target_end_date");
         this.context = context;
     }
 
     ForecastTimes read(int horizon, boolean originIsUnseen) {
-        return new ForecastTimes(millis(origin), horizon, millis(time), originIsUnseen);
+        ForecastTimes times = new ForecastTimes(millis(origin), horizon, millis(time), originIsUnseen);
+        if (isEndDate) {
+            context.endDays()
+                    .add(Instant.ofEpochMilli(times.time().orElseThrow())
+                            .atZone(context.zone())
+                            .getDayOfWeek());
+        }
+        return times;
     }
 
     private Optional<Long> millis(int column) {

@@ -1,6 +1,5 @@
 package faircast.tables.submissions;
 
-import faircast.core.InputException;
 import faircast.core.time.Grid;
 import java.util.Optional;
 
@@ -17,20 +16,8 @@ public record ForecastTimes(Optional<Long> origin, int horizon, Optional<Long> t
         return originIsUnseen ? horizon + 1 : horizon;
     }
 
-    /** The step that is forecast. Refuses a grid on which the file's times and horizons disagree. */
+    /** The step that is forecast: the one that holds the time, if the file names that. */
     public long stepOn(Grid grid) {
-        if (time.isEmpty()) {
-            return grid.stepOf(origin.orElseThrow()) + horizon;
-        }
-        long step = grid.stepOf(time.get());
-        long span = origin.map(from -> step - grid.stepOf(from)).orElse((long) horizon);
-        // Some hubs date a forecast by the day it was sent, which may lie in the step after its origin.
-        if (span != horizon && span != horizon - 1) {
-            throw new InputException(
-                    "a forecast of " + grid.format(step) + " has horizon " + horizon + ", and is " + span + " steps of "
-                            + grid.size()
-                            + " past its origin; give the forecasts' step with --set step=..., and values.combine if the truth is finer");
-        }
-        return step;
+        return time.map(grid::stepOf).orElseGet(() -> grid.stepOf(origin.orElseThrow()) + horizon);
     }
 }

@@ -1,8 +1,13 @@
 package faircast.tables.submissions;
 
 import faircast.core.InputException;
+import faircast.core.panel.Panel;
+import faircast.core.settings.Settings;
+import java.time.DayOfWeek;
 import java.time.ZoneId;
+import java.util.EnumSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -16,15 +21,25 @@ import java.util.stream.Collectors;
  * @param targets every target that has quantiles
  * @param offsets every offset from UTC that a time has
  * @param skipped counts of the rows that were left out, by reason
+ * @param endDays the weekdays of a hub's {@code target_end_date}
  */
 record ReadContext(
         Optional<String> target,
         ZoneId zone,
         SortedSet<String> targets,
         SortedSet<String> offsets,
-        SortedMap<String, Long> skipped) {
-    ReadContext(Optional<String> target, ZoneId zone) {
-        this(target, zone, new TreeSet<>(), new TreeSet<>(), new TreeMap<>());
+        SortedMap<String, Long> skipped,
+        TaskColumns taskColumns,
+        Set<DayOfWeek> endDays) {
+    ReadContext(Optional<String> target, Settings settings) {
+        this(
+                target,
+                Panel.zoneOf(settings),
+                new TreeSet<>(),
+                new TreeSet<>(),
+                new TreeMap<>(),
+                new TaskColumns(settings),
+                EnumSet.noneOf(DayOfWeek.class));
     }
 
     Optional<QuantileRow> skip(String what) {

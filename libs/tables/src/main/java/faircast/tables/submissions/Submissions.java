@@ -2,9 +2,10 @@ package faircast.tables.submissions;
 
 import faircast.core.InputException;
 import faircast.core.Progress;
+import faircast.core.settings.Settings;
 import faircast.tables.table.Table;
 import java.nio.file.Path;
-import java.time.ZoneId;
+import java.time.DayOfWeek;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,6 +21,8 @@ import java.util.Set;
  * @param target the hubverse target that they are of, if they name one
  * @param offsets the offsets from UTC that the files' times have
  * @param leftOut a sentence on the invalid forecasts that were left out, if any were
+ * @param filterKeys the settings of {@code rows.keep} and {@code rows.drop} that applied to the forecasts
+ * @param endDays the weekdays of the files' {@code target_end_date}
  */
 public record Submissions(
         List<Submission> models,
@@ -27,7 +30,9 @@ public record Submissions(
         List<Path> files,
         Optional<String> target,
         Set<String> offsets,
-        Optional<String> leftOut) {
+        Optional<String> leftOut,
+        Set<String> filterKeys,
+        Set<DayOfWeek> endDays) {
     /** What to do about a forecast whose quantiles cross, are missing or are not numbers. */
     public enum OnInvalid {
         REFUSE,
@@ -37,12 +42,12 @@ public record Submissions(
     /**
      * Reads files, and folders of files.
      *
-     * @param zone that of times without an offset
+     * @param settings the panel's, for the zone of times without an offset and for the rows to keep
      */
     public static Submissions read(
-            List<Path> paths, Optional<String> target, ZoneId zone, OnInvalid onInvalid, Progress progress) {
+            List<Path> paths, Optional<String> target, Settings settings, OnInvalid onInvalid, Progress progress) {
         List<ForecastFile> files = ForecastFile.allOf(paths, progress);
-        ReadContext context = new ReadContext(target, zone);
+        ReadContext context = new ReadContext(target, settings);
         Map<String, Submission> byModel = new LinkedHashMap<>();
         Map<String, Integer> positions = new LinkedHashMap<>();
         Set<Path> unused = new LinkedHashSet<>();
@@ -52,9 +57,10 @@ public record Submissions(
                 unused.remove(file.path());
                 Submission submission =
                         byModel.computeIfAbsent(row.model(), model -> new Submission(model, new LinkedHashMap<>()));
-                put(row, submission, positions.computeIfAbsent(row.series(), id -> positions.size()), table);
+                put(row, submission, positions.computeIfAbsent(row.series(), id -> positions.size()), table, context);
             });
         }
+        context.taskColumns().requireMatches();
         context.requireOneTarget();
         context.skipped()
                 .forEach((what, rows) ->
@@ -66,24 +72,26 @@ public record Submissions(
         List<Submission> models = List.copyOf(byModel.values());
         List<String> series = List.copyOf(positions.keySet());
         Optional<String> leftOut =
-                skipOrRefuse(new InvalidForecasts(models, series), files, new ReadContext(target, zone), onInvalid);
+                skipOrRefuse(new InvalidForecasts(models, series), files, new ReadContext(target, settings), onInvalid);
         return new Submissions(
                 models,
                 series,
                 files.stream().map(ForecastFile::path).toList(),
                 target.or(() -> context.targets().stream().findFirst()),
                 context.offsets(),
-                leftOut);
+                leftOut,
+                context.taskColumns().usedKeys(),
+                context.endDays());
     }
 
-    private static void put(QuantileRow row, Submission submission, int series, Table table) {
+    private static void put(QuantileRow row, Submission submission, int series, Table table, ReadContext context) {
         QuantileTable quantileTable =
                 submission.quantileTables().computeIfAbsent(row.times(), unused -> new QuantileTable());
         for (int level = 0; level < row.values().length; level++) {
             if (!quantileTable.put(series, row.levels().get(level), row.values()[level])) {
-                throw table.error(
-                        row.model() + " has another " + row.levels().get(level) + " quantile for " + row.series()
-                                + " at this origin and horizon; if a further column tells them apart, keep the rows of one of its values");
+                throw table.error(row.model() + " has another " + row.levels().get(level) + " quantile for "
+                        + row.series() + " at this origin and horizon; "
+                        + context.taskColumns().remedy());
             }
         }
     }

@@ -16,6 +16,7 @@ public final class Meters {
     private final Map<RejectReason, Counter> rejects = new EnumMap<>(RejectReason.class);
     private final Map<CloseReason, Counter> steps = new EnumMap<>(CloseReason.class);
     public final Counter observations;
+    public final Counter overwritten;
     public final Counter forecasts;
     public final Counter failures;
     public final Counter damagedSnapshots;
@@ -40,6 +41,10 @@ public final class Meters {
         }
         observations = Counter.builder("faircast.observations")
                 .description("Observations that were routed to a shard")
+                .register(registry);
+        overwritten = Counter.builder("faircast.readings.overwritten")
+                .description(
+                        "Readings that were replaced by their series' next, which had another time in the same interval")
                 .register(registry);
         forecasts = Counter.builder("faircast.forecasts")
                 .description("Forecasts issued, revisions included")

@@ -19,6 +19,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * One shard: readings go to its {@link Intake}, and the steps that they close to its {@link EngineRunner}.
@@ -27,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  * therefore meets the same closed steps however the work is cut into transactions.
  */
 final class Shard {
+    private static final Logger LOG = LoggerFactory.getLogger(Shard.class);
+
     private final ShardId id;
     private final StoredQueue inbox;
     private final StoredIntake stored;
@@ -38,6 +42,7 @@ final class Shard {
     private final Meters meters;
     private @Nullable Definition configuredFor;
     private boolean isUnwritten;
+    private boolean hasWarnedOfOverwriting;
 
     Shard(
             ShardId id,
@@ -178,6 +183,19 @@ final class Shard {
         if (isUnwritten) {
             isUnwritten = false;
             stored.write();
+            countOverwritten();
+        }
+    }
+
+    private void countOverwritten() {
+        long count = intake.takeOverwritten();
+        meters.overwritten.increment((double) count);
+        if (count > 0 && !hasWarnedOfOverwriting) {
+            hasWarnedOfOverwriting = true;
+            LOG.warn(
+                    "In {}, readings replace others that have another time in the same interval. If they are stamped a little"
+                            + " early, set values.round: nearest. If they are finer than the step, set values.interval.",
+                    id);
         }
     }
 
