@@ -27,8 +27,7 @@ record SlowSeries(String id, double meanGap, long from, long last, boolean isLev
         return among(series, 1).or(() -> {
             SeriesValues reports = series.filter(
                     index -> series.value(index) != (cumulative && index > 0 ? series.value(index - 1) : 0));
-            // A series that comes down to a few cases has many true zeros, and so has one that is always closed at
-            // night.
+            // A series of few cases has many true zeros, so only a weekly rhythm of larger counts is believed.
             return among(reports, 0)
                     .filter(slow -> slow.every() == 7 && slow.from > reports.step(0))
                     .filter(slow -> reports.value(reports.count() - 1) >= slow.every())

@@ -34,8 +34,7 @@ public final class RowFilter {
             String text = value.contains("*") ? value : Ids.key(value);
             String form =
                     Arrays.stream(text.split("\\*", -1)).map(Pattern::quote).collect(Collectors.joining(".*"));
-            // Dropping every row is of no use, so an asterisk alone drops those that have any mark, such as an
-            // asterisk.
+            // Dropping every row is of no use, so a lone asterisk drops the rows that have any mark.
             boolean dropsMarked = !keep && value.equals("*");
             patterns.put(
                     value, Pattern.compile(dropsMarked ? ".+" : form, Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE));
