@@ -83,8 +83,9 @@ class LimitsTest {
                             Map.of()))
                     .toList());
             bytes[part] = stream.waitSeconds(60).storedBytes();
-            assertThat(stream.frames()).hasSizeBetween(50, 100);
-            assertThat(stream.forecastKeys).hasSizeBetween(8, 16);
+            // The history, as much again for screening, and the steps since the last snapshot.
+            assertThat(stream.frames()).hasSizeBetween(101, 151);
+            assertThat(stream.forecastKeys).hasSizeBetween(8, 20);
         }
         assertThat(bytes[5]).isLessThan(bytes[0] * 3 / 2);
     }
