@@ -38,7 +38,10 @@ public final class Inspection {
         this.questions = questions;
     }
 
-    /** Where another command would stop to ask which column to forecast, this goes on with the first, and says so. It also takes the settings that date the steps as the files do. */
+    /**
+     * Where another command would stop to ask which column to forecast, this goes on with the first, and says so. It also
+     * takes the settings that date the steps as the files do.
+     */
     public static Inspection of(DataFiles files, Progress progress) {
         return DataFiles.withUserErrors(() -> {
             List<String> questions = new ArrayList<>();
@@ -116,6 +119,7 @@ public final class Inspection {
         notes.stream()
                 .filter(note -> !note.contains(loaded.first().layout().describe()))
                 .forEach(note -> lines.add("note:       " + note));
+        FindingNotes.of(data).forEach(line -> lines.add((line.startsWith(" ") ? "          " : "note:       ") + line));
         questions.forEach(question -> lines.add("to decide:  " + question));
         return lines;
     }
