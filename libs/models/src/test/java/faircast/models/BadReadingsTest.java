@@ -223,6 +223,19 @@ class BadReadingsTest {
     }
 
     @Test
+    void aCorrectionInATrailingMeanTakesNoQuantileBelowZero() {
+        double[][] counts = simulated(new Random(1));
+        counts[0][STEPS - 2] *= -20;
+
+        Forecast forecast = forecasts(counts, "values.smooth=7").get(0);
+
+        assertThat(IntStream.rangeClosed(1, HORIZON)
+                        .mapToDouble(h -> forecast.at(h, 0))
+                        .min())
+                .hasValue(0);
+    }
+
+    @Test
     void aTrailingMeanKeepsASpikeOnlyForAsLongAsItsOutcomesDo() {
         double[][] clean = simulated(new Random(1));
         double[][] counts = simulated(new Random(1));

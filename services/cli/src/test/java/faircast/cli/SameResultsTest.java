@@ -56,8 +56,15 @@ class SameResultsTest {
         writeAHierarchyOfStudents();
         writeOnlyTheCyclesWithCases();
         writeWeekdaysWithBadReadings();
-        Map<Input, List<String>> backtests =
-                Map.of(COUNTS, backtest(COUNTS), STUDENTS, backtest(STUDENTS), CALLS, backtest(CALLS), SPARSE, backtest(SPARSE));
+        Map<Input, List<String>> backtests = Map.of(
+                COUNTS,
+                backtest(COUNTS),
+                STUDENTS,
+                backtest(STUDENTS),
+                CALLS,
+                backtest(CALLS),
+                SPARSE,
+                backtest(SPARSE));
         assertThat(backtests.get(CALLS)).noneMatch(line -> line.contains(",2020-03-28,"));
         assertThat(backtests.get(COUNTS)).hasSizeGreaterThan(WEEKS * 30);
         assertThat(backtests.get(STUDENTS))

@@ -135,8 +135,10 @@ final class ForecastPipeline {
         if (panel.calibrate() && !isOthersCalibration) {
             calibrator.apply(quantiles, floors.lowest());
         }
-        floors.raise(quantiles);
         KnownExcess.add(history, quantiles);
+        quantiles.tidy(panel.values().min(), panel.values().max());
+        floors.raise(quantiles);
+        // After the floors, which a doubtful reading may have broken.
         Doubts.cover(history, quantiles);
         quantiles.tidy(panel.values().min(), panel.values().max());
         floors.roundToZero(quantiles);

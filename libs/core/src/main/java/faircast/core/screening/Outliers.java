@@ -113,10 +113,14 @@ final class Outliers {
 
     /** A feed that has failed gives 0 or next to it, which in a noisy series is only a few jumps away. */
     private static boolean isCollapse(double value, Precedent precedent, Season season) {
-        return value >= 0
-                && precedent.count() >= Precedent.MIN_READINGS
-                && DoubleStream.concat(
-                                DoubleStream.of(precedent.low(), precedent.back(0)), DoubleStream.of(season.readings()))
-                        .allMatch(reading -> reading >= FAR_FROM_ZERO && value < COLLAPSE * reading);
+        if (value < 0 || precedent.count() < Precedent.MIN_READINGS) {
+            return false;
+        }
+        double lowest = DoubleStream.concat(
+                        DoubleStream.of(precedent.low(), precedent.back(0)), DoubleStream.of(season.readings()))
+                .min()
+                .orElseThrow();
+        // A series that spans orders of magnitude has to fall by as many again.
+        return lowest >= FAR_FROM_ZERO && value < lowest * Math.min(COLLAPSE, lowest / precedent.high());
     }
 }
