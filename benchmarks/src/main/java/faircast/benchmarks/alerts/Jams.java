@@ -97,19 +97,17 @@ public final class Jams {
             }
         }
         Collections.sort(leads);
-        long minutes = leads.isEmpty()
-                ? 0
-                : leads.get(leads.size() / 2)
-                        * data.panel().grid().size().nominal().toMinutes();
+        long minutes = data.panel().grid().size().nominal().toMinutes();
         System.out.printf(
                 Locale.ROOT,
-                "%s: %d alerts, %.0f%% right; of %d jams, %.0f%% foreseen (median lead %d minutes), %.0f%% caught%n",
+                "%s: %d alerts, %.0f%% right; of %d jams, %.1f%% foreseen (lead in minutes: median %d, mean %.1f), %.0f%% caught%n",
                 rule,
                 right.size(),
                 100.0 * Collections.frequency(right, true) / right.size(),
                 jams,
                 100.0 * leads.size() / jams,
-                minutes,
+                leads.isEmpty() ? 0 : minutes * leads.get(leads.size() / 2),
+                minutes * leads.stream().mapToLong(Long::longValue).average().orElse(0),
                 100.0 * caught / jams);
     }
 

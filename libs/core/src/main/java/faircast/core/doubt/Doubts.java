@@ -21,7 +21,7 @@ public final class Doubts {
         NewLevels.hold(history, persistence, quantiles);
         for (Finding finding : history.findingsAt(history.origin())) {
             if (finding.step() == history.origin() && (finding.isOpen() || finding.kind() == Finding.Kind.STUCK)) {
-                double[] chances = persistence.chancesOf(finding);
+                double[] chances = persistence.sharesOf(finding);
                 for (int horizon = 1; horizon <= quantiles.horizon(); horizon++) {
                     cover(history, finding, horizon, chances[horizon - 1], quantiles);
                 }

@@ -8,8 +8,8 @@ import faircast.core.screening.Finding;
  * Holds a forecast at a new level that the readings have borne out, until the models have caught up. They missed its
  * first reading, and some of them lean on the old level for a while yet.
  *
- * <p>A median that falls short of every reading since the change is moved to the nearest of them, with its quantiles,
- * at the horizons where the shard's earlier changes of that kind mostly lasted.
+ * <p>The level is the least extreme reading since the change, less as much of it as the shard's earlier changes of that
+ * kind lost by each horizon. A median that falls short of it is moved there, with its quantiles.
  */
 final class NewLevels {
     private static final int MAX_STEPS = 7;
@@ -24,7 +24,7 @@ final class NewLevels {
                 if (finding.status() == Finding.Status.BORNE_OUT && finding.kind() != Finding.Kind.STUCK) {
                     double level = nearestSince(history, index, finding);
                     if (finding.isBorneOutBy(level)) {
-                        hold(history, finding, level, persistence.chancesOf(finding), quantiles);
+                        hold(history, finding, level, persistence.sharesOf(finding), quantiles);
                     }
                 }
             }
@@ -43,18 +43,19 @@ final class NewLevels {
         return side * nearest;
     }
 
-    private static void hold(History history, Finding finding, double level, double[] chances, Quantiles quantiles) {
+    private static void hold(History history, Finding finding, double level, double[] lasting, Quantiles quantiles) {
         int series = history.positionOf(finding.series());
         for (int horizon = 1; horizon <= quantiles.horizon(); horizon++) {
             double median =
                     quantiles.get(horizon, series, history.panel().levels().median());
-            if (chances[horizon - 1] > 0.5 && (level - median) * (finding.value() - finding.usual()) > 0) {
+            double held = finding.usual() + lasting[horizon - 1] * (level - finding.usual());
+            if ((held - median) * (level - finding.usual()) > 0) {
                 for (int at = 0; at < quantiles.levelCount(); at++) {
                     quantiles.set(
                             horizon,
                             series,
                             at,
-                            Doubts.moved(quantiles.get(horizon, series, at), level - median, median));
+                            Doubts.moved(quantiles.get(horizon, series, at), held - median, median));
                 }
             }
         }

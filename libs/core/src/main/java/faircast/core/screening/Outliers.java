@@ -121,6 +121,7 @@ final class Outliers {
                 .min()
                 .orElseThrow();
         // A series that spans orders of magnitude has to fall by as many again.
-        return lowest >= FAR_FROM_ZERO && value < lowest * Math.min(COLLAPSE, lowest / precedent.high());
+        return root(lowest) - root(value) >= root(FAR_FROM_ZERO)
+                && value < lowest * Math.min(COLLAPSE, lowest / precedent.high());
     }
 }

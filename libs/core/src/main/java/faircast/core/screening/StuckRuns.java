@@ -42,12 +42,18 @@ final class StuckRuns {
         }
         boolean isPause = value == 0 && repeats < maxPause && Outliers.isOutlier(0, before, past.season());
         boolean mayHaveEnded = value == 0 && (before.isWholeNumbers() || isWeeklyOrSlower);
-        double chance = isPause ? 0 : (mayHaveEnded ? 1 : Math.pow(before.repeatRate(), repeats));
+        double chance = isPause ? 0 : (mayHaveEnded ? 1 : Math.pow(repeatRate(value, before), repeats));
         Status status = chance < CERTAIN_CHANCE ? Status.CONFIRMED : Status.SUSPECTED;
         return chance < SUSPECT_CHANCE
                 ? Optional.of(
                         new Finding(id, past.step(), past.stepBack(repeats), Kind.STUCK, status, value, before.level()))
                 : Optional.empty();
+    }
+
+    /** A small count repeats itself often, however large it used to be: at least as often as a Poisson count does. */
+    private static double repeatRate(double value, Precedent before) {
+        double poisson = before.isWholeNumbers() ? 1 / Math.sqrt(2 * Math.PI * (Math.abs(value) + 1)) : 0;
+        return Math.max(poisson, before.repeatRate());
     }
 
     /** Whether the window has another run of half the length, or for a run of zeros, several other zeros. */

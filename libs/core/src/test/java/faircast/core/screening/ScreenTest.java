@@ -143,6 +143,15 @@ class ScreenTest {
     }
 
     @Test
+    void aCountThatHasBecomeSmallMayRepeatItselfOrAllButVanish() {
+        IntToDoubleFunction fading = step -> 12 + (USUAL - step) * (USUAL - step) / 2 + step % 2 * 5;
+
+        assertThat(history(panel(), after(fading, 7, 7, 7, 7)).findingsAt(USUAL + 3))
+                .isEmpty();
+        assertThat(history(panel(), after(fading, 2)).findingsAt(USUAL)).isEmpty();
+    }
+
+    @Test
     void aCountThatStopsAtZeroIsBelievedAfterAWeek() {
         History history = history(panel(), after(ScreenTest::usual, new double[9]));
 
