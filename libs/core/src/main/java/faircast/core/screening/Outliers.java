@@ -14,8 +14,9 @@ import java.util.stream.DoubleStream;
  * </pre>
  *
  * <p>The edge is the furthest of the series' range, its previous reading and its readings in the same season. The jump
- * is a large ordinary one, or the last if that went the same way. So the second reading of a new level, or of an
- * outbreak, is no outlier. Roots would magnify a move through 0, so a negative value is measured without them.
+ * is a large ordinary one; or the last, or the move over the last seven readings, if that went the same way. So the second
+ * reading of a new level is no outlier, and nor is a leap in an outbreak that has been growing.
+ * Roots would magnify a move through 0, so a negative value is measured without them.
  */
 final class Outliers {
     /** Less catches more backlogs in daily counts, and costs more in weekly ones, whose leaps are mostly real. */
@@ -94,7 +95,10 @@ final class Outliers {
         DoubleUnaryOperator scale = isSigned ? DoubleUnaryOperator.identity() : Precedent::root;
         double beyond = side * (scale.applyAsDouble(value) - scale.applyAsDouble(edge(value, precedent, season)));
         double lastJump = side * (scale.applyAsDouble(previous) - scale.applyAsDouble(precedent.back(1)));
-        double jump = Math.max(lastJump, precedent.jump(scale, (isSigned ? Season.NONE : season).jump()));
+        double runUp =
+                side * (scale.applyAsDouble(precedent.medianOfRun(0)) - scale.applyAsDouble(precedent.medianOfRun(1)));
+        double jump =
+                Math.max(Math.max(lastJump, runUp), precedent.jump(scale, (isSigned ? Season.NONE : season).jump()));
         return jump == 0 ? 0 : side * Math.max(0, beyond) / jump;
     }
 

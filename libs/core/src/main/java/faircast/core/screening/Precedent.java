@@ -69,6 +69,16 @@ final class Precedent {
                 .orElse(0);
     }
 
+    /** The median of a run of readings with this many such runs after it. Seven days hold each weekday once. */
+    double medianOfRun(int later) {
+        double[] run = Arrays.stream(readings)
+                .skip((long) later * LEVEL_READINGS)
+                .limit(LEVEL_READINGS)
+                .sorted()
+                .toArray();
+        return run[run.length / 2];
+    }
+
     boolean isWholeNumbers() {
         return Arrays.stream(readings).allMatch(value -> value == Math.rint(value));
     }

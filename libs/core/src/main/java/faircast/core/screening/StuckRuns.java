@@ -14,7 +14,7 @@ import java.util.Optional;
  * no longer shows what came before it.
  */
 final class StuckRuns {
-    /** Doing without a repeated value costs the models little, so they are spared it long before it is certain. */
+    /** Where readings are frequent, the models can do without a repeated one long before it is certain to be stuck. */
     private static final double SUSPECT_CHANCE = 1e-3;
 
     private static final double CERTAIN_CHANCE = 1e-6;
@@ -44,7 +44,7 @@ final class StuckRuns {
         boolean mayHaveEnded = value == 0 && (before.isWholeNumbers() || isWeeklyOrSlower);
         double chance = isPause ? 0 : (mayHaveEnded ? 1 : Math.pow(repeatRate(value, before), repeats));
         Status status = chance < CERTAIN_CHANCE ? Status.CONFIRMED : Status.SUSPECTED;
-        return chance < SUSPECT_CHANCE
+        return chance < (isWeeklyOrSlower ? CERTAIN_CHANCE : SUSPECT_CHANCE)
                 ? Optional.of(
                         new Finding(id, past.step(), past.stepBack(repeats), Kind.STUCK, status, value, before.level()))
                 : Optional.empty();

@@ -83,6 +83,12 @@ class ScreenTest {
     }
 
     @Test
+    void aLeapInAnOutbreakThatHasBeenGrowingIsBelieved() {
+        assertThat(faultsAfterUsual(1_300, 1_600, 1_900, 2_300, 2_800, 3_300, 3_200, 7_500))
+                .isEmpty();
+    }
+
+    @Test
     void oneSpikeDoesNotHideTheNext() {
         assertThat(faultsAfterUsual(14_000, 1_000, 990, 12_000, 1_010)).hasSize(2);
     }
