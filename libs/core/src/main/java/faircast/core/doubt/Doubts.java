@@ -15,7 +15,10 @@ import faircast.core.screening.Finding;
 public final class Doubts {
     private Doubts() {}
 
-    /** Changes the quantiles of the series whose newest reading is an open finding or is stuck, or that have a {@linkplain NewLevels new level}. */
+    /**
+     * Changes the quantiles of the series whose newest reading is an open finding or is stuck, or that have a
+     * {@linkplain NewLevels new level}.
+     */
     public static void cover(History history, Quantiles quantiles) {
         Persistence persistence = new Persistence(history);
         NewLevels.hold(history, persistence, quantiles);

@@ -14,9 +14,9 @@ import java.util.stream.DoubleStream;
  * </pre>
  *
  * <p>The edge is the furthest of the series' range, its previous reading and its readings in the same season. The jump
- * is a large ordinary one; or the last, or the move over the last seven readings, if that went the same way. So the second
- * reading of a new level is no outlier, and nor is a leap in an outbreak that has been growing.
- * Roots would magnify a move through 0, so a negative value is measured without them.
+ * is a large ordinary one; or the last, or the move over the last seven readings, if that went the same way. So the
+ * second reading of a new level is no outlier, and nor is a leap in an outbreak that has been growing. Roots would
+ * magnify a move through 0, so a negative value is measured without them.
  */
 final class Outliers {
     /** Less catches more backlogs in daily counts, and costs more in weekly ones, whose leaps are mostly real. */
