@@ -5,16 +5,31 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 
 /** Ports on the loopback address, which is the only one that the embedded servers listen on. */
 public final class Loopback {
     public static final String HOST = "127.0.0.1";
 
+    // Below the ports that systems give to outgoing connections, any of which could take one before its server starts.
+    private static final int FIRST_PORT = 20_000;
+    private static final int PORT_COUNT = 10_000;
+
+    /** It starts anywhere, so that two processes seldom try the same ports. */
+    private static final AtomicInteger NEXT =
+            new AtomicInteger(ThreadLocalRandom.current().nextInt(PORT_COUNT));
+
     private Loopback() {}
 
-    /** A port that is free now. */
+    /** A port that is free now, and that no recent call has returned. */
     public static int freePort() {
-        return claim(0, "a server", "");
+        return IntStream.generate(() -> FIRST_PORT + Math.floorMod(NEXT.getAndIncrement(), PORT_COUNT))
+                .limit(PORT_COUNT)
+                .filter(Loopback::isFree)
+                .findFirst()
+                .orElseGet(() -> claim(0, "a server", ""));
     }
 
     public static boolean isFree(int port) {
