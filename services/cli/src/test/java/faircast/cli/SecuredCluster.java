@@ -167,7 +167,12 @@ final class SecuredCluster implements AutoCloseable {
                     .all()
                     .get();
             // The topics are those of release 1.0, as after an upgrade that the administrator has not been told of.
-            admin.deleteTopics(List.of("faircast.status", "faircast.related"))
+            admin.deleteTopics(List.of(
+                            "faircast.status",
+                            "faircast.related",
+                            "faircast.progress",
+                            "faircast.archive",
+                            "faircast.triage"))
                     .all()
                     .get();
             admin.createAcls(acls).all().get();

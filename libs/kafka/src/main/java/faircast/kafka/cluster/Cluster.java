@@ -104,7 +104,7 @@ public final class Cluster implements AutoCloseable {
         return wire.topic(topic);
     }
 
-    /** False only for {@link Topic#STATUS} or {@link Topic#RELATED}, where it was missing on connecting and could not be created. */
+    /** False only for a topic that release 1.0 lacked, where it was missing on connecting and could not be created. */
     public boolean has(Topic topic) {
         return !lacking.contains(topic);
     }

@@ -42,11 +42,19 @@ final class TopicSetup {
 
     // These are read whole, so more partitions would gain nothing. Rejects are sent again in the order
     // that they came in, which only one partition keeps: many share a millisecond.
-    private static final Set<Topic> SINGLE_PARTITION =
-            EnumSet.of(Topic.PANELS, Topic.SERIES, Topic.MODELS, Topic.STATUS, Topic.RELATED, Topic.REJECTS);
+    private static final Set<Topic> SINGLE_PARTITION = EnumSet.of(
+            Topic.PANELS,
+            Topic.SERIES,
+            Topic.MODELS,
+            Topic.STATUS,
+            Topic.RELATED,
+            Topic.REJECTS,
+            Topic.PROGRESS,
+            Topic.TRIAGE);
 
     /** Later releases added these. An installation whose topics were made beforehand must still start without them. */
-    private static final Set<Topic> OPTIONAL = EnumSet.of(Topic.STATUS, Topic.RELATED);
+    private static final Set<Topic> OPTIONAL =
+            EnumSet.of(Topic.STATUS, Topic.RELATED, Topic.PROGRESS, Topic.ARCHIVE, Topic.TRIAGE);
 
     private final Admin admin;
     private final Connection connection;

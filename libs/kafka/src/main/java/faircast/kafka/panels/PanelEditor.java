@@ -36,6 +36,9 @@ public final class PanelEditor {
         Topic.MODELS,
         Topic.RELATED,
         Topic.STATUS,
+        Topic.PROGRESS,
+        Topic.ARCHIVE,
+        Topic.TRIAGE,
         Topic.FORECASTS,
         Topic.FAIRNESS,
         Topic.ALERTS

@@ -13,7 +13,10 @@ public enum Topic {
     FRAMES(Keeping.CURRENT),
     MODELS(Keeping.CURRENT),
     STATUS(Keeping.CURRENT),
-    RELATED(Keeping.CURRENT);
+    RELATED(Keeping.CURRENT),
+    PROGRESS(Keeping.CURRENT),
+    ARCHIVE(Keeping.CURRENT),
+    TRIAGE(Keeping.CURRENT);
 
     /** What a topic must not lose. */
     public enum Keeping {
