@@ -3,6 +3,7 @@ package faircast.cli;
 import faircast.core.panel.Panel;
 import faircast.core.settings.Settings;
 import faircast.fairness.AuditSettings;
+import faircast.kafka.source.Source;
 import faircast.models.ShippedModels;
 import faircast.tables.FileKeys;
 import faircast.tables.output.ForecastsWriter;
@@ -12,7 +13,12 @@ import java.util.stream.Stream;
 /** Checks a panel's settings against every module that reads them. */
 public final class KnownSettings {
     static final List<String> KEYS = Stream.of(
-                    Panel.KEYS, ShippedModels.MODELS.keys(), AuditSettings.KEYS, FileKeys.KEYS, ForecastsWriter.KEYS)
+                    Panel.KEYS,
+                    ShippedModels.MODELS.keys(),
+                    AuditSettings.KEYS,
+                    FileKeys.KEYS,
+                    ForecastsWriter.KEYS,
+                    Source.KEYS)
             .flatMap(List::stream)
             .distinct()
             .toList();
@@ -30,5 +36,6 @@ public final class KnownSettings {
         requireKnown(panel.settings());
         ShippedModels.MODELS.check(panel);
         AuditSettings.of(panel);
+        Source.of(panel);
     }
 }

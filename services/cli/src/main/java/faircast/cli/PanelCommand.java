@@ -70,6 +70,7 @@ final class PanelCommand {
                     apply(declared, settings, related.map(editor::withRelated).orElse(editor), panels);
             warningFor(after, panels).ifPresent(progress::note);
             new PanelChange(before, after).lines().forEach(out()::println);
+            SourceCheck.run(after, cluster).forEach(line -> out().println("  " + line));
         }
     }
 

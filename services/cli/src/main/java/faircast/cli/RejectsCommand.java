@@ -70,12 +70,20 @@ final class RejectsCommand {
     }
 
     @Command(
-            description = "Sends rejects again as they first came, once their cause is mended. Each goes once.",
+            description = "Sends rejects again, once their cause is mended. Each goes once.",
             footer = {"%nExample:", "  faircast rejects resend --panel cases --reason unknown-panel"})
     void resend(@Mixin Choice choice, @Mixin ClusterOptions options) {
         Predicate<Reject> chosen = choice.predicate();
         try (Cluster cluster = options.connect()) {
-            spec.commandLine().getOut().println("sent again: " + new Rejects(cluster).resend(chosen));
+            Rejects rejects = new Rejects(cluster);
+            spec.commandLine().getOut().println("sent again: " + rejects.resend(chosen));
+            List<Reject> left = rejects.waiting(chosen.and(reject -> reject.getSource() != null));
+            if (!left.isEmpty()) {
+                spec.commandLine()
+                        .getErr()
+                        .println(left.size() + " of sources' records still cannot be used; the newest: "
+                                + left.get(left.size() - 1).getMessage());
+            }
         }
     }
 

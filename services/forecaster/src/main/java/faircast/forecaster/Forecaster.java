@@ -8,7 +8,9 @@ import faircast.forecaster.runtime.Codecs;
 import faircast.forecaster.runtime.IdleClock;
 import faircast.forecaster.runtime.LagMonitor;
 import faircast.forecaster.runtime.Meters;
+import faircast.forecaster.runtime.OwnedPartitions;
 import faircast.forecaster.runtime.ProcessContext;
+import faircast.forecaster.source.Sources;
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.models.PanelModels;
 import faircast.kafka.models.PublishedModels;
@@ -61,6 +63,7 @@ public final class Forecaster implements Service {
     private final ExecutorService background;
     private final LagMonitor lagMonitor;
     private final RunningTopology topology;
+    private final Sources sources;
 
     private record Followed(Panels panels, PublishedModels published) implements Published {
         @Override
@@ -88,11 +91,8 @@ public final class Forecaster implements Service {
     Forecaster(ServiceContext context, Models registry, LongSupplier wallClock, IdleClock idleClock) {
         Cluster cluster = context.cluster();
         Codecs codecs = Codecs.of(cluster.wire(), cluster::has);
-        if (codecs.status().isEmpty()) {
-            LOG.warn(
-                    "The ensembles' weights will not be shown: create the compacted topic {}, and start again",
-                    cluster.topic(Topic.STATUS));
-        }
+        warnIfLacking(cluster, Topic.STATUS, "The ensembles' weights will not be shown");
+        warnIfLacking(cluster, Topic.PROGRESS, "What the panels wait for will not be shown");
         int sourceCount = sourceCount(cluster);
         this.models = PublishedModels.follow(cluster);
         this.background = Executors.newFixedThreadPool(BACKGROUND_THREADS, Forecaster::daemon);
@@ -106,12 +106,14 @@ public final class Forecaster implements Service {
                 idleClock,
                 new BackgroundJobs(background),
                 new Meters(context.meters()),
+                new OwnedPartitions(),
                 sourceCount);
         this.topology = RunningTopology.start(
                 context, ROLE, ForecasterTopology.build(cluster.wire(), process), tuning(sourceCount));
         String group = cluster.connection().prefix() + ROLE;
         List<String> inputs = List.of(cluster.topic(Topic.OBSERVATIONS), group + "-" + ForecasterTopology.ROUTED_TOPIC);
         this.lagMonitor = LagMonitor.start(cluster.connection(), group, inputs, idleClock);
+        this.sources = Sources.start(cluster, context.panels(), process);
     }
 
     /** Starts a forecaster with the models that Faircast ships. */
@@ -122,6 +124,12 @@ public final class Forecaster implements Service {
     /** Starts a forecaster with a registry of your own. Give the trainer and every other forecaster the same. */
     public static Service start(ServiceContext context, Models models) {
         return new Forecaster(context, models, System::currentTimeMillis, new IdleClock());
+    }
+
+    private static void warnIfLacking(Cluster cluster, Topic topic, String loss) {
+        if (!cluster.has(topic)) {
+            LOG.warn("{}: create the compacted topic {}, and start again", loss, cluster.topic(topic));
+        }
     }
 
     /** One full batch sends every partition's, so batches are as large as the producer's memory allows. */
@@ -147,7 +155,7 @@ public final class Forecaster implements Service {
 
     @Override
     public boolean isLive() {
-        return topology.isLive() && models.isAlive() && lagMonitor.isAlive();
+        return topology.isLive() && models.isAlive() && lagMonitor.isAlive() && sources.isAlive();
     }
 
     @Override
@@ -157,6 +165,7 @@ public final class Forecaster implements Service {
 
     @Override
     public void close() {
+        sources.close();
         lagMonitor.close();
         topology.close();
         background.shutdownNow();

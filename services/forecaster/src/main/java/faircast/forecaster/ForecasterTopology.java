@@ -33,7 +33,7 @@ import org.apache.kafka.streams.state.Stores;
  *
  * <pre>
  * observations --> admit --> routed --> step --> forecasts, scores, frames, status
- *                    \--------------------\----> rejects
+ *                    \--------------------\----> rejects, progress
  * </pre>
  *
  * <p>The {@code admit} node runs an {@link IngestTask}, and the {@code step} node a {@link ShardTask}.
@@ -70,6 +70,8 @@ final class ForecasterTopology {
         addSink(topology, STEP, Sink.SCORES, wire.topic(Topic.SCORES));
         addSink(topology, STEP, Sink.FRAMES, wire.topic(Topic.FRAMES));
         addSink(topology, STEP, Sink.STATUS, wire.topic(Topic.STATUS));
+        addSink(topology, ADMIT, Sink.INGEST_PROGRESS, wire.topic(Topic.PROGRESS));
+        addSink(topology, STEP, Sink.SHARD_PROGRESS, wire.topic(Topic.PROGRESS));
         return topology;
     }
 

@@ -2,13 +2,16 @@ package faircast.forecaster;
 
 import static org.awaitility.Awaitility.await;
 
+import faircast.ProgressRecord;
 import faircast.Reject;
+import faircast.SourceProgress;
 import faircast.core.history.Dataset;
 import faircast.core.model.Forecast;
 import faircast.forecaster.runtime.Codecs;
 import faircast.forecaster.runtime.IdleClock;
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.Connection;
+import faircast.kafka.cluster.Received;
 import faircast.kafka.cluster.TopicReader;
 import faircast.kafka.feed.Rejects;
 import faircast.kafka.panels.PanelEditor;
@@ -19,10 +22,12 @@ import faircast.kafka.wire.Keyed;
 import faircast.kafka.wire.Topic;
 import faircast.models.ShippedModels;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.producer.Producer;
@@ -32,6 +37,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 final class Installation implements AutoCloseable {
     final List<Forecast> forecasts = new ArrayList<>();
     final List<Reject> rejects = new ArrayList<>();
+    final List<SourceProgress> sources = new ArrayList<>();
     final Codecs codecs;
     final IdleClock idleClock = new IdleClock();
     private final AtomicLong skippedMillis = new AtomicLong();
@@ -46,7 +52,7 @@ final class Installation implements AutoCloseable {
         panels = Panels.follow(cluster);
         codecs = Codecs.of(cluster.wire(), cluster::has);
         producer = cluster.producer();
-        reader = new TopicReader(cluster, Topic.FORECASTS, Topic.REJECTS);
+        reader = new TopicReader(cluster, Topic.FORECASTS, Topic.REJECTS, Topic.PROGRESS);
     }
 
     Service start(String instance, Path stateDir) {
@@ -107,6 +113,23 @@ final class Installation implements AutoCloseable {
                 cluster.topic(Topic.OBSERVATIONS), partition, bare.keyBytes(), bare.value(), record.headers()));
     }
 
+    /** To a topic of the user's own. */
+    void write(String topic, int partition, String value) {
+        producer.send(new ProducerRecord<>(topic, partition, null, value.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    void flush() {
+        producer.flush();
+    }
+
+    int observationCount() {
+        List<Received> all = new ArrayList<>();
+        try (TopicReader observations = new TopicReader(cluster, Topic.OBSERVATIONS)) {
+            observations.readToEnd(all::add);
+        }
+        return all.size();
+    }
+
     int resendRejects() {
         return new Rejects(cluster).resend(reject -> true);
     }
@@ -121,6 +144,11 @@ final class Installation implements AutoCloseable {
                         if (record.topic() == Topic.FORECASTS) {
                             forecasts.add(
                                     codecs.forecasts().decode(record.value()).forecast());
+                        } else if (record.topic() == Topic.PROGRESS) {
+                            Optional.ofNullable(record.value())
+                                    .map(codecs.progress().orElseThrow()::decode)
+                                    .map(ProgressRecord::getSource)
+                                    .ifPresent(sources::add);
                         } else if (record.value() != null) {
                             rejects.add(codecs.rejects().decode(record.value()));
                         }

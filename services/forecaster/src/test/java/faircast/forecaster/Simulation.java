@@ -2,6 +2,7 @@ package faircast.forecaster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import faircast.ProgressRecord;
 import faircast.Reject;
 import faircast.core.history.Dataset;
 import faircast.core.history.Frame;
@@ -18,6 +19,7 @@ import faircast.forecaster.runtime.BackgroundJobs;
 import faircast.forecaster.runtime.Codecs;
 import faircast.forecaster.runtime.IdleClock;
 import faircast.forecaster.runtime.Meters;
+import faircast.forecaster.runtime.OwnedPartitions;
 import faircast.forecaster.runtime.ProcessContext;
 import faircast.forecaster.runtime.Sink;
 import faircast.forecaster.shard.ShardTask;
@@ -69,6 +71,7 @@ final class Simulation implements Published, SchemaRegistry {
     final Map<String, ModelFile> models = new HashMap<>();
 
     final Map<String, StatusCodec.Status> statuses = new HashMap<>();
+    final Map<String, ProgressRecord> progress = new HashMap<>();
     ProcessContext process;
     boolean isRegistryDown;
     final Map<UUID, Schema> guids = new HashMap<>();
@@ -99,6 +102,7 @@ final class Simulation implements Published, SchemaRegistry {
                 new IdleClock(),
                 new BackgroundJobs(Runnable::run),
                 new Meters(meters),
+                new OwnedPartitions(),
                 partitions);
     }
 
@@ -198,6 +202,10 @@ final class Simulation implements Published, SchemaRegistry {
         return run();
     }
 
+    Instant now() {
+        return Instant.ofEpochMilli(now);
+    }
+
     List<String> lines() {
         return Data.lines(forecasts);
     }
@@ -267,6 +275,12 @@ final class Simulation implements Published, SchemaRegistry {
                         (key, before) -> value == null
                                 ? null
                                 : process.codecs().status().orElseThrow().decode(value));
+            case INGEST_PROGRESS, SHARD_PROGRESS ->
+                progress.compute(
+                        new String(record.key(), StandardCharsets.UTF_8),
+                        (key, before) -> value == null
+                                ? null
+                                : process.codecs().progress().orElseThrow().decode(value));
             default -> rejects.add(process.codecs().rejects().decode(value));
         }
     }

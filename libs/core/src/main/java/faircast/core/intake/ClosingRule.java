@@ -1,6 +1,7 @@
 package faircast.core.intake;
 
 import faircast.core.panel.Panel;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -79,6 +80,35 @@ final class ClosingRule {
         return afterReading(status)
                 .or(() -> isIdle(status) ? Optional.of(CloseReason.IDLE) : Optional.empty())
                 .or(() -> isOutrun() ? Optional.of(CloseReason.OUTRUN) : Optional.empty());
+    }
+
+    /**
+     * How much more silence would close the step, to the second; absent if none would. Whatever closes a step after some
+     * silence does so after a longer one too, so this searches with the rule itself.
+     */
+    Optional<Duration> silenceToClose(ShardStatus status) {
+        long tooShort = -1;
+        long enough = IntakeLimits.MAX_AHEAD.plus(panel.idleTimeout()).toSeconds();
+        if (!closesAfter(enough, status)) {
+            return Optional.empty();
+        }
+        while (enough - tooShort > 1) {
+            long middle = (tooShort + enough) / 2;
+            if (closesAfter(middle, status)) {
+                enough = middle;
+            } else {
+                tooShort = middle;
+            }
+        }
+        return Optional.of(Duration.ofSeconds(enough));
+    }
+
+    private boolean closesAfter(long seconds, ShardStatus status) {
+        record Later(long wallMillis, long idleMillis) implements Clocks {}
+        Clocks later = new Later(clocks.wallMillis() + 1_000 * seconds, clocks.idleMillis() + 1_000 * seconds);
+        return new ClosingRule(panel, completeness, open, later)
+                .afterSilence(status)
+                .isPresent();
     }
 
     /**

@@ -198,6 +198,10 @@ public final class Intake {
         return openSteps.closeReasonAfterSilence();
     }
 
+    public Waiting waiting() {
+        return openSteps.waiting();
+    }
+
     /** Closes the oldest open step. Take the {@link #takeAmendments} first, so that its forecasts see them. */
     public ClosedStep close(CloseReason why) {
         long step = openSteps.close(why);

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Which of a shard's steps are open, and how far each series has come. It asks the {@link ClosingRule} about the oldest. */
@@ -140,6 +141,34 @@ final class OpenSteps {
 
     Optional<CloseReason> closeReasonAfterSilence() {
         return open.isEmpty() ? Optional.empty() : rule.afterSilence(status());
+    }
+
+    /** It costs a few passes over the series, so it is not for every reading. */
+    Waiting waiting() {
+        long present = panel.grid().stepOf(clocks.wallMillis());
+        // A few readings from the future are no step that the others owe.
+        boolean isOwed = !open.isEmpty() && (open.firstKey() <= present || completeness.mostHaveReported());
+        Optional<Waiting.Open> oldest = isOwed
+                ? Optional.of(new Waiting.Open(
+                        open.firstKey(),
+                        completeness.live(),
+                        idsOf(completeness.owing()),
+                        rule.silenceToClose(status())))
+                : Optional.empty();
+        long lastDue = Math.max(present, oldest.map(Waiting.Open::step).orElse(closed));
+        NavigableMap<Long, OpenStep> early = open.tailMap(lastDue, false);
+        Optional<Waiting.Future> future = Optional.ofNullable(open.higherKey(lastDue))
+                .map(first -> new Waiting.Future(
+                        first, early.size(), idsOf(known.all().stream().filter(each -> each.newest > lastDue))));
+        return new Waiting(
+                closed == SeriesProgress.NEVER ? Optional.empty() : Optional.of(closed),
+                oldest,
+                Optional.ofNullable(open.floorKey(lastDue)),
+                future);
+    }
+
+    private static List<String> idsOf(Stream<SeriesProgress> series) {
+        return series.map(progress -> progress.id).sorted().toList();
     }
 
     /**

@@ -117,8 +117,16 @@ final class StepCompleteness {
 
     /** The live series that have neither reported the step nor passed it. */
     Stream<SeriesProgress> laggards() {
-        return known.all().stream()
-                .filter(progress -> isLive(progress) && !hasReported(progress) && !hasPassed(progress.position));
+        return owing().filter(progress -> !hasPassed(progress.position));
+    }
+
+    /** The live series that have not reported the step. */
+    Stream<SeriesProgress> owing() {
+        return known.all().stream().filter(progress -> isLive(progress) && !hasReported(progress));
+    }
+
+    int live() {
+        return live;
     }
 
     private boolean isLive(SeriesProgress progress) {

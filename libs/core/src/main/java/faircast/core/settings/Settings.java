@@ -193,7 +193,10 @@ public record Settings(SortedMap<String, List<String>> entries) {
         return new InputException("the setting " + key + " is \"" + String.join(", ", texts(key)) + "\"; it " + rule);
     }
 
-    /** Refuses a key that matches none of the known ones, in which {@code *} stands for a name of the user's. */
+    /**
+     * Refuses a key that matches none of the known ones, in which {@code *} stands for a name of the user's, and
+     * {@code **} for one that may have dots.
+     */
     public void requireKnown(Collection<String> known) {
         for (String key : entries.keySet()) {
             if (known.stream().noneMatch(pattern -> matches(pattern, key))) {
@@ -214,7 +217,7 @@ public record Settings(SortedMap<String, List<String>> entries) {
     }
 
     private static boolean matches(String pattern, String key) {
-        return key.matches(pattern.replace(".", "\\.").replace("*", "[^.]+"));
+        return key.matches(pattern.replace(".", "\\.").replace("**", ".+").replace("*", "[^.]+"));
     }
 
     private double finite(String key, String text) {

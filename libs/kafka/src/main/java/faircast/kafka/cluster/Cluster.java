@@ -1,5 +1,7 @@
 package faircast.kafka.cluster;
 
+import static faircast.kafka.topics.Answers.answer;
+
 import faircast.Observation;
 import faircast.core.InputException;
 import faircast.kafka.registry.RegistryAccess;
@@ -22,7 +24,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
-import java.util.concurrent.ExecutionException;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
@@ -35,11 +36,9 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -119,6 +118,11 @@ public final class Cluster implements AutoCloseable {
         return replication.exposure();
     }
 
+    /** Whether it is the broker that {@code faircast serve} runs. */
+    public boolean isEmbedded() {
+        return replication.isEmbedded();
+    }
+
     /** The Kafka cluster id. */
     public String id() {
         return answer(admin.describeCluster().clusterId());
@@ -175,7 +179,8 @@ public final class Cluster implements AutoCloseable {
         return consumer(Map.of());
     }
 
-    KafkaConsumer<byte[], byte[]> consumer(Map<String, ?> required) {
+    /** A consumer of committed records, which the caller closes. It is in no group unless these settings name one. */
+    public KafkaConsumer<byte[], byte[]> consumer(Map<String, ?> required) {
         Properties properties = connection.clientProperties(Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 2_000));
         properties.remove(ConsumerConfig.GROUP_ID_CONFIG);
         properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
@@ -192,17 +197,6 @@ public final class Cluster implements AutoCloseable {
         Map<TopicPartition, Long> ends = new HashMap<>();
         answer(admin.listOffsets(latest).all()).forEach((partition, end) -> ends.put(partition, end.offset()));
         return ends;
-    }
-
-    /** Waits for the answer to an administrative call, and throws the failure as Kafka reported it. */
-    static <T> T answer(KafkaFuture<T> future) {
-        try {
-            return future.get();
-        } catch (InterruptedException e) {
-            throw new InterruptException(e);
-        } catch (ExecutionException e) {
-            throw e.getCause() instanceof KafkaException failure ? failure : new KafkaException(e.getCause());
-        }
     }
 
     private static Admin adminOf(Connection connection) {

@@ -1,5 +1,7 @@
 package faircast.kafka.cluster;
 
+import static faircast.kafka.topics.Answers.answer;
+
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -62,19 +64,19 @@ final class Replication {
     /** One that is down counts, or topics that were made during a rolling restart would have too few replicas for good. */
     private Collection<Node> brokers() {
         try {
-            return Cluster.answer(admin.describeCluster(new DescribeClusterOptions().includeFencedBrokers(true))
+            return answer(admin.describeCluster(new DescribeClusterOptions().includeFencedBrokers(true))
                     .nodes());
         } catch (UnsupportedVersionException beforeKafka4) {
-            return Cluster.answer(admin.describeCluster().nodes());
+            return answer(admin.describeCluster().nodes());
         }
     }
 
-    private boolean isEmbedded() {
+    boolean isEmbedded() {
         return brokers().stream().allMatch(broker -> EMBEDDED_RACK.equals(broker.rack()));
     }
 
     private boolean dropsMarkers() {
-        SupportedVersionRange known = Cluster.answer(admin.describeFeatures().featureMetadata())
+        SupportedVersionRange known = answer(admin.describeFeatures().featureMetadata())
                 .supportedFeatures()
                 .get("metadata.version");
         return known != null && known.maxVersion() >= FIRST_METADATA_VERSION_TO_DROP_MARKERS;
@@ -82,13 +84,12 @@ final class Replication {
 
     /** Among those that our transactions write to. */
     private List<String> topicsWithOneReplica() {
-        List<String> ours =
-                Cluster.answer(admin.listTopics(new ListTopicsOptions().listInternal(true))
-                                .names())
-                        .stream()
-                        .filter(name -> name.startsWith(connection.prefix()) || name.equals(OFFSETS_TOPIC))
-                        .toList();
-        return Cluster.answer(admin.describeTopics(ours).allTopicNames()).values().stream()
+        List<String> ours = answer(admin.listTopics(new ListTopicsOptions().listInternal(true))
+                        .names())
+                .stream()
+                .filter(name -> name.startsWith(connection.prefix()) || name.equals(OFFSETS_TOPIC))
+                .toList();
+        return answer(admin.describeTopics(ours).allTopicNames()).values().stream()
                 .filter(topic -> topic.partitions().stream()
                         .anyMatch(partition -> partition.replicas().size() == 1))
                 .map(TopicDescription::name)

@@ -1,5 +1,7 @@
 package faircast.kafka.cluster;
 
+import static faircast.kafka.topics.Answers.answer;
+
 import faircast.core.InputException;
 import faircast.kafka.topics.TopicOverrides;
 import faircast.kafka.wire.Topic;
@@ -72,7 +74,7 @@ final class TopicSetup {
 
     /** Returns the optional topics that are missing, and that this client may not create. */
     Set<Topic> run() {
-        Set<String> names = Cluster.answer(admin.listTopics().names());
+        Set<String> names = answer(admin.listTopics().names());
         Map<Boolean, List<Topic>> topics =
                 Stream.of(Topic.values()).collect(Collectors.groupingBy(topic -> names.contains(wire.topic(topic))));
         checkCompaction(topics.getOrDefault(true, List.of()));
@@ -88,7 +90,7 @@ final class TopicSetup {
         for (Topic topic : missing) {
             String name = wire.topic(topic);
             try {
-                Cluster.answer(Objects.requireNonNull(created.get(name)));
+                answer(Objects.requireNonNull(created.get(name)));
             } catch (TopicExistsException e) {
                 LOG.debug("Another service has just created {}", name);
             } catch (KafkaException e) {
@@ -143,7 +145,7 @@ final class TopicSetup {
                         topic -> new ConfigResource(ConfigResource.Type.TOPIC, wire.topic(topic)), topic -> topic));
         admin.describeConfigs(topics.keySet()).values().forEach((resource, config) -> {
             try {
-                check(Objects.requireNonNull(topics.get(resource)), Cluster.answer(config));
+                check(Objects.requireNonNull(topics.get(resource)), answer(config));
             } catch (AuthorizationException | RetriableException e) {
                 LOG.debug("Cannot check the settings of {}", resource.name(), e);
             }

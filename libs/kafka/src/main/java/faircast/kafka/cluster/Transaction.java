@@ -4,10 +4,13 @@ import faircast.kafka.wire.Keyed;
 import faircast.kafka.wire.Topic;
 import java.time.Duration;
 import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InvalidProducerEpochException;
 import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.apache.kafka.common.errors.ProducerFencedException;
@@ -57,6 +60,12 @@ public final class Transaction implements AutoCloseable {
     public void send(ProducerRecord<byte[], byte[]> record) {
         unfinished = true;
         producer.send(record);
+    }
+
+    /** Has a consumer group's offsets move if, and only if, the transaction commits. */
+    public void sendOffsets(Map<TopicPartition, OffsetAndMetadata> offsets, ConsumerGroupMetadata group) {
+        unfinished = true;
+        producer.sendOffsetsToTransaction(offsets, group);
     }
 
     public void commit() {

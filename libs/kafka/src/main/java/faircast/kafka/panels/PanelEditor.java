@@ -10,6 +10,7 @@ import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.Received;
 import faircast.kafka.cluster.TopicReader;
 import faircast.kafka.cluster.Transaction;
+import faircast.kafka.source.SourceStart;
 import faircast.kafka.wire.AvroCodec;
 import faircast.kafka.wire.Keyed;
 import faircast.kafka.wire.PanelId;
@@ -117,6 +118,7 @@ public final class PanelEditor {
                 return running.get();
             }
             borrowed.forEach(record -> transaction.send(Topic.RELATED, record));
+            SourceStart.send(cluster, transaction, id, running.map(DefinedPanel::panel), panel);
             long seriesVersion = panels.seriesVersion(panel.name());
             if (!sameSeries) {
                 seriesVersion = Math.max(now, seriesVersion + 1);

@@ -12,23 +12,16 @@ import faircast.Observation;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
-import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
-import java.time.temporal.TemporalAccessor;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an observation that was sent as a JSON object. Fields that it does not know are passed over. */
 final class JsonObservation {
     private static final int MAX_DEPTH = 8;
-    private static final Pattern NUMBER = Pattern.compile("[-+]?((\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?|NaN|Infinity)");
 
     private static final ObjectMapper JSON = JsonMapper.builder(JsonFactory.builder()
                     .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
@@ -102,29 +95,14 @@ final class JsonObservation {
             throw invalid("time", node, expected);
         }
         try {
-            return parse(node.asText().strip(), zone).toEpochMilli();
+            return TextValues.isoTime(node.asText().strip(), zone).toEpochMilli();
         } catch (DateTimeException | ArithmeticException e) {
             throw invalid("time", node, expected);
         }
     }
 
-    private static Instant parse(String text, Supplier<ZoneId> zone) {
-        String full = switch (text.length()) {
-            case 4 -> text + "-01-01T00:00";
-            case 7 -> text + "-01T00:00";
-            case 10 -> text + "T00:00";
-            default -> text.replace(' ', 'T');
-        };
-        TemporalAccessor time = DateTimeFormatter.ISO_DATE_TIME.parseBest(full, Instant::from, LocalDateTime::from);
-        return time instanceof LocalDateTime local
-                ? ZonedDateTime.ofLocal(local, zone.get(), ZoneOffset.UTC).toInstant()
-                : Instant.from(time);
-    }
-
     private double number(String name, JsonNode node) {
-
-        if (!node.isNumber()
-                && !(node.isTextual() && NUMBER.matcher(node.asText()).matches())) {
+        if (!node.isNumber() && !(node.isTextual() && TextValues.isNumber(node.asText()))) {
             throw invalid(name, node, "a number or null");
         }
         return node.isNumber() ? node.asDouble() : Double.parseDouble(node.asText());
@@ -155,9 +133,9 @@ final class JsonObservation {
     }
 
     private BadRecordException invalid(String name, JsonNode node, String expected) {
-        String found = node.toString();
-        String shown = found.length() > 60 ? found.substring(0, 60) + "..." : found;
         return new BadRecordException(
-                RejectReason.INVALID_FIELD, "the field " + name + " is " + shown + "; it must be " + expected, panel);
+                RejectReason.INVALID_FIELD,
+                "the field " + name + " is " + TextValues.shown(node) + "; it must be " + expected,
+                panel);
     }
 }

@@ -103,6 +103,10 @@ public final class JsonRecords {
     /** Bytes as text if they are text, and otherwise as {@code base64:...}. */
     public static String text(byte[] bytes) {
         String text = new String(bytes, StandardCharsets.UTF_8);
-        return NOT_TEXT.matcher(text).find() ? "base64:" + Base64.getEncoder().encodeToString(bytes) : text;
+        return isText(text) ? text : "base64:" + Base64.getEncoder().encodeToString(bytes);
+    }
+
+    static boolean isText(String decoded) {
+        return !NOT_TEXT.matcher(decoded).find();
     }
 }

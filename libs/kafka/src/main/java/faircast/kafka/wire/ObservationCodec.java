@@ -37,8 +37,11 @@ public final class ObservationCodec {
     /** Keyed {@code <panel>/<series>}. A value of NaN is sent as null. */
     public Keyed encode(String panel, String series, long millis, double value, Map<String, Double> covariates) {
         Double reading = Double.isNaN(value) ? null : value;
-        Observation record = new Observation(panel, series, Instant.ofEpochMilli(millis), reading, covariates);
-        return new Keyed(panel + "/" + series, avro.encode(record));
+        return encode(new Observation(panel, series, Instant.ofEpochMilli(millis), reading, covariates));
+    }
+
+    public Keyed encode(Observation observation) {
+        return new Keyed(observation.getPanel() + "/" + observation.getSeries(), avro.encode(observation));
     }
 
     /**
@@ -79,7 +82,7 @@ public final class ObservationCodec {
     }
 
     /** As milliseconds, a smaller number is within months of 1970. It is far likelier to be seconds, or a year. */
-    static boolean looksLikeMillis(long number) {
+    public static boolean looksLikeMillis(long number) {
         return number >= MIN_MILLIS || number <= -MIN_MILLIS;
     }
 
@@ -138,7 +141,8 @@ public final class ObservationCodec {
         return Math.abs(value) <= ValueRules.LARGEST;
     }
 
-    private static Observation checked(Observation observation) {
+    /** Throws {@link BadRecordException} if its ids, time or numbers are beyond what any panel takes. */
+    public static Observation checked(Observation observation) {
         checkId("panel", observation.getPanel(), null);
         String panel = observation.getPanel();
         checkId("series", observation.getSeries(), panel);

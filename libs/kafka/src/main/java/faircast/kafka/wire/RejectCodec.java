@@ -1,6 +1,7 @@
 package faircast.kafka.wire;
 
 import faircast.Reject;
+import faircast.SourcePlace;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Objects;
@@ -21,18 +22,43 @@ public final class RejectCodec {
 
     /** The reject for a record with this key and value. */
     public Keyed encode(BadRecordException problem, byte @Nullable [] key, byte @Nullable [] value, Instant now) {
+        String checksum =
+                UUID.nameUUIDFromBytes(value == null ? new byte[0] : value).toString();
+        return keyed(checksum, rejectOf(problem, key, value, now, null));
+    }
+
+    /** The reject for a record of a panel's source, which its place tells apart from others with the same bytes. */
+    public Keyed encode(
+            BadRecordException problem,
+            byte @Nullable [] key,
+            byte @Nullable [] value,
+            Instant now,
+            SourcePlace place) {
+        return keyed(
+                place.getTopic() + "/" + place.getPartition() + "/" + place.getOffset(),
+                rejectOf(problem, key, value, now, place));
+    }
+
+    private Keyed keyed(String id, Reject reject) {
+        return new Keyed(Objects.requireNonNullElse(reject.getPanel(), "") + "/" + id, avro.encode(reject));
+    }
+
+    private static Reject rejectOf(
+            BadRecordException problem,
+            byte @Nullable [] key,
+            byte @Nullable [] value,
+            Instant now,
+            @Nullable SourcePlace place) {
         String message = problem.getMessage();
-        Reject reject = new Reject(
+        return new Reject(
                 problem.reason().code(),
                 message.substring(0, Math.min(message.length(), MAX_MESSAGE_LENGTH)),
                 problem.panel(),
                 now,
                 kept(key),
                 kept(value),
-                isTooLarge(key) || isTooLarge(value));
-        String checksum =
-                UUID.nameUUIDFromBytes(value == null ? new byte[0] : value).toString();
-        return new Keyed(Objects.requireNonNullElse(problem.panel(), "") + "/" + checksum, avro.encode(reject));
+                isTooLarge(key) || isTooLarge(value),
+                place);
     }
 
     public Reject decode(byte[] value) {

@@ -14,13 +14,26 @@ import org.jspecify.annotations.Nullable;
 public final class SchemaHeader {
     public static final String NAME = "__value_schema_id";
 
+    private static final String OF_KEY = "__key_schema_id";
     private static final int MAX_SHOWN_BYTES = 20;
 
     private SchemaHeader() {}
 
     /** The value with the header as its prefix. Throws {@link BadRecordException} if it needs a header that is malformed. */
     public static byte @Nullable [] fold(Headers headers, byte @Nullable [] value) {
-        Header header = headers.lastHeader(NAME);
+        return fold(headers.lastHeader(NAME), value);
+    }
+
+    /** The same for a key, which stays as it is if its header is malformed. */
+    public static byte @Nullable [] foldKey(Headers headers, byte @Nullable [] key) {
+        try {
+            return fold(headers.lastHeader(OF_KEY), key);
+        } catch (BadRecordException e) {
+            return key;
+        }
+    }
+
+    private static byte @Nullable [] fold(@Nullable Header header, byte @Nullable [] value) {
         byte[] prefix = header == null ? null : header.value();
         // Confluent's serializer for JSON Schema sets the header too, and JSON is read without a schema.
         if (prefix == null || value == null || JsonObservation.isWholeObject(value)) {

@@ -1,5 +1,6 @@
 package faircast.kafka.cluster;
 
+import static faircast.kafka.topics.Answers.answer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -66,7 +67,7 @@ class TopicSetupTest {
 
     @Test
     void aModelsTopicThatWasMadeWithTheBrokersDefaultsIsRefused() {
-        Cluster.answer(admin.createTopics(List.of(new NewTopic(connection.prefix() + "models", 1, (short) 1)))
+        answer(admin.createTopics(List.of(new NewTopic(connection.prefix() + "models", 1, (short) 1)))
                 .all());
         assertThat(setting("models", "cleanup.policy")).isEqualTo("delete");
 
@@ -79,7 +80,7 @@ class TopicSetupTest {
     void observationsThatCompactionWouldThinAreRefused() {
         NewTopic compacted = new NewTopic(connection.prefix() + "observations", 1, (short) 1)
                 .configs(Map.of("cleanup.policy", "compact"));
-        Cluster.answer(admin.createTopics(List.of(compacted)).all());
+        answer(admin.createTopics(List.of(compacted)).all());
         assertThat(setting("observations", "cleanup.policy")).isEqualTo("compact");
 
         assertThatThrownBy(() -> Cluster.connect(connection))

@@ -1,11 +1,13 @@
 package faircast.forecaster.ingest;
 
+import faircast.InputProgress;
 import faircast.Observation;
 import faircast.forecaster.panels.Definition;
 import faircast.forecaster.panels.Definitions;
 import faircast.forecaster.runtime.BackgroundJobs;
 import faircast.forecaster.runtime.IdleClock;
 import faircast.forecaster.runtime.Output;
+import faircast.forecaster.runtime.OwnedPartitions;
 import faircast.forecaster.runtime.ProcessContext;
 import faircast.forecaster.runtime.Sink;
 import faircast.forecaster.runtime.Task;
@@ -50,6 +52,8 @@ public final class IngestTask implements Task {
     private final RejectWriter rejects;
     private final PendingRecords awaitingPanel;
     private final StoredQueue awaitingRegistry;
+    private final WaitPublisher waits;
+    private final OwnedPartitions owned;
     private final Map<String, Router> routers = new HashMap<>();
     private @Nullable CompletableFuture<Boolean> registryAnswers;
     private long askedRegistryMillis;
@@ -68,6 +72,10 @@ public final class IngestTask implements Task {
                 process.codecs().rejects(), task.output(Sink.INGEST_REJECTS), wallClock, process.meters());
         this.awaitingPanel = new PendingRecords(task.store().at("panels"));
         this.awaitingRegistry = new StoredQueue(task.store().at("registry"));
+        this.waits =
+                new WaitPublisher(waiting(), process.codecs().progress(), task.output(Sink.INGEST_PROGRESS), wallClock);
+        this.owned = process.owned();
+        owned.add(partition);
     }
 
     @Override
@@ -147,6 +155,11 @@ public final class IngestTask implements Task {
             idleClock.interrupt();
             releaseIfRegistryAnswers();
         }
+        waits.publishIfDue(waiting());
+    }
+
+    private InputProgress waiting() {
+        return new InputProgress(partition, awaitingRegistry.size(), awaitingPanel.counts());
     }
 
     /** Routes or rejects a record that has waited for its panel, or returns false to let it wait on. */
@@ -204,6 +217,12 @@ public final class IngestTask implements Task {
     public void beforeCommit() {
         routers.values().forEach(Router::flush);
         routers.clear();
+        waits.publishIfDue(waiting());
         budget.renew();
+    }
+
+    @Override
+    public void close() {
+        owned.remove(partition);
     }
 }

@@ -36,6 +36,13 @@ public final class PendingRecords {
         return byPanel.containsKey(panel);
     }
 
+    /** How many wait for each panel. */
+    Map<String, Long> counts() {
+        Map<String, Long> counts = new HashMap<>();
+        byPanel.forEach((panel, queue) -> counts.put(panel, queue.size()));
+        return counts;
+    }
+
     public boolean isFull() {
         return byPanel.size() >= MAX_PANELS;
     }

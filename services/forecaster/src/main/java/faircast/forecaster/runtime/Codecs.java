@@ -1,6 +1,7 @@
 package faircast.forecaster.runtime;
 
 import faircast.kafka.audit.ScoresCodec;
+import faircast.kafka.progress.ProgressCodec;
 import faircast.kafka.wire.ForecastCodec;
 import faircast.kafka.wire.FrameCodec;
 import faircast.kafka.wire.ObservationCodec;
@@ -16,6 +17,7 @@ import java.util.function.Predicate;
  * the registry.
  *
  * @param status absent on a cluster that lacks that topic
+ * @param progress likewise
  */
 public record Codecs(
         ObservationCodec observations,
@@ -23,7 +25,8 @@ public record Codecs(
         ScoresCodec scores,
         FrameCodec frames,
         RejectCodec rejects,
-        Optional<StatusCodec> status) {
+        Optional<StatusCodec> status,
+        Optional<ProgressCodec> progress) {
     public static Codecs of(Wire wire, Predicate<Topic> exists) {
         return new Codecs(
                 new ObservationCodec(wire),
@@ -31,6 +34,7 @@ public record Codecs(
                 new ScoresCodec(wire),
                 new FrameCodec(wire),
                 new RejectCodec(wire),
-                exists.test(Topic.STATUS) ? Optional.of(new StatusCodec(wire)) : Optional.empty());
+                exists.test(Topic.STATUS) ? Optional.of(new StatusCodec(wire)) : Optional.empty(),
+                exists.test(Topic.PROGRESS) ? Optional.of(new ProgressCodec(wire)) : Optional.empty());
     }
 }

@@ -1,5 +1,6 @@
 package faircast.forecaster.runtime;
 
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -8,6 +9,8 @@ public final class IdleClock {
     private final AtomicLong millis = new AtomicLong();
     private final AtomicBoolean interrupted = new AtomicBoolean();
 
+    private volatile Set<String> held = Set.of();
+
     public long millis() {
         return millis.get();
     }
@@ -15,6 +18,15 @@ public final class IdleClock {
     /** Says that input which has been taken from its topic is still waiting, so that the time just gone is not counted. */
     public void interrupt() {
         interrupted.set(true);
+    }
+
+    /** Names the panels whose source has unread records. For them the clock does not count, whatever it does for others. */
+    public void holdFor(Set<String> panels) {
+        held = Set.copyOf(panels);
+    }
+
+    public boolean isHeldFor(String panel) {
+        return held.contains(panel);
     }
 
     public void advance(long elapsedMillis) {

@@ -21,4 +21,5 @@ public record ProcessContext(
         IdleClock idleClock,
         BackgroundJobs background,
         Meters meters,
+        OwnedPartitions owned,
         int sourceCount) {}

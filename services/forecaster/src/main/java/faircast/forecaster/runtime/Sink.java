@@ -9,7 +9,9 @@ public enum Sink {
     FORECASTS("forecasts"),
     SCORES("scores"),
     FRAMES("frames"),
-    STATUS("status");
+    STATUS("status"),
+    INGEST_PROGRESS("admit-progress"),
+    SHARD_PROGRESS("step-progress");
 
     private final String node;
 

@@ -71,6 +71,7 @@ final class PanelShards {
                     shard(name, current.get()).ifPresent(open -> open.tick(current.get()));
                 }
             }
+            running.values().forEach(Shard::publishProgress);
         } else if (definitions.problem(id.name()).isEmpty() && deletion.isConfirmed()) {
             erase();
         }

@@ -38,6 +38,7 @@ final class Shard {
     private final ShardClocks clocks;
     private final EngineRunner runner;
     private final RejectWriter rejects;
+    private final ProgressPublisher progress;
     private final WorkBudget budget;
     private final Meters meters;
     private @Nullable Definition configuredFor;
@@ -50,6 +51,7 @@ final class Shard {
             StoredIntake stored,
             EngineRunner runner,
             RejectWriter rejects,
+            ProgressPublisher progress,
             WorkBudget budget,
             Meters meters) {
         this.id = id;
@@ -59,6 +61,7 @@ final class Shard {
         this.clocks = stored.clocks();
         this.runner = runner;
         this.rejects = rejects;
+        this.progress = progress;
         this.budget = budget;
         this.meters = meters;
     }
@@ -69,6 +72,7 @@ final class Shard {
             take(batch);
         } else {
             inbox.addLast(batch.bytes());
+            progress.changed();
         }
     }
 
@@ -76,6 +80,13 @@ final class Shard {
     void tick(Definition definition) {
         if (catchUp(definition) && closeDueSteps(intake::closeReasonAfterSilence)) {
             applyDueChanges();
+        }
+    }
+
+    /** Says what it is waiting for, if that is due. It takes none of the budget, or a backlog would hide its own progress. */
+    void publishProgress() {
+        if (configuredFor != null && progress.isDue()) {
+            progress.publish(configuredFor.panel(), intake.waiting(), inbox);
         }
     }
 
@@ -182,6 +193,7 @@ final class Shard {
         runner.write();
         if (isUnwritten) {
             isUnwritten = false;
+            progress.changed();
             stored.write();
             countOverwritten();
         }

@@ -6,13 +6,15 @@ import java.util.function.LongSupplier;
 
 /** A shard's view of the clocks, read once for each piece of work. */
 final class ShardClocks implements Clocks {
+    private final String panel;
     private final LongSupplier wallClock;
     private final IdleClock idleClock;
     private long wall;
     private long idle;
     private long processIdle;
 
-    ShardClocks(LongSupplier wallClock, IdleClock idleClock) {
+    ShardClocks(String panel, LongSupplier wallClock, IdleClock idleClock) {
+        this.panel = panel;
         this.wallClock = wallClock;
         this.idleClock = idleClock;
         advanceWithoutIdling();
@@ -22,7 +24,7 @@ final class ShardClocks implements Clocks {
     void advance() {
         long before = processIdle;
         advanceWithoutIdling();
-        idle += processIdle - before;
+        idle += idleClock.isHeldFor(panel) ? 0 : processIdle - before;
     }
 
     /** Moves to the present without counting any idle time, because the shard has had unread input. */

@@ -43,7 +43,7 @@ final class ShardFactory {
     }
 
     private Shard shard(ShardId id, StorePath path, Attachments attachments, Definition definition) {
-        ShardClocks clocks = new ShardClocks(process.wallClock(), process.idleClock());
+        ShardClocks clocks = new ShardClocks(id.panel().name(), process.wallClock(), process.idleClock());
         StoredIntake intake = new StoredIntake(path, definition.panel(), process.sourceCount(), clocks);
         return new Shard(
                 id,
@@ -51,6 +51,7 @@ final class ShardFactory {
                 intake,
                 runner(id, path, attachments, definition),
                 rejects,
+                progress(id),
                 task.budget(),
                 process.meters());
     }
@@ -78,11 +79,16 @@ final class ShardFactory {
     void erase(ShardId id, StorePath path) {
         frames(id, path).removeBefore(Long.MAX_VALUE);
         publisher(id).removeStatus();
+        progress(id).remove();
         path.clear();
     }
 
     private StoredFrames frames(ShardId id, StorePath path) {
         return new StoredFrames(id, new StepValues(path.at("frames")), codecs.frames(), task.output(Sink.FRAMES));
+    }
+
+    private ProgressPublisher progress(ShardId id) {
+        return new ProgressPublisher(id, codecs.progress(), task.output(Sink.SHARD_PROGRESS), process.wallClock());
     }
 
     private ForecastPublisher publisher(ShardId id) {

@@ -21,6 +21,10 @@ public final class StoredQueue {
         return head == tail;
     }
 
+    public long size() {
+        return tail - head;
+    }
+
     public void addLast(byte[] value) {
         path.at(tail++).put(value);
     }
@@ -31,6 +35,10 @@ public final class StoredQueue {
 
     public byte[] first() {
         return path.at(head).get();
+    }
+
+    public byte[] last() {
+        return path.at(tail - 1).get();
     }
 
     public void removeFirst() {
