@@ -88,15 +88,16 @@ class SourceTest {
         for (int partition = 0; partition < partitions; partition++) {
             for (Data.Cell cell : Data.cells(data)) {
                 if (cell.position() % partitions == partition) {
-                    long seconds = data.panel().grid().timeOf(cell.step()) / 1_000;
-                    kafka.write(
-                            topic,
-                            partition,
-                            "{\"id\":\"%s\",\"ts\":%d,\"speed\":%s}".formatted(cell.series(), seconds, cell.value()));
+                    kafka.write(topic, partition, json(data, cell));
                 }
             }
         }
         kafka.flush();
+    }
+
+    private static String json(Dataset data, Data.Cell cell) {
+        long seconds = data.panel().grid().timeOf(cell.step()) / 1_000;
+        return "{\"id\":\"%s\",\"ts\":%d,\"speed\":%s}".formatted(cell.series(), seconds, cell.value());
     }
 
     private static void awaitSource(Installation kafka, Predicate<SourceProgress> condition) {
@@ -182,7 +183,7 @@ class SourceTest {
             admin.createPartitions(Map.of("later", NewPartitions.increaseTo(2)))
                     .all()
                     .get();
-            write(kafka, part(data, 10, 20), 2);
+            Data.cells(part(data, 10, 20)).forEach(cell -> kafka.write("later", 1, json(data, cell)));
 
             List<String> expected = Data.expected(data);
             assertThat(kafka.readForecasts(expected.size())).isEqualTo(expected);
