@@ -30,6 +30,7 @@ public final class Speed implements Runnable {
 
     private enum Part {
         STREAM,
+        SOURCE,
         ENGINE,
         SCALING,
         MANY,
@@ -55,6 +56,8 @@ public final class Speed implements Runnable {
     private static List<Row> measure(Part part, TrainedPanel traffic) {
         return switch (part) {
             case STREAM -> withBroker((connection, state) -> new StreamSpeed(traffic, connection, state).rows());
+            case SOURCE ->
+                withBroker((connection, state) -> new SourceSpeed(traffic, TRAINING_STEPS, connection, state).rows());
             case ENGINE -> EngineSpeed.againstRandomCutForest(traffic);
             case SCALING -> EngineSpeed.atTenTimesTheSize();
             case MANY -> withBroker(ProcessSpeed::manySeries);

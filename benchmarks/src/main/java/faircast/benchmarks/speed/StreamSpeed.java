@@ -73,8 +73,9 @@ final class StreamSpeed {
                         ours.latency(0.99) / bare.latency(0.99)),
                 Row.of(
                         "Bytes written for each observation, compressed",
-                        "forecasts %.0f, scores %.0f, frames %.0f, routing %.0f, changelogs %.0f | the observation: %.0f | ",
+                        "forecasts %.0f, archive %.0f, scores %.0f, frames %.0f, routing %.0f, changelogs %.0f | the observation: %.0f | ",
                         bytes("forecasts"),
+                        bytes("archive"),
                         bytes("scores"),
                         bytes("frames"),
                         bytes("forecaster-routed-repartition"),

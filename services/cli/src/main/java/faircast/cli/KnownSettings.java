@@ -3,6 +3,7 @@ package faircast.cli;
 import faircast.core.panel.Panel;
 import faircast.core.settings.Settings;
 import faircast.fairness.AuditSettings;
+import faircast.kafka.archive.ArchivePolicy;
 import faircast.kafka.source.Source;
 import faircast.models.ShippedModels;
 import faircast.tables.FileKeys;
@@ -18,7 +19,8 @@ public final class KnownSettings {
                     AuditSettings.KEYS,
                     FileKeys.KEYS,
                     ForecastsWriter.KEYS,
-                    Source.KEYS)
+                    Source.KEYS,
+                    ArchivePolicy.KEYS)
             .flatMap(List::stream)
             .distinct()
             .toList();
@@ -37,5 +39,6 @@ public final class KnownSettings {
         ShippedModels.MODELS.check(panel);
         AuditSettings.of(panel);
         Source.of(panel);
+        ArchivePolicy.of(panel);
     }
 }

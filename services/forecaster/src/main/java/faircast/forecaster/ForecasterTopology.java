@@ -32,7 +32,7 @@ import org.apache.kafka.streams.state.Stores;
  * The topology, with every node, store and internal topic named, since the names must outlast upgrades.
  *
  * <pre>
- * observations --> admit --> routed --> step --> forecasts, scores, frames, status
+ * observations --> admit --> routed --> step --> forecasts, scores, frames, status, archive
  *                    \--------------------\----> rejects, progress
  * </pre>
  *
@@ -70,6 +70,7 @@ final class ForecasterTopology {
         addSink(topology, STEP, Sink.SCORES, wire.topic(Topic.SCORES));
         addSink(topology, STEP, Sink.FRAMES, wire.topic(Topic.FRAMES));
         addSink(topology, STEP, Sink.STATUS, wire.topic(Topic.STATUS));
+        addSink(topology, STEP, Sink.ARCHIVE, wire.topic(Topic.ARCHIVE));
         addSink(topology, ADMIT, Sink.INGEST_PROGRESS, wire.topic(Topic.PROGRESS));
         addSink(topology, STEP, Sink.SHARD_PROGRESS, wire.topic(Topic.PROGRESS));
         return topology;

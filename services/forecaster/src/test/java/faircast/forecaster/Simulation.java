@@ -33,6 +33,7 @@ import faircast.kafka.wire.Chunks;
 import faircast.kafka.wire.FrameCodec;
 import faircast.kafka.wire.Keyed;
 import faircast.kafka.wire.PanelId;
+import faircast.kafka.wire.PublishedForecast;
 import faircast.kafka.wire.StatusCodec;
 import faircast.kafka.wire.Wire;
 import faircast.models.ShippedModels;
@@ -72,6 +73,10 @@ final class Simulation implements Published, SchemaRegistry {
 
     final Map<String, StatusCodec.Status> statuses = new HashMap<>();
     final Map<String, ProgressRecord> progress = new HashMap<>();
+    /** What compaction would leave on the archive topic. */
+    final Map<String, byte[]> archive = new TreeMap<>();
+
+    final List<PublishedForecast> published = new ArrayList<>();
     ProcessContext process;
     boolean isRegistryDown;
     final Map<UUID, Schema> guids = new HashMap<>();
@@ -264,11 +269,13 @@ final class Simulation implements Published, SchemaRegistry {
                     forecastKeys.remove(key);
                 } else {
                     forecastKeys.add(key);
-                    forecasts.add(process.codecs().forecasts().decode(value).forecast());
+                    published.add(process.codecs().forecasts().decode(value));
+                    forecasts.add(published.get(published.size() - 1).forecast());
                 }
             }
             case SCORES -> scores.add(process.codecs().scores().decode(value).scores());
             case FRAMES -> frames.compute(new String(record.key(), StandardCharsets.UTF_8), (key, before) -> value);
+            case ARCHIVE -> archive.compute(new String(record.key(), StandardCharsets.UTF_8), (key, before) -> value);
             case STATUS ->
                 statuses.compute(
                         new String(record.key(), StandardCharsets.UTF_8),

@@ -25,6 +25,7 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /** Asks the broker about users' topics, and how far panels have read them. Any thread may, and any call may throw {@link KafkaException}. */
@@ -84,10 +85,14 @@ public final class SourceTopics implements AutoCloseable {
 
     /** Absent if there is no such topic. */
     public Optional<Place> placeOf(PanelId panel, String topic) {
+        return placeOfGroup(Source.groupOf(connection.prefix(), panel), topic);
+    }
+
+    /** The same for any consumer group. */
+    public Optional<Place> placeOfGroup(String group, String topic) {
         return layoutOf(topic).map(layout -> {
             Map<TopicPartition, OffsetAndMetadata> committed =
-                    answer(admin.listConsumerGroupOffsets(Source.groupOf(connection.prefix(), panel))
-                            .partitionsToOffsetAndMetadata());
+                    answer(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
             Map<TopicPartition, Long> next = offsets(layout, OffsetSpec.earliest());
             next.replaceAll((partition, first) -> Math.max(
                     first,
@@ -95,6 +100,16 @@ public final class SourceTopics implements AutoCloseable {
                             .offset()));
             return new Place(next, offsets(layout, OffsetSpec.latest()));
         });
+    }
+
+    /** A member that has died counts until its session ends. */
+    public boolean hasMembers(String group) {
+        try {
+            return answer(admin.describeConsumerGroups(List.of(group)).all()).values().stream()
+                    .anyMatch(found -> !found.members().isEmpty());
+        } catch (GroupIdNotFoundException e) {
+            return false;
+        }
     }
 
     /**

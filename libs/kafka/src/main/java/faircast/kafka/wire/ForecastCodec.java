@@ -8,6 +8,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.apache.avro.io.BinaryData;
 import org.apache.avro.io.BinaryDecoder;
 
@@ -29,8 +31,14 @@ public final class ForecastCodec {
         return panel + "/" + series;
     }
 
-    /** Encodes a panel's forecasts. The fields that a step's forecasts share are worked out once for all of them. */
+    /** For forecasts whose series' last readings are not known. */
     public List<Keyed> encode(PanelId id, Panel panel, List<Forecast> forecasts) {
+        return encode(id, panel, forecasts, series -> Optional.empty());
+    }
+
+    /** Encodes a panel's forecasts. The fields that a step's forecasts share are worked out once for all of them. */
+    public List<Keyed> encode(
+            PanelId id, Panel panel, List<Forecast> forecasts, Function<String, Optional<LastReading>> lastReadings) {
         List<Keyed> records = new ArrayList<>(forecasts.size());
         Body body = new Body();
         Forecast previous = null;
@@ -45,6 +53,7 @@ public final class ForecastCodec {
             }
             body.length = shared;
             writeOwn(body, forecast);
+            writeLastReading(body, lastReadings.apply(forecast.series()));
             records.add(new Keyed(key(id.name(), forecast.series()), Arrays.copyOf(body.bytes, body.length)));
             previous = forecast;
         }
@@ -87,6 +96,18 @@ public final class ForecastCodec {
         out.endArray();
     }
 
+    private static void writeLastReading(Body out, Optional<LastReading> last) {
+        out.number(last.isPresent() ? 1 : 0);
+        last.ifPresent(reading -> out.number(reading.time()));
+        out.flag(last.isPresent() && last.get().isStale());
+    }
+
+    private static Optional<LastReading> readLastReading(BinaryDecoder in) throws IOException {
+        Optional<Long> time = in.readIndex() == 0 ? Optional.empty() : Optional.of(in.readLong());
+        boolean isStale = in.readBoolean();
+        return time.map(millis -> new LastReading(millis, isStale));
+    }
+
     private static PublishedForecast read(BinaryDecoder in) throws IOException {
         PanelId panel = new PanelId(in.readString(), in.readLong());
         long originTime = in.readLong();
@@ -116,7 +137,7 @@ public final class ForecastCodec {
                 levels.length,
                 quantiles,
                 readHorizons(in));
-        return new PublishedForecast(panel, originTime, times, levels, forecast);
+        return new PublishedForecast(panel, originTime, times, levels, forecast, readLastReading(in));
     }
 
     private static List<Integer> readHorizons(BinaryDecoder in) throws IOException {
@@ -168,6 +189,11 @@ public final class ForecastCodec {
         void number(long value) {
             reserve(MAX_VARINT);
             length += BinaryData.encodeLong(value, bytes, length);
+        }
+
+        void flag(boolean value) {
+            reserve(1);
+            length += BinaryData.encodeBoolean(value, bytes, length);
         }
 
         void text(String value) {

@@ -3,7 +3,7 @@ package faircast.kafka.wire;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Which frame a record on the frames topic belongs to. */
+/** Which shard's step a record on the frames or the archive topic belongs to. */
 public record FrameKey(PanelId panel, String shard, long step) {
     // The shard comes last, because its name is the user's text and may hold a slash.
     private static final Pattern FORM =
@@ -19,7 +19,7 @@ public record FrameKey(PanelId panel, String shard, long step) {
         return new FrameKey(panel, parts.group(4), Long.parseLong(parts.group(3)));
     }
 
-    String ofChunk(int index) {
+    public String ofChunk(int index) {
         return panel.keyPrefix() + step + "/" + index + "/" + shard;
     }
 }

@@ -10,6 +10,7 @@ import faircast.core.state.StateWriter;
 import faircast.fairness.AuditSettings;
 import faircast.fairness.ThresholdRule;
 import faircast.forecaster.store.Attachments.Attachment;
+import faircast.kafka.archive.ArchivePolicy;
 import faircast.kafka.models.ModelId;
 import faircast.kafka.models.PanelModels;
 import faircast.kafka.panels.DefinedPanel;
@@ -28,6 +29,7 @@ public final class Definition {
     private final int stepsAudited;
     private final List<ThresholdRule> thresholds;
     private final Map<String, List<String>> declaredByShard;
+    private final ArchivePolicy archive;
     private final Attachment stored;
     private Map<ModelId, ModelFile> chosen = Map.of();
     private Map<String, ServingFile> serving = Map.of();
@@ -46,6 +48,7 @@ public final class Definition {
         this.declaredByShard = defined.catalog().series().keySet().stream()
                 .filter(series -> !isAggregate(series))
                 .collect(Collectors.groupingBy(this::shardOf));
+        this.archive = ArchivePolicy.of(defined.panel());
         this.stored = Attachment.of(toBytes(defined));
     }
 
@@ -68,6 +71,10 @@ public final class Definition {
     /** How many of a shard's newest steps may lie in an audit window that is still open. */
     public int stepsAudited() {
         return stepsAudited;
+    }
+
+    public ArchivePolicy archive() {
+        return archive;
     }
 
     public boolean isAggregate(String series) {

@@ -1,5 +1,6 @@
 package faircast.forecaster.runtime;
 
+import faircast.kafka.archive.ArchiveCodec;
 import faircast.kafka.audit.ScoresCodec;
 import faircast.kafka.progress.ProgressCodec;
 import faircast.kafka.wire.ForecastCodec;
@@ -18,6 +19,7 @@ import java.util.function.Predicate;
  *
  * @param status absent on a cluster that lacks that topic
  * @param progress likewise
+ * @param archive likewise
  */
 public record Codecs(
         ObservationCodec observations,
@@ -26,7 +28,8 @@ public record Codecs(
         FrameCodec frames,
         RejectCodec rejects,
         Optional<StatusCodec> status,
-        Optional<ProgressCodec> progress) {
+        Optional<ProgressCodec> progress,
+        Optional<ArchiveCodec> archive) {
     public static Codecs of(Wire wire, Predicate<Topic> exists) {
         return new Codecs(
                 new ObservationCodec(wire),
@@ -35,6 +38,7 @@ public record Codecs(
                 new FrameCodec(wire),
                 new RejectCodec(wire),
                 exists.test(Topic.STATUS) ? Optional.of(new StatusCodec(wire)) : Optional.empty(),
-                exists.test(Topic.PROGRESS) ? Optional.of(new ProgressCodec(wire)) : Optional.empty());
+                exists.test(Topic.PROGRESS) ? Optional.of(new ProgressCodec(wire)) : Optional.empty(),
+                exists.test(Topic.ARCHIVE) ? Optional.of(new ArchiveCodec(wire)) : Optional.empty());
     }
 }

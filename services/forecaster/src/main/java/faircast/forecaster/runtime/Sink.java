@@ -10,6 +10,7 @@ public enum Sink {
     SCORES("scores"),
     FRAMES("frames"),
     STATUS("status"),
+    ARCHIVE("archive"),
     INGEST_PROGRESS("admit-progress"),
     SHARD_PROGRESS("step-progress");
 

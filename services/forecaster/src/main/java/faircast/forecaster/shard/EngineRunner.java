@@ -32,6 +32,7 @@ final class EngineRunner {
     private final ModelSwitch modelSwitch;
     private final Scoring scoring;
     private final ForecastPublisher publisher;
+    private final ArchiveWriter archive;
     private final Counter failures;
     private @Nullable Running running;
     private boolean isStatusStale;
@@ -49,6 +50,7 @@ final class EngineRunner {
             ModelSwitch modelSwitch,
             Scoring scoring,
             ForecastPublisher publisher,
+            ArchiveWriter archive,
             Meters meters) {
         this.shard = shard;
         this.frames = frames;
@@ -57,6 +59,7 @@ final class EngineRunner {
         this.modelSwitch = modelSwitch;
         this.scoring = scoring;
         this.publisher = publisher;
+        this.archive = archive;
         this.failures = meters.failures;
     }
 
@@ -97,7 +100,7 @@ final class EngineRunner {
     private boolean reissueAndSave(
             Engine engine, Definition definition, Set<String> modelKeys, Supplier<List<Forecast>> reissue) {
         attempt(reissue).ifPresent(forecasts -> {
-            publisher.publish(definition, forecasts);
+            publisher.publish(definition, engine.history(), forecasts);
             isStatusStale |= !forecasts.isEmpty();
             store.saveChanged(engine, definition, modelKeys);
         });
@@ -126,7 +129,10 @@ final class EngineRunner {
         store.stepping(closed, definition.panel());
         ForecastKeys before = ForecastKeys.of(engine);
         attempt(() -> engine.step(frame)).ifPresent(stepped -> {
-            publisher.publish(definition, stepped.forecasts());
+            archive.add(
+                    definition.archive(),
+                    frame.step(),
+                    publisher.publish(definition, engine.history(), stepped.forecasts()));
             scoring.score(definition, stepped.outcomes());
             publisher.removeGone(definition, before, ForecastKeys.of(engine));
             report(stepped.failures());
@@ -142,7 +148,7 @@ final class EngineRunner {
         Definition definition = running.definition;
         if (engine.knowAhead(ahead)) {
             attempt(engine::reissueChanged).ifPresent(forecasts -> {
-                publisher.publish(definition, forecasts);
+                publisher.publish(definition, engine.history(), forecasts);
                 store.requestSnapshot(engine);
             });
         }
@@ -172,7 +178,7 @@ final class EngineRunner {
         }
         amended.frames().forEach(frames::put);
         amended.steps().forEach(step -> scoring.scoreAgain(definition, engine, step));
-        publisher.publish(definition, amended.forecasts());
+        publisher.publish(definition, engine.history(), amended.forecasts());
         isStatusStale |= !amended.steps().isEmpty();
         publisher.removeGone(definition, before, ForecastKeys.of(engine));
         if (!amended.frames().isEmpty() || !engine.history().series().equals(before.series())) {

@@ -1,6 +1,7 @@
 package faircast.forecaster.shard;
 
 import faircast.core.engine.Engine;
+import faircast.core.history.History;
 import faircast.core.model.Forecast;
 import faircast.forecaster.panels.Definition;
 import faircast.forecaster.runtime.Codecs;
@@ -8,6 +9,7 @@ import faircast.forecaster.runtime.Meters;
 import faircast.forecaster.runtime.Output;
 import faircast.kafka.wire.ForecastCodec;
 import faircast.kafka.wire.Keyed;
+import faircast.kafka.wire.LastReading;
 import faircast.kafka.wire.StatusCodec;
 import io.micrometer.core.instrument.Counter;
 import java.util.List;
@@ -34,13 +36,16 @@ final class ForecastPublisher {
         this.issued = meters.forecasts;
     }
 
-    /** A series that has moved to another shard is forecast and summed there, and is left out here. */
-    void publish(Definition definition, List<Forecast> made) {
+    /** A series that has moved to another shard is forecast and summed there, and is left out here. Returns what it sent. */
+    List<Keyed> publish(Definition definition, History history, List<Forecast> made) {
         List<Forecast> own = made.stream()
                 .filter(forecast -> !definition.hasLeft(forecast.series(), shard.name()))
                 .toList();
-        forecasts.sendAll(forecastCodec.encode(shard.panel(), definition.panel(), own));
+        List<Keyed> records =
+                forecastCodec.encode(shard.panel(), definition.panel(), own, series -> LastReading.of(series, history));
+        forecasts.sendAll(records);
         issued.increment(own.size());
+        return records;
     }
 
     /** Tombstones the series and aggregates that the engine no longer has, or compaction would keep every id for ever. */

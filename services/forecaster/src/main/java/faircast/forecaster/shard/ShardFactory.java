@@ -72,6 +72,7 @@ final class ShardFactory {
                 new ModelSwitch(store, process.published(), process.models(), process.background(), process.meters()),
                 new Scoring(id, new StepValues(path.at("dues")), codecs.scores(), task.output(Sink.SCORES)),
                 publisher(id),
+                archive(id, path),
                 process.meters());
     }
 
@@ -80,11 +81,16 @@ final class ShardFactory {
         frames(id, path).removeBefore(Long.MAX_VALUE);
         publisher(id).removeStatus();
         progress(id).remove();
+        archive(id, path).removeAll();
         path.clear();
     }
 
     private StoredFrames frames(ShardId id, StorePath path) {
         return new StoredFrames(id, new StepValues(path.at("frames")), codecs.frames(), task.output(Sink.FRAMES));
+    }
+
+    private ArchiveWriter archive(ShardId id, StorePath path) {
+        return new ArchiveWriter(id, path.at("archive"), codecs.archive(), task.output(Sink.ARCHIVE));
     }
 
     private ProgressPublisher progress(ShardId id) {
