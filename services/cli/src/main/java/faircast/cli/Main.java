@@ -27,6 +27,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             TailCommand.class,
             PanelCommand.class,
             ModelCommand.class,
+            AlertCommand.class,
             RejectsCommand.class,
             ForecastCommand.class,
             BacktestCommand.class,

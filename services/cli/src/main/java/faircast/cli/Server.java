@@ -3,7 +3,7 @@ package faircast.cli;
 import faircast.auditor.Auditor;
 import faircast.console.Console;
 import faircast.console.port.HttpServer;
-import faircast.console.webhook.Target;
+import faircast.console.webhook.Route;
 import faircast.core.settings.Settings;
 import faircast.embedded.DataDirectory;
 import faircast.embedded.DiskSpace;
@@ -36,7 +36,7 @@ final class Server implements AutoCloseable {
 
     private final Deque<AutoCloseable> opened;
     private final HttpServer port;
-    private final Optional<Target> webhook;
+    private final List<Route> routes;
     private final Optional<DiskWatch> disk;
     private final Cluster cluster;
     private final Optional<String> exposure;
@@ -53,7 +53,7 @@ final class Server implements AutoCloseable {
             ClusterOptions options,
             ConsoleOptions.Chosen console) {
         this.opened = opened;
-        this.webhook = console.webhook();
+        this.routes = console.routes();
         Optional<Connection> external = options.external();
         boolean keepsData = external.isEmpty() || roles.contains(Role.FORECASTER) || roles.contains(Role.AUDITOR);
         this.disk = keepsData ? Optional.of(new DiskWatch(() -> DiskSpace.of(place.dataDir()))) : Optional.empty();
@@ -137,8 +137,7 @@ final class Server implements AutoCloseable {
             case TRAINER -> services.put(name, keep(Trainer.start(context(dataDir, name, threads))));
             case CONSOLE ->
                 services.put(
-                        name,
-                        keep(Console.start(port, cluster, panels, ShippedModels.MODELS, webhook, this::warnings)));
+                        name, keep(Console.start(port, cluster, panels, ShippedModels.MODELS, routes, this::warnings)));
         }
     }
 

@@ -3,7 +3,9 @@ package faircast.console;
 import faircast.console.api.Api;
 import faircast.console.live.TopicViews;
 import faircast.console.port.HttpServer;
-import faircast.console.webhook.Target;
+import faircast.console.triage.Sweeper;
+import faircast.console.triage.TriageEditor;
+import faircast.console.webhook.Route;
 import faircast.console.webhook.Webhook;
 import faircast.core.model.Models;
 import faircast.kafka.cluster.Cluster;
@@ -12,19 +14,20 @@ import faircast.kafka.service.Service;
 import java.lang.management.ManagementFactory;
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 
-/** The console's role: it reads the topics, shows them on the process's port, and posts alerts to a webhook. */
+/** The console's role: it reads the topics, shows them on the process's port, and posts alerts on its routes. */
 public final class Console implements Service {
     private final TopicViews views;
-    private final Optional<Webhook> webhook;
+    private final List<Webhook> webhooks;
+    private final Sweeper sweeper;
     private final Api api;
 
-    private Console(TopicViews views, Optional<Webhook> webhook, Supplier<List<String>> warnings) {
+    private Console(TopicViews views, List<Webhook> webhooks, Supplier<List<String>> warnings) {
         this.views = views;
-        this.webhook = webhook;
-        this.api = new Api(views, () -> webhook.map(Webhook::deliveries), warnings);
+        this.webhooks = webhooks;
+        this.sweeper = new Sweeper(new TriageEditor(views.triage(), views.alerts()));
+        this.api = new Api(views, () -> webhooks.stream().map(Webhook::state).toList(), warnings);
     }
 
     /**
@@ -38,21 +41,23 @@ public final class Console implements Service {
             Cluster cluster,
             Panels panels,
             Models models,
-            Optional<Target> target,
+            List<Route> routes,
             Supplier<List<String>> warnings) {
         TopicViews views = TopicViews.follow(cluster, panels, models);
         // The auditor may have started first, in this process or beside it.
         Instant since =
                 Instant.ofEpochMilli(ManagementFactory.getRuntimeMXBean().getStartTime());
-        Console console = new Console(
-                views, target.map(given -> Webhook.start(given, cluster, panels, port.meters(), since)), warnings);
+        List<Webhook> webhooks = routes.stream()
+                .map(route -> Webhook.start(route, cluster, views, port.meters(), port.publicAddress(), since))
+                .toList();
+        Console console = new Console(views, webhooks, warnings);
         port.show(console.api, new Gauges(views, port.meters())::refresh);
         return console;
     }
 
     @Override
     public boolean isLive() {
-        return views.isAlive() && webhook.map(Webhook::isAlive).orElse(true);
+        return views.isAlive() && webhooks.stream().allMatch(Webhook::isAlive);
     }
 
     /** It has read the topics by the time that it is made, and a webhook that is down does not count. */
@@ -64,7 +69,9 @@ public final class Console implements Service {
     @Override
     public void close() {
         api.close();
-        webhook.ifPresent(Webhook::close);
+        sweeper.close();
+        webhooks.forEach(Webhook::stop);
+        webhooks.forEach(Webhook::close);
         views.close();
     }
 }

@@ -1,8 +1,8 @@
 package faircast.console.api;
 
-import faircast.console.live.AlertEvent;
 import faircast.console.live.AlertFilter;
 import faircast.console.live.Alerts;
+import faircast.console.triage.Marks;
 import io.javalin.http.Context;
 import io.javalin.http.ServiceUnavailableResponse;
 import java.io.IOException;
@@ -10,6 +10,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Semaphore;
@@ -43,7 +44,7 @@ final class AlertStream {
                     .contentType("text/event-stream; charset=utf-8")
                     .header("X-Accel-Buffering", "no");
             Writer out = new OutputStreamWriter(call.res().getOutputStream(), StandardCharsets.UTF_8);
-            follow(request.views().alerts(), lastSeen(call), filter, out);
+            follow(request, filter, out);
         } catch (IOException e) {
             LOG.debug("A listener has gone", e);
         } catch (InterruptedException e) {
@@ -57,23 +58,29 @@ final class AlertStream {
         closed = true;
     }
 
-    private void follow(Alerts alerts, long lastSeen, AlertFilter filter, Writer out)
-            throws IOException, InterruptedException {
-        long seen = lastSeen;
+    private void follow(Request request, AlertFilter filter, Writer out) throws IOException, InterruptedException {
+        Alerts alerts = request.views().alerts();
+        Marks marks = request.marks();
+        long seen = lastSeen(request.call(), marks);
+        AlertListener listener = new AlertListener(filter, out);
+        listener.knows(seen < 0 ? List.of() : alerts.firing().events(), marks);
         long keepAliveDue = System.nanoTime();
         while (!closed) {
             Optional<Alerts.Batch> next = seen < 0 ? Optional.empty() : alerts.after(seen, POLL_INTERVAL);
             if (next.isEmpty()) {
-                out.write("id:\nevent: reset\ndata: {}\n\n");
+                listener.reset();
             }
             Alerts.Batch batch = next.orElseGet(alerts::firing);
-            for (AlertEvent event : batch.events().stream().filter(filter).toList()) {
-                out.write(
-                        "event: " + (event.fires() ? "firing" : "resolved") + "\ndata: " + Json.write(event) + "\n\n");
+            String edition = marks.edition();
+            marks = request.marks();
+            listener.tell(batch.events(), marks);
+            boolean isRemarked = !marks.edition().equals(edition);
+            if (isRemarked) {
+                listener.remark(marks);
             }
             // The id comes last, so a listener that is cut off inside a batch gets all of it again.
-            if (batch.newest() != seen || System.nanoTime() - keepAliveDue >= 0) {
-                out.write("id: " + idPrefix + batch.newest() + "\nevent: mark\ndata: {}\n\n");
+            if (batch.newest() != seen || isRemarked || System.nanoTime() - keepAliveDue >= 0) {
+                out.write("id: " + idStart(marks) + batch.newest() + "\nevent: mark\ndata: {}\n\n");
                 keepAliveDue = System.nanoTime() + KEEP_ALIVE_INTERVAL.toNanos();
             }
             out.flush();
@@ -81,9 +88,17 @@ final class AlertStream {
         }
     }
 
-    /** The number of the last event that the listener had; -1 if it had none from this process. */
-    private long lastSeen(Context call) {
+    /**
+     * The number of the last event that the listener had; -1 if it had none from this process, or if something has been
+     * muted or acknowledged since.
+     */
+    private long lastSeen(Context call, Marks marks) {
         String id = String.valueOf(call.header("Last-Event-ID"));
-        return id.matches(Pattern.quote(idPrefix) + "\\d{1,18}") ? Long.parseLong(id.substring(idPrefix.length())) : -1;
+        String start = idStart(marks);
+        return id.matches(Pattern.quote(start) + "\\d{1,18}") ? Long.parseLong(id.substring(start.length())) : -1;
+    }
+
+    private String idStart(Marks marks) {
+        return idPrefix + marks.edition() + "-";
     }
 }

@@ -2,9 +2,10 @@ package faircast.console.api;
 
 import faircast.console.live.TopicViews;
 import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -16,11 +17,12 @@ public final class Api {
     private static final List<String> SERIES_FILTER = List.of("q", "group", "series", "order");
     private static final List<String> ALERT_FILTER = List.of("panel", "kind", "group", "series");
 
+    /** Those that answer GET. */
     public static final List<Route> ROUTES = List.of(
             json(
                     "/api/status",
                     List.of(),
-                    (api, request) -> Status.of(request.views(), api.webhook.get(), api.warnings.get())),
+                    (api, request) -> Status.of(request.views(), api.routes.get(), api.warnings.get())),
             json("/api/panels", Request.PAGING, (api, request) -> PanelApi.list(request)),
             json(PANEL, List.of(), (api, request) -> PanelApi.one(request)),
             json(PANEL + "/series", paged(SERIES_FILTER), (api, request) -> SeriesApi.list(request)),
@@ -35,14 +37,24 @@ public final class Api {
             json(PANEL + "/weights", List.of(), (api, request) -> ModelApi.weights(request)),
             json("/api/alerts", paged(ALERT_FILTER, "status"), (api, request) -> AlertApi.list(request)),
             new Route("/api/alerts/events", ALERT_FILTER, (api, request) -> api.events.stream(request)),
+            json("/api/mutes", paged(List.of("panel")), (api, request) -> TriageApi.mutes(request)),
             json("/api/rejects", paged(List.of("panel", "reason")), (api, request) -> RejectApi.list(request)));
 
+    /** Paths that change something, by their method. The port lets only its own page and programs call them. */
+    public static final Map<HandlerType, List<Route>> WRITES = Map.of(
+            HandlerType.POST,
+            List.of(
+                    json(PANEL + "/acknowledgements", List.of(), (api, request) -> TriageApi.acknowledge(request)),
+                    json(PANEL + "/mutes", List.of(), (api, request) -> TriageApi.mute(request))),
+            HandlerType.DELETE,
+            List.of(json(PANEL + "/mutes/{mute}", List.of(), (api, request) -> TriageApi.unmute(request))));
+
     private final TopicViews views;
-    private final Supplier<Optional<Status.Deliveries>> webhook;
+    private final Supplier<List<Status.RouteState>> routes;
     private final Supplier<List<String>> warnings;
     private final AlertStream events = new AlertStream();
 
-    /** A path that answers GET. */
+    /** A path, for one method. */
     public static final class Route {
         private final String path;
         private final List<String> parameters;
@@ -63,9 +75,9 @@ public final class Api {
         }
     }
 
-    public Api(TopicViews views, Supplier<Optional<Status.Deliveries>> webhook, Supplier<List<String>> warnings) {
+    public Api(TopicViews views, Supplier<List<Status.RouteState>> routes, Supplier<List<String>> warnings) {
         this.views = views;
-        this.webhook = webhook;
+        this.routes = routes;
         this.warnings = warnings;
     }
 

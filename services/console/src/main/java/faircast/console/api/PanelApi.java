@@ -6,6 +6,7 @@ import faircast.console.live.PanelProgress;
 import faircast.console.live.Snapshot;
 import faircast.console.live.TopicViews;
 import faircast.console.live.Window;
+import faircast.console.triage.Marks;
 import faircast.core.panel.Panel;
 import faircast.core.time.Grid;
 import faircast.fairness.AuditSettings;
@@ -88,7 +89,7 @@ final class PanelApi {
                 serving,
                 audit(TopicViews.auditOf(panel)),
                 windows.stream().reduce((older, newer) -> newer).map(FairnessApi.reportWriter(defined, views)),
-                Firing.of(views.alerts().firing(defined.id()).values()));
+                Firing.of(views.alerts().firing(defined.id()).values(), new Marks(views.triage(), Instant.now())));
     }
 
     private static Health health(Snapshot snapshot, TopicViews views) {

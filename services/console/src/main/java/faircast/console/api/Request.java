@@ -3,11 +3,13 @@ package faircast.console.api;
 import faircast.console.live.AlertFilter;
 import faircast.console.live.Snapshot;
 import faircast.console.live.TopicViews;
+import faircast.console.triage.Marks;
 import faircast.core.InputException;
 import faircast.core.settings.Settings;
 import faircast.kafka.panels.DefinedPanel;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -34,6 +36,10 @@ record Request(Context call, TopicViews views) {
 
     Snapshot snapshot() {
         return views.snapshot(panel());
+    }
+
+    Marks marks() {
+        return new Marks(views.triage(), Instant.now());
     }
 
     Optional<String> text(String name) {

@@ -1,12 +1,14 @@
 package faircast.console.api;
 
 import faircast.console.live.TopicViews;
+import faircast.console.triage.Marks;
 import faircast.core.Version;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param now this process's clock, against which the other times are to be read
  * @param lag by role, the records that are yet to be committed
  * @param rejects how many are waiting, up to the most that the console keeps
+ * @param webhook all the routes together; absent if there is none
  * @param warnings what the operator should mend before it does harm
  */
 public record Status(
@@ -27,16 +30,27 @@ public record Status(
         Firing firing,
         int rejects,
         Optional<Deliveries> webhook,
+        List<RouteState> routes,
         List<String> warnings) {
     /**
-     * How the webhook is doing since this process started.
+     * How posting has gone since this process started.
      *
      * @param problem why the last attempt failed; null if it did not
      */
     public record Deliveries(
             long delivered, long dropped, @Nullable String problem) {}
 
-    static Status of(TopicViews views, Optional<Deliveries> webhook, List<String> warnings) {
+    /** @param posting false while another process with this route posts for it */
+    public record RouteState(
+            String name,
+            String format,
+            boolean incidents,
+            boolean posting,
+            long delivered,
+            long dropped,
+            @Nullable String problem) {}
+
+    static Status of(TopicViews views, List<RouteState> routes, List<String> warnings) {
         return new Status(
                 Version.CURRENT,
                 Instant.now().truncatedTo(ChronoUnit.MILLIS),
@@ -44,9 +58,20 @@ public record Status(
                 views.isCatchingUp(),
                 views.lags().byRole(),
                 views.panels().all().size(),
-                Firing.of(views.alerts().firing().events()),
+                Firing.of(views.alerts().firing().events(), new Marks(views.triage(), Instant.now())),
                 views.rejects().newestFirst().size(),
-                webhook,
+                routes.isEmpty() ? Optional.empty() : Optional.of(sum(routes)),
+                routes,
                 warnings);
+    }
+
+    private static Deliveries sum(List<RouteState> routes) {
+        return new Deliveries(
+                routes.stream().mapToLong(RouteState::delivered).sum(),
+                routes.stream().mapToLong(RouteState::dropped).sum(),
+                routes.stream()
+                        .flatMap(route -> Stream.ofNullable(route.problem()))
+                        .findFirst()
+                        .orElse(null));
     }
 }

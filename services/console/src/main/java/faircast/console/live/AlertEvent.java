@@ -4,9 +4,12 @@ import faircast.kafka.cluster.Received;
 import faircast.kafka.panels.Panels;
 import faircast.kafka.wire.PanelId;
 import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +59,46 @@ public record AlertEvent(
         return status.equals("firing");
     }
 
-    PanelId panelId() {
+    public PanelId panelId() {
         return new PanelId(panel, generation);
+    }
+
+    /** Its key on the alerts topic. */
+    public String key() {
+        return panel + "/" + id;
+    }
+
+    public Instant firedInstant() {
+        return OffsetDateTime.parse(firedAt).toInstant();
+    }
+
+    public Instant instant() {
+        return OffsetDateTime.parse(time).toInstant();
+    }
+
+    /** The name of a threshold alert's rule, from its id: {@code threshold/<rule>/<series>}. */
+    public Optional<String> rule() {
+        String start = "threshold/";
+        String end = "/" + series;
+        return series != null && id.startsWith(start) && id.endsWith(end) && id.length() > start.length() + end.length()
+                ? Optional.of(id.substring(start.length(), id.length() - end.length()))
+                : Optional.empty();
+    }
+
+    /** This alert's resolution, with the time and the words of another's. */
+    public AlertEvent endedAs(AlertEvent other) {
+        return ended(other.time, other.publishedAt, other.message, other.evidence);
+    }
+
+    /** A resolution that the auditor did not publish. */
+    public AlertEvent endedAt(Instant at, String why) {
+        String local = DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(at.truncatedTo(ChronoUnit.MILLIS)
+                .atOffset(OffsetDateTime.parse(firedAt).getOffset()));
+        return ended(local, at.truncatedTo(ChronoUnit.MILLIS), why, new TreeMap<>());
+    }
+
+    private AlertEvent ended(String at, Instant published, String why, SortedMap<String, Double> figures) {
+        return new AlertEvent(
+                panel, generation, id, kind, "resolved", severity, series, group, firedAt, at, published, why, figures);
     }
 }

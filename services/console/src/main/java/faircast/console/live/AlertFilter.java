@@ -16,11 +16,13 @@ public record AlertFilter(Set<String> panels, Set<String> kinds, Set<String> gro
             Stream.of(Alert.Kind.values()).map(Settings::word).toList();
 
     public AlertFilter {
-        for (String kind : kinds) {
-            if (!KINDS.contains(kind)) {
-                throw new InputException(
-                        "\"" + kind + "\" is not a kind of alert; the kinds are " + String.join(", ", KINDS));
-            }
+        kinds.forEach(AlertFilter::requireKind);
+    }
+
+    public static void requireKind(String kind) {
+        if (!KINDS.contains(kind)) {
+            throw new InputException(
+                    "\"" + kind + "\" is not a kind of alert; the kinds are " + String.join(", ", KINDS));
         }
     }
 

@@ -42,7 +42,7 @@ public final class Alerts implements Follower.View {
     /** Some events, and the number of the newest event when they were collected. */
     public record Batch(List<AlertEvent> events, long newest) {}
 
-    Alerts(Wire wire, Panels panels) {
+    public Alerts(Wire wire, Panels panels) {
         this.codec = wire.codec(Topic.ALERTS, faircast.Alert.class);
         this.panels = panels;
     }

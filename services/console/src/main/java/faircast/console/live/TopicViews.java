@@ -16,6 +16,7 @@ import faircast.kafka.models.PanelModels;
 import faircast.kafka.models.PublishedModels;
 import faircast.kafka.panels.DefinedPanel;
 import faircast.kafka.panels.Panels;
+import faircast.kafka.triage.Triage;
 import faircast.kafka.wire.PanelId;
 import faircast.kafka.wire.StatusCodec;
 import faircast.kafka.wire.Topic;
@@ -51,6 +52,7 @@ public final class TopicViews implements AutoCloseable {
     private final RecentRejects rejects;
     private final Statuses statuses;
     private final PublishedModels models;
+    private final Triage triage;
     private final Lags lags = new Lags();
     private final PerPanel<PanelCache> caches = new PerPanel<>(PanelCache::new);
     private final List<Follower> followers = new ArrayList<>();
@@ -68,6 +70,7 @@ public final class TopicViews implements AutoCloseable {
         this.rejects = new RecentRejects(cluster.wire());
         this.statuses = new Statuses(cluster);
         this.models = PublishedModels.follow(cluster);
+        this.triage = Triage.follow(cluster);
     }
 
     /**
@@ -87,6 +90,11 @@ public final class TopicViews implements AutoCloseable {
 
     public Panels panels() {
         return panels;
+    }
+
+    /** Absent if it has been deleted, even if its name has been taken again. */
+    public Optional<DefinedPanel> panel(PanelId id) {
+        return panels.find(id.name()).filter(defined -> defined.id().equals(id));
     }
 
     public Wire wire() {
@@ -152,6 +160,10 @@ public final class TopicViews implements AutoCloseable {
         return alerts;
     }
 
+    public Triage triage() {
+        return triage;
+    }
+
     public RecentRejects rejects() {
         return rejects;
     }
@@ -166,7 +178,7 @@ public final class TopicViews implements AutoCloseable {
     }
 
     public boolean isAlive() {
-        return models.isAlive() && followers.stream().allMatch(Follower::isAlive);
+        return models.isAlive() && triage.isAlive() && followers.stream().allMatch(Follower::isAlive);
     }
 
     @Override
@@ -174,6 +186,7 @@ public final class TopicViews implements AutoCloseable {
         background.shutdownNow();
         followers.forEach(Follower::close);
         models.close();
+        triage.close();
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The chores run until the pool is shut down.

@@ -8,10 +8,12 @@ import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
 import io.javalin.http.ForbiddenResponse;
+import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.NotFoundResponse;
 import io.javalin.http.ServiceUnavailableResponse;
 import io.javalin.http.UnauthorizedResponse;
+import io.javalin.http.UnsupportedMediaTypeResponse;
 import io.javalin.util.JavalinException;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.jvm.JvmGcMetrics;
@@ -27,6 +29,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -101,6 +104,11 @@ public final class HttpServer implements AutoCloseable {
         return URI.create("http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + javalin.port());
     }
 
+    /** Where people reach it, for links. */
+    public URI publicAddress() {
+        return access.publicAddress().orElseGet(this::address);
+    }
+
     @Override
     public void close() {
         javalin.stop();
@@ -119,12 +127,18 @@ public final class HttpServer implements AutoCloseable {
                 "/api", call -> call.redirect(call.path().endsWith("/") ? "openapi.yaml" : "api/openapi.yaml"));
         config.routes.get("/api/openapi.yaml", call -> StaticFiles.send(call, "console/openapi.yaml"));
         Api.ROUTES.forEach(route -> config.routes.get(route.path(), call -> api().answer(route, call)));
+        Api.WRITES.forEach((method, routes) ->
+                routes.forEach(route -> config.routes.addHttpHandler(method, route.path(), call -> {
+                    guardWrite(call);
+                    api().answer(route, call);
+                })));
     }
 
     private static void explainFailures(JavalinConfig config) {
         config.routes.exception(HttpResponseException.class, (e, call) -> fail(call, e.getStatus(), e));
         config.routes.exception(InputException.class, (e, call) -> fail(call, 400, e));
         config.routes.exception(RegistryUnavailableException.class, (e, call) -> fail(call, 503, e));
+        config.routes.exception(KafkaException.class, (e, call) -> fail(call, 503, e));
         config.routes.exception(UncheckedIOException.class, (e, call) -> LOG.debug("An answer was cut off", e));
     }
 
@@ -146,6 +160,19 @@ public final class HttpServer implements AutoCloseable {
             call.header("WWW-Authenticate", "Basic realm=\"Faircast: any user, with the token as the password\"");
             throw new UnauthorizedResponse(
                     "send the token as \"Authorization: Bearer TOKEN\", or as any user's password");
+        }
+    }
+
+    /** A browser sends the password that it remembers with any page's request, so the token alone proves nothing. */
+    private void guardWrite(Context call) {
+        if (!access.allowsWrite(call.header("Origin"), call.header("Sec-Fetch-Site"), call.host())) {
+            throw new ForbiddenResponse("only the console's own page may change something;"
+                    + " if this is that page, start the server with its address as --console-url");
+        }
+        // A form cannot send this type, and another page's script may not without a preflight, which gets no consent.
+        boolean isJson = String.valueOf(call.contentType()).matches("(?i)application/json\\s*(;.*)?");
+        if (call.method().equals(HandlerType.POST) && !isJson) {
+            throw new UnsupportedMediaTypeResponse("send JSON, with \"Content-Type: application/json\"");
         }
     }
 

@@ -1,24 +1,21 @@
 package faircast.console.webhook;
 
 import faircast.console.api.Status;
-import faircast.console.live.AlertEvent;
+import faircast.console.live.TopicViews;
+import faircast.core.settings.Settings;
+import faircast.core.state.UnreadableStateException;
 import faircast.kafka.cluster.Cluster;
-import faircast.kafka.cluster.Received;
-import faircast.kafka.cluster.Subscription;
-import faircast.kafka.panels.Panels;
 import faircast.kafka.registry.RegistryUnavailableException;
-import faircast.kafka.wire.AvroCodec;
-import faircast.kafka.wire.BadRecordException;
+import faircast.kafka.triage.AlertLog;
+import faircast.kafka.triage.RouteLease;
+import faircast.kafka.triage.RouteStore;
 import faircast.kafka.wire.Topic;
-import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.common.KafkaException;
@@ -27,59 +24,73 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Delivers each alert at least once, and one alert's events in order. It has its own thread and its own consumer group,
- * so an endpoint that is down holds up nothing else, and misses nothing.
+ * Serves one route: it delivers each post at least once, and one alert's news in order. It has its own thread and its
+ * own consumer group, so an endpoint that is down holds up nothing else, and misses nothing.
  */
 public final class Webhook implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Webhook.class);
-    private static final Duration FIRST_WAIT = Duration.ofMillis(250);
-    private static final int MAX_REFUSALS = 3;
+    private static final Duration POLL = Duration.ofMillis(200);
+    private static final Duration RETRY = Duration.ofSeconds(5);
 
-    private final Target target;
-    private final Panels panels;
-    private final WebhookClient client;
-    private final AvroCodec<faircast.Alert> codec;
-    private final Subscription subscription;
-    private final Counter delivered;
-    private final Counter failed;
-    private final Counter dropped;
-    private final Map<AlertEvent, Integer> refusals = new HashMap<>();
+    private final Route route;
+    private final Cluster cluster;
+    private final TopicViews views;
+    private final URI console;
+    private final Instant since;
+    private final Sender sender;
     private final CountDownLatch closed = new CountDownLatch(1);
-    private final Thread thread = new Thread(this::run, "webhook");
-    private volatile @Nullable String problem;
-    private Duration wait = FIRST_WAIT;
+    private final Thread thread;
+    private volatile boolean isPosting;
+    private volatile @Nullable String stoppage;
 
-    private Webhook(Target target, Cluster cluster, Panels panels, MeterRegistry meters, Instant since) {
-        this.target = target;
-        this.panels = panels;
-        this.client = new WebhookClient(target);
-        this.codec = cluster.wire().codec(Topic.ALERTS, faircast.Alert.class);
-        this.subscription = new Subscription(cluster, Topic.ALERTS, "webhook." + target.name(), since);
-        this.delivered = counter(meters, "delivered");
-        this.failed = counter(meters, "failed");
-        this.dropped = counter(meters, "dropped");
+    private Webhook(Route route, Cluster cluster, TopicViews views, MeterRegistry meters, URI console, Instant since) {
+        this.route = route;
+        this.cluster = cluster;
+        this.views = views;
+        this.console = console;
+        this.since = since;
+        this.sender = new Sender(route, meters);
+        this.thread = new Thread(this::run, "webhook-" + route.name());
     }
 
-    /** A webhook whose name is new starts with the alerts that were published from {@code since}. */
-    public static Webhook start(Target target, Cluster cluster, Panels panels, MeterRegistry meters, Instant since) {
-        Webhook webhook = new Webhook(target, cluster, panels, meters, since);
+    /**
+     * @param console the address that links lead to
+     * @param since a route whose name is new starts with the alerts that were published from then
+     */
+    public static Webhook start(
+            Route route, Cluster cluster, TopicViews views, MeterRegistry meters, URI console, Instant since) {
+        Webhook webhook = new Webhook(usable(route, cluster), cluster, views, meters, console, since);
         webhook.thread.setDaemon(true);
         webhook.thread.start();
         return webhook;
     }
 
-    public Status.Deliveries deliveries() {
-        return new Status.Deliveries((long) delivered.count(), (long) dropped.count(), problem);
+    public Status.RouteState state() {
+        Status.Deliveries posts = sender.deliveries();
+        String problem = Optional.ofNullable(stoppage).orElse(posts.problem());
+        return new Status.RouteState(
+                route.name(),
+                Settings.word(route.format()),
+                route.incidents(),
+                isPosting,
+                posts.delivered(),
+                posts.dropped(),
+                problem);
     }
 
     public boolean isAlive() {
         return thread.isAlive();
     }
 
+    /** Begins no more posts. Routes that are all told first then close at the same time. */
+    public void stop() {
+        closed.countDown();
+    }
+
     /** Waits for a post that is under way to finish. */
     @Override
     public void close() {
-        closed.countDown();
+        stop();
         try {
             thread.join(Duration.ofSeconds(15).toMillis());
         } catch (InterruptedException e) {
@@ -87,85 +98,62 @@ public final class Webhook implements AutoCloseable {
         }
     }
 
+    /** An incident's key cannot be worked out again after a restart, and the receiver would keep it open for ever. */
+    private static Route usable(Route route, Cluster cluster) {
+        if (cluster.has(Topic.TRIAGE) || !route.incidents() || !route.format().needsKeys()) {
+            return route;
+        }
+        LOG.warn(
+                "Alerts are posted one by one on {}: its incidents need the topic {}",
+                route,
+                cluster.topic(Topic.TRIAGE));
+        return new Route(
+                route.name(),
+                route.address(),
+                route.token(),
+                route.format(),
+                route.filter(),
+                route.severities(),
+                false);
+    }
+
     private void run() {
-        try (subscription) {
-            Duration pause = Duration.ZERO;
-            while (!closed.await(pause.toMillis(), TimeUnit.MILLISECONDS)) {
-                pause = offer() ? Duration.ZERO : nextWait();
+        try (RouteLease lease = new RouteLease(cluster, route.name())) {
+            while (closed.getCount() > 0) {
+                try {
+                    OptionalLong term = lease.renew(POLL);
+                    if (term.isPresent()) {
+                        serve(lease, term);
+                    }
+                    stoppage = null;
+                } catch (KafkaException | RegistryUnavailableException | UnreadableStateException e) {
+                    LOG.warn("Cannot go on with {}, and will try again: {}", route, e.getMessage());
+                    stoppage = "its place cannot be read or saved; the log says why";
+                    if (closed.await(RETRY.toMillis(), TimeUnit.MILLISECONDS)) {
+                        return;
+                    }
+                }
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
     }
 
-    private boolean offer() {
-        try {
-            return subscription.offer(record -> closed.getCount() > 0 && take(record));
-        } catch (KafkaException | RegistryUnavailableException e) {
-            LOG.warn("The webhook cannot read alerts, and will try again: {}", e.getMessage());
-            return false;
-        }
-    }
-
-    private Duration nextWait() {
-        Duration next = wait;
-        wait = Collections.min(List.of(wait.multipliedBy(2), Subscription.PATIENCE));
-        return next;
-    }
-
-    private boolean take(Received record) {
-        byte[] value = record.value();
-        if (value == null) {
-            return true;
-        }
-        try {
-            AlertEvent event = AlertEvent.of(codec.decode(value), record, panels);
-            return !target.filter().test(event) || deliver(event);
-        } catch (BadRecordException e) {
-            LOG.warn("The webhook passes over an alert: {}", e.getMessage());
-            return true;
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            return false;
-        }
-    }
-
-    private boolean deliver(AlertEvent event) throws InterruptedException {
-        Optional<WebhookClient.Failure> failure = client.send(event);
-        if (failure.isEmpty()) {
-            if (problem != null) {
-                LOG.info("Alerts reach {} again", target);
+    /** Each term starts from what is stored, since another process may have posted in between. */
+    private void serve(RouteLease lease, OptionalLong number) throws InterruptedException {
+        try (AlertLog log = new AlertLog(cluster);
+                RouteStore store = cluster.has(Topic.TRIAGE) ? new RouteStore(cluster, route.name()) : null) {
+            Term term = new Term(
+                    route, views, console, sender, log, new StoredLedger(lease, log, Optional.ofNullable(store)));
+            term.begin(since);
+            stoppage = null;
+            isPosting = true;
+            while (closed.getCount() > 0 && lease.renew(Duration.ZERO).equals(number)) {
+                term.turn();
             }
-            problem = null;
-            refusals.remove(event);
-            wait = FIRST_WAIT;
-            delivered.increment();
-            return true;
+        } finally {
+            isPosting = false;
+            sender.forgetProblem();
         }
-        if (!failure.get().problem().equals(problem)) {
-            LOG.warn("Alerts are waiting for {}: {}", target, failure.get().problem());
-        }
-        problem = failure.get().problem();
-        failed.increment();
-        return failure.get().isRefusal() && givesUpOn(event);
-    }
-
-    /** An alert that the endpoint will never take must not hold back all those after it. */
-    private boolean givesUpOn(AlertEvent event) {
-        if (refusals.merge(event, 1, Integer::sum) < MAX_REFUSALS) {
-            return false;
-        }
-        refusals.remove(event);
-        LOG.error("Giving up on an alert of {}, which {} has refused {} times", event.panel(), target, MAX_REFUSALS);
-        wait = FIRST_WAIT;
-        dropped.increment();
-        return true;
-    }
-
-    private static Counter counter(MeterRegistry meters, String outcome) {
-        return Counter.builder("faircast.webhook.posts")
-                .description("Alerts that the webhook took, attempts that failed, and alerts that it refused for good")
-                .tag("outcome", outcome)
-                .register(meters);
     }
 }

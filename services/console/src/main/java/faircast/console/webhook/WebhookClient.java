@@ -1,99 +1,80 @@
 package faircast.console.webhook;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import faircast.console.api.Json;
-import faircast.console.live.AlertEvent;
+import faircast.console.webhook.format.Format;
 import faircast.core.Version;
 import java.net.ConnectException;
-import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.HttpTimeoutException;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import javax.net.ssl.SSLException;
 
-/** Posts one alert. It follows no redirect, so the token goes only where it was meant to. */
+/** Makes one post. It follows no redirect, so the token goes only where it was meant to. */
 final class WebhookClient {
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
     /** These statuses reject the alert itself. Any other failure is the endpoint's, and may be temporary. */
     private static final Set<Integer> REFUSALS = Set.of(400, 413, 422);
 
-    private final Target target;
+    private final Route route;
     private final HttpClient http = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .connectTimeout(TIMEOUT)
             .build();
 
-    /** @param problem a description without the address or the response's body, which may be secret */
-    record Failure(String problem, boolean isRefusal) {}
-
     /**
-     * @param delivery the same each time that one event is sent
-     * @param text one line, under the name that chat services look for
+     * @param problem a description without the address or the response's body, which may be secret
+     * @param retryAfter zero unless the endpoint has asked for a pause
      */
-    private record Body(
-            String delivery, String text, @JsonUnwrapped AlertEvent event) {}
+    record Failure(String problem, boolean isRefusal, Duration retryAfter) {}
 
-    WebhookClient(Target target) {
-        this.target = target;
+    WebhookClient(Route route) {
+        this.route = route;
     }
 
     /** Absent if the endpoint took it. */
-    Optional<Failure> send(AlertEvent event) throws InterruptedException {
+    Optional<Failure> send(String body, Map<String, String> headers) throws InterruptedException {
         CompletableFuture<HttpResponse<Void>> answer =
-                http.sendAsync(request(event), HttpResponse.BodyHandlers.discarding());
+                http.sendAsync(request(body, headers), HttpResponse.BodyHandlers.discarding());
         try {
-            int status = answer.get(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS).statusCode();
-            return status / 100 == 2
-                    ? Optional.empty()
-                    : Optional.of(new Failure("it answered HTTP " + status, REFUSALS.contains(status)));
+            return failureIn(answer.get(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS));
         } catch (ExecutionException | TimeoutException e) {
-            return Optional.of(new Failure(describe(Objects.requireNonNullElse(e.getCause(), e)), false));
+            return Optional.of(
+                    new Failure(describe(Objects.requireNonNullElse(e.getCause(), e)), false, Duration.ZERO));
         } finally {
             answer.cancel(true);
         }
     }
 
-    private HttpRequest request(AlertEvent event) {
-        String identity = String.join(
-                "\n",
-                event.panel(),
-                Long.toString(event.generation()),
-                event.id(),
-                event.status(),
-                event.publishedAt().toString());
-        String delivery = UUID.nameUUIDFromBytes(identity.getBytes(StandardCharsets.UTF_8))
-                .toString();
-        String text = "[" + (event.fires() ? event.severity() : event.status()) + "] " + event.panel() + ": "
-                + (event.fires() ? "" : event.id() + ": ") + event.message();
-        HttpRequest.Builder request = HttpRequest.newBuilder(target.address())
+    private HttpRequest request(String body, Map<String, String> headers) {
+        HttpRequest.Builder request = HttpRequest.newBuilder(route.address())
                 .header("Content-Type", "application/json")
                 .header("User-Agent", "faircast/" + Version.CURRENT)
-                .header("Idempotency-Key", delivery)
-                .header(
-                        "Faircast-Alert-Id",
-                        URLEncoder.encode(event.panel() + "/" + event.id(), StandardCharsets.UTF_8)
-                                .replace("+", "%20")
-                                .replace("%2F", "/"))
-                .POST(HttpRequest.BodyPublishers.ofString(Json.write(new Body(delivery, inert(text), event))));
-        target.token().ifPresent(token -> request.header("Authorization", "Bearer " + token));
+                .POST(HttpRequest.BodyPublishers.ofString(body));
+        headers.forEach(request::header);
+        route.token()
+                .filter(unused -> route.format() != Format.PAGERDUTY)
+                .ifPresent(token -> request.header("Authorization", "Bearer " + token));
         return request.build();
     }
 
-    /** Chat services read {@code <...>} as a link or a mention. */
-    private static String inert(String text) {
-        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+    private static Optional<Failure> failureIn(HttpResponse<Void> response) {
+        int status = response.statusCode();
+        if (status / 100 == 2) {
+            return Optional.empty();
+        }
+        Duration retryAfter = RetryAfter.in(response.headers(), Instant.now());
+        return Optional.of(new Failure("it answered HTTP " + status, REFUSALS.contains(status), retryAfter));
     }
 
     private static String describe(Throwable failure) {

@@ -1,4 +1,4 @@
-/** Posts alerts to an address of the operator's. */
+/** Posts alerts to the operator's addresses: the routes, and the thread that serves each. */
 @NullMarked
 package faircast.console.webhook;
 
