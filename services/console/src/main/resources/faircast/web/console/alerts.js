@@ -6,7 +6,8 @@ import { capitalised } from "../verdicts/answers.js";
 import { called } from "../verdicts/judge.js";
 import { get, seriesNames } from "./api.js";
 import { choiceMenu, emptyCard, pager, panelLink, seriesLink } from "./parts.js";
-import { ago, duration, stepTime } from "./words.js";
+import { muteButton, mutesRegion, triageOf } from "./triage.js";
+import { ago, duration, KINDS, stepTime } from "./words.js";
 
 const ROWS = 20;
 const MOST_PANELS = 500;
@@ -14,14 +15,6 @@ const STATUSES = [
   ["firing", "Firing"],
   ["resolved", "Recently resolved"],
 ];
-const KINDS = new Map([
-  ["error-parity", "Error parity"],
-  ["coverage-parity", "Coverage parity"],
-  ["error-variance", "Error variance"],
-  ["threshold", "Threshold"],
-  ["silent", "Silent"],
-  ["data-quality", "Data quality"],
-]);
 
 // In the order in which they are shown. Any other figure follows, under its own name.
 const EVIDENCE = new Map([
@@ -77,7 +70,7 @@ export function alertsView(view, panel) {
         : el(
             "ol",
             { class: "card entries" },
-            page.items.map((alert) => entry(alert, byName.get(alert.panel) ?? {}, !panel)),
+            page.items.map((alert) => entry(view, alert, byName.get(alert.panel) ?? {}, !panel)),
           ),
       pager(view, page),
     ];
@@ -86,7 +79,11 @@ export function alertsView(view, panel) {
     choiceMenu(view, "Show", "status", STATUSES),
     choiceMenu(view, "Kind", "kind", [["", "All"], ...KINDS]),
   ];
-  return [el("div", { class: "controls" }, menus), view.region(load, draw)];
+  return [
+    el("div", { class: "controls" }, menus, panel && muteButton(view, panel)),
+    view.region(load, draw),
+    mutesRegion(view, panel),
+  ];
 }
 
 function nothing({ query }) {
@@ -96,7 +93,7 @@ function nothing({ query }) {
     : emptyCard(`${which} is firing`, "A parity alert needs a gap that lasts, so look at the fairness pages too.");
 }
 
-function entry(alert, { step, names }, namesPanel) {
+function entry(view, alert, { step, names }, namesPanel) {
   const { panel, kind, status, severity, series, group, message, evidence } = alert;
   const isFiring = status === "firing";
   const whole = ["silent", "data-quality"].includes(kind) ? panelLink(panel) : panelLink(panel, "fairness");
@@ -121,6 +118,7 @@ function entry(alert, { step, names }, namesPanel) {
     ),
     el("p", {}, message),
     Object.keys(evidence).length > 0 && facts(evidenceOf(evidence)),
+    isFiring && triageOf(view, alert),
   );
 }
 

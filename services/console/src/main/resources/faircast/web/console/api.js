@@ -1,4 +1,4 @@
-// Reads the API. Paths are relative, so the console also works under a proxy's prefix.
+// Calls the API. Paths are relative, so the console also works under a proxy's prefix.
 
 const TIMEOUT_MS = 30_000;
 
@@ -32,13 +32,21 @@ export async function seriesNames(panel, series) {
   return items.filter(({ name }) => name).map((row) => [row.series, row.name]);
 }
 
+/** Changes something. It fails as `get` does. */
+export function send(method, path, body) {
+  const content = body && { headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
+  // Under the page's own policy some browsers would hide its origin, which the server checks.
+  return call(`api/${path}`, { method, referrerPolicy: "same-origin", ...content });
+}
+
 export function forgetAnswers() {
   calls = new Map();
 }
 
-async function call(target) {
+async function call(target, options) {
   // A page that was opened with a password in its address may not fetch relative to that.
   const response = await fetch(new URL(target, location.origin + location.pathname), {
+    ...options,
     signal: AbortSignal.timeout(TIMEOUT_MS),
   });
   if (!response.ok) {

@@ -78,7 +78,7 @@ function update(how) {
   return Promise.all([view.refresh(how), get("status").then(showStatus, showOutage)]);
 }
 
-function showStatus({ now, release, kafkaAnswers, catchingUp, firing, rejects, webhook, warnings }) {
+function showStatus({ now, release, kafkaAnswers, catchingUp, firing, rejects, routes, warnings }) {
   setClock(now);
   show("release", `Faircast ${release}`);
   show("firing", firing.total > 0 && exact(firing.total));
@@ -86,7 +86,7 @@ function showStatus({ now, release, kafkaAnswers, catchingUp, firing, rejects, w
   showNotices("live", [
     !kafkaAnswers && "Kafka does not answer. What is shown is from before it stopped.",
     catchingUp && "Earlier forecasts are still being read, so some may be missing or old.",
-    webhook?.problem && `Alerts are waiting for the webhook: ${webhook.problem}.`,
+    ...routes.map(({ name, problem }) => problem && `Alerts are waiting for the route ${name}: ${problem}.`),
     ...warnings,
   ]);
 }

@@ -3,8 +3,9 @@ info:
   title: Faircast
   version: "1"
   description: >-
-    All that the console shows, read-only. A step label is written as its step needs: 2019, 2020-10-03 or
-    2012-06-07T08:05:00-07:00. A figure that is not known is null. Later releases may add fields.
+    All that the console shows and does. A step label is written as its step needs: 2019, 2020-10-03 or
+    2012-06-07T08:05:00-07:00. A figure that is not known is null. Later releases may add fields. A browser may POST
+    and DELETE only from the console's own page.
 servers:
   - url: ..
 security:
@@ -266,11 +267,80 @@ paths:
       responses:
         "200":
           description: >-
-            The data of a "firing" or "resolved" event is an Alert. After "reset", forget all alerts: those that are
-            firing follow. "mark" carries the id to resume from, and comes at least every 10 s.
+            The data of a "firing" or "resolved" event is an Alert, as is that of "triage", which comes when a firing
+            alert is acknowledged, muted or unmuted. After "reset", forget all alerts: those that are firing follow.
+            "mark" carries the id to resume from, and comes at least every 10 s.
           content:
             text/event-stream:
               schema: { type: string }
+        default: { $ref: "#/components/responses/Error" }
+  /api/panels/{panel}/acknowledgements:
+    post:
+      operationId: acknowledge
+      summary: Say that someone is dealing with a firing alert
+      parameters:
+        - $ref: "#/components/parameters/panel"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/NewAcknowledgement" }
+      responses:
+        "200":
+          description: The alert, acknowledged
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Alert" }
+        default: { $ref: "#/components/responses/Error" }
+  /api/mutes:
+    get:
+      operationId: mutes
+      summary: The mutes that hold
+      parameters:
+        - $ref: "#/components/parameters/panels"
+        - $ref: "#/components/parameters/offset"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: Those that end soonest first
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Page"
+                properties:
+                  items: { type: array, items: { $ref: "#/components/schemas/Mute" } }
+        default: { $ref: "#/components/responses/Error" }
+  /api/panels/{panel}/mutes:
+    post:
+      operationId: mute
+      summary: Stop some alerts from being posted for a time
+      parameters:
+        - $ref: "#/components/parameters/panel"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/NewMute" }
+      responses:
+        "200":
+          description: The new mute
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Mute" }
+        default: { $ref: "#/components/responses/Error" }
+  /api/panels/{panel}/mutes/{mute}:
+    delete:
+      operationId: unmute
+      summary: End a mute
+      parameters:
+        - $ref: "#/components/parameters/panel"
+        - $ref: "#/components/parameters/mute"
+      responses:
+        "200":
+          description: The mute, which has ended
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Mute" }
         default: { $ref: "#/components/responses/Error" }
   /api/rejects:
     get:
@@ -296,12 +366,15 @@ components:
     token: { type: http, scheme: bearer, description: Needed if the server was given a token. }
   responses:
     Error:
-      description: 400 for a wrong parameter, 401 or 403 if access is refused, 404, or 503 while the console starts
+      description: >-
+        400 for a wrong parameter or body, 401 or 403 if access is refused, 404, 409 for a firing that is over, 415 for
+        a body that is not JSON, or 503 while the console starts or Kafka does not take a write
       content:
         application/json:
           schema: { type: object, required: [error], properties: { error: { type: string } } }
   parameters:
     panel: { name: panel, in: path, required: true, schema: { type: string } }
+    mute: { name: mute, in: path, required: true, schema: { type: string } }
     panels: { name: panel, in: query, schema: { $ref: "#/components/schemas/Texts" } }
     group: { name: group, in: query, schema: { $ref: "#/components/schemas/Texts" } }
     series: { name: series, in: query, schema: { $ref: "#/components/schemas/Texts" } }
@@ -347,7 +420,7 @@ components:
         items: { type: array }
     Status:
       type: object
-      required: [release, now, kafkaAnswers, catchingUp, lag, panels, firing, rejects, webhook, warnings]
+      required: [release, now, kafkaAnswers, catchingUp, lag, panels, firing, rejects, webhook, routes, warnings]
       properties:
         release: { type: string }
         now: { type: string, format: date-time, description: The server's clock. }
@@ -358,24 +431,39 @@ components:
         firing: { $ref: "#/components/schemas/Firing" }
         rejects: { type: integer, description: "Up to 1,000." }
         webhook: { oneOf: [{ $ref: "#/components/schemas/Webhook" }, { type: "null" }] }
+        routes: { type: array, items: { $ref: "#/components/schemas/Route" } }
         warnings:
           type: array
           items: { type: string }
           description: What an operator should mend, such as a disk that is nearly full.
     Webhook:
       type: object
+      description: All of this process's routes together.
       required: [delivered, dropped, problem]
       properties:
         delivered: { type: integer, description: Since this process started. }
         dropped: { type: integer }
         problem: { type: [string, "null"], description: "Why the last attempt failed, if it did." }
+    Route:
+      type: object
+      required: [name, format, incidents, posting, delivered, dropped, problem]
+      properties:
+        name: { type: string }
+        format: { enum: [json, slack, teams, pagerduty, alertmanager] }
+        incidents: { type: boolean }
+        posting: { type: boolean, description: False while another console with this route posts for it. }
+        delivered: { type: integer, description: Since this process started. }
+        dropped: { type: integer }
+        problem: { type: [string, "null"], description: "Why the last attempt failed, if it did." }
     Firing:
       type: object
-      required: [total, bySeverity, byKind, first]
+      required: [total, bySeverity, byKind, acknowledged, muted, first]
       properties:
         total: { type: integer }
         bySeverity: { $ref: "#/components/schemas/Counts" }
         byKind: { $ref: "#/components/schemas/Counts" }
+        acknowledged: { type: integer, description: How many of the total are. }
+        muted: { type: integer, description: Likewise. }
         first: { oneOf: [{ $ref: "#/components/schemas/Alert" }, { type: "null" }], description: The most urgent. }
     Panel:
       type: object
@@ -599,7 +687,23 @@ components:
     Alert:
       type: object
       required:
-        [panel, generation, id, kind, status, severity, series, group, firedAt, time, publishedAt, message, evidence]
+        [
+          panel,
+          generation,
+          id,
+          kind,
+          status,
+          severity,
+          series,
+          group,
+          firedAt,
+          time,
+          publishedAt,
+          message,
+          evidence,
+          acknowledged,
+          muted,
+        ]
       properties:
         panel: { type: string }
         generation: { type: integer }
@@ -614,6 +718,51 @@ components:
         publishedAt: { type: string, format: date-time, description: By the wall clock. }
         message: { type: string }
         evidence: { type: object, additionalProperties: { type: number } }
+        acknowledged: { oneOf: [{ $ref: "#/components/schemas/Acknowledgement" }, { type: "null" }] }
+        muted:
+          oneOf: [{ $ref: "#/components/schemas/Mute" }, { type: "null" }]
+          description: Of the mutes that hold for it, the one that ends last. A resolved alert has neither mark.
+    Acknowledgement:
+      type: object
+      required: [by, at, note]
+      properties:
+        by: { type: string }
+        at: { type: string, format: date-time }
+        note: { type: [string, "null"] }
+    NewAcknowledgement:
+      type: object
+      required: [id, by]
+      additionalProperties: false
+      properties:
+        id: { type: string, description: That of an alert that is firing. }
+        publishedAt: { type: string, format: date-time, description: "The alert's. If it has fired again since: 409." }
+        by: { type: string, minLength: 1, maxLength: 100 }
+        note: { type: [string, "null"], maxLength: 500 }
+    Mute:
+      type: object
+      required: [id, panel, series, group, kind, from, until, by, reason]
+      properties:
+        id: { type: string }
+        panel: { type: string }
+        series: { type: [string, "null"] }
+        group: { type: [string, "null"] }
+        kind: { type: [string, "null"] }
+        from: { type: string, format: date-time }
+        until: { type: string, format: date-time }
+        by: { type: string }
+        reason: { type: string }
+    NewMute:
+      type: object
+      description: An alert must match each of series, group and kind that is given. With none, the panel is muted.
+      required: [for, by, reason]
+      additionalProperties: false
+      properties:
+        series: { type: [string, "null"] }
+        group: { type: [string, "null"] }
+        kind: { oneOf: [{ $ref: "#/components/schemas/Kind" }, { type: "null" }] }
+        for: { type: string, description: "Such as 30m, 2h, 1d or 1w; a year at most." }
+        by: { type: string, minLength: 1, maxLength: 100 }
+        reason: { type: string, minLength: 1, maxLength: 500 }
     Reject:
       type: object
       required: [id, reason, message, panel, rejectedAt, key, value]

@@ -79,6 +79,6 @@ function settingsTab(view, name) {
     { title: "Setting", cell: ({ key }) => el("code", {}, key) },
     { title: "Value", cell: ({ text, isSet }) => [text, " ", !isSet && badge("plain", "default")] },
   ];
-  const caption = "The console changes nothing. Edit the panel file, and run faircast panel apply.";
+  const caption = "The console changes none of these. Edit the panel file, and run faircast panel apply.";
   return view.region(load, (rows) => card("Settings", caption, table("Settings", columns, rows, { limit: 100 })));
 }

@@ -42,13 +42,15 @@ export function parityOf(panel) {
       };
 }
 
-export function firingOf({ total, bySeverity }) {
+export function firingOf({ total, bySeverity, acknowledged, muted }) {
   const counts = SEVERITIES.filter((severity) => bySeverity[severity]).map(
     (severity) =>
       `${exact(bySeverity[severity])} ${severity}${severity === "warning" && bySeverity.warning > 1 ? "s" : ""}`,
   );
+  const marked = [acknowledged > 0 && `${exact(acknowledged)} acknowledged`, muted > 0 && `${exact(muted)} muted`];
+  const aside = marked.some(Boolean) ? ` (${marked.filter(Boolean).join(", ")})` : "";
   const tone = total === 0 ? "good" : bySeverity.critical || bySeverity.warning ? "warn" : "plain";
-  return { tone, answer: total === 0 ? "Nothing" : count(total, "alert"), detail: counts.join(", ") };
+  return { tone, answer: total === 0 ? "Nothing" : count(total, "alert"), detail: counts.join(", ") + aside };
 }
 
 export function flowOfAll(panels, status) {

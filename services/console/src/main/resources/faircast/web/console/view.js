@@ -97,7 +97,8 @@ class Region {
     if (place >= 0) {
       const usedAt = this.#usedAt;
       const again = all(FOCUSABLE);
-      const same = again.find((one) => one.tagName === focused.tagName && one.textContent === focused.textContent);
+      const nameOf = (one) => `${one.tagName} ${one.ariaLabel ?? one.textContent}`;
+      const same = again.find((one) => nameOf(one) === nameOf(focused));
       (same ?? again[Math.min(place, again.length - 1)])?.focus({ preventScroll: true });
       this.#usedAt = usedAt;
     }

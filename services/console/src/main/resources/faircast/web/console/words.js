@@ -1,4 +1,4 @@
-// Times and spans in words.
+// Times, spans and kinds of alert in words.
 
 import { el } from "../page/dom.js";
 import { count, time } from "../page/format.js";
@@ -10,6 +10,15 @@ const SPANS = [
   [60, "min", "min"],
   [1, "s", "s"],
 ];
+
+export const KINDS = new Map([
+  ["error-parity", "Error parity"],
+  ["coverage-parity", "Coverage parity"],
+  ["error-variance", "Error variance"],
+  ["threshold", "Threshold"],
+  ["silent", "Silent"],
+  ["data-quality", "Data quality"],
+]);
 
 // The server's clock minus this browser's.
 let skew = 0;
