@@ -45,7 +45,8 @@ public final class Posts {
                 .catalog();
         // By rule, then by step.
         Map<String, Map<Instant, List<AlertEvent>>> rules = new TreeMap<>();
-        for (JsonNode alert : new ObjectMapper().readTree(Path.of(args[1]).toFile()).at("/models/0/alerts")) {
+        for (JsonNode alert :
+                new ObjectMapper().readTree(Path.of(args[1]).toFile()).at("/models/0/alerts")) {
             if (alert.get("kind").asText().equals("threshold")) {
                 AlertEvent event = eventOf(alert);
                 rules.computeIfAbsent(event.rule().orElseThrow(), unused -> new TreeMap<>())
@@ -107,16 +108,16 @@ public final class Posts {
                                 .filter(other -> !other.equals(sensor.id())
                                         && kilometresApart(sensors, sensor.id(), other) < reach
                                         && Stream.of("freeway", "direction")
-                                                .allMatch(key ->
-                                                        sensors.text(sensor.id(), key).equals(sensors.text(other, key))))
+                                                .allMatch(key -> sensors.text(sensor.id(), key)
+                                                        .equals(sensors.text(other, key))))
                                 .toList()))
                 .toList());
     }
 
     private static double kilometresApart(Catalog sensors, String one, String other) {
         double north = sensors.latitude(one) - sensors.latitude(other);
-        double east = (sensors.longitude(one) - sensors.longitude(other))
-                * Math.cos(Math.toRadians(sensors.latitude(one)));
+        double east =
+                (sensors.longitude(one) - sensors.longitude(other)) * Math.cos(Math.toRadians(sensors.latitude(one)));
         return KILOMETRES_PER_DEGREE * Math.hypot(north, east);
     }
 

@@ -25,6 +25,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -50,6 +51,8 @@ class ApiTest {
         fixture.start(Optional.empty());
         ConsoleFixture.soon()
                 .until(() -> !fixture.json("/api/status").get("catchingUp").asBoolean());
+        fixture.post(TOWNS + "/mutes", "{'kind': 'threshold', 'for': '1d', 'by': 'Ana', 'reason': 'a fair'}");
+        fixture.post(TOWNS + "/acknowledgements", "{'id': 'error-parity/gap/" + Towns.EAST + "', 'by': 'Ben'}");
     }
 
     @AfterAll
@@ -158,8 +161,16 @@ class ApiTest {
 
         assertThat(description.get("paths").fieldNames())
                 .toIterable()
-                .containsExactlyInAnyOrderElementsOf(
-                        Api.ROUTES.stream().map(Api.Route::path).toList());
+                .containsExactlyInAnyOrderElementsOf(Stream.concat(
+                                Api.ROUTES.stream(),
+                                Api.WRITES.values().stream().flatMap(List::stream))
+                        .map(Api.Route::path)
+                        .toList());
+        Api.WRITES.forEach((method, routes) -> assertThat(routes)
+                .allMatch(route -> description
+                        .get("paths")
+                        .get(route.path())
+                        .has(method.name().toLowerCase(Locale.ROOT))));
         for (Api.Route route : Api.ROUTES) {
             JsonNode operation = description.get("paths").get(route.path()).get("get");
             assertThat(operation.path("parameters").findValuesAsText("$ref").stream()

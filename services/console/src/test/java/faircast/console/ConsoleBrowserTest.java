@@ -3,8 +3,10 @@ package faircast.console;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
@@ -12,6 +14,8 @@ import faircast.core.panel.Catalog;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -115,6 +119,44 @@ class ConsoleBrowserTest {
         assertIsSound();
     }
 
+    @Test
+    void anAlertIsAcknowledgedMutedAndUnmutedByKeyboard() {
+        try (ConsoleFixture console = new ConsoleFixture()) {
+            Towns.publish(console);
+            console.start(Optional.empty());
+            open(console, "/panels/towns/alerts");
+            Locator parity = page.locator(".alert").last();
+
+            parity.getByText("Acknowledge").press("Enter");
+            typeAndSubmit("<b>east</b> is mine", "Ana");
+            assertThat(parity).containsText("Acknowledgedby Ana, ");
+            assertThat(parity.getByText("Mute…")).isFocused();
+
+            page.keyboard().press("Enter");
+            typeAndSubmit("", "8", "a census");
+            assertThat(parity).containsText(Pattern.compile("Mutedby Ana, until .*: a census"));
+            assertThat(page.locator(".alert").first()).not().containsText("Muted");
+            assertThat(page.locator(".mutes h3")).hasText("Error parity alerts in group " + Towns.EAST);
+            JsonNode mute = console.json("/api/mutes").at("/items/0");
+            assertThat(Instant.parse(mute.get("from").asText()).plus(Duration.ofHours(8)))
+                    .isEqualTo(mute.get("until").asText());
+            assertIsSound();
+
+            page.getByText("End mute…").press("Enter");
+            typeAndSubmit();
+            assertThat(page.locator(".mutes")).isHidden();
+            assertThat(parity).not().containsText("Muted");
+
+            page.getByText("New mute…").press("Enter");
+            typeAndSubmit("town-01", "", "", "", " ");
+            assertThat(page.locator("dialog [role=alert]")).containsText("Not done: the reason must have");
+            assertIsSound();
+            page.keyboard().press("Escape");
+            assertThat(page.getByText("New mute…")).isFocused();
+            faults.removeIf(fault -> fault.contains("status of 400"));
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({
         "/panels/towns/models, It halves the loss.",
@@ -159,6 +201,16 @@ class ConsoleBrowserTest {
             assertThat(page.locator("#notices")).containsText("The server does not answer");
             assertThat(page.locator(".series .plot")).isVisible();
         }
+    }
+
+    /** Fills the open dialog's first fields, with Tab between them. */
+    private void typeAndSubmit(String... fields) {
+        assertThat(page.locator("dialog")).isVisible();
+        for (String text : fields) {
+            page.keyboard().type(text);
+            page.keyboard().press("Tab");
+        }
+        page.keyboard().press("Enter");
     }
 
     private void assertIsSound() {

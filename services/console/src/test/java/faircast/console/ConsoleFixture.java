@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import faircast.console.port.Access;
 import faircast.console.port.HttpServer;
-import faircast.console.webhook.Target;
+import faircast.console.webhook.Route;
 import faircast.fairness.Severity;
 import faircast.fairness.alerts.Alert;
 import faircast.kafka.audit.AlertCodec;
@@ -50,17 +50,34 @@ final class ConsoleFixture implements AutoCloseable {
     private Service console;
 
     ConsoleFixture() {
-        cluster = Cluster.connect(Connection.to(Broker.embedded.bootstrap(), Broker.embedded.registry())
-                .withPrefix("test" + PREFIXES.incrementAndGet() + ".")
-                .withPartitions(2));
+        this(Map.of());
+    }
+
+    ConsoleFixture(Map<String, String> clientProperties) {
+        this(new Connection(
+                Broker.embedded.bootstrap(),
+                Broker.embedded.registry(),
+                "test" + PREFIXES.incrementAndGet() + ".",
+                clientProperties,
+                2,
+                Optional.empty()));
+    }
+
+    /** With another fixture's connection, it is a second console of that installation. */
+    ConsoleFixture(Connection connection) {
+        cluster = Cluster.connect(connection);
         panels = Panels.follow(cluster);
         editor = new PanelEditor(cluster, panels);
         producer = cluster.producer();
     }
 
-    void start(Optional<Target> webhook) {
+    void start(Optional<Route> webhook) {
+        start(webhook.stream().toList());
+    }
+
+    void start(List<Route> routes) {
         server = HttpServer.start(Access.LOOPBACK, 0);
-        console = Console.start(server, cluster, panels, Towns.models(), webhook, () -> warnings);
+        console = Console.start(server, cluster, panels, Towns.models(), routes, () -> warnings);
         server.watch(Map.of("console", console));
     }
 
@@ -106,6 +123,21 @@ final class ConsoleFixture implements AutoCloseable {
     HttpResponse<String> get(String path) {
         return HTTP.sendAsync(HttpRequest.newBuilder(address(path)).build(), HttpResponse.BodyHandlers.ofString())
                 .join();
+    }
+
+    /** Single quotes in the body stand for double ones. */
+    HttpResponse<String> write(String method, String path, String body) {
+        HttpRequest request = HttpRequest.newBuilder(address(path))
+                .header("Content-Type", "application/json")
+                .method(method, HttpRequest.BodyPublishers.ofString(body.replace('\'', '"')))
+                .build();
+        return HTTP.sendAsync(request, HttpResponse.BodyHandlers.ofString()).join();
+    }
+
+    JsonNode post(String path, String body) {
+        HttpResponse<String> response = write("POST", path, body);
+        assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
+        return parse(response.body());
     }
 
     JsonNode json(String path) {

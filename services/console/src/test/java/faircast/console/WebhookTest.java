@@ -6,7 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import faircast.console.live.AlertFilter;
-import faircast.console.webhook.Target;
+import faircast.console.webhook.Route;
+import faircast.console.webhook.format.Format;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
 import faircast.fairness.alerts.Alert;
@@ -121,9 +122,10 @@ class WebhookTest {
         assertThat(posts).hasSize(8 + 3);
     }
 
-    private Optional<Target> target(AlertFilter filter) {
+    private Optional<Route> target(AlertFilter filter) {
         URI address = URI.create("http://127.0.0.1:" + endpoint.getAddress().getPort() + "/secret-path");
-        return Optional.of(new Target("default", address, Optional.of("secret-token"), filter));
+        return Optional.of(
+                new Route("default", address, Optional.of("secret-token"), Format.JSON, filter, Set.of(), false));
     }
 
     private static Alert parity(String id, String group, Alert.Status status) {

@@ -73,7 +73,7 @@ final class Intake {
     void release(Instant now) {
         gate.released(ledger.firings(), now).forEach(ledger::release);
         if (passedOver > 0 && !gate.isAnyLoading(now)) {
-            LOG.info("Not posted on {}, as they were over before they were published: {} alerts", route, passedOver);
+            LOG.info("Alerts that were history, and so were not posted on {}: {}", route, passedOver);
             passedOver = 0;
         }
     }

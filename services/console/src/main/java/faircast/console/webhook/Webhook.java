@@ -18,7 +18,9 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.RebalanceInProgressException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -151,6 +153,8 @@ public final class Webhook implements AutoCloseable {
             while (closed.getCount() > 0 && lease.renew(Duration.ZERO).equals(number)) {
                 term.turn();
             }
+        } catch (RebalanceInProgressException | CommitFailedException e) {
+            LOG.debug("Another console has come or gone on {}", route, e);
         } finally {
             isPosting = false;
             sender.forgetProblem();

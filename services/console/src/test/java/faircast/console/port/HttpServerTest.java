@@ -10,12 +10,17 @@ import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class HttpServerTest {
     private static final String TOKEN = "sixteen-letters-or-more";
+    private static final List<String> WRITES =
+            List.of("POST /api/panels/p/mutes", "POST /api/panels/p/acknowledgements", "DELETE /api/panels/p/mutes/1");
 
     private record Fixed(boolean isLive, boolean isReady) implements Service {
         @Override
@@ -74,6 +79,65 @@ class HttpServerTest {
         }
     }
 
+    /** A write that gets past the guards finds that the console is starting, which is 503. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            loopback | localhost:8080   |                            |             | 503
+            loopback | localhost:8080   | http://localhost:8080      | same-origin | 503
+            loopback | localhost:8080   | http://localhost:8080      |             | 503
+            loopback | localhost:8080   | http://localhost:3000      | same-site   | 403
+            loopback | localhost:8080   | http://localhost:3000      |             | 403
+            loopback | localhost:8080   | https://other.example      | cross-site  | 403
+            loopback | localhost:8080   | null                       |             | 403
+            loopback | rebound.example  | http://rebound.example     |             | 403
+            proxy    | rebound.example  | http://rebound.example     |             | 403
+            proxy    | rebound.example  | https://rebound.example    | same-origin | 403
+            proxy    | 192.0.2.1:8080   | http://192.0.2.1:8080      |             | 503
+            proxy    | console:8080     | https://faircast.example   | same-origin | 503
+            proxy    | console:8080     |                            |             | 503
+            token    | named.example    | http://named.example       |             | 503
+            token    | named.example    | http://other.example       |             | 403
+            """)
+    void onlyProgramsAndTheConsolesOwnPageMayWrite(String guard, String host, String origin, String site, String status)
+            throws IOException {
+        Access access = Access.of(
+                        "127.0.0.1",
+                        Optional.of(TOKEN).filter(unused -> guard.equals("token")),
+                        !guard.equals("loopback"))
+                .reachedAt("https://faircast.example:443/ops/");
+        String[] headers = Stream.of(
+                        "Host: " + host,
+                        "Content-Type: application/json",
+                        "Authorization: Bearer " + TOKEN,
+                        origin == null ? null : "Origin: " + origin,
+                        site == null ? null : "Sec-Fetch-Site: " + site)
+                .filter(Objects::nonNull)
+                .toArray(String[]::new);
+        try (HttpServer server = HttpServer.start(access, 0)) {
+            for (String write : WRITES) {
+                assertThat(call(server, write, headers)).as(write).startsWith(status);
+            }
+        }
+    }
+
+    @Test
+    void aWriteNeedsTheTokenAndATypeThatNoFormCanSend() throws IOException {
+        String host = "Host: 127.0.0.1";
+        String token = "Authorization: Bearer " + TOKEN;
+        try (HttpServer server = HttpServer.start(Access.of("127.0.0.1", Optional.of(TOKEN), false), 0)) {
+            for (String write : WRITES) {
+                assertThat(call(server, write, host, "Content-Type: application/json"))
+                        .startsWith("401");
+            }
+            assertThat(call(server, WRITES.get(0), host, token)).startsWith("415");
+            assertThat(call(server, WRITES.get(0), host, token, "Content-Type: text/plain; application/json"))
+                    .startsWith("415");
+            assertThat(call(server, "OPTIONS /api/panels/p/mutes", host, token, "Origin: https://other.example"))
+                    .startsWith("405")
+                    .doesNotContainIgnoringCase("Access-Control");
+        }
+    }
+
     @Test
     void offLoopbackItNeedsATokenOrTheOperatorsWord() {
         assertThatThrownBy(() -> Access.of("0.0.0.0", Optional.empty(), false))
@@ -98,9 +162,13 @@ class HttpServerTest {
 
     /** The answer from its status on. Java's HTTP client does not let a caller set Host. */
     private static String ask(HttpServer server, String path, String... headers) throws IOException {
+        return call(server, "GET " + path, headers);
+    }
+
+    private static String call(HttpServer server, String methodAndPath, String... headers) throws IOException {
         try (Socket socket =
                 new Socket(server.address().getHost(), server.address().getPort())) {
-            String request = "GET " + path + " HTTP/1.0\r\n" + String.join("\r\n", headers) + "\r\n\r\n";
+            String request = methodAndPath + " HTTP/1.0\r\n" + String.join("\r\n", headers) + "\r\n\r\n";
             socket.getOutputStream().write(request.getBytes(StandardCharsets.UTF_8));
             return new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
                     .substring("HTTP/1.1 ".length());
