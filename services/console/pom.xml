@@ -46,4 +46,14 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <!-- Also posts to a real Alertmanager, which .ci/run unpacks. -->
+      <id>operations</id>
+      <properties>
+        <operations.tests>none</operations.tests>
+      </properties>
+    </profile>
+  </profiles>
 </project>
