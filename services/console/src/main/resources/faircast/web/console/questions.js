@@ -42,15 +42,13 @@ export function parityOf(panel) {
       };
 }
 
-export function firingOf({ total, bySeverity, acknowledged, muted }) {
+export function firingOf({ total, bySeverity }) {
   const counts = SEVERITIES.filter((severity) => bySeverity[severity]).map(
     (severity) =>
       `${exact(bySeverity[severity])} ${severity}${severity === "warning" && bySeverity.warning > 1 ? "s" : ""}`,
   );
-  const marked = [acknowledged > 0 && `${exact(acknowledged)} acknowledged`, muted > 0 && `${exact(muted)} muted`];
-  const aside = marked.some(Boolean) ? ` (${marked.filter(Boolean).join(", ")})` : "";
   const tone = total === 0 ? "good" : bySeverity.critical || bySeverity.warning ? "warn" : "plain";
-  return { tone, answer: total === 0 ? "Nothing" : count(total, "alert"), detail: counts.join(", ") + aside };
+  return { tone, answer: total === 0 ? "Nothing" : count(total, "alert"), detail: counts.join(", ") };
 }
 
 export function flowOfAll(panels, status) {
@@ -126,7 +124,10 @@ export function firingOfAll({ firing }) {
   const kinds = new Intl.ListFormat("en-GB").format(
     Object.keys(firing.byKind).map((kind) => SUBJECTS[kind] ?? kind.replace("-", " ")),
   );
-  return { ...answer, detail: firing.total === 0 ? "No alert is firing." : `${answer.detail}, about ${kinds}.` };
+  const marks = ["acknowledged", "muted"].filter((mark) => firing[mark] > 0);
+  const marked = marks.length > 0 ? ` ${marks.map((mark) => `${exact(firing[mark])} ${mark}`).join(", ")}.` : "";
+  const detail = firing.total === 0 ? "No alert is firing." : `${answer.detail}, about ${kinds}.${marked}`;
+  return { ...answer, detail };
 }
 
 /** Whether someone should look at a panel: it has stalled, or has an alert that is more than information. */

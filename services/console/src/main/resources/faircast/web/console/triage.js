@@ -8,6 +8,14 @@ import { ago, KINDS } from "./words.js";
 
 const NAME_KEY = "faircast.name";
 const MOST_MUTES = 500;
+const END_FORMAT = {
+  day: "numeric",
+  month: "short",
+  year: "numeric",
+  hour: "2-digit",
+  minute: "2-digit",
+  timeZoneName: "short",
+};
 const USUAL_LENGTH = "2h";
 const LENGTHS = [
   ["30m", "30 minutes"],
@@ -25,7 +33,11 @@ export function triageOf(view, alert) {
   const name = `${alert.panel} ${id}`;
   return [
     acknowledged &&
-      marked("Acknowledged", `by ${acknowledged.by}, `, ago(acknowledged.at), acknowledged.note && `: ${acknowledged.note}`),
+      marked("Acknowledged", [
+        `by ${acknowledged.by}, `,
+        ago(acknowledged.at),
+        acknowledged.note && `: ${acknowledged.note}`,
+      ]),
     muted && marked("Muted", terms(muted)),
     el(
       "div",
@@ -107,8 +119,8 @@ function mute(panel, scopeFields, scopeOf) {
       nameField(),
     ],
     action: "Mute",
-    submit: (given) =>
-      send("POST", panelPath(panel, "mutes"), { ...scopeOf(given), for: given.for, reason: given.reason, by: given.by }),
+    submit: ({ for: length, reason, by, ...scope }) =>
+      send("POST", panelPath(panel, "mutes"), { ...scopeOf(scope), for: length, reason, by }),
   });
 }
 
@@ -162,12 +174,12 @@ function inStorage(use) {
   }
 }
 
-function marked(word, ...details) {
+function marked(word, details) {
   return el("div", { class: "marked" }, badge("plain", word), note(details));
 }
 
 function terms({ by, until, reason }) {
-  const end = new Date(until).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
+  const end = new Date(until).toLocaleString("en-GB", END_FORMAT);
   return `by ${by}, until ${end}: ${reason}`;
 }
 

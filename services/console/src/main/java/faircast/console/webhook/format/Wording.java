@@ -89,13 +89,13 @@ public record Wording(Notice notice, Optional<DefinedPanel> panel, URI console) 
     String link() {
         String page = console.toString().replaceAll("/+$", "") + "/#/panels/" + Texts.encoded(alert().panel());
         String series = isOfSeveral() ? null : alert().series();
-        String group = alert().group();
+        String group = group().orElse(null);
         String rest;
         if (notice.kind() == Notice.Kind.RESOLVED) {
             rest = series == null ? "/alerts?status=resolved" : "?series=" + Texts.encoded(series);
         } else if (series != null) {
             rest = "/alerts?series=" + Texts.encoded(series);
-        } else if (group != null && !isOfSeveral()) {
+        } else if (group != null) {
             rest = "/alerts?group=" + Texts.encoded(group);
         } else {
             rest = "/alerts?kind=" + Texts.encoded(alert().kind());

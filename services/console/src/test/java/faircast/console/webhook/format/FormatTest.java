@@ -36,7 +36,7 @@ class FormatTest {
     void everyFormatHasTheDateTheNameAndALink(Format format) {
         assertThat(format.body(words(Kind.FIRED, "s1"), "key", NOW)).contains("2012-06-07 08:00 PDT", "Exit 1", LINK);
         assertThat(format.body(words(Kind.FIRED, "s1", "s2"), "key", NOW))
-                .contains("jam at 2 linked series in group I-5", "Exit 1 (s1); Exit 2 (s2).", "alerts?kind=threshold");
+                .contains("jam at 2 linked series in group I-5", "Exit 1 (s1); Exit 2 (s2).", "alerts?group=I-5");
     }
 
     @Test
