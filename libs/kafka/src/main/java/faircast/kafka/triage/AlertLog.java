@@ -33,6 +33,9 @@ public final class AlertLog implements AutoCloseable {
             this.partitions = consumer.partitionsFor(cluster.topic(Topic.ALERTS)).stream()
                     .map(info -> new TopicPartition(info.topic(), info.partition()))
                     .collect(Collectors.toUnmodifiableSet());
+            if (partitions.isEmpty()) {
+                throw new TimeoutException("the broker does not know the alerts topic yet");
+            }
             consumer.assign(partitions);
         } catch (RuntimeException e) {
             close();

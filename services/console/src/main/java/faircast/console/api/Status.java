@@ -40,7 +40,7 @@ public record Status(
     public record Deliveries(
             long delivered, long dropped, @Nullable String problem) {}
 
-    /** @param posting false while another process with this route posts for it */
+    /** How one route is doing. It is not posting while another process with this route does. */
     public record RouteState(
             String name,
             String format,

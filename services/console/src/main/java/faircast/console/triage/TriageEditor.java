@@ -58,7 +58,7 @@ public final class TriageEditor {
                 note.filter(text -> !text.isBlank()).map(text -> line("the note", text, MAX_TEXT))));
     }
 
-    /** @param length as a user writes it, such as {@code 2h} */
+    /** The length is as a user writes it, such as {@code 2h}. */
     public Mute mute(PanelId panel, Mute.Scope scope, String length, String by, String reason, Instant now) {
         scope.kind().ifPresent(AlertFilter::requireKind);
         scope.series().ifPresent(series -> line("the series", series, MAX_TEXT));

@@ -31,7 +31,7 @@ public final class RoutesFile {
         this.environment = environment;
     }
 
-    /** @param environment has the values for each {@code ${NAME}} in an address or a token */
+    /** The environment has the value of each {@code ${NAME}} in an address or a token. */
     public static List<Route> read(Path path, Map<String, String> environment) {
         Settings all = settingsIn(path);
         if (all.entries().isEmpty()) {

@@ -56,6 +56,8 @@ public final class Webhook implements AutoCloseable {
     }
 
     /**
+     * Returns at once.
+     *
      * @param console the address that links lead to
      * @param since a route whose name is new starts with the alerts that were published from then
      */

@@ -13,7 +13,7 @@ public enum Format {
     PAGERDUTY,
     ALERTMANAGER;
 
-    /** @param routingKey PagerDuty's, which goes in the body */
+    /** Only PagerDuty has a routing key, which goes in the body. */
     public String body(Wording words, String routingKey, Instant now) {
         return Json.write(
                 switch (this) {

@@ -37,7 +37,7 @@ public final class HistoryGate {
     private final Map<PanelId, Pace> paces = new HashMap<>();
     private final Map<String, Instant> heldSince = new HashMap<>();
 
-    /** @param hasBacklog whether the forecaster or the auditor has input left to read */
+    /** A backlog is input that the forecaster or the auditor has yet to read. */
     public HistoryGate(Function<PanelId, Optional<Grid>> grids, BooleanSupplier hasBacklog) {
         this.grids = grids;
         this.hasBacklog = hasBacklog;

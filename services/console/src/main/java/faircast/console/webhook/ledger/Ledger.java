@@ -27,7 +27,7 @@ public final class Ledger {
     private long edition;
     private int over;
 
-    /** @param stored in the order in which they were first saved */
+    /** Starts from what was saved. */
     public Ledger(Collection<Firing> stored) {
         stored.forEach(this::put);
         unsaved.clear();
