@@ -124,7 +124,10 @@ export function firingOfAll({ firing }) {
   const kinds = new Intl.ListFormat("en-GB").format(
     Object.keys(firing.byKind).map((kind) => SUBJECTS[kind] ?? kind.replace("-", " ")),
   );
-  return { ...answer, detail: firing.total === 0 ? "No alert is firing." : `${answer.detail}, about ${kinds}.` };
+  const marks = ["acknowledged", "muted"].filter((mark) => firing[mark] > 0);
+  const marked = marks.length > 0 ? ` ${marks.map((mark) => `${exact(firing[mark])} ${mark}`).join(", ")}.` : "";
+  const detail = firing.total === 0 ? "No alert is firing." : `${answer.detail}, about ${kinds}.${marked}`;
+  return { ...answer, detail };
 }
 
 /** Whether someone should look at a panel: it has stalled, or has an alert that is more than information. */
