@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import faircast.console.live.AlertEvent;
 import faircast.console.webhook.ledger.Firing;
 import faircast.console.webhook.ledger.Ledger;
+import faircast.console.webhook.ledger.Links;
 import faircast.console.webhook.ledger.Notice;
 import faircast.console.webhook.ledger.Planner;
 import faircast.core.Progress;
@@ -22,19 +23,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /**
  * Counts what a route would post of a backtest's threshold alerts, by giving them to the console's own planner one step
  * at a time.
- *
- * <p>The traffic set declares no links. So two sensors are linked here if they are on one freeway, in one direction,
- * and no further apart than some distance. A distance of 0 links none, which is a route without incidents.
  */
 public final class Posts {
-    private static final double[] KILOMETRES = {0, 1, 2, 3};
-    private static final double KILOMETRES_PER_DEGREE = 111.2;
-
     private Posts() {}
 
     /** Takes the folder that holds the traffic set, and a summary.json. */
@@ -55,14 +49,13 @@ public final class Posts {
             }
         }
         rules.forEach((rule, steps) -> {
-            for (double reach : KILOMETRES) {
-                print(rule, reach, posted(steps.values(), linked(sensors, reach)));
-            }
+            print(rule + ", without incidents", posted(steps.values(), new Links(Catalog.EMPTY)));
+            print(rule + ", with incidents", posted(steps.values(), new Links(sensors)));
         });
     }
 
-    private static List<Notice> posted(Collection<List<AlertEvent>> steps, Catalog catalog) {
-        Planner planner = new Planner(unused -> catalog, unused -> false, unused -> Optional.empty());
+    private static List<Notice> posted(Collection<List<AlertEvent>> steps, Links links) {
+        Planner planner = new Planner(unused -> links, unused -> false, unused -> Optional.empty());
         Ledger ledger = new Ledger(List.of());
         List<Notice> posted = new ArrayList<>();
         long offset = 0;
@@ -82,12 +75,11 @@ public final class Posts {
         return posted;
     }
 
-    private static void print(String rule, double reach, List<Notice> posted) {
+    private static void print(String title, List<Notice> posted) {
         System.out.printf(
                 Locale.ROOT,
-                "%s, links within %.0f km: %d posts (%d begun, %d grown, %d resolved); at most %d series in one%n",
-                rule,
-                reach,
+                "%s: %d posts (%d begun, %d grown, %d resolved); at most %d series in one%n",
+                title,
                 posted.size(),
                 count(posted, Notice.Kind.FIRED),
                 count(posted, Notice.Kind.GROWN),
@@ -97,28 +89,6 @@ public final class Posts {
 
     private static long count(List<Notice> posted, Notice.Kind kind) {
         return posted.stream().filter(notice -> notice.kind() == kind).count();
-    }
-
-    private static Catalog linked(Catalog sensors, double reach) {
-        return Catalog.of(sensors.series().values().stream()
-                .map(sensor -> new Catalog.Entry(
-                        sensor.id(),
-                        sensor.attributes(),
-                        sensors.series().keySet().stream()
-                                .filter(other -> !other.equals(sensor.id())
-                                        && kilometresApart(sensors, sensor.id(), other) < reach
-                                        && Stream.of("freeway", "direction")
-                                                .allMatch(key -> sensors.text(sensor.id(), key)
-                                                        .equals(sensors.text(other, key))))
-                                .toList()))
-                .toList());
-    }
-
-    private static double kilometresApart(Catalog sensors, String one, String other) {
-        double north = sensors.latitude(one) - sensors.latitude(other);
-        double east =
-                (sensors.longitude(one) - sensors.longitude(other)) * Math.cos(Math.toRadians(sensors.latitude(one)));
-        return KILOMETRES_PER_DEGREE * Math.hypot(north, east);
     }
 
     /** Each is taken to have been published at its step. */

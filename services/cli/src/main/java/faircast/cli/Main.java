@@ -24,6 +24,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             DemoCommand.class,
             ServeCommand.class,
             SendCommand.class,
+            StatusCommand.class,
             TailCommand.class,
             PanelCommand.class,
             ModelCommand.class,

@@ -15,7 +15,9 @@ class PanelSettingsTest {
 
     @Test
     void thePageListsEveryKeyAndNoOther() throws IOException {
-        String page = Files.readString(Path.of("../../docs/panel-file.md")).replace(".NAME", ".*").replace(".FIELD", ".**");
+        String page = Files.readString(Path.of("../../docs/panel-file.md"))
+                .replace(".NAME", ".*")
+                .replace(".FIELD", ".**");
         // The other files take the data file's keys, which the page lists once.
         List<String> keys = KnownSettings.KEYS.stream()
                 .map(key -> key.replaceFirst("^training\\.related\\.(?=columns|rows|values)", ""))

@@ -6,6 +6,7 @@ import faircast.console.live.PanelProgress;
 import faircast.console.live.TopicViews;
 import faircast.kafka.models.ModelVersions;
 import faircast.kafka.panels.DefinedPanel;
+import faircast.kafka.progress.PanelWaits;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
@@ -49,6 +50,7 @@ final class Gauges {
                 "panel.late.after.seconds",
                 "How long the panel may be quiet before it is late",
                 defined -> Optional.of(PanelProgress.lateAfter(defined.panel()).toSeconds()));
+        addWaits();
         perPanel(
                 "panel.error.parity.tolerance",
                 "How far above the other one of two groups' losses may be",
@@ -76,6 +78,62 @@ final class Gauges {
                         .flatMap(stored -> views.progress(defined.id())
                                 .map(progress -> progress.newestStep()
                                         - stored.file().card().lastStep())));
+    }
+
+    private void addWaits() {
+        add(
+                "waiting.records",
+                "Observations that have been read, and wait",
+                () -> Stream.of(
+                        MultiGauge.Row.of(
+                                Tags.of("for", "registry"), views.waiting().awaitingRegistry()),
+                        MultiGauge.Row.of(
+                                Tags.of("for", "panel"),
+                                views.waiting().awaitingPanel().values().stream()
+                                        .mapToLong(Long::longValue)
+                                        .sum())));
+        ofWaits(
+                "panel.open.step.timestamp.seconds",
+                "The time of the oldest open step",
+                waits -> waits.open().map(open -> open.time().getEpochSecond()));
+        ofWaits(
+                "panel.open.owing.series",
+                "Series that have not reported it",
+                waits -> Optional.of(
+                        waits.open().map(open -> open.live() - open.reported()).orElse(0)));
+        ofWaits(
+                "panel.open.closes.in.seconds",
+                "Until it closes, if nothing more comes",
+                waits -> waits.open()
+                        .flatMap(PanelWaits.Open::closesAt)
+                        .map(at ->
+                                Math.max(0, Duration.between(Instant.now(), at).toSeconds())));
+        ofWaits(
+                "panel.backlog.steps",
+                "Steps that have come, and are yet to be forecast",
+                waits -> Optional.of(
+                        waits.backlog().flatMap(PanelWaits.Backlog::steps).orElse(0L)));
+        ofWaits(
+                "panel.future.series",
+                "Series with readings for steps that have not begun",
+                waits -> Optional.of(
+                        waits.future().map(PanelWaits.Future::seriesCount).orElse(0)));
+        ofWaits(
+                "source.lag.records",
+                "Unread records of the panel's source",
+                waits -> waits.source().flatMap(PanelWaits.Reading::lag));
+        ofWaits(
+                "source.stopped",
+                "1 while the source cannot be read, or gives only rejects",
+                waits -> waits.source().map(source -> source.isStuck() ? 1 : 0));
+        perPanel(
+                "panel.stale.series",
+                "Series whose forecast the rest of the panel has left behind",
+                defined -> Optional.of(views.snapshot(defined).staleCount()));
+    }
+
+    private void ofWaits(String name, String description, Function<PanelWaits, Optional<? extends Number>> figure) {
+        perPanel(name, description, defined -> figure.apply(views.waits(defined)));
     }
 
     /** These gauges have one row for a panel. The API has every member's figures. */

@@ -117,6 +117,39 @@ class ApiTest {
     }
 
     @Test
+    void aPastForecastStandsBesideItsOutcomes() {
+        JsonNode past = fixture.json(TOWNS + "/past?at=2024-03-09&q=snoring").at("/items/0");
+        JsonNode detail = fixture.json(TOWNS + "/detail?series=town-07&steps=2&at=2024-03-09");
+
+        assertThat(past.at("/forecast/origin").asText()).isEqualTo("2024-03-07");
+        assertThat(past.at("/forecast/quantiles/1/1").asDouble()).isEqualTo(28);
+        assertThat(past.get("outcomes").toString()).isEqualTo("[7.0,7.0]");
+        assertThat(detail.get("forecast")).isEqualTo(past.get("forecast"));
+        assertThat(detail.at("/past/times").toString())
+                .isEqualTo("[\"2024-03-06\",\"2024-03-07\",\"2024-03-08\",\"2024-03-09\"]");
+        assertThat(detail.get("origins")).isEqualTo(ConsoleFixture.parse("""
+                {"first": "2024-03-06", "last": "2024-03-10", "earlier": "2024-03-06", "later": "2024-03-10"}"""));
+    }
+
+    @Test
+    void whatEachOriginSaidOfOneTimeIsACsv() {
+        assertThat(fixture.get(TOWNS + "/past.csv?for=2024-03-08&series=town-07")
+                        .body()
+                        .lines())
+                .containsExactly(
+                        "series,origin,horizon,time,q0.1,q0.5,q0.9,outcome,last_reading,stale",
+                        "town-07,2024-03-06,2,2024-03-08,0.0,21.0,99.0,7,,",
+                        "town-07,2024-03-07,1,2024-03-08,0.0,7.0,99.0,7,,");
+        assertThat(fixture.json(TOWNS + "/past?at=2030-01-01")
+                        .at("/items/0/outcomes")
+                        .toString())
+                .isEqualTo("[null,null]");
+        assertThat(fixture.get(TOWNS + "/past?at=2024-03-05").body()).contains("the oldest is from 2024-03-06");
+        assertThat(fixture.get(TOWNS + "/past").statusCode()).isEqualTo(400);
+        assertThat(fixture.get(TOWNS + "/past?at=yesterday").statusCode()).isEqualTo(400);
+    }
+
+    @Test
     void anyIdCanBeAskedForAndStaysTextInCsv() {
         JsonNode detail = fixture.json(TOWNS + "/detail?series=" + MARKUP);
 

@@ -100,6 +100,21 @@ class ConsoleBrowserTest {
     }
 
     @Test
+    void theChartIsTurnedBackToAPastForecastAndForwardAgain() {
+        open(towns, "/panels/towns?series=town-07");
+
+        page.getByText("Earlier", new Page.GetByTextOptions().setExact(true)).press("Enter");
+        assertThat(page.locator(".series .card")).containsText("Median in 2 days28What happened7");
+        assertThat(page.locator("input[name=at]")).hasValue("2024-03-07");
+        assertIsSound();
+
+        page.locator("input[name=at]").fill("2024-03-06");
+        assertThat(page.locator(".series .card")).containsText("Median in 2 days21");
+        page.getByText("Now", new Page.GetByTextOptions().setExact(true)).press("Enter");
+        assertThat(page.locator(".series .card")).containsText("Median in 2 days14");
+    }
+
+    @Test
     void aSeriesIsFoundAndReadByKeyboard() {
         open(towns, "/panels/towns");
         assertThat(page.locator(".series h2")).hasText("town-23");

@@ -22,6 +22,7 @@ import faircast.fairness.Severity;
 import faircast.fairness.alerts.Alert;
 import faircast.fairness.scores.StepScores;
 import faircast.fairness.windows.PanelAudit;
+import faircast.kafka.archive.ArchiveCodec;
 import faircast.kafka.audit.ReportCodec;
 import faircast.kafka.models.ModelId;
 import faircast.kafka.models.ModelVersions;
@@ -30,6 +31,7 @@ import faircast.kafka.panels.DefinedPanel;
 import faircast.kafka.wire.BadRecordException;
 import faircast.kafka.wire.ForecastCodec;
 import faircast.kafka.wire.FrameCodec;
+import faircast.kafka.wire.FrameKey;
 import faircast.kafka.wire.Keyed;
 import faircast.kafka.wire.RejectCodec;
 import faircast.kafka.wire.RejectReason;
@@ -87,6 +89,9 @@ final class Towns {
                     Topic.FRAMES, frames.encode(defined.id(), "0", new Frame(LAST_STEP - DAYS + day, IDS, totals)));
         }
         forecast(fixture, defined, LAST_STEP, 2);
+        archive(fixture, defined, LAST_STEP - 4, 3);
+        archive(fixture, defined, LAST_STEP - 3, 4);
+        archive(fixture, defined, LAST_STEP, 2);
         audit(fixture, defined);
         train(fixture, defined);
         weigh(fixture, defined);
@@ -114,11 +119,22 @@ final class Towns {
     }
 
     static void forecast(ConsoleFixture fixture, DefinedPanel defined, long origin, float factor) {
+        fixture.send(Topic.FORECASTS, issued(fixture, defined, origin, factor));
+    }
+
+    private static void archive(ConsoleFixture fixture, DefinedPanel defined, long origin, float factor) {
+        FrameKey step = new FrameKey(defined.id(), "0", origin);
+        fixture.send(
+                Topic.ARCHIVE,
+                new ArchiveCodec(fixture.cluster.wire()).encode(step, issued(fixture, defined, origin, factor)));
+    }
+
+    private static List<Keyed> issued(ConsoleFixture fixture, DefinedPanel defined, long origin, float factor) {
         List<Forecast> forecasts = IntStream.range(0, COUNT)
                 .mapToObj(i ->
                         new Forecast(IDS.get(i), origin, "auto", 0, 0, 3, new float[] {0, i, 99, 0, factor * i, 99}))
                 .toList();
-        fixture.send(Topic.FORECASTS, new ForecastCodec(fixture.cluster.wire()).encode(defined.id(), PANEL, forecasts));
+        return new ForecastCodec(fixture.cluster.wire()).encode(defined.id(), PANEL, forecasts);
     }
 
     /** The console never runs a model. The test's files hold the id of every series' neighbour. */

@@ -1,5 +1,6 @@
 package faircast.kafka.progress;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import faircast.FutureReadings;
 import faircast.OpenStepProgress;
 import faircast.ShardProgress;
@@ -36,7 +37,8 @@ public record PanelWaits(
      * @param owing the first of the live series that have not reported it
      * @param closesAt when it closes if nothing more comes; absent if only more readings can close it
      */
-    public record Open(String step, int live, int reported, List<String> owing, Optional<Instant> closesAt) {}
+    public record Open(
+            String step, Instant time, int live, int reported, List<String> owing, Optional<Instant> closesAt) {}
 
     /**
      * Readings that have come, and that the forecaster has yet to get to.
@@ -65,9 +67,10 @@ public record PanelWaits(
             Optional<String> lastReject,
             Optional<String> problem,
             Optional<String> loss) {
-        /** Whether records have come, and none was of use. */
-        public boolean usesNothing() {
-            return used == 0 && skipped + rejected > 0;
+        /** Whether it cannot be read, or all that has come was rejected. */
+        @JsonIgnore
+        public boolean isStuck() {
+            return problem.isPresent() || (used == 0 && rejected > 0);
         }
     }
 
@@ -105,6 +108,7 @@ public record PanelWaits(
                             .toList();
                     return new Open(
                             format(time, grid),
+                            time,
                             oldest.stream().mapToInt(OpenStepProgress::getLive).sum(),
                             oldest.stream()
                                     .mapToInt(OpenStepProgress::getReported)

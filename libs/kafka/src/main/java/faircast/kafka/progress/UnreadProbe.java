@@ -30,8 +30,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Finds how far the unread observations reach, which the forecaster cannot know until it gets there. It looks at the end of
- * each partition's backlog and at a few places before, so a panel with a small share of a large backlog may be missed. It is
- * for one thread.
+ * each partition's backlog and at a few places before, so a panel with a small share of a large backlog may be missed.
  */
 public final class UnreadProbe implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(UnreadProbe.class);
@@ -59,7 +58,7 @@ public final class UnreadProbe implements AutoCloseable {
     }
 
     /** Throws {@link org.apache.kafka.common.KafkaException} if the broker does not answer. */
-    public Unread look() {
+    public synchronized Unread look() {
         Map<PanelId, Long> lags = new HashMap<>();
         panels.all().forEach(defined -> lagOf(defined).ifPresent(lag -> lags.put(defined.id(), lag)));
         Map<String, Long> newest = new HashMap<>();
@@ -75,7 +74,7 @@ public final class UnreadProbe implements AutoCloseable {
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
         topics.close();
         consumer.close(CloseOptions.timeout(Duration.ZERO));
     }

@@ -13,6 +13,8 @@ import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 
 /** Writes forecasts as CSV, as they come. Each quantile has the fewest digits that read back as the same float. */
@@ -38,8 +40,25 @@ public final class ForecastsWriter {
     private long origin;
     private List<String> times = List.of();
 
+    /** The cells that follow a row's quantiles. */
+    public interface MoreCells {
+        MoreCells NONE = step -> Optional.of("");
+
+        /** Already as CSV; absent to leave out the row for this step. */
+        Optional<String> at(long step);
+    }
+
     /** Writes the header. The caller flushes or commits {@code out}. */
     public ForecastsWriter(Writer out, Panel panel, Format format) {
+        this(out, panel, format, List.of());
+    }
+
+    /** In Faircast's format, with these columns at the end. */
+    public static ForecastsWriter withMoreColumns(Writer out, Panel panel, List<String> columns) {
+        return new ForecastsWriter(out, panel, Format.FAIRCAST, columns);
+    }
+
+    private ForecastsWriter(Writer out, Panel panel, Format format, List<String> moreColumns) {
         this.out = out;
         // A hub dates a week by its end, however the panel does.
         boolean isHubWeek = format == Format.HUBVERSE && panel.grid().size().unit() == StepSize.Unit.WEEK;
@@ -51,13 +70,18 @@ public final class ForecastsWriter {
                 .toList();
         rows.append(
                 format == Format.FAIRCAST
-                        ? "series,origin,horizon,time,q" + String.join(",q", levels) + "\n"
+                        ? "series,origin,horizon,time,q" + String.join(",q", levels)
+                                + moreColumns.stream().map(","::concat).collect(Collectors.joining()) + "\n"
                         : "reference_date,target,horizon,target_end_date,location,output_type,output_type_id,value\n");
         emit();
     }
 
     /** Leaves out the times at which the series never has a value, unless nothing else would be left. */
     public void write(Forecast forecast) {
+        write(forecast, MoreCells.NONE);
+    }
+
+    public void write(Forecast forecast, MoreCells more) {
         if (forecast.origin() != origin || times.size() <= forecast.horizon()) {
             origin = forecast.origin();
             times = LongStream.rangeClosed(origin, origin + forecast.horizon())
@@ -68,7 +92,7 @@ public final class ForecastsWriter {
         for (int horizon = 1; horizon <= forecast.horizon(); horizon++) {
             if (forecast.occursAt(horizon) || forecast.absentHorizons().size() == forecast.horizon()) {
                 switch (format) {
-                    case FAIRCAST -> addRow(id, forecast, horizon);
+                    case FAIRCAST -> addRow(id, forecast, horizon, more);
                     case HUBVERSE -> addHubverseRows(id, forecast, horizon);
                 }
             }
@@ -76,13 +100,17 @@ public final class ForecastsWriter {
         emit();
     }
 
-    private void addRow(String id, Forecast forecast, int horizon) {
+    private void addRow(String id, Forecast forecast, int horizon, MoreCells more) {
+        String cells = more.at(forecast.origin() + horizon).orElse(null);
+        if (cells == null) {
+            return;
+        }
         cell(id).cell(times.get(0));
         rows.append(horizon).append(',').append(times.get(horizon));
         for (int level = 0; level < levels.size(); level++) {
             rows.append(',').append(digits(forecast.at(horizon, level)));
         }
-        rows.append('\n');
+        rows.append(cells.isEmpty() ? "" : ",").append(cells).append('\n');
     }
 
     private void addHubverseRows(String id, Forecast forecast, int horizon) {

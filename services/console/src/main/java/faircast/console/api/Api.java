@@ -27,9 +27,12 @@ public final class Api {
             json(PANEL, List.of(), (api, request) -> PanelApi.one(request)),
             json(PANEL + "/series", paged(SERIES_FILTER), (api, request) -> SeriesApi.list(request)),
             json(PANEL + "/places", Request.PAGING, (api, request) -> SeriesApi.places(request)),
-            json(PANEL + "/detail", List.of("series", "steps"), (api, request) -> SeriesApi.detail(request)),
+            json(PANEL + "/detail", List.of("series", "steps", "at"), (api, request) -> SeriesApi.detail(request)),
             json(PANEL + "/forecasts", paged(SERIES_FILTER), (api, request) -> ForecastApi.list(request)),
-            new Route(PANEL + "/forecasts.csv", SERIES_FILTER, (api, request) -> ForecastApi.csv(request)),
+            new Route(
+                    PANEL + "/forecasts.csv", with(SERIES_FILTER, "marks"), (api, request) -> ForecastApi.csv(request)),
+            json(PANEL + "/past", paged(SERIES_FILTER, "at", "for"), (api, request) -> PastApi.list(request)),
+            new Route(PANEL + "/past.csv", with(SERIES_FILTER, "at", "for"), (api, request) -> PastApi.csv(request)),
             json(PANEL + "/reports", Request.PAGING, (api, request) -> FairnessApi.reports(request)),
             json(PANEL + "/timeline", Request.PAGING, (api, request) -> FairnessApi.timeline(request)),
             json(PANEL + "/models", Request.PAGING, (api, request) -> ModelApi.models(request)),
@@ -102,8 +105,10 @@ public final class Api {
     }
 
     private static List<String> paged(List<String> filter, String... more) {
-        return Stream.of(filter, List.of(more), Request.PAGING)
-                .flatMap(List::stream)
-                .toList();
+        return with(with(filter, more), Request.PAGING.toArray(String[]::new));
+    }
+
+    private static List<String> with(List<String> filter, String... more) {
+        return Stream.concat(filter.stream(), Stream.of(more)).toList();
     }
 }

@@ -1,20 +1,18 @@
 package faircast.console.api;
 
+import faircast.console.live.Freshness;
+import faircast.console.live.Series;
 import faircast.console.live.Snapshot;
 import faircast.core.model.Forecast;
-import faircast.core.panel.Panel;
 import faircast.core.time.Grid;
 import faircast.kafka.wire.PublishedForecast;
-import faircast.tables.output.ForecastsWriter;
-import io.javalin.http.Context;
-import java.io.BufferedWriter;
-import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.UncheckedIOException;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The newest forecast of each series, as JSON and as a forecasts file. */
@@ -31,39 +29,49 @@ final class ForecastApi {
             String model,
             int modelVersion,
             int revision,
-            List<Integer> absentHorizons) {}
+            List<Integer> absentHorizons,
+            Optional<String> lastReading,
+            Optional<Freshness.Reason> stale) {}
 
     static Request.Paged<Issued> list(Request request) {
         Snapshot snapshot = request.snapshot();
+        Function<Series, Freshness> freshness = request.freshness(snapshot);
         return request.page(
                 chosen(request, snapshot),
-                published -> issued(published, snapshot.defined().panel().grid()));
+                series -> issued(
+                        series.published().orElseThrow(),
+                        freshness.apply(series),
+                        snapshot.defined().panel().grid()));
     }
 
-    /** A forecast from before the panel's quantiles were changed fits no column, and is left out. */
+    /** Programs count on its columns, so the marks are added only on request. A header always says how many are stale. */
     static void csv(Request request) {
         Snapshot snapshot = request.snapshot();
-        Panel panel = snapshot.defined().panel();
-        List<PublishedForecast> forecasts = chosen(request, snapshot);
-        double[] levels = panel.levels().toArray();
-        String file = panel.name().replaceAll("[^\\w.-]", "_") + "-forecasts.csv";
-        Context call = request.call()
-                .contentType("text/csv; charset=utf-8")
-                .header("Content-Disposition", "attachment; filename=\"" + file + "\"");
-        try {
-            Writer out =
-                    new BufferedWriter(new OutputStreamWriter(call.outputStream(), StandardCharsets.UTF_8), 1 << 16);
-            ForecastsWriter writer = new ForecastsWriter(out, panel, ForecastsWriter.Format.FAIRCAST);
-            forecasts.stream()
-                    .filter(published -> Arrays.equals(published.levels(), levels))
-                    .forEach(published -> writer.write(published.forecast()));
-            out.flush();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        List<Series> chosen = chosen(request, snapshot);
+        Map<String, Freshness> freshness =
+                chosen.stream().collect(Collectors.toMap(Series::id, request.freshness(snapshot)));
+        boolean isMarked = request.flag("marks");
+        request.call()
+                .header(
+                        "Faircast-Stale-Series",
+                        Long.toString(freshness.values().stream()
+                                .filter(one -> one.stale().isPresent())
+                                .count()));
+        ForecastsCsv.send(
+                request,
+                "forecasts",
+                chosen.stream().flatMap(series -> series.published().stream()).toList(),
+                isMarked ? List.of("last_reading", "stale") : List.of(),
+                published -> {
+                    String cells = isMarked
+                            ? ForecastsCsv.cellsOf(Objects.requireNonNull(
+                                    freshness.get(published.forecast().series())))
+                            : "";
+                    return step -> Optional.of(cells);
+                });
     }
 
-    static Issued issued(PublishedForecast published, Grid grid) {
+    static Issued issued(PublishedForecast published, Freshness freshness, Grid grid) {
         Forecast forecast = published.forecast();
         int width = forecast.levelCount();
         return new Issued(
@@ -79,12 +87,14 @@ final class ForecastApi {
                 forecast.model(),
                 forecast.modelVersion(),
                 forecast.revision(),
-                forecast.absentHorizons());
+                forecast.absentHorizons(),
+                freshness.lastReading(),
+                freshness.stale());
     }
 
-    private static List<PublishedForecast> chosen(Request request, Snapshot snapshot) {
+    private static List<Series> chosen(Request request, Snapshot snapshot) {
         return SeriesApi.chosen(request, snapshot).stream()
-                .flatMap(series -> series.published().stream())
+                .filter(series -> series.published().isPresent())
                 .toList();
     }
 }

@@ -11,7 +11,7 @@ import faircast.core.panel.Panel;
 import faircast.core.time.Grid;
 import faircast.fairness.AuditSettings;
 import faircast.kafka.panels.DefinedPanel;
-import java.time.Duration;
+import faircast.kafka.progress.PanelWaits;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +28,14 @@ final class PanelApi {
         FLOWING,
         LATE,
         SILENT
+    }
+
+    /** What holds a panel up, the gravest first. */
+    enum Hold {
+        REGISTRY,
+        SOURCE,
+        BACKLOG,
+        SERIES
     }
 
     /** @param problem why the panel's newest definition is not in effect, if it is not */
@@ -53,7 +61,10 @@ final class PanelApi {
             Optional<String> newestStep,
             Optional<Instant> closedAt,
             long lateAfterSeconds,
-            int reported) {}
+            int reported,
+            long stale,
+            Optional<Hold> waitingFor,
+            PanelWaits waits) {}
 
     record Coming(String origin, String until, int series, int rising, int falling, double[] past, double[] medians) {}
 
@@ -95,16 +106,35 @@ final class PanelApi {
     private static Health health(Snapshot snapshot, TopicViews views) {
         DefinedPanel defined = snapshot.defined();
         Optional<PanelProgress> progress = views.progress(defined.id());
-        Duration lateAfter = PanelProgress.lateAfter(defined.panel());
-        State state = progress.map(
-                        known -> known.quietAt(Instant.now()).compareTo(lateAfter) > 0 ? State.LATE : State.FLOWING)
-                .orElse(State.WAITING);
+        PanelWaits waits = views.waits(defined);
+        Optional<Hold> hold = holdOf(waits, views);
+        boolean isStopped = hold.filter(found -> found == Hold.REGISTRY || found == Hold.SOURCE)
+                .isPresent();
+        State state =
+                views.isLate(defined) ? State.LATE : progress.isEmpty() || isStopped ? State.WAITING : State.FLOWING;
         return new Health(
                 views.alerts().firing(defined.id()).containsKey(SILENT_PANEL) ? State.SILENT : state,
                 progress.map(known -> defined.panel().grid().format(known.newestStep())),
                 progress.map(PanelProgress::closedAt),
-                lateAfter.toSeconds(),
-                snapshot.reported());
+                PanelProgress.lateAfter(defined.panel()).toSeconds(),
+                snapshot.reported(),
+                snapshot.staleCount(),
+                hold,
+                waits);
+    }
+
+    private static Optional<Hold> holdOf(PanelWaits waits, TopicViews views) {
+        if (views.waiting().awaitingRegistry() > 0) {
+            return Optional.of(Hold.REGISTRY);
+        }
+        if (waits.source().filter(PanelWaits.Reading::isStuck).isPresent()) {
+            return Optional.of(Hold.SOURCE);
+        }
+        return waits.backlog()
+                .map(backlog -> Hold.BACKLOG)
+                .or(() -> waits.open()
+                        .filter(open -> open.reported() < open.live())
+                        .map(open -> Hold.SERIES));
     }
 
     private static Coming coming(MeanForecast outlook, Grid grid) {

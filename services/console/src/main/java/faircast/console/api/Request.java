@@ -1,6 +1,8 @@
 package faircast.console.api;
 
 import faircast.console.live.AlertFilter;
+import faircast.console.live.Freshness;
+import faircast.console.live.Series;
 import faircast.console.live.Snapshot;
 import faircast.console.live.TopicViews;
 import faircast.console.triage.Marks;
@@ -40,6 +42,15 @@ record Request(Context call, TopicViews views) {
 
     Marks marks() {
         return new Marks(views.triage(), Instant.now());
+    }
+
+    Function<Series, Freshness> freshness(Snapshot snapshot) {
+        boolean isLate = views.isLate(snapshot.defined());
+        return series -> Freshness.now(series, snapshot, isLate);
+    }
+
+    boolean flag(String name) {
+        return asSetting(name).flag(name).orElse(false);
     }
 
     Optional<String> text(String name) {

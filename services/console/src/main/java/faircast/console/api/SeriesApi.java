@@ -1,5 +1,7 @@
 package faircast.console.api;
 
+import faircast.console.live.Archive;
+import faircast.console.live.Freshness;
 import faircast.console.live.Series;
 import faircast.console.live.SeriesMetadata;
 import faircast.console.live.Snapshot;
@@ -7,12 +9,14 @@ import faircast.core.InputException;
 import faircast.core.model.Forecast;
 import faircast.core.model.LearnedEdge;
 import faircast.core.panel.Catalog;
+import faircast.core.time.Grid;
 import faircast.kafka.panels.DefinedPanel;
 import io.javalin.http.NotFoundResponse;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -39,7 +43,9 @@ final class SeriesApi {
             double value,
             @Nullable Float median,
             @Nullable Float change,
-            long firing) {}
+            long firing,
+            Optional<String> lastReading,
+            Optional<Freshness.Reason> stale) {}
 
     /** @param times consecutive steps, up to the panel's newest */
     record Past(long firstStep, List<String> times, double[] values) {}
@@ -56,7 +62,8 @@ final class SeriesApi {
             Optional<ForecastApi.Issued> forecast,
             List<Neighbour> learned,
             List<Row> declared,
-            List<Finding> findings) {}
+            List<Finding> findings,
+            Optional<PastApi.Origins> origins) {}
 
     static Request.Paged<Row> list(Request request) {
         Snapshot snapshot = request.snapshot();
@@ -76,15 +83,67 @@ final class SeriesApi {
         return request.page(placed, rowWriter(request, snapshot));
     }
 
+    /** With {@code at}, the values and the forecast are those of then. The rest is always of now. */
     static Detail detail(Request request) {
         Snapshot snapshot = request.snapshot();
         DefinedPanel defined = snapshot.defined();
+        Grid grid = defined.panel().grid();
         String id = request.text("series").orElseThrow(() -> new InputException("say which series, with ?series=ID"));
-        Series series = snapshot.find(id)
-                .orElseThrow(() ->
-                        new NotFoundResponse("the panel " + defined.id().name() + " has no series \"" + id + "\""));
+        Series series = find(id, snapshot);
         Function<Series, Row> row = rowWriter(request, snapshot);
-        List<Neighbour> learned = request.views().edges(defined, id).stream()
+        int steps = request.integer("steps", 1, MAX_STEPS, DEFAULT_STEPS);
+        NavigableSet<Long> kept = request.views().archive().origins(defined, Set.of(id));
+        Optional<Long> origin = PastApi.origin(request, kept);
+        Snapshot then = origin.map(step -> request.views()
+                        .archive()
+                        .read(
+                                defined,
+                                new Archive.Query(
+                                        Set.of(id),
+                                        step,
+                                        step,
+                                        step - steps + 1,
+                                        step + defined.panel().horizon()))
+                        .snapshot())
+                .orElse(snapshot);
+        Optional<Series> shown = then.find(id);
+        return new Detail(
+                row.apply(series),
+                Optional.ofNullable(defined.catalog().series().get(id))
+                        .map(Catalog.Entry::attributes)
+                        .orElse(Map.of()),
+                shown.map(one -> past(
+                                one,
+                                then,
+                                origin.isPresent() ? steps + defined.panel().horizon() : steps))
+                        .orElse(new Past(0, List.of(), new double[0])),
+                shown.flatMap(Series::published)
+                        .map(published -> ForecastApi.issued(
+                                published,
+                                origin.isPresent()
+                                        ? Freshness.whenIssued(published, grid)
+                                        : request.freshness(snapshot).apply(series),
+                                grid)),
+                learned(request, snapshot, id),
+                defined.catalog().neighbours(id).stream()
+                        .flatMap(other -> snapshot.find(other).stream())
+                        .map(row)
+                        .toList(),
+                request.views().findings(defined, id).stream()
+                        .map(mark -> new Finding(mark.step(), grid.format(mark.step()), mark.text()))
+                        .toList(),
+                PastApi.origins(kept, origin, grid));
+    }
+
+    private static Series find(String id, Snapshot snapshot) {
+        return snapshot.find(id)
+                .orElseThrow(() -> new NotFoundResponse(
+                        "the panel " + snapshot.defined().id().name() + " has no series \"" + id + "\""));
+    }
+
+    private static List<Neighbour> learned(Request request, Snapshot snapshot, String id) {
+        Function<Series, Row> row = rowWriter(request, snapshot);
+        return request.views().edges(snapshot.defined(), id).stream()
                 .sorted(Comparator.comparingDouble(LearnedEdge::weight).reversed())
                 .flatMap(edge ->
                         snapshot
@@ -93,24 +152,6 @@ final class SeriesApi {
                                 .map(other -> new Neighbour(edge.weight(), other))
                                 .stream())
                 .toList();
-        return new Detail(
-                row.apply(series),
-                Optional.ofNullable(defined.catalog().series().get(id))
-                        .map(Catalog.Entry::attributes)
-                        .orElse(Map.of()),
-                past(series, snapshot, request.integer("steps", 1, MAX_STEPS, DEFAULT_STEPS)),
-                series.published()
-                        .map(published ->
-                                ForecastApi.issued(published, defined.panel().grid())),
-                learned,
-                defined.catalog().neighbours(id).stream()
-                        .flatMap(other -> snapshot.find(other).stream())
-                        .map(row)
-                        .toList(),
-                request.views().findings(defined, id).stream()
-                        .map(mark ->
-                                new Finding(mark.step(), defined.panel().grid().format(mark.step()), mark.text()))
-                        .toList());
     }
 
     /** The series that pass the request's filter, in its order. Each word of {@code q} must be found. */
@@ -151,7 +192,9 @@ final class SeriesApi {
                 .stream()
                 .flatMap(event -> Stream.ofNullable(event.series()))
                 .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
+        Function<Series, Freshness> freshnessOf = request.freshness(snapshot);
         return series -> {
+            Freshness freshness = freshnessOf.apply(series);
             SeriesMetadata metadata = series.metadata();
             return new Row(
                     metadata.id(),
@@ -162,7 +205,9 @@ final class SeriesApi {
                     series.value(),
                     single(series.median()),
                     single((float) series.median() - (float) series.value()),
-                    firing.getOrDefault(metadata.id(), 0L));
+                    firing.getOrDefault(metadata.id(), 0L),
+                    freshness.lastReading(),
+                    freshness.stale());
         };
     }
 

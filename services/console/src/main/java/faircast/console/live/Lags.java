@@ -29,7 +29,8 @@ public final class Lags {
         return System.nanoTime() - answer.nanos() < STALE.toNanos();
     }
 
-    void ask(Cluster cluster) {
+    /** @param awaitingRegistry observations that the forecaster has committed, and has yet to look at */
+    void ask(Cluster cluster, long awaitingRegistry) {
         Map<String, Long> lags = new TreeMap<>();
         for (String role : ROLES) {
             try {
@@ -38,6 +39,7 @@ public final class Lags {
                 LOG.debug("These credentials may not describe the group of the {}", role, e);
             }
         }
+        lags.computeIfPresent("forecaster", (role, lag) -> lag + awaitingRegistry);
         answer = new Answer(lags, System.nanoTime());
     }
 }

@@ -48,7 +48,8 @@ final class PanelCache {
         long start = System.nanoTime();
         Snapshot snapshot = new Snapshot(
                 defined,
-                frames,
+                frames.byShard(),
+                frames.shownSteps(),
                 forecasts.of(defined.id()),
                 id -> listings.computeIfAbsent(id, unused -> SeriesMetadata.of(id, defined)));
         long end = System.nanoTime();

@@ -1,6 +1,7 @@
 package faircast.console.live;
 
 import faircast.core.history.AggregateValues;
+import faircast.core.history.Frame;
 import faircast.core.history.History;
 import faircast.core.history.KeptHistory;
 import faircast.core.panel.Hierarchy;
@@ -29,6 +30,7 @@ public final class Snapshot {
     private final Optional<MeanForecast> meanForecast;
     private final long firstStep;
     private final long lastStep;
+    private final List<Long> stepsNewestFirst;
     private final int reported;
 
     /** The orders in which series can be listed. Those with no forecast change come last. */
@@ -36,25 +38,33 @@ public final class Snapshot {
         ID,
         CHANGE,
         RISE,
-        FALL
+        FALL,
+        STALE
     }
 
     Snapshot(
             DefinedPanel defined,
-            RecentFrames frames,
+            List<List<Frame>> framesByShard,
+            int shownSteps,
             Map<String, PublishedForecast> forecasts,
             Function<String, SeriesMetadata> metadataOf) {
         this.defined = defined;
         // Findings come from the forecaster, which has the older steps and the covariates that screening needs.
         Panel unscreened = Panel.of(defined.panel().settings().with(Panel.SCREEN, "false"));
-        List<History> shards = frames.byShard().stream()
+        List<History> shards = framesByShard.stream()
                 .<History>map(own -> KeptHistory.of(unscreened, defined.catalog(), own))
                 .toList();
         this.lastStep = shards.stream().mapToLong(History::origin).max().orElse(-1);
         this.firstStep = shards.stream()
-                .mapToLong(shard -> shard.stepAt(Math.max(0, shard.length() - frames.shownSteps())))
+                .mapToLong(shard -> shard.stepAt(Math.max(0, shard.length() - shownSteps)))
                 .min()
                 .orElse(0);
+        this.stepsNewestFirst = framesByShard.stream()
+                .flatMap(List::stream)
+                .map(Frame::step)
+                .distinct()
+                .sorted(Comparator.reverseOrder())
+                .toList();
         this.reported = shards.stream().mapToInt(Snapshot::countNewest).sum();
         Map<String, LongToDoubleFunction> values = new HashMap<>();
         shards.forEach(shard -> addValues(shard, values));
@@ -96,6 +106,19 @@ public final class Snapshot {
         return lastStep;
     }
 
+    List<Long> stepsNewestFirst() {
+        return stepsNewestFirst;
+    }
+
+    /** How many series have a forecast that the rest of the panel has left behind. */
+    public long staleCount() {
+        return series.values().stream().filter(this::isStale).count();
+    }
+
+    private boolean isStale(Series one) {
+        return Freshness.reasonFor(one, this, false).isPresent();
+    }
+
     /** How many series there are, without the aggregates. */
     public int size() {
         return (int) series.keySet().stream().filter(id -> !isAggregate(id)).count();
@@ -119,6 +142,7 @@ public final class Snapshot {
             case CHANGE -> one -> -Math.abs(one.change());
             case RISE -> one -> -one.change();
             case FALL -> Series::change;
+            case STALE -> one -> isStale(one) ? 0 : 1;
         };
         // NaN sorts after every number, and ties stay in order of id.
         return series.values().stream().sorted(Comparator.comparingDouble(key)).toList();

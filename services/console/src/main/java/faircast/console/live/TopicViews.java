@@ -16,19 +16,24 @@ import faircast.kafka.models.PanelModels;
 import faircast.kafka.models.PublishedModels;
 import faircast.kafka.panels.DefinedPanel;
 import faircast.kafka.panels.Panels;
+import faircast.kafka.progress.PanelWaits;
+import faircast.kafka.progress.ProgressView;
+import faircast.kafka.progress.Unread;
+import faircast.kafka.progress.UnreadProbe;
 import faircast.kafka.triage.Triage;
 import faircast.kafka.wire.PanelId;
 import faircast.kafka.wire.StatusCodec;
 import faircast.kafka.wire.Topic;
 import faircast.kafka.wire.Wire;
 import java.time.Duration;
-import java.util.ArrayList;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -53,11 +58,15 @@ public final class TopicViews implements AutoCloseable {
     private final Statuses statuses;
     private final PublishedModels models;
     private final Triage triage;
+    private final Archive archive;
+    private final ProgressView waiting;
+    private final UnreadProbe probe;
     private final Lags lags = new Lags();
     private final PerPanel<PanelCache> caches = new PerPanel<>(PanelCache::new);
-    private final List<Follower> followers = new ArrayList<>();
+    private final List<Follower> followers = new CopyOnWriteArrayList<>();
     private final ScheduledExecutorService background = Executors.newScheduledThreadPool(2, TopicViews::daemon);
     private volatile boolean catchingUp = true;
+    private volatile Unread unread = Unread.NOTHING;
 
     private TopicViews(Cluster cluster, Panels panels, Models registry) {
         this.cluster = cluster;
@@ -69,6 +78,9 @@ public final class TopicViews implements AutoCloseable {
         this.alerts = new Alerts(cluster.wire(), panels);
         this.rejects = new RecentRejects(cluster.wire());
         this.statuses = new Statuses(cluster);
+        this.archive = new Archive(cluster);
+        this.waiting = new ProgressView(cluster);
+        this.probe = new UnreadProbe(cluster, panels);
         this.models = PublishedModels.follow(cluster);
         this.triage = Triage.follow(cluster);
     }
@@ -108,6 +120,29 @@ public final class TopicViews implements AutoCloseable {
     /** Absent while the panel has closed no step. */
     public Optional<PanelProgress> progress(PanelId panel) {
         return frames.recent.of(panel).progress();
+    }
+
+    /** Whether, by the wall clock, the panel should have closed another step by now. */
+    public boolean isLate(DefinedPanel defined) {
+        return progress(defined.id())
+                .filter(known -> known.quietAt(Instant.now()).compareTo(PanelProgress.lateAfter(defined.panel())) > 0)
+                .isPresent();
+    }
+
+    public PanelWaits waits(DefinedPanel defined) {
+        return PanelWaits.of(defined, waiting, unread);
+    }
+
+    public ProgressView waiting() {
+        return waiting;
+    }
+
+    public boolean hasForecaster() {
+        return unread.hasForecaster();
+    }
+
+    public Archive archive() {
+        return archive;
     }
 
     /** Oldest first. */
@@ -185,6 +220,8 @@ public final class TopicViews implements AutoCloseable {
     public void close() {
         background.shutdownNow();
         followers.forEach(Follower::close);
+        archive.close();
+        probe.close();
         models.close();
         triage.close();
     }
@@ -195,7 +232,12 @@ public final class TopicViews implements AutoCloseable {
         background.execute(this::readEarlierForecasts);
         Map<Topic, Follower.View> byTopic = Map.of(
                 Topic.FRAMES,
-                frames,
+                record -> {
+                    archive.frameIndex.accept(record);
+                    frames.accept(record);
+                },
+                Topic.PROGRESS,
+                waiting,
                 Topic.FAIRNESS,
                 reports,
                 Topic.ALERTS,
@@ -214,6 +256,7 @@ public final class TopicViews implements AutoCloseable {
         while (catchingUp && !background.isShutdown()) {
             try (TopicReader reader = new TopicReader(cluster, Topic.FORECASTS)) {
                 reader.readToEnd(forecasts::acceptEarlier);
+                followArchive();
                 catchingUp = false;
             } catch (KafkaException e) {
                 if (!background.isShutdown()) {
@@ -224,9 +267,20 @@ public final class TopicViews implements AutoCloseable {
         }
     }
 
+    private void followArchive() {
+        if (cluster.has(Topic.ARCHIVE)) {
+            Follower follower = Follower.start(cluster, archive.forecastIndex, Topic.ARCHIVE);
+            followers.add(follower);
+            if (background.isShutdown()) {
+                follower.close();
+            }
+        }
+    }
+
     private void doChores() {
         try {
-            lags.ask(cluster);
+            lags.ask(cluster, waiting.awaitingRegistry());
+            unread = probe.look();
             List.of(forecasts.names(), frames.recent.names(), reports.windows.names(), alerts.names(), caches.names())
                     .forEach(this::forgetDeleted);
         } catch (KafkaException e) {

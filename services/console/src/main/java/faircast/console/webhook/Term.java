@@ -7,6 +7,7 @@ import faircast.console.webhook.format.Texts;
 import faircast.console.webhook.format.Wording;
 import faircast.console.webhook.ledger.Firing;
 import faircast.console.webhook.ledger.Ledger;
+import faircast.console.webhook.ledger.Links;
 import faircast.console.webhook.ledger.Notice;
 import faircast.console.webhook.ledger.Planner;
 import faircast.core.panel.Catalog;
@@ -16,7 +17,9 @@ import faircast.kafka.wire.PanelId;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A route's work for as long as this process has its lease: it reads alerts, and posts what the receiver has not been
@@ -37,6 +40,7 @@ final class Term {
     private final Route route;
     private final TopicViews views;
     private final URI console;
+    private final Map<String, Links> links = new HashMap<>();
     private final Sender sender;
     private final AlertLog log;
     private final StoredLedger stored;
@@ -153,11 +157,13 @@ final class Term {
                 marks::acknowledgementOf);
     }
 
-    private Catalog linksOf(PanelId panel) {
-        return views.panel(panel)
+    private Links linksOf(PanelId panel) {
+        Catalog catalog = views.panel(panel)
                 .filter(unused -> route.incidents())
                 .map(DefinedPanel::catalog)
                 .orElse(Catalog.EMPTY);
+        return links.compute(
+                panel.name(), (name, known) -> known != null && known.areOf(catalog) ? known : new Links(catalog));
     }
 
     private Wording wordsOf(Notice notice) {

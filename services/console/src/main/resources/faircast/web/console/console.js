@@ -1,7 +1,7 @@
 // The console's frame: it picks the view that the address names, and keeps it and the notices up to date.
 
 import { el, show } from "../page/dom.js";
-import { exact } from "../page/format.js";
+import { count, exact } from "../page/format.js";
 import { alertsView } from "./alerts.js";
 import { forgetAnswers, get } from "./api.js";
 import { overview } from "./overview.js";
@@ -13,6 +13,7 @@ import { setClock, updateAges } from "./words.js";
 
 const BETWEEN_UPDATES_MS = 2000;
 const MOST_REJECTS = 1000;
+const MOST_UNKNOWN_PANELS = 3;
 const LISTS = new Map([
   ["/alerts", { title: "Alerts", draw: alertsView }],
   ["/rejects", { title: "Rejects", draw: rejectsView }],
@@ -68,7 +69,7 @@ function open(path, query) {
 
 /** The browser's back button changes choices without going through their controls. */
 function showChoices(query) {
-  for (const control of main.querySelectorAll("select[name], input[name]:not(:focus)")) {
+  for (const control of main.querySelectorAll("select[name], input[name]:not(:focus, [name=at])")) {
     control.value = query[control.name] ?? control.options?.[0].value ?? "";
   }
 }
@@ -78,7 +79,8 @@ function update(how) {
   return Promise.all([view.refresh(how), get("status").then(showStatus, showOutage)]);
 }
 
-function showStatus({ now, release, kafkaAnswers, catchingUp, firing, rejects, routes, warnings }) {
+function showStatus(status) {
+  const { now, release, kafkaAnswers, catchingUp, firing, rejects, routes, warnings } = status;
   setClock(now);
   show("release", `Faircast ${release}`);
   show("firing", firing.total > 0 && exact(firing.total));
@@ -86,9 +88,20 @@ function showStatus({ now, release, kafkaAnswers, catchingUp, firing, rejects, r
   showNotices("live", [
     !kafkaAnswers && "Kafka does not answer. What is shown is from before it stopped.",
     catchingUp && "Earlier forecasts are still being read, so some may be missing or old.",
+    ...inputNotices(status),
     ...routes.map(({ name, problem }) => problem && `Alerts are waiting for the route ${name}: ${problem}.`),
     ...warnings,
   ]);
+}
+
+function inputNotices({ hasForecaster, awaitingRegistry, awaitingPanel }) {
+  const waiting = (records) => count(records, "observation waits", "observations wait");
+  const panels = Object.entries(awaitingPanel).slice(0, MOST_UNKNOWN_PANELS);
+  return [
+    !hasForecaster && "No forecaster is running, so no step closes.",
+    awaitingRegistry > 0 && `${waiting(awaitingRegistry)} for the schema registry, which does not answer.`,
+    ...panels.map(([panel, records]) => `${waiting(records)} for a panel "${panel}" to be applied.`),
+  ];
 }
 
 function showOutage(error) {

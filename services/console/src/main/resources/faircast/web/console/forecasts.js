@@ -9,6 +9,8 @@ import { called } from "../verdicts/judge.js";
 import { address, get, panelPath } from "./api.js";
 import { changeMap } from "./map.js";
 import { choiceMenu, emptyCard, pager, panelLink } from "./parts.js";
+import { originPicker } from "./past.js";
+import { STALE, staleBadge } from "./waiting.js";
 import { span } from "./words.js";
 
 const ROWS = 12;
@@ -19,6 +21,7 @@ const ORDERS = [
   ["change", "Largest change"],
   ["rise", "Largest rise"],
   ["fall", "Largest fall"],
+  ["stale", "Stale first"],
   ["id", "Id"],
 ];
 
@@ -38,11 +41,12 @@ export function forecastsTab(view, name) {
   const chosen = async () => {
     const [{ horizon, step }, series] = await Promise.all([get(panelPath(name)), chosenId()]);
     const steps = Math.max(NARROW.matches ? 16 : 30, (NARROW.matches ? 3 : 6) * horizon);
-    return {
-      name,
-      step,
-      detail: series === undefined ? null : await get(panelPath(name, "detail"), { series, steps }),
-    };
+    const detailAt = (at) => get(panelPath(name, "detail"), { series, steps, at });
+    const now = series === undefined ? null : await detailAt("");
+    const at = now && view.query.at;
+    // A time that is too early is no reason to lose the controls.
+    const then = at ? await detailAt(at).catch((error) => (error.status < 500 ? { mistake: error.message } : Promise.reject(error))) : now;
+    return { name, step, detail: then?.mistake ? now : then, isPast: Boolean(at) && !then.mistake, mistake: then?.mistake };
   };
   const listed = async () => ({
     page: await list(),
@@ -54,7 +58,7 @@ export function forecastsTab(view, name) {
     places: await get(panelPath(name, "places"), { limit: MOST_PLACES }),
   });
 
-  const chart = view.region(chosen, seriesCard, "stack series");
+  const chart = el("div", { class: "stack series" }, originPicker(view, name, chosen), view.region(chosen, seriesCard));
   const pick = (series) => {
     location.hash = view.link({ series });
     chart.scrollIntoView({ block: "nearest" });
@@ -100,6 +104,7 @@ function pickLink(view, row, pick, isChosen) {
   return [
     link,
     row.firing > 0 && el("span", { class: "firing", role: "img", "aria-label": "has an alert" }, "▲"),
+    row.stale === "no-reading" && [" ", staleBadge(row.stale)],
     about && el("small", {}, about),
   ];
 }
@@ -117,7 +122,7 @@ function seriesList(view, name, { page, id, panel }, pick) {
       cell: (row) => [number(row.median), known(row.change) && el("small", {}, signed(row.change))],
     },
   ];
-  const csv = address(`api/${panelPath(name, "forecasts.csv")}`, { q: view.query.q });
+  const csv = address(`api/${panelPath(name, "forecasts.csv")}`, { q: view.query.q, marks: true });
   return [
     table("Series", columns, page.items, { limit: ROWS }),
     pager(view, page),
@@ -129,7 +134,7 @@ function seriesList(view, name, { page, id, panel }, pick) {
   ];
 }
 
-function seriesCard({ name, step, detail }) {
+function seriesCard({ name, step, detail, isPast, mistake }) {
   if (!detail) {
     return emptyCard("No series to show", "A series has a forecast from the first step at which it has a value.");
   }
@@ -146,14 +151,31 @@ function seriesCard({ name, step, detail }) {
   return el(
     "div",
     { class: "card" },
-    el("div", { class: "heading" }, el("h2", {}, summary.series), summary.name && note(summary.name), alerts),
-    forecast ? forecastFacts(detail, step) : note("It has no forecast: it has had no value lately."),
+    el(
+      "div",
+      { class: "heading" },
+      el("h2", {}, summary.series),
+      summary.name && note(summary.name),
+      isPast && badge("plain", "Past forecast"),
+      staleBadge(forecast?.stale),
+      !isPast && alerts,
+    ),
+    mistake && el("p", { class: "notice" }, `Showing the newest forecast, since ${mistake}.`),
+    forecast?.stale && !isPast && el("p", { class: "notice" }, `${STALE[forecast.stale]}, so this forecast is not a current one.`),
+    forecast ? forecastFacts(detail, step, origin) : note(noForecast(summary, isPast)),
     (origin >= 0 || past.values.some(known)) && fan(detail, origin),
     forecast && origin < 0 && note("Its newest forecast is older than the steps that are shown."),
     forecast &&
-      el("details", { class: "trial" }, el("summary", {}, "The forecast as a table"), quantileTable(forecast)),
+      el("details", { class: "trial" }, el("summary", {}, "The forecast as a table"), quantileTable(forecast, isPast && past.values.slice(origin + 1))),
     described.length > 0 && el("div", { class: "attributes" }, facts(described)),
   );
+}
+
+function noForecast({ lastReading }, isPast) {
+  if (isPast) {
+    return "It had no forecast then.";
+  }
+  return lastReading ? `It has no forecast. Its last reading is of ${time(lastReading)}.` : "It has no forecast: it has had no value lately.";
 }
 
 /** The places of the levels that have a mirror image about the median. */
@@ -161,15 +183,18 @@ function pairedLevels(levels) {
   return [...levels.keys()].filter((at) => levels.some((other) => Math.abs(other + levels[at] - 1) < 1e-9));
 }
 
-function forecastFacts({ summary, forecast }, step) {
+function forecastFacts({ summary, forecast, past }, step, origin) {
   const { levels, quantiles, model, modelVersion, revision } = forecast;
   const paired = pairedLevels(levels);
   const low = paired.reduce((best, at) => (Math.abs(levels[at] - 0.1) < Math.abs(levels[best] - 0.1) ? at : best));
   const high = paired.at(-1 - paired.indexOf(low));
   const last = quantiles.at(-1);
+  const value = past.values.slice(0, origin + 1).findLast(known) ?? summary.value;
+  const outcome = origin < 0 ? null : past.values[origin + quantiles.length];
   return facts([
-    ["Latest", number(summary.value)],
-    [`Median in ${span(quantiles.length, step)}`, number(summary.median)],
+    ["Last reading", forecast.lastReading ? `${number(value)}, ${time(forecast.lastReading)}` : number(value)],
+    [`Median in ${span(quantiles.length, step)}`, number(last[levels.indexOf(0.5)])],
+    ...(known(outcome) ? [["What happened", number(outcome)]] : []),
     ...(low < high
       ? [[`${percent(levels[high] - levels[low])} interval`, `${number(last[low])} to ${number(last[high])}`]]
       : []),
@@ -194,9 +219,10 @@ function fan({ summary, past, forecast, findings }, origin) {
   });
 }
 
-function quantileTable({ times, levels, quantiles, absentHorizons }) {
+function quantileTable({ times, levels, quantiles, absentHorizons }, outcomes) {
   const columns = [
     { title: "Time", kind: "unbroken", cell: (at) => time(times[at]) },
+    ...(outcomes ? [{ title: "What happened", kind: "numeric", cell: (at) => number(outcomes[at]) }] : []),
     ...levels.map((level, index) => ({
       title: level === 0.5 ? "Median" : `q${level}`,
       kind: "numeric",

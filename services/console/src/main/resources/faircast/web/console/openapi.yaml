@@ -101,6 +101,7 @@ paths:
         - $ref: "#/components/parameters/panel"
         - $ref: "#/components/parameters/oneSeries"
         - $ref: "#/components/parameters/steps"
+        - $ref: "#/components/parameters/at"
       responses:
         "200":
           description: The series
@@ -140,9 +141,57 @@ paths:
         - $ref: "#/components/parameters/group"
         - $ref: "#/components/parameters/series"
         - $ref: "#/components/parameters/order"
+        - $ref: "#/components/parameters/marks"
       responses:
         "200":
           description: "series,origin,horizon,time, and a column for each level"
+          headers:
+            Faircast-Stale-Series:
+              description: How many of its forecasts are stale.
+              schema: { type: integer }
+          content:
+            text/csv:
+              schema: { type: string }
+        default: { $ref: "#/components/responses/Error" }
+  /api/panels/{panel}/past:
+    get:
+      operationId: past
+      summary: What was forecast at a time, or for it, beside what happened. Give at or for.
+      parameters:
+        - $ref: "#/components/parameters/panel"
+        - $ref: "#/components/parameters/at"
+        - $ref: "#/components/parameters/for"
+        - $ref: "#/components/parameters/q"
+        - $ref: "#/components/parameters/group"
+        - $ref: "#/components/parameters/series"
+        - $ref: "#/components/parameters/order"
+        - $ref: "#/components/parameters/offset"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: First issues, by series and then by origin
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Page"
+                properties:
+                  items: { type: array, items: { $ref: "#/components/schemas/PastForecast" } }
+        default: { $ref: "#/components/responses/Error" }
+  /api/panels/{panel}/past.csv:
+    get:
+      operationId: pastCsv
+      summary: The same as a forecasts file, not paged. With for, it has only the rows of that time.
+      parameters:
+        - $ref: "#/components/parameters/panel"
+        - $ref: "#/components/parameters/at"
+        - $ref: "#/components/parameters/for"
+        - $ref: "#/components/parameters/q"
+        - $ref: "#/components/parameters/group"
+        - $ref: "#/components/parameters/series"
+        - $ref: "#/components/parameters/order"
+      responses:
+        "200":
+          description: "The columns of forecasts.csv, and then outcome, last_reading and stale"
           content:
             text/csv:
               schema: { type: string }
@@ -390,8 +439,23 @@ components:
     order:
       name: order
       in: query
-      description: By id, or largest first by the forecast change's size, rise or fall.
-      schema: { enum: [id, change, rise, fall], default: id }
+      description: By id, or largest first by the forecast change's size, rise or fall; or the stale ones first.
+      schema: { enum: [id, change, rise, fall, stale], default: id }
+    at:
+      name: at
+      in: query
+      description: A time, in the panel's zone unless it has an offset. It means the newest kept origin that is not after it.
+      schema: { type: string }
+    for:
+      name: for
+      in: query
+      description: A time that was forecast, from each kept origin before it.
+      schema: { type: string }
+    marks:
+      name: marks
+      in: query
+      description: Adds the columns last_reading and stale.
+      schema: { type: boolean, default: false }
     steps:
       name: steps
       in: query
@@ -420,13 +484,32 @@ components:
         items: { type: array }
     Status:
       type: object
-      required: [release, now, kafkaAnswers, catchingUp, lag, panels, firing, rejects, webhook, routes, warnings]
+      required:
+        [
+          release,
+          now,
+          kafkaAnswers,
+          catchingUp,
+          lag,
+          hasForecaster,
+          awaitingRegistry,
+          awaitingPanel,
+          panels,
+          firing,
+          rejects,
+          webhook,
+          routes,
+          warnings,
+        ]
       properties:
         release: { type: string }
         now: { type: string, format: date-time, description: The server's clock. }
         kafkaAnswers: { type: boolean }
         catchingUp: { type: boolean, description: Whether earlier forecasts are still being read. }
-        lag: { $ref: "#/components/schemas/Counts", description: "By role, the records yet to commit." }
+        lag: { $ref: "#/components/schemas/Counts", description: "By role, the records yet to be worked on." }
+        hasForecaster: { type: boolean, description: False if none is running. }
+        awaitingRegistry: { type: integer, description: Observations that wait for the schema registry. }
+        awaitingPanel: { $ref: "#/components/schemas/Counts", description: "By name, those that wait for a panel." }
         panels: { type: integer }
         firing: { $ref: "#/components/schemas/Firing" }
         rejects: { type: integer, description: "Up to 1,000." }
@@ -504,13 +587,69 @@ components:
         firing: { $ref: "#/components/schemas/Firing" }
     Health:
       type: object
-      required: [state, newestStep, closedAt, lateAfterSeconds, reported]
+      required: [state, newestStep, closedAt, lateAfterSeconds, reported, stale, waitingFor, waits]
       properties:
         state: { enum: [waiting, flowing, late, silent] }
         newestStep: { type: [string, "null"], description: A step label. }
         closedAt: { type: [string, "null"], format: date-time, description: When that step closed. }
         lateAfterSeconds: { type: integer }
         reported: { type: integer, description: How many series have a value at the newest step. }
+        stale: { type: integer, description: How many series' forecasts are stale for want of a reading. }
+        waitingFor:
+          description: What holds it up. With registry or source, the state is not flowing.
+          enum: [registry, source, backlog, series, null]
+        waits: { $ref: "#/components/schemas/Waits" }
+    Waits:
+      type: object
+      required: [closed, open, backlog, future, source]
+      properties:
+        closed: { type: [string, "null"], description: The newest closed step. }
+        open: { oneOf: [{ $ref: "#/components/schemas/OpenStep" }, { type: "null" }] }
+        backlog: { oneOf: [{ $ref: "#/components/schemas/Backlog" }, { type: "null" }] }
+        future: { oneOf: [{ $ref: "#/components/schemas/Future" }, { type: "null" }] }
+        source: { oneOf: [{ $ref: "#/components/schemas/Source" }, { type: "null" }] }
+    OpenStep:
+      type: object
+      description: The oldest step that has readings and has not closed.
+      required: [step, time, live, reported, owing, closesAt]
+      properties:
+        step: { type: string }
+        time: { type: string, format: date-time }
+        live: { type: integer, description: How many series it waits for in all. }
+        reported: { type: integer }
+        owing: { $ref: "#/components/schemas/Texts", description: The first 100 of the others. }
+        closesAt:
+          type: [string, "null"]
+          format: date-time
+          description: When it closes if nothing more comes; null if only more readings can close it.
+    Backlog:
+      type: object
+      required: [at, until, steps]
+      properties:
+        at: { type: [string, "null"], description: The step that has been reached. }
+        until: { type: string, description: The newest step that is known to be waiting. }
+        steps: { type: [integer, "null"] }
+    Future:
+      type: object
+      description: Readings for steps that have not begun.
+      required: [first, seriesCount, series]
+      properties:
+        first: { type: string }
+        seriesCount: { type: integer }
+        series: { $ref: "#/components/schemas/Texts", description: The first 100. }
+    Source:
+      type: object
+      required: [topic, lag, since, used, skipped, rejected, lastReject, problem, loss]
+      properties:
+        topic: { type: string }
+        lag: { type: [integer, "null"], description: Its unread records. }
+        since: { type: [string, "null"], format: date-time, description: When the three counts began. }
+        used: { type: integer }
+        skipped: { type: integer, description: Records that had nothing for the panel. }
+        rejected: { type: integer }
+        lastReject: { type: [string, "null"] }
+        problem: { type: [string, "null"], description: Why it is not being read. }
+        loss: { type: [string, "null"], description: Says so if records were deleted before they were read. }
     Outlook:
       type: object
       required: [origin, until, series, rising, falling, past, medians]
@@ -533,7 +672,7 @@ components:
         coverageParity: { $ref: "#/components/schemas/Figure" }
     Series:
       type: object
-      required: [series, name, group, latitude, longitude, value, median, change, firing]
+      required: [series, name, group, latitude, longitude, value, median, change, firing, lastReading, stale]
       properties:
         series: { type: string }
         name: { type: [string, "null"] }
@@ -544,9 +683,11 @@ components:
         median: { $ref: "#/components/schemas/Figure", description: That of the last horizon. }
         change: { $ref: "#/components/schemas/Figure", description: The median minus the value. }
         firing: { type: integer, description: How many of its alerts are. }
+        lastReading: { type: [string, "null"], description: The newest closed step at which the series has a value. }
+        stale: { $ref: "#/components/schemas/Stale" }
     Detail:
       type: object
-      required: [summary, attributes, past, forecast, learned, declared, findings]
+      required: [summary, attributes, past, forecast, learned, declared, findings, origins]
       properties:
         summary: { $ref: "#/components/schemas/Series" }
         attributes: { type: object, additionalProperties: { type: string } }
@@ -555,6 +696,27 @@ components:
         learned: { type: array, items: { $ref: "#/components/schemas/Neighbour" } }
         declared: { type: array, items: { $ref: "#/components/schemas/Series" } }
         findings: { type: array, items: { $ref: "#/components/schemas/Finding" }, description: Newest first. }
+        origins: { oneOf: [{ $ref: "#/components/schemas/Origins" }, { type: "null" }] }
+    Origins:
+      type: object
+      description: The origins of which past forecasts are kept, and those on either side of the one that is shown.
+      required: [first, last, earlier, later]
+      properties:
+        first: { type: string }
+        last: { type: string }
+        earlier: { type: [string, "null"] }
+        later: { type: [string, "null"] }
+    Stale:
+      description: >-
+        Why a forecast is not a current one; null if it is. With no-reading, more steps than the panel's grace have
+        closed without a value of the series. With panel-late, the whole panel is late by the wall clock.
+      enum: [no-reading, panel-late, null]
+    PastForecast:
+      type: object
+      required: [forecast, outcomes]
+      properties:
+        forecast: { $ref: "#/components/schemas/Forecast" }
+        outcomes: { type: array, items: { $ref: "#/components/schemas/Figure" }, description: One for each time. }
     Finding:
       type: object
       description: A recent reading that screening holds to be wrong.
@@ -578,7 +740,8 @@ components:
         neighbour: { $ref: "#/components/schemas/Series" }
     Forecast:
       type: object
-      required: [series, origin, times, levels, quantiles, model, modelVersion, revision, absentHorizons]
+      required:
+        [series, origin, times, levels, quantiles, model, modelVersion, revision, absentHorizons, lastReading, stale]
       properties:
         series: { type: string }
         origin: { type: string, description: A step label. }
@@ -593,6 +756,8 @@ components:
           type: array
           items: { type: integer }
           description: The horizons, from 1, at whose time of the day, week or year the series never has a value.
+        lastReading: { type: [string, "null"], description: The newest closed step at which the series has a value. }
+        stale: { $ref: "#/components/schemas/Stale" }
     Window:
       type: object
       required: [to, overall, groups]

@@ -11,12 +11,12 @@ import {
   firingOf,
   firingOfAll,
   flowOfAll,
-  FLOWS,
   needsAttention,
   parityOf,
   parityOfAll,
 } from "./questions.js";
 import { outlookSketch, paritySketch, shareSketch } from "./sketches.js";
+import { flowOf, waitNotes } from "./waiting.js";
 import { ago, span } from "./words.js";
 
 const PANELS_A_PAGE = 20;
@@ -74,6 +74,7 @@ function panelCard(panel) {
     ),
     panel.problem && el("p", { class: "notice" }, `Its newest definition is not in effect: ${panel.problem}`),
     el("div", { class: "four" }, flowCell(panel), comingCell(panel), parityCell(panel), firingCell(panel)),
+    el("div", { class: "waits" }, waitNotes(panel.name, panel.health)),
   );
 }
 
@@ -94,7 +95,7 @@ function flowCell({ health, series }) {
     shareSketch(health.reported, series),
     note(`${exact(health.reported)} of ${exact(series)} had a value.`),
   ];
-  return cell("Data", undefined, FLOWS[health.state], newest || note("No step has closed."));
+  return cell("Data", undefined, flowOf(health), newest || note("No step has closed."));
 }
 
 function comingCell(panel) {
@@ -125,7 +126,10 @@ function welcome() {
     "No panels yet",
     "A panel is a set of series that are forecast and audited together. This page fills as soon as there is one.",
     step("Send a file of your own:", "faircast send your.csv"),
-    step("Or define a panel, and produce to the observations topic:", "faircast panel apply panel.yaml"),
+    step(
+      "Or have a panel read a topic of yours:",
+      "faircast inspect --topic NAME --out panel.yaml\nfaircast panel apply panel.yaml",
+    ),
     step("Or stop this server, and watch simulated data:", "faircast demo"),
   );
 }

@@ -10,8 +10,8 @@ import { forecastsTab } from "./forecasts.js";
 import { modelsTab } from "./models.js";
 import { describe } from "./overview.js";
 import { panelLink } from "./parts.js";
-import { FLOWS } from "./questions.js";
 import { rejectsView } from "./rejects.js";
+import { flowOf, waitNotes } from "./waiting.js";
 import { ago } from "./words.js";
 
 export const TABS = new Map([
@@ -51,7 +51,7 @@ export function panelPage(view, name, tab) {
   const state = view.region(
     load,
     ({ health, about }) => {
-      const { tone, answer } = FLOWS[health.state];
+      const { tone, answer } = flowOf(health);
       return [
         badge(tone, answer),
         note(about, health.newestStep && [` · ${time(health.newestStep)} closed `, ago(health.closedAt)]),
@@ -59,7 +59,9 @@ export function panelPage(view, name, tab) {
     },
     "state",
   );
-  return [el("div", { class: "title" }, el("h1", {}, name), state), body];
+  const health = () => get(panelPath(name)).then((panel) => panel.health, () => null);
+  const waits = view.region(health, (found) => found && waitNotes(name, found), "waits");
+  return [el("div", { class: "title" }, el("h1", {}, name), state), waits, body];
 }
 
 function settingsTab(view, name) {

@@ -4,18 +4,12 @@ import { count, exact, known, number, percent } from "../page/format.js";
 import { sortedBy } from "../page/table.js";
 import { judgedGroups, namesOf, parityAnswer } from "../verdicts/answers.js";
 import { tolerancesOf, withReasons } from "./parts.js";
+import { flowOf } from "./waiting.js";
 import { duration, span } from "./words.js";
 
 const STEADY = 0.01;
 const SEVERITIES = ["critical", "warning", "info"];
 const SUBJECTS = { threshold: "thresholds", silent: "silence", "data-quality": "data quality" };
-
-export const FLOWS = {
-  flowing: { tone: "good", answer: "Flowing" },
-  waiting: { tone: "plain", answer: "Waiting for data" },
-  late: { tone: "warn", answer: "Late" },
-  silent: { tone: "warn", answer: "Silent" },
-};
 
 /** The mean's forecast change by the last horizon. It is a share only where the mean is clearly above zero. */
 export function comingOf({ outlook, step }) {
@@ -57,6 +51,15 @@ export function flowOfAll(panels, status) {
   if (!status.kafkaAnswers) {
     return { tone: "warn", answer: "Kafka does not answer", detail: "What is shown is from before it stopped." };
   }
+  const stopped = panels.filter(({ health }) => flowOf(health).isStopped);
+  if (stopped.length > 0) {
+    const answer = stopped.length === panels.length ? "No" : `Not for ${count(stopped.length, "panel")}`;
+    const detail =
+      stopped[0].health.waitingFor === "registry"
+        ? "Observations wait for the schema registry."
+        : `The source is stuck in ${namesOf(stopped)}.`;
+    return { tone: "warn", answer, detail };
+  }
   if (stalled.length > 0) {
     const answer = flowing.length === 0 ? "No" : `Not for ${count(stalled.length, "panel")}`;
     const limit = duration(Math.min(...stalled.map(({ health }) => health.lateAfterSeconds)));
@@ -71,10 +74,12 @@ export function flowOfAll(panels, status) {
     status.lag.forecaster > Math.max(1000, 2 * series)
       ? ` The forecaster is ${count(status.lag.forecaster, "record")} behind.`
       : "";
+  const owed = flowing.filter(({ health }) => health.waitingFor === "series");
+  const open = owed.length > 0 ? ` A step waits for some series in ${namesOf(owed)}.` : "";
   return {
     tone: "good",
     answer: "Yes",
-    detail: `${count(series, "series", "series")} in ${count(flowing.length, "panel")}.${rest}${backlog}`,
+    detail: `${count(series, "series", "series")} in ${count(flowing.length, "panel")}.${rest}${open}${backlog}`,
   };
 }
 
@@ -132,5 +137,5 @@ export function firingOfAll({ firing }) {
 
 /** Whether someone should look at a panel: it has stalled, or has an alert that is more than information. */
 export function needsAttention({ health, firing }) {
-  return FLOWS[health.state].tone === "warn" || firingOf(firing).tone === "warn";
+  return flowOf(health).tone === "warn" || firingOf(firing).tone === "warn";
 }

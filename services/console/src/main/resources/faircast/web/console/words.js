@@ -42,8 +42,21 @@ export function ago(instant) {
   return el("time", { datetime: instant, title: new Date(instant).toLocaleString() }, agoText(instant));
 }
 
+function aheadText(instant) {
+  const seconds = (Date.parse(instant) - Date.now() - skew) / 1000;
+  return seconds < 3 ? "any moment" : `in ${duration(seconds)}`;
+}
+
+/** How long until something by the wall clock, and when that is here. */
+export function ahead(instant) {
+  const local = new Date(instant).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
+  return [el("time", { datetime: instant, class: "ahead" }, aheadText(instant)), ` (${local})`];
+}
+
 export function updateAges() {
-  document.querySelectorAll("time").forEach((element) => (element.textContent = agoText(element.dateTime)));
+  for (const element of document.querySelectorAll("time")) {
+    element.textContent = (element.matches(".ahead") ? aheadText : agoText)(element.dateTime);
+  }
 }
 
 /** "1 hour" for twelve steps of 5m. */

@@ -1,7 +1,6 @@
 package faircast.console.webhook.ledger;
 
 import faircast.console.live.AlertEvent;
-import faircast.core.panel.Catalog;
 import faircast.kafka.wire.PanelId;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -61,17 +60,17 @@ final class Incidents {
      *
      * @param open the members through which an incident may be joined, those of the oldest incident first
      */
-    static List<Group> group(List<Firing> newcomers, List<Firing> open, Function<PanelId, Catalog> catalogs) {
+    static List<Group> group(List<Firing> newcomers, List<Firing> open, Function<PanelId, Links> links) {
         if (newcomers.isEmpty()) {
             return List.of();
         }
         Incidents incidents = new Incidents(open, newcomers);
-        incidents.link(catalogs);
+        incidents.link(links);
         return incidents.groups();
     }
 
     /** Every series' links are followed, so one that only the other end declares counts too. */
-    private void link(Function<PanelId, Catalog> catalogs) {
+    private void link(Function<PanelId, Links> links) {
         Map<Place, List<Integer>> byPlace = new HashMap<>();
         for (int i = 0; i < all.size(); i++) {
             int index = i;
@@ -80,7 +79,7 @@ final class Incidents {
                             .add(index));
         }
         byPlace.forEach((place, here) -> {
-            for (String neighbour : catalogs.apply(place.panel()).neighbours(place.series())) {
+            for (String neighbour : links.apply(place.panel()).of(place.series())) {
                 Place there = new Place(place.panel(), place.rule(), place.severity(), neighbour);
                 for (int other : byPlace.getOrDefault(there, List.of())) {
                     here.forEach(one -> connect(Math.min(one, other), Math.max(one, other)));

@@ -2,7 +2,6 @@ package faircast.console.webhook.ledger;
 
 import faircast.console.live.AlertEvent;
 import faircast.console.webhook.ledger.Firing.Stage;
-import faircast.core.panel.Catalog;
 import faircast.kafka.triage.Acknowledgement;
 import faircast.kafka.wire.PanelId;
 import java.util.ArrayList;
@@ -18,11 +17,11 @@ import java.util.function.Predicate;
  * Works out what a receiver has yet to be told. An incident is posted when it begins, when it has grown much, when it
  * is first acknowledged, and when the last of its alerts resolves. A firing on its own is an incident of one.
  *
- * @param links the declared links; with none, every firing is on its own
+ * @param links with none, every firing is on its own
  * @param muted stops a firing from being posted, but not the resolution of one that has been
  */
 public record Planner(
-        Function<PanelId, Catalog> links,
+        Function<PanelId, Links> links,
         Predicate<Firing> muted,
         Function<AlertEvent, Optional<Acknowledgement>> acknowledgements) {
     /** An incident is posted again when it has twice the series that were last posted, and this many more. */

@@ -22,7 +22,7 @@ class PlannerTest {
     private final Map<Integer, AlertEvent> firing = new LinkedHashMap<>();
     private final Map<String, byte[]> stored = new LinkedHashMap<>();
     private final Planner planner = new Planner(
-            unused -> Road.CATALOG,
+            unused -> new Links(Road.CATALOG),
             one -> muted.contains(one.alert().series()),
             alert -> Optional.of(new Acknowledgement(
                             alert.panelId(), alert.id(), alert.publishedAt(), Road.START, "Ana", Optional.empty()))
