@@ -86,6 +86,29 @@ tests:
 
   - interval: 1m
     input_series:
+      - series: 'faircast_source_stopped{panel="roads"}'
+        values: 0 1x10
+      - series: 'faircast_source_stopped{panel="cases"}'
+        values: 0 1 1 0x8
+      - series: 'faircast_waiting_records{for="registry"}'
+        values: 0 40x10
+    alert_rule_test:
+      - {eval_time: 3m, alertname: FaircastWaitingForRegistry}
+      - eval_time: 8m
+        alertname: FaircastSourceStopped
+        exp_alerts:
+          - exp_labels: {panel: roads, severity: warning}
+            exp_annotations:
+              summary: The source of roads cannot be read, or gives only rejects
+      - eval_time: 8m
+        alertname: FaircastWaitingForRegistry
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: Observations wait for the schema registry
+
+  - interval: 1m
+    input_series:
       - series: 'faircast_observations_total'
         values: 0+1000x20
       - series: 'faircast_rejects_total{reason="too-old"}'

@@ -49,6 +49,20 @@ groups:
         annotations:
           summary: The {{ $labels.role }} has a backlog that is not shrinking
 
+      - alert: FaircastSourceStopped
+        expr: max by (panel) (faircast_source_stopped) > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: The source of {{ $labels.panel }} cannot be read, or gives only rejects
+
+      - alert: FaircastWaitingForRegistry
+        expr: max(faircast_waiting_records{for="registry"}) > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: Observations wait for the schema registry
+
       - alert: FaircastRejecting
         expr: sum by (reason) (rate(faircast_rejects_total[10m])) > on () group_left () 0.01 * sum(rate(faircast_observations_total[10m]))
         for: 5m

@@ -125,7 +125,8 @@ final class Gauges {
         ofWaits(
                 "source.stopped",
                 "1 while the source cannot be read, or gives only rejects",
-                waits -> waits.source().map(source -> source.isStuck() ? 1 : 0));
+                waits -> Optional.of(
+                        waits.source().filter(PanelWaits.Reading::isStuck).isPresent() ? 1 : 0));
         perPanel(
                 "panel.stale.series",
                 "Series whose forecast the rest of the panel has left behind",

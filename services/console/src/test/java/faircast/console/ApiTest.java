@@ -213,7 +213,10 @@ class ApiTest {
                     .as(route.path())
                     .containsExactlyInAnyOrderElementsOf(route.parameters());
             if (operation.at("/responses/200/content/application~1json/schema") instanceof ObjectNode schema) {
-                String path = route.path().replace("{panel}", "towns").replace("detail", "detail?series=town-01");
+                String path = route.path()
+                        .replace("{panel}", "towns")
+                        .replace("detail", "detail?series=town-01")
+                        .replace("past", "past?at=2024-03-08");
                 JsonNode answer = fixture.json(path);
                 assertThat(answer.path("total").asInt(1)).as(path).isPositive();
                 assertThat(JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
