@@ -74,10 +74,14 @@ function sourceText(name, { topic, lag, used, skipped, rejected, lastReject, pro
   if (problem) {
     return [which, ` is not being read, because ${problem}.`];
   }
-  const unread = lag > 0 ? ` ${count(lag, "record is", "records are")} unread.` : "";
-  const rejects = rejected > 0 && [" ", el("a", { href: panelLink(name, "rejects") }, `${exact(rejected)} rejected`), `, the newest because ${lastReject}.`];
-  const left = skipped > 0 ? ` ${exact(skipped)} had nothing for this panel.` : "";
-  return [which, ` gave ${count(used, "record")} since its reader started.${left}${unread}`, rejects];
+  const unread = lag > 0 ? ` has ${count(lag, "record")} unread.` : " is read to its end.";
+  const left = skipped > 0 && used === 0 && ` None of its last ${count(skipped, "record")} was for this panel.`;
+  const rejects = rejected > 0 && [
+    " ",
+    el("a", { href: panelLink(name, "rejects") }, count(rejected, "record was", "records were"), " rejected"),
+    `, the newest because ${lastReject}.`,
+  ];
+  return [which, unread, left, rejects];
 }
 
 function named(name, ids, total) {
