@@ -6,6 +6,7 @@ import faircast.core.history.Dataset;
 import faircast.core.panel.Training;
 import faircast.core.settings.Settings;
 import faircast.tables.layout.AmbiguousLayout;
+import faircast.tables.table.InputFile;
 import faircast.tables.table.MissingColumn;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,13 +18,23 @@ import java.util.stream.Stream;
 /**
  * The files that hold a panel's data, and the settings to read them by.
  *
- * @param files where two give the same series and time, the later counts
+ * @param inputs where two give the same series and time, the later counts
  * @param covariates files of covariates by name, besides those that the settings give
  */
-public record DataFiles(List<Path> files, Map<String, Path> covariates, Settings settings) {
+public record DataFiles(List<InputFile> inputs, Settings settings, Map<String, Path> covariates) {
+    /** Files that are read where they lie. */
+    public DataFiles(List<Path> files, Map<String, Path> covariates, Settings settings) {
+        this(files.stream().map(InputFile::of).toList(), settings, covariates);
+    }
+
     /** One file and no covariate files. */
     public static DataFiles of(Path file, Settings settings) {
         return new DataFiles(List.of(file), Map.of(), settings);
+    }
+
+    /** Where the data files are. */
+    public List<Path> files() {
+        return inputs.stream().map(InputFile::path).toList();
     }
 
     /** The data, with a frame for each step, and the related series that it trains on. */
@@ -47,7 +58,7 @@ public record DataFiles(List<Path> files, Map<String, Path> covariates, Settings
      */
     public Dataset load(List<String> expected, Progress progress) {
         return withUserErrors(() -> {
-            LoadedFiles loaded = LoadedFiles.of(files, allSettings(), expected, Optional.empty(), progress);
+            LoadedFiles loaded = LoadedFiles.of(inputs, allSettings(), expected, Optional.empty(), progress);
             loaded.warningsForWholePanel().forEach(warning -> progress.note(warning.line("")));
             return DatasetBuilder.build(loaded.readings(), progress);
         });
@@ -59,6 +70,11 @@ public record DataFiles(List<Path> files, Map<String, Path> covariates, Settings
      * @param running the panel whose settings these are to replace, if there is one; it keeps its calendar and series
      */
     public Readings readings(Optional<PanelDeclaration> running, Progress progress) {
+        return read(running, progress).readings();
+    }
+
+    /** The same, with how it was read. */
+    public LoadedFiles read(Optional<PanelDeclaration> running, Progress progress) {
         return withUserErrors(() -> readWithWarnings(running.map(PanelDeclaration::withoutAttributes), progress));
     }
 
@@ -67,6 +83,11 @@ public record DataFiles(List<Path> files, Map<String, Path> covariates, Settings
      * the layout of its earlier files. Files that do not fit that are read only if their columns leave no doubt.
      */
     public Readings readingsFor(PanelDeclaration running, Progress progress) {
+        return readFor(running, progress).readings();
+    }
+
+    /** The same, with how it was read. */
+    public LoadedFiles readFor(PanelDeclaration running, Progress progress) {
         List<String> remembered = FileKeys.layoutIn(running.panel().settings()).entries().keySet().stream()
                 .filter(key ->
                         settings.texts(key).equals(running.panel().settings().texts(key)))
@@ -86,16 +107,16 @@ public record DataFiles(List<Path> files, Map<String, Path> covariates, Settings
         }
     }
 
-    private Optional<Readings> readPlain(List<String> unfitting, PanelDeclaration running, Progress progress) {
+    private Optional<LoadedFiles> readPlain(List<String> unfitting, PanelDeclaration running, Progress progress) {
         Settings plain = unfitting.stream().reduce(settings, Settings::without, (one, other) -> other);
         for (String column : List.of("time", "series", "value")) {
             plain = plain.withDefault("columns." + column, column);
         }
-        DataFiles plainFiles = new DataFiles(files, covariates, plain);
+        DataFiles plainFiles = new DataFiles(inputs, plain, covariates);
         try {
-            Readings readings = withUserErrors(() -> plainFiles.readWithWarnings(Optional.of(running), progress));
+            LoadedFiles loaded = withUserErrors(() -> plainFiles.readWithWarnings(Optional.of(running), progress));
             progress.note("those do not fit this data, so it was read by its columns time, series and value");
-            return Optional.of(readings);
+            return Optional.of(loaded);
         } catch (InputException notPlain) {
             return Optional.empty();
         }
@@ -103,7 +124,12 @@ public record DataFiles(List<Path> files, Map<String, Path> covariates, Settings
 
     /** The name of the panel that the files are for. */
     public String panelName() {
-        return settings.text("name").orElseGet(() -> SettingsInference.nameOf(files.get(0)));
+        return panelName(settings, inputs.get(0).origin());
+    }
+
+    /** The same, before the first file has been fetched. */
+    public static String panelName(Settings settings, String origin) {
+        return settings.text("name").orElseGet(() -> SettingsInference.nameOf(origin));
     }
 
     /** Every file that is read, so that no result is written over one. */
@@ -112,10 +138,11 @@ public record DataFiles(List<Path> files, Map<String, Path> covariates, Settings
         Stream<Path> named = all.entries().keySet().stream()
                 .filter(FileKeys::isPath)
                 .flatMap(key -> FileKeys.path(all, key).stream());
-        return Stream.concat(files.stream(), named).toList();
+        return Stream.concat(files().stream(), named).toList();
     }
 
-    Settings allSettings() {
+    /** The settings, with the covariates' files among them. */
+    public Settings allSettings() {
         Settings all = settings;
         for (Map.Entry<String, Path> covariate : covariates.entrySet()) {
             if (!covariate.getKey().matches("[^.]+")) {
@@ -142,10 +169,12 @@ public record DataFiles(List<Path> files, Map<String, Path> covariates, Settings
     }
 
     /** A later file for a running panel may hold only a few rows, so what it lacks is no finding. */
-    private Readings readWithWarnings(Optional<PanelDeclaration> running, Progress progress) {
-        LoadedFiles loaded = LoadedFiles.of(files, allSettings(), List.of(), running, progress);
-        (running.isEmpty() ? loaded.warningsForWholePanel() : loaded.warnings())
+    private LoadedFiles readWithWarnings(Optional<PanelDeclaration> running, Progress progress) {
+        LoadedFiles loaded = LoadedFiles.of(inputs, allSettings(), List.of(), running, progress);
+        (running.isEmpty() && !loaded.first().source().isReadByLine()
+                        ? loaded.warningsForWholePanel()
+                        : loaded.warnings())
                 .forEach(warning -> progress.note(warning.line("")));
-        return loaded.readings();
+        return loaded;
     }
 }

@@ -66,7 +66,7 @@ final class EventsFile {
     private Settings addTo(Settings settings, Path path) {
         Map<String, List<DaySpan>> events = new TreeMap<>();
         for (CellRow row : rows) {
-            String label = columns.name().map(row::cell).orElseGet(() -> SettingsInference.nameOf(path));
+            String label = columns.name().map(row::cell).orElseGet(() -> SettingsInference.nameOf(path.toString()));
             events.computeIfAbsent(nameOf(label, row), unused -> new ArrayList<>())
                     .add(spanOf(row));
         }

@@ -7,6 +7,7 @@ import faircast.core.panel.Training;
 import faircast.core.settings.Settings;
 import faircast.tables.layout.ReadOptions;
 import faircast.tables.table.Dialect;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,7 +18,7 @@ import java.util.stream.Stream;
 
 /** The settings that say where files are and how to read them. Only its {@link #withLayout layout} is kept with a panel. */
 public final class FileKeys {
-    static final String COVARIATES = "covariates";
+    public static final String COVARIATES = "covariates";
 
     /** A file is given as {@code series: a.csv}, or as a section with {@code path} and the keys of its dialect. */
     public static final List<String> KEYS = Stream.of(
@@ -53,14 +54,45 @@ public final class FileKeys {
         return Panel.of(new Settings(entries));
     }
 
+    /** Refuses settings that name a file which is not there. */
+    public static void requireFiles(Settings settings) {
+        settings.entries().keySet().stream()
+                .filter(FileKeys::isPath)
+                .flatMap(key -> path(settings, key).stream())
+                .filter(path -> !Files.exists(path))
+                .findFirst()
+                .ifPresent(path -> {
+                    throw new InputException("cannot read " + path + ": there is no such file");
+                });
+    }
+
     public static boolean namesSeriesFile(Settings settings) {
         return path(settings, "series").isPresent();
     }
 
-    static Settings layoutIn(Settings settings) {
-        TreeMap<String, List<String>> entries = new TreeMap<>(settings.entries());
-        entries.keySet().removeIf(key -> !key.matches("(file|columns|rows)(\\..*)?"));
+    /**
+     * A running panel's settings, to read more of the same files by. Only what the panel cannot know is taken from the
+     * command's: where the other files are, and the layout if the panel has none.
+     */
+    public static Settings forMoreData(Settings running, Settings commands) {
+        TreeMap<String, List<String>> entries = new TreeMap<>(commands.entries());
+        entries.keySet().removeIf(key -> !key.matches("(series|edges)(\\..*)?|covariates\\..*"));
+        entries.putAll(running.entries());
+        if (layoutIn(running).entries().isEmpty()) {
+            entries.putAll(layoutIn(commands).entries());
+        }
         return new Settings(entries);
+    }
+
+    /** The keys that say how the data files are read. */
+    public static Settings layoutIn(Settings settings) {
+        TreeMap<String, List<String>> entries = new TreeMap<>(settings.entries());
+        entries.keySet().removeIf(key -> !isLayout(key));
+        return new Settings(entries);
+    }
+
+    public static boolean isLayout(String key) {
+        return key.matches("(file|columns|rows)(\\..*)?");
     }
 
     /** Whether a key's value is a path. */
@@ -86,7 +118,7 @@ public final class FileKeys {
      * The settings that travel with the panel. A covariate's file and a related file are now only named, and the events
      * file has been read into them.
      */
-    static Settings withoutFiles(Settings settings, Progress progress) {
+    public static Settings withoutFiles(Settings settings, Progress progress) {
         TreeMap<String, List<String>> entries =
                 new TreeMap<>(EventsFile.expand(settings, progress).entries());
         entries.keySet().removeIf(FileKeys::describesEventsFile);

@@ -49,7 +49,7 @@ public final class Inspection {
             while (true) {
                 KeptNotes noting = new KeptNotes(progress);
                 try {
-                    LoadedFiles loaded = LoadedFiles.of(files.files(), settings, List.of(), Optional.empty(), noting);
+                    LoadedFiles loaded = LoadedFiles.of(files.inputs(), settings, List.of(), Optional.empty(), noting);
                     if (loaded.suggested().entries().isEmpty()) {
                         return new Inspection(
                                 loaded, DatasetBuilder.build(loaded.readings(), noting), noting.notes(), questions);

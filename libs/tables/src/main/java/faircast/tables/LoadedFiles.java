@@ -18,8 +18,8 @@ import faircast.tables.gather.Spacing;
 import faircast.tables.layout.ReadOptions;
 import faircast.tables.layout.RowSample;
 import faircast.tables.table.Dialect;
+import faircast.tables.table.InputFile;
 import faircast.tables.table.TableFile;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -39,7 +39,7 @@ import java.util.stream.Stream;
  * @param settings those that were given, with those that were inferred
  * @param suggested more settings, under which the steps would be dated as the files date them
  */
-record LoadedFiles(Readings readings, List<FileReadings> files, Settings settings, Settings suggested) {
+public record LoadedFiles(Readings readings, List<FileReadings> files, Settings settings, Settings suggested) {
     FileReadings first() {
         return files.get(0);
     }
@@ -49,22 +49,22 @@ record LoadedFiles(Readings readings, List<FileReadings> files, Settings setting
      * @param running the panel that the files are sent to, whose calendar they keep and whose series they add to
      */
     static LoadedFiles of(
-            List<Path> paths,
+            List<InputFile> inputs,
             Settings given,
             List<String> expected,
             Optional<PanelDeclaration> running,
             Progress progress) {
         ReadOptions options = new ReadOptions(
                 given, "", Ids.NONE, inColumns(given), UsedAttributes.of(given).names(), "");
-        RowSample sample = sampleOf(paths.get(0), options, progress);
+        RowSample sample = sampleOf(inputs.get(0), options, progress);
         Map<String, Map<String, String>> declared =
                 PanelDeclaration.attributes(given, expected.isEmpty() ? sample.possibleIds() : expected, progress);
         Catalog before = running.map(PanelDeclaration::catalog).orElse(Catalog.EMPTY);
         Ids known = new Ids(declared.keySet()).and(expected).and(before.series().keySet());
-        List<FileReadings> files = readAll(paths, sample, options.withKnownIds(known), progress);
-        GatheredReadings all = merged(files, paths, progress);
+        List<FileReadings> files = readAll(inputs, sample, options.withKnownIds(known), progress);
+        GatheredReadings all = merged(files, inputs, progress);
         Optional<Spacing> spacing = Spacing.of(all.values(), all.ids().size());
-        Settings stepped = SettingsInference.complete(given, paths.get(0), all.values(), spacing, progress);
+        Settings stepped = SettingsInference.complete(given, inputs.get(0), all.values(), spacing, progress);
         StepSize step = Panel.gridOf(stepped).size();
         Optional<CalendarInference> calendar = spacing.filter(unused -> running.isEmpty() && !step.hasClockTime())
                 .map(each -> new CalendarInference(step, each, all.values().dates()));
@@ -111,12 +111,12 @@ record LoadedFiles(Readings readings, List<FileReadings> files, Settings setting
     }
 
     private static List<FileReadings> readAll(
-            List<Path> paths, RowSample first, ReadOptions options, Progress progress) {
+            List<InputFile> inputs, RowSample first, ReadOptions options, Progress progress) {
         List<FileReadings> files = new ArrayList<>();
         Ids known = options.known();
-        for (Path path : paths) {
+        for (InputFile input : inputs) {
             files.add(FileReadings.read(
-                    files.isEmpty() ? first : sampleOf(path, options, progress), options.withKnownIds(known)));
+                    files.isEmpty() ? first : sampleOf(input, options, progress), options.withKnownIds(known)));
             known = known.and(files.get(files.size() - 1).gathered().series());
         }
         return files;
@@ -149,8 +149,8 @@ record LoadedFiles(Readings readings, List<FileReadings> files, Settings setting
         return withoutAggregates(List.copyOf(ids), panel, progress);
     }
 
-    private static RowSample sampleOf(Path path, ReadOptions options, Progress progress) {
-        return new RowSample(TableFile.of(path, new Dialect(options.settings(), "file"), progress), options);
+    private static RowSample sampleOf(InputFile input, ReadOptions options, Progress progress) {
+        return new RowSample(TableFile.of(input, new Dialect(options.settings(), "file"), progress), options);
     }
 
     /** The covariates that have no file of their own. */
@@ -167,7 +167,7 @@ record LoadedFiles(Readings readings, List<FileReadings> files, Settings setting
      * Merges the files in order. If each has one unnamed series and they disagree at the same times, they are different
      * series, named after the files.
      */
-    private static GatheredReadings merged(List<FileReadings> files, List<Path> paths, Progress progress) {
+    private static GatheredReadings merged(List<FileReadings> files, List<InputFile> inputs, Progress progress) {
         GatheredReadings all = files.get(0).gathered();
         boolean fileEach = files.stream()
                         .allMatch(file -> file.layout().isSingleSeries()
@@ -178,16 +178,20 @@ record LoadedFiles(Readings readings, List<FileReadings> files, Settings setting
             progress.note(
                     "the files differ at the same times, so each is taken as a series of its own; if one revises another, give only the newest");
         }
-        boolean namesDiffer =
-                paths.stream().map(SettingsInference::nameOf).distinct().count() == paths.size();
+        boolean namesDiffer = inputs.stream()
+                        .map(InputFile::origin)
+                        .map(SettingsInference::nameOf)
+                        .distinct()
+                        .count()
+                == inputs.size();
         for (int i = 0; i < files.size(); i++) {
             if (fileEach) {
                 files.get(i)
                         .gathered()
                         .rename(
                                 namesDiffer
-                                        ? SettingsInference.nameOf(paths.get(i))
-                                        : paths.get(i).toString());
+                                        ? SettingsInference.nameOf(inputs.get(i).origin())
+                                        : inputs.get(i).origin());
             }
             if (i > 0) {
                 all.absorb(files.get(i).gathered(), files.get(i).source());
@@ -196,7 +200,7 @@ record LoadedFiles(Readings readings, List<FileReadings> files, Settings setting
         return all;
     }
 
-    private static List<String> withoutAggregates(List<String> ids, Panel panel, Progress progress) {
+    static List<String> withoutAggregates(List<String> ids, Panel panel, Progress progress) {
         List<String> aggregates = ids.stream()
                 .filter(id -> panel.hierarchy()
                         .filter(hierarchy -> hierarchy.isAggregate(id))
@@ -223,7 +227,7 @@ record LoadedFiles(Readings readings, List<FileReadings> files, Settings setting
         return frames;
     }
 
-    private static List<Frame> aheadOf(
+    static List<Frame> aheadOf(
             Panel panel,
             List<String> series,
             Set<Long> withValues,

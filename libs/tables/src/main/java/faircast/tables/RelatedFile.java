@@ -21,6 +21,7 @@ import faircast.tables.gather.Spacing;
 import faircast.tables.layout.ReadOptions;
 import faircast.tables.layout.RowSample;
 import faircast.tables.table.Dialect;
+import faircast.tables.table.InputFile;
 import faircast.tables.table.TableFile;
 import java.nio.file.Path;
 import java.util.List;
@@ -112,7 +113,8 @@ public final class RelatedFile {
     }
 
     private Readings placed(GatheredReadings gathered, Optional<Spacing> spacing) {
-        Panel own = Panel.of(SettingsInference.complete(ownSettings(), path, gathered.values(), spacing, progress));
+        Panel own = Panel.of(
+                SettingsInference.complete(ownSettings(), InputFile.of(path), gathered.values(), spacing, progress));
         List<String> series = gathered.series();
         Placement.Placed placed = ValuePlacement.place(gathered, series, own, spacing, Settings.EMPTY, progress);
         CellSet zeros = AbsentZeros.fill(own, placed, series, Set.of(), progress);

@@ -6,10 +6,11 @@ import faircast.core.panel.Panel;
 import faircast.core.panel.ValueRules;
 import faircast.core.settings.Settings;
 import faircast.core.time.StepSize;
+import faircast.tables.fetch.Source;
 import faircast.tables.gather.Spacing;
 import faircast.tables.gather.TimedReadings;
+import faircast.tables.table.InputFile;
 import faircast.tables.table.TableFile;
-import java.nio.file.Path;
 import java.time.ZoneOffset;
 import java.util.Optional;
 import java.util.Set;
@@ -25,15 +26,15 @@ final class SettingsInference {
     private SettingsInference() {}
 
     static Settings complete(
-            Settings given, Path file, TimedReadings values, Optional<Spacing> spacing, Progress progress) {
-        Settings settings = given.withDefault("name", nameOf(file));
+            Settings given, InputFile file, TimedReadings values, Optional<Spacing> spacing, Progress progress) {
+        Settings settings = given.withDefault("name", nameOf(file.origin()));
         Optional<StepSize> step =
                 given.parsed("step", StepSize::parse).or(() -> given.parsed("values.interval", StepSize::parse));
         if (step.isEmpty()) {
             settings = withGrid(
                     settings,
                     values,
-                    spacing.orElseThrow(() -> new InputException(file
+                    spacing.orElseThrow(() -> new InputException(file.name()
                             + " has only one time, so the step cannot be inferred; give it, as in --set step=5m")));
         } else if (spacing.isPresent() && !given.has("values.interval")) {
             settings = withInterval(settings, step.get(), spacing.get(), progress);
@@ -56,13 +57,15 @@ final class SettingsInference {
                 .isPresent();
     }
 
-    /** A panel's name from a file's. */
-    static String nameOf(Path file) {
-        String name = String.valueOf(file.getFileName())
-                .replaceFirst("(?i)(\\.[a-z]{2,6})?(\\.gz|\\.zip)?$", "")
+    /** A panel's name from a file's, or from the last segment of a URL. */
+    static String nameOf(String origin) {
+        String last = Source.isUrl(origin)
+                ? origin.replaceFirst("/*(\\?\\.\\.\\.)?$", "").replaceFirst(".*/", "")
+                : String.valueOf(Source.pathOf(origin).getFileName());
+        String name = last.replaceFirst("(?i)(\\.[a-z]{2,6})?(\\.gz|\\.zip)?$", "")
                 .replaceAll("[^\\p{L}\\p{N}._-]+", "-")
                 .replaceAll("^[._-]+|-+$", "");
-        return file.toString().equals(TableFile.STANDARD_INPUT) || name.isEmpty()
+        return origin.equals(TableFile.STANDARD_INPUT) || name.isEmpty()
                 ? "data"
                 : name.substring(0, Math.min(100, name.length()));
     }

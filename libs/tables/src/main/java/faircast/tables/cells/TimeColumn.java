@@ -70,7 +70,17 @@ public final class TimeColumn {
 
     /** The style, if the column's times needed one and the user did not set it. */
     public Optional<TimeStyle> inferred() {
-        return Optional.ofNullable(style).filter(unused -> hints.given().isEmpty());
+        return Optional.ofNullable(style).filter(found -> hints.given().isEmpty() && found != TimeStyle.PLAIN);
+    }
+
+    /** A reader of later cells that keeps to what was decided for these, and decides nothing more. */
+    public TimeColumn settled() {
+        TimeColumn settled = new TimeColumn(name, hints, Stream::empty);
+        settled.style = style == null ? TimeStyle.PLAIN : style;
+        settled.termCodes = termCodes;
+        settled.hasYears = hasYears;
+        settled.hasSpans = Boolean.TRUE.equals(hasSpans);
+        return settled;
     }
 
     private CellTime choose(String text, Map<TimeStyle, CellTime> readings) {

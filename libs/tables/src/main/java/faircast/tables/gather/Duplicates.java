@@ -89,7 +89,8 @@ final class Duplicates {
 
     /** Refuses values that differ, unless the user has said what to do with them. The hint may be empty. */
     void report(TableFile source, String hint) {
-        if (firstConflict != null && rule.isEmpty()) {
+        // In a feed, a line that comes again with another value is a revision.
+        if (firstConflict != null && rule.isEmpty() && !source.isReadByLine()) {
             throw new AmbiguousLayout(
                     source.name() + firstConflict + " (" + CellText.counted(conflicts.count(), "such value") + "); "
                             + hint + "say which to keep with --set " + options.key(KEY) + "=last (or first, sum, mean)",

@@ -19,6 +19,7 @@ import java.util.Set;
  *
  * @param style the style of its times, if that had to be inferred
  * @param unfinished the columns that seem to mark its newest rows as incomplete
+ * @param order that of its rows, if it is read by line
  */
 public record FileReadings(
         TableFile source,
@@ -26,7 +27,9 @@ public record FileReadings(
         Optional<TimeStyle> style,
         boolean hasDuplicates,
         List<UnfinishedRows.Flag> unfinished,
-        GatheredReadings gathered) {
+        GatheredReadings gathered,
+        RowRules rules,
+        RowOrder order) {
     private static final int MAX_PASSES = 4;
 
     public static FileReadings read(RowSample sample, ReadOptions given) {
@@ -45,14 +48,15 @@ public record FileReadings(
             try (KeptRows keptRows = new KeptRows(source, options)) {
                 pass.read(keptRows);
             }
+            RowRules rules = new RowRules(options, shared, pass.times().settled());
             Map<String, Long> clashes = pass.duplicates().firstClashes();
             if (clashes.isEmpty() || pass.duplicates().haveRule()) {
-                return finish(source, layout, pass, "");
+                return finish(source, layout, pass, rules, "");
             }
             SharedIds clashing = new SharedIds(source, options, layout, idResolver, clashes);
             Map<String, List<Integer>> apart = clashing.apartBy(constantLabels(layout, pass, clashes.keySet()));
             if (apart.isEmpty() || passes == MAX_PASSES || !shared.isEmpty()) {
-                return finish(source, layout, pass, hint(source, layout, clashing, options));
+                return finish(source, layout, pass, rules, hint(source, layout, clashing, options));
             }
             List<Integer> columns = apart.values().stream()
                     .flatMap(List::stream)
@@ -102,7 +106,7 @@ public record FileReadings(
                 + options.key("columns.series") + " or " + options.key("rows.keep") + " can name; or ";
     }
 
-    private static FileReadings finish(TableFile source, Layout layout, RowGatherer pass, String hint) {
+    private static FileReadings finish(TableFile source, Layout layout, RowGatherer pass, RowRules rules, String hint) {
         pass.duplicates().report(source, hint);
         return new FileReadings(
                 source,
@@ -110,6 +114,8 @@ public record FileReadings(
                 pass.times().inferredStyle(),
                 pass.duplicates().wereFound(),
                 pass.unfinished(),
-                pass.finish());
+                pass.finish(),
+                rules,
+                pass.order());
     }
 }

@@ -79,6 +79,15 @@ final class RowAttributes {
         }
     }
 
+    /** Throws if {@link #add} would. */
+    void check(CellRow row, KeptRows keptRows) {
+        for (int i = 0; i < columns.length; i++) {
+            if (used.isNumeric(names[i])) {
+                keptRows.number(row, columns[i]);
+            }
+        }
+    }
+
     /** The ids within whose rows a column changes. */
     Set<String> changingIn(int column) {
         for (int i = 0; i < columns.length; i++) {

@@ -1,5 +1,6 @@
 package faircast.tables.gather;
 
+import faircast.core.InputException;
 import faircast.core.panel.Panel;
 import faircast.tables.catalog.UsedAttributes;
 import faircast.tables.cells.CellText;
@@ -19,11 +20,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads every row of a file once, and keeps only the numbers. */
 final class RowGatherer {
     private static final int LEFT_OUT = -1;
+
+    /** If so many of a feed's first lines are bad, and none is good, the fault is in how they are read. */
+    private static final int MAX_BAD_AT_START = 20;
 
     private final TableFile source;
     private final Layout layout;
@@ -42,6 +47,13 @@ final class RowGatherer {
     private final Map<CellTime, Set<TimedReadings>> repeated = new HashMap<>();
     private final LineCount withoutId = new LineCount();
     private final LineCount marked = new LineCount();
+    private final Earlier earlier;
+    private RowOrder order = RowOrder.NO_ROWS;
+
+    /** What the lines before these held. */
+    interface Earlier {
+        boolean hasReached(String series, long millis);
+    }
 
     /** The numbers of a row's series, by the part that each column adds to its id. */
     private record Named(String id, int[] series, RowAttributes.Held held) {}
@@ -62,11 +74,22 @@ final class RowGatherer {
     }
 
     RowGatherer(TableFile source, ReadOptions options, Layout layout, RowIdResolver idResolver) {
+        this(source, options, layout, idResolver, new RowTimeReader(source, options, layout), (id, millis) -> false);
+    }
+
+    RowGatherer(
+            TableFile source,
+            ReadOptions options,
+            Layout layout,
+            RowIdResolver idResolver,
+            RowTimeReader times,
+            Earlier earlier) {
+        this.earlier = earlier;
         this.source = source;
         this.layout = layout;
         this.idResolver = idResolver;
         this.zone = Panel.zoneOf(options.settings());
-        this.times = new RowTimeReader(source, options, layout);
+        this.times = times;
         this.gathered = new GatheredReadings(zone);
         this.attributes = new RowAttributes(layout, UsedAttributes.of(options.settings()));
         this.duplicates = new Duplicates(options);
@@ -84,12 +107,28 @@ final class RowGatherer {
     }
 
     void read(KeptRows keptRows) {
+        int rows = 0;
         for (CellRow row = keptRows.next(); row != null; row = keptRows.next()) {
-            if (times.moveTo(row)) {
-                readRow(row, keptRows);
+            readOrSetAside(row, keptRows);
+            if (source.isReadByLine() && byRowId.isEmpty() && ++rows == MAX_BAD_AT_START) {
+                break;
             }
         }
+        if (byRowId.isEmpty() && !source.badLines().messages().isEmpty()) {
+            throw new InputException(source.badLines().messages().get(0));
+        }
         keptRows.reportUnmatched();
+    }
+
+    /** The same for later lines of a feed, of which none need be good or kept. */
+    void readMore(KeptRows keptRows) {
+        for (CellRow row = keptRows.next(); row != null; row = keptRows.next()) {
+            readOrSetAside(row, keptRows);
+        }
+    }
+
+    RowOrder order() {
+        return order;
     }
 
     Duplicates duplicates() {
@@ -120,7 +159,7 @@ final class RowGatherer {
         versions.report(source);
         withoutId.report(source, "row", "left out {} with no id");
         marked.report(source, "cell", "took {} as missing");
-        if (times.runsBackward()) {
+        if (times.runsBackward() && !source.isReadByLine()) {
             repeated.forEach((moment, layers) -> layers.forEach(layer -> layer.swap(moment)));
         }
         if (!repeated.isEmpty()) {
@@ -143,6 +182,39 @@ final class RowGatherer {
         return gathered;
     }
 
+    private void readOrSetAside(CellRow row, KeptRows keptRows) {
+        try {
+            if (!times.moveTo(row)) {
+                return;
+            }
+            if (source.isReadByLine()) {
+                check(row, keptRows);
+                order = order.with(times.rowMillis(zone));
+            }
+            readRow(row, keptRows);
+        } catch (InputException e) {
+            source.setAside(row.line(), e);
+        }
+    }
+
+    /** Finds a line's faults before any of it is kept, so that a bad one leaves nothing behind. */
+    private void check(CellRow row, KeptRows keptRows) {
+        if (!layout.ids().isEmpty() && idResolver.of(row).isEmpty()) {
+            throw source.error(row.line(), "it has no id");
+        }
+        if (Stream.of(columns).allMatch(column -> source.omits(row, column.values.column()))) {
+            String field = layout.header().name(columns[columns.length - 1].values.column());
+            throw source.error(row.line(), "it has no field " + CellText.shown(field));
+        }
+        for (Column column : columns) {
+            if (!times.isPadding(row, column.values)) {
+                times.momentOf(column.values);
+                keptRows.number(row, column.values.column());
+            }
+        }
+        attributes.check(row, keptRows);
+    }
+
     private void readRow(CellRow row, KeptRows keptRows) {
         String id = idResolver.of(row);
         if (id.isEmpty() && !layout.ids().isEmpty()) {
@@ -156,7 +228,9 @@ final class RowGatherer {
         }
         long millis = 0;
         for (Column column : columns) {
-            if (named.series[column.part] != LEFT_OUT && !times.isPadding(row, column.values)) {
+            if (named.series[column.part] != LEFT_OUT
+                    && !times.isPadding(row, column.values)
+                    && !source.omits(row, column.values.column())) {
                 millis = put(row, column, named, keptRows.number(row, column.values.column()));
             }
         }
@@ -180,7 +254,9 @@ final class RowGatherer {
         column.moment = moment;
         column.slot = slot;
         int series = named.series[column.part];
-        if (slot.get(series) != Slot.ABSENT && moment.comesTwice(zone)) {
+        boolean isAgain = slot.get(series) != Slot.ABSENT
+                || earlier.hasReached(gathered.ids().get(series), slot.millis);
+        if (isAgain && moment.comesTwice(zone)) {
             slot = column.layer.slotOf(moment.secondTime(zone));
             repeated.computeIfAbsent(moment, unused -> new HashSet<>()).add(column.layer);
         }

@@ -1,5 +1,6 @@
 package faircast.tables.gather;
 
+import faircast.tables.cells.CellText;
 import faircast.tables.cells.CellTime;
 import faircast.tables.cells.Numbers;
 import faircast.tables.cells.TimeColumn;
@@ -51,6 +52,14 @@ final class RowTimeReader {
                         : layout.values().stream().map(Values::time));
     }
 
+    /** For more rows of a table whose style of times is known. */
+    RowTimeReader(TableFile source, Layout layout, TimeColumn times) {
+        this.source = source;
+        this.layout = layout;
+        this.inRows = !layout.time().parts().isEmpty();
+        this.times = times;
+    }
+
     /** False for a row that has no time: a blank, a total or a note. A mistyped time beside a value is an error. */
     boolean moveTo(CellRow row) {
         line = row.line();
@@ -63,6 +72,9 @@ final class RowTimeReader {
         }
         String whole = joined(next, firstPart(row));
         if (!times.knows(whole) && !isMeantAsTime(next, row)) {
+            if (source.isReadByLine()) {
+                throw source.error(line, next.isEmpty() ? "it has no time" : CellText.shown(next) + " is not a time");
+            }
             withoutTime.add(line, next);
 
             return false;
@@ -93,6 +105,10 @@ final class RowTimeReader {
 
     Optional<TimeStyle> inferredStyle() {
         return times.inferred();
+    }
+
+    TimeColumn settled() {
+        return times.settled();
     }
 
     void report() {

@@ -7,6 +7,7 @@ import faircast.tables.cells.TimeColumn;
 import faircast.tables.table.CellKind;
 import faircast.tables.table.CellRow;
 import faircast.tables.table.Header;
+import faircast.tables.table.NoRows;
 import faircast.tables.table.TableFile;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
@@ -61,7 +62,7 @@ public final class RowSample {
             this.whole = row == null;
             if (rows.isEmpty()) {
                 keptRows.reportUnmatched();
-                throw source.error("there are no rows of data");
+                throw NoRows.error(source.name() + ": there are no rows of data");
             }
         }
         this.kinds = columns().map(column -> CellKind.of(cells(column))).toList();

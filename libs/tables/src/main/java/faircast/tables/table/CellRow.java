@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * One row's cells, trimmed.
  *
  * @param line where it starts in the file, from 1
- * @param typed the cells that the file stores as numbers, which have a decimal point whatever the rest have
+ * @param typed the cells that the file stores as numbers, which have a decimal point whatever the rest have, or
+ *     as nulls
  */
 public record CellRow(long line, String[] cells, @Nullable BitSet typed) {
     /** Empty past the row's end. */

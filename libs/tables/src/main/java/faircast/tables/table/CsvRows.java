@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of separated text. A run of spaces is one separator. */
@@ -23,18 +24,34 @@ final class CsvRows implements Rows {
     private final DoubleSupplier share;
 
     CsvRows(String name, Reader text, char separator, DoubleSupplier share) {
+        this(name, new Cells(separator, 0), cells -> builder(separator).build(cells, text), share);
+    }
+
+    /** The row of one line. */
+    CsvRows(String name, String line, char separator, long linesBefore) {
+        this(
+                name,
+                new Cells(separator, linesBefore),
+                cells -> builder(separator).build(cells, line),
+                () -> 0);
+    }
+
+    private CsvRows(String name, Cells cells, Function<Cells, CsvReader<CellRow>> opener, DoubleSupplier share) {
         this.name = name;
-        this.cells = new Cells(separator);
-        this.reader = CsvReader.builder()
+        this.cells = cells;
+        this.reader = opener.apply(cells);
+        this.rows = reader.iterator();
+        this.share = share;
+    }
+
+    private static CsvReader.CsvReaderBuilder builder(char separator) {
+        return CsvReader.builder()
                 .fieldSeparator(separator)
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .trimWhitespacesAroundQuotes(separator != ' ' && separator != '\t')
                 .allowUnclosedQuote(false)
-                .maxBufferSize(4 * Limits.MAX_CELL_CHARACTERS)
-                .build(cells, text);
-        this.rows = reader.iterator();
-        this.share = share;
+                .maxBufferSize(4 * Limits.MAX_CELL_CHARACTERS);
     }
 
     @Override
@@ -72,17 +89,19 @@ final class CsvRows implements Rows {
 
     private static final class Cells extends AbstractBaseCsvCallbackHandler<CellRow> {
         private final char separator;
+        private final long linesBefore;
         private final List<String> texts = new ArrayList<>();
         private long line;
         private int characters;
 
-        Cells(char separator) {
+        Cells(char separator, long linesBefore) {
+            this.linesBefore = linesBefore;
             this.separator = separator;
         }
 
         @Override
         protected void handleBegin(long startingLine) {
-            line = startingLine;
+            line = linesBefore + startingLine;
             texts.clear();
             characters = 0;
         }

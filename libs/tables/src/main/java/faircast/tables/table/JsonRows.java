@@ -30,6 +30,7 @@ final class JsonRows implements Rows {
 
     private final String name;
     private final JsonParser parser;
+    private final long linesBefore;
     private final Map<String, Integer> columns;
     private final DoubleSupplier share;
     private final List<String> cells = new ArrayList<>();
@@ -38,8 +39,19 @@ final class JsonRows implements Rows {
 
     /** Each field that is met for the first time is added to {@code columns}, with the next position. */
     JsonRows(String name, Reader text, Map<String, Integer> columns, DoubleSupplier share) throws IOException {
+        this(name, JSON.createParser(text), 0, columns, share);
+    }
+
+    /** The rows of one line. */
+    JsonRows(String name, String line, Map<String, Integer> columns, long linesBefore) throws IOException {
+        this(name, JSON.createParser(line), linesBefore, columns, () -> 0);
+    }
+
+    private JsonRows(
+            String name, JsonParser parser, long linesBefore, Map<String, Integer> columns, DoubleSupplier share) {
         this.name = name;
-        this.parser = JSON.createParser(text);
+        this.parser = parser;
+        this.linesBefore = linesBefore;
         this.columns = columns;
         this.share = share;
     }
@@ -71,7 +83,7 @@ final class JsonRows implements Rows {
 
     /** False for an object that only wraps the records, as {@code {"data": [...]}} does. */
     private boolean readRecord() throws IOException {
-        line = parser.currentTokenLocation().getLineNr();
+        line = currentLine();
         cells.clear();
         typed = new BitSet();
         return readFields("");
@@ -106,11 +118,15 @@ final class JsonRows implements Rows {
             cells.add("");
         }
         cells.set(column, token == JsonToken.VALUE_NULL ? "" : CellText.trimmed(parser.getText()));
-        typed.set(column, token.isNumeric());
+        typed.set(column, token.isNumeric() || token == JsonToken.VALUE_NULL);
+    }
+
+    private long currentLine() {
+        return linesBefore + parser.currentTokenLocation().getLineNr();
     }
 
     private InputException error(String cause, @Nullable Exception from) {
-        String message = name + ", line " + parser.currentTokenLocation().getLineNr() + ": " + cause;
+        String message = name + ", line " + currentLine() + ": " + cause;
         return from == null ? new InputException(message) : new InputException(message, from);
     }
 

@@ -40,7 +40,7 @@ final class NumberReader {
         this.source = source;
         this.given = source.dialect().decimal();
         this.missing = source.dialect().missing();
-        this.marks = new Mark[source.header().width()];
+        this.marks = source.decimalMarks();
     }
 
     /** NaN for a cell that is missing. */

@@ -70,7 +70,7 @@ public final class Table implements AutoCloseable {
     public boolean next() {
         try {
             for (CellRow next = rows.next(); next != null; next = rows.next()) {
-                if (isData(next)) {
+                if (isGoodData(next)) {
                     row = readsHeadings ? next.with(ownWidth, heading) : next;
                     showProgress();
                     return true;
@@ -143,6 +143,15 @@ public final class Table implements AutoCloseable {
         }
     }
 
+    private boolean isGoodData(CellRow next) {
+        try {
+            return isData(next);
+        } catch (InputException e) {
+            source.setAside(next.line(), e);
+            return false;
+        }
+    }
+
     private boolean isData(CellRow next) {
         if (next.extent() == 0 || header.isRepeatedBy(next)) {
             return false;
@@ -166,6 +175,8 @@ public final class Table implements AutoCloseable {
         boolean isLone = other.filled().count() == 1;
         if (isLone && readsHeadings) {
             heading = other.lead();
+        } else if (!isAbove && source.isReadByLine() && !DataRowProfile.isMarkedAsNote(other)) {
+            throw source.error(other.line(), CellText.shown(other.lead()) + " is not a row of data");
         } else if (!isAbove) {
             noteLines.add(other.line(), other.lead());
         }
@@ -184,6 +195,12 @@ public final class Table implements AutoCloseable {
                             + source.dialect().remedy("header", "LINE", "remove what is above it"));
         }
         if (next.cells().length < ownWidth && !header.parts(next.cells().length).isEmpty()) {
+            if (source.isReadByLine()) {
+                throw source.error(
+                        next.line(),
+                        "the row has " + CellText.counted(next.cells().length, "cell") + " and the header has "
+                                + ownWidth);
+            }
             shortRows.add(next.line(), "");
         }
     }

@@ -3,14 +3,18 @@ package faircast.tables.table;
 import faircast.core.InputException;
 import faircast.core.Progress;
 import faircast.tables.cells.CellText;
+import faircast.tables.cells.Numbers.Mark;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,12 +56,17 @@ public final class TableFile {
     private Optional<Character> separator = Optional.empty();
     private @Nullable Header fields;
     private boolean hasHeadings;
+    private final InputFile.Kind kind;
+    private final BadLines badLines = new BadLines();
+    private final Map<String, Integer> jsonColumns = new LinkedHashMap<>();
+    private final @Nullable Mark[] marksSoFar;
 
-    private TableFile(Path path, Dialect dialect, Progress progress) throws IOException {
-        this.name = nameOf(path);
+    private TableFile(InputFile file, Dialect dialect, Progress progress) throws IOException {
+        this.name = file.name();
+        this.kind = file.kind();
         this.dialect = dialect;
         this.progress = progress;
-        UnpackedFile unpacked = UnpackedFile.of(path, dialect);
+        UnpackedFile unpacked = UnpackedFile.of(file.path(), dialect);
         this.opener = unpacked.start().startsWith("PK\u0003\u0004")
                 ? sheetOf(Workbook.of(unpacked.path()))
                 : textOf(unpacked);
@@ -65,15 +74,41 @@ public final class TableFile {
             Header found = fields != null ? fields : HeaderSearch.find(name, rows.head(), dialect);
             this.header = dialect.readsHeadings() ? found.withHeading() : found;
         }
+        this.marksSoFar = new Mark[header.width()];
+    }
+
+    private TableFile(TableFile earlier, byte[] lines, long linesBefore, Progress progress) throws IOException {
+        this.name = earlier.name;
+        this.kind = earlier.kind;
+        this.dialect = earlier.dialect;
+        this.progress = progress;
+        this.separator = earlier.separator;
+        this.jsonColumns.putAll(earlier.jsonColumns);
+        this.opener = () -> byLine(new ByteArrayInputStream(lines), linesBefore);
+        this.header = separator.isPresent() ? earlier.header : fieldsIn(opener);
+        this.marksSoFar = Arrays.copyOf(earlier.marksSoFar, header.width());
     }
 
     public static TableFile of(Path path, Dialect dialect, Progress progress) {
+        return of(InputFile.of(path), dialect, progress);
+    }
+
+    public static TableFile of(InputFile file, Dialect dialect, Progress progress) {
         try {
-            return new TableFile(path, dialect, progress);
+            return new TableFile(file, dialect, progress);
         } catch (IOException e) {
-            throw unreadable(nameOf(path), e);
+            throw unreadable(file.name(), e);
         } catch (UncheckedIOException e) {
-            throw unreadable(nameOf(path), e.getCause());
+            throw unreadable(file.name(), e.getCause());
+        }
+    }
+
+    /** The next lines of a file that is read by line, with the same separator, header and decimal marks. */
+    public TableFile followedBy(byte[] lines, long linesBefore, Progress progress) {
+        try {
+            return new TableFile(this, lines, linesBefore, progress);
+        } catch (IOException e) {
+            throw unreadable(name, e);
         }
     }
 
@@ -86,7 +121,7 @@ public final class TableFile {
             }
             return text;
         } catch (IOException e) {
-            throw unreadable(nameOf(path), e);
+            throw unreadable(InputFile.of(path).name(), e);
         }
     }
 
@@ -137,6 +172,38 @@ public final class TableFile {
         return new InputException(name + ", line " + line + ": " + cause);
     }
 
+    /** For a file that is read by line. */
+    public boolean isJson() {
+        return separator.isEmpty();
+    }
+
+    public boolean isReadByLine() {
+        return kind == InputFile.Kind.LINES;
+    }
+
+    /** Keeps the error of one line, if the file is read by line. Otherwise it throws it. */
+    public void setAside(long line, InputException why) {
+        if (!isReadByLine()) {
+            throw why;
+        }
+        badLines.add(line, why);
+    }
+
+    public BadLines badLines() {
+        return badLines;
+    }
+
+    /** Whether a JSON line has no such field at all, and so says nothing of it. A null says that there is no value. */
+    public boolean omits(CellRow row, int column) {
+        return isReadByLine() && isJson() && row.cell(column).isEmpty() && !row.isTyped(column);
+    }
+
+    /** Where a pass keeps each column's decimal mark. For lines it outlasts the pass, so that later ones agree. */
+    @Nullable
+    Mark[] decimalMarks() {
+        return isReadByLine() ? marksSoFar : new Mark[header.width()];
+    }
+
     Progress progress() {
         return progress;
     }
@@ -160,15 +227,11 @@ public final class TableFile {
                 : new InputException("cannot read " + name + ": " + why, e);
     }
 
-    private static String nameOf(Path path) {
-        return path.toString().equals(STANDARD_INPUT) ? "standard input" : path.toString();
-    }
-
     private Opener textOf(UnpackedFile unpacked) throws IOException {
         String bytes = unpacked.start();
-        for (Map.Entry<String, String> kind : OTHER_KINDS.entrySet()) {
-            if (bytes.startsWith(kind.getKey())) {
-                throw new IOException("it is " + kind.getValue());
+        for (Map.Entry<String, String> other : OTHER_KINDS.entrySet()) {
+            if (bytes.startsWith(other.getKey())) {
+                throw new IOException("it is " + other.getValue());
             }
         }
         String start;
@@ -190,31 +253,48 @@ public final class TableFile {
         separator = Optional.of(found);
         return () -> {
             UnpackedFile.Opened opened = unpacked.open();
-            return new CsvRows(name, decoded(opened), found, opened.share());
+            return isReadByLine()
+                    ? byLine(opened.bytes(), 0)
+                    : new CsvRows(name, decoded(opened.bytes()), found, opened.share());
         };
     }
 
-    /** A first pass lists the fields, since any record may bring a new one. */
     private Opener jsonOf(UnpackedFile unpacked) throws IOException {
-        Map<String, Integer> columns = new LinkedHashMap<>();
         Opener json = () -> {
             UnpackedFile.Opened opened = unpacked.open();
-            return new JsonRows(name, decoded(opened), columns, opened.share());
+            return isReadByLine()
+                    ? byLine(opened.bytes(), 0)
+                    : new JsonRows(name, decoded(opened.bytes()), jsonColumns, opened.share());
         };
+        fields = fieldsIn(json);
+        return json;
+    }
+
+    private Rows byLine(InputStream bytes, long linesBefore) throws IOException {
+        return new LineRows(
+                this,
+                decoded(bytes),
+                linesBefore,
+                (line, before) -> separator.isPresent()
+                        ? new CsvRows(name, line, separator.get(), before)
+                        : new JsonRows(name, line, jsonColumns, before));
+    }
+
+    /** A first pass lists the fields, since any record may bring a new one. */
+    private Header fieldsIn(Opener json) throws IOException {
         try (Rows rows = json.open()) {
             while (rows.next() != null) {
                 progress.at("scanning " + name, (long) (rows.share() * 999), 1_000);
             }
         }
         progress.at("scanning " + name, 1_000, 1_000);
-        fields = Header.ofFields(name, List.copyOf(columns.keySet()));
-        return json;
+        return Header.ofFields(name, List.copyOf(jsonColumns.keySet()));
     }
 
-    private Reader decoded(UnpackedFile.Opened opened) throws IOException {
+    private Reader decoded(InputStream bytes) throws IOException {
         String warning = "not UTF-8, so read as Windows-1252; if names look wrong, "
                 + dialect.remedy("encoding", "NAME", "save it as UTF-8");
-        return TextDecoder.of(opened.bytes(), dialect.encoding(), () -> note(warning));
+        return TextDecoder.of(bytes, dialect.encoding(), () -> note(warning));
     }
 
     private Opener sheetOf(Workbook workbook) throws IOException {

@@ -101,7 +101,7 @@ record UnpackedFile(Path path, boolean gzipped, Optional<String> member) {
             return path;
         }
         try (Opened opened = open()) {
-            return TempFiles.of(opened.bytes);
+            return TempFiles.ofUnpacked(path, opened.bytes);
         }
     }
 
