@@ -1,41 +1,114 @@
 package faircast.kafka.feed;
 
 import faircast.kafka.cluster.Cluster;
+import faircast.kafka.cluster.Received;
 import faircast.kafka.cluster.TopicReader;
 import faircast.kafka.panels.DefinedPanel;
+import faircast.kafka.wire.FrameAssembly;
 import faircast.kafka.wire.FrameKey;
 import faircast.kafka.wire.Topic;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.OptionalLong;
+import java.util.TreeMap;
 
-/** How far each shard of a panel has come, as the keys of the frames topic show it. */
-final class ClosedSteps {
-    private final DefinedPanel defined;
-    private final Map<String, Long> byShard = new HashMap<>();
-    private final Map<String, Long> bySeries = new HashMap<>();
+/** How far each shard of a panel has come, as the frames topic shows it. It is for one thread. */
+final class ClosedSteps implements AutoCloseable {
+    /** A series is live if it is in one of so many of the newest frames. */
+    static final int LIVENESS_STEPS = 3;
 
-    private ClosedSteps(DefinedPanel defined) {
+    private final Cluster cluster;
+    private final TopicReader reader;
+
+    /** By shard, step and key. They are decoded only when asked for, since most are soon replaced by newer ones. */
+    private final Map<String, NavigableMap<Long, Map<String, Received>>> newest = new HashMap<>();
+
+    private final Map<String, String> shards = new HashMap<>();
+    private DefinedPanel defined;
+
+    /** It knows nothing until {@link #catchUp}. */
+    ClosedSteps(Cluster cluster, DefinedPanel defined) {
+        this.cluster = cluster;
+        this.reader = new TopicReader(cluster, Topic.FRAMES);
         this.defined = defined;
     }
 
-    static ClosedSteps read(Cluster cluster, DefinedPanel defined) {
-        ClosedSteps closed = new ClosedSteps(defined);
-        String prefix = defined.id().keyPrefix();
-        try (TopicReader reader = new TopicReader(cluster, Topic.FRAMES)) {
-            reader.readToEnd(record -> {
-                if (record.value() != null && record.key().startsWith(prefix)) {
-                    FrameKey key = FrameKey.parse(record.key());
-                    closed.byShard.merge(key.shard(), key.step(), Math::max);
-                }
-            });
+    /** Takes a later version of the same panel, and returns whether this is one. */
+    boolean follow(DefinedPanel later) {
+        if (!later.id().equals(defined.id())) {
+            return false;
         }
-        return closed;
+        if (later.version() != defined.version()) {
+            shards.clear();
+        }
+        defined = later;
+        return true;
+    }
+
+    void catchUp() {
+        String prefix = defined.id().keyPrefix();
+        reader.readToEnd(record -> {
+            if (record.key().startsWith(prefix)) {
+                keep(record);
+            }
+        });
+    }
+
+    String shardOf(String series) {
+        return shards.computeIfAbsent(series, id -> defined.panel().sharding().shardOf(id, defined.catalog()));
     }
 
     /** The newest step that a series' shard has closed; {@link Long#MIN_VALUE} if it has closed none. */
     long newestFor(String series) {
-        return bySeries.computeIfAbsent(
-                series,
-                id -> byShard.getOrDefault(defined.panel().sharding().shardOf(id, defined.catalog()), Long.MIN_VALUE));
+        return newestOf(shardOf(series));
+    }
+
+    long newestOf(String shard) {
+        return framesOf(shard).isEmpty() ? Long.MIN_VALUE : framesOf(shard).lastKey();
+    }
+
+    /** When a shard's newest frame was written, in epoch milliseconds. */
+    OptionalLong writtenAt(String shard) {
+        return framesOf(shard).getOrDefault(newestOf(shard), Map.of()).values().stream()
+                .mapToLong(Received::timestamp)
+                .min();
+    }
+
+    /** The series in each of a shard's newest frames, oldest first. */
+    List<List<String>> recentSeries(String shard) {
+        List<List<String>> recent = new ArrayList<>();
+        FrameAssembly assembly = new FrameAssembly(cluster.wire());
+        framesOf(shard).values().stream()
+                .flatMap(chunks -> chunks.values().stream())
+                .forEach(chunk -> assembly.accept(
+                        chunk.key(), chunk.value(), (key, frame) -> recent.add(frame.series()), key -> {}));
+        return recent;
+    }
+
+    @Override
+    public void close() {
+        reader.close();
+    }
+
+    private NavigableMap<Long, Map<String, Received>> framesOf(String shard) {
+        return newest.getOrDefault(shard, Collections.emptyNavigableMap());
+    }
+
+    private void keep(Received record) {
+        FrameKey key = FrameKey.parse(record.key());
+        NavigableMap<Long, Map<String, Received>> frames =
+                newest.computeIfAbsent(key.shard(), unused -> new TreeMap<>());
+        if (record.value() != null) {
+            frames.computeIfAbsent(key.step(), unused -> new TreeMap<>()).put(record.key(), record);
+        } else if (frames.containsKey(key.step())) {
+            frames.get(key.step()).remove(record.key());
+        }
+        if (frames.size() > LIVENESS_STEPS) {
+            frames.pollFirstEntry();
+        }
     }
 }

@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,7 @@ public final class Sender implements AutoCloseable {
     private final ObservationCodec codec;
     private final Producer<byte[], byte[]> producer;
     private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
+    private @Nullable ClosedSteps followed;
 
     /**
      * What to do with a missing reading at a step that has already closed, where a null would withdraw the stored one.
@@ -43,9 +45,9 @@ public final class Sender implements AutoCloseable {
      * @param ahead observations of known-ahead covariates alone
      */
     public record Sent(long values, long nulls, long tooOld, long keptBlanks, long ahead) {
-        private static final Sent NOTHING = new Sent(0, 0, 0, 0, 0);
+        public static final Sent NOTHING = new Sent(0, 0, 0, 0, 0);
 
-        private Sent plus(Sent other) {
+        public Sent plus(Sent other) {
             return new Sent(
                     values + other.values,
                     nulls + other.nulls,
@@ -94,7 +96,7 @@ public final class Sender implements AutoCloseable {
         Panel panel = defined.panel();
         ReadingSlots slots = new ReadingSlots(panel);
         AheadCursor cursor = new AheadCursor(panel, ahead, List.of());
-        ClosedSteps closed = ClosedSteps.read(cluster, defined);
+        ClosedSteps closed = closedSteps(defined, hasUnknown(frames, absent));
         Sent sent = Sent.NOTHING;
         for (int i = 0; i < frames.size(); i++) {
             progress.at("sending", i, frames.size());
@@ -121,9 +123,40 @@ public final class Sender implements AutoCloseable {
         flush();
     }
 
+    /** Who owes the panel's open steps. Close it before this. */
+    public OpenSteps openSteps(DefinedPanel defined) {
+        return new OpenSteps(cluster, defined, closedSteps(defined, true));
+    }
+
     @Override
     public void close() {
         producer.close(Duration.ZERO);
+        if (followed != null) {
+            followed.close();
+        }
+    }
+
+    /** Catching up waits for the forecaster's open transaction, so a feed's later batches do it only when they must. */
+    private ClosedSteps closedSteps(DefinedPanel defined, boolean mustBeCurrent) {
+        ClosedSteps closed = followed;
+        if (closed == null || !closed.follow(defined)) {
+            if (closed != null) {
+                closed.close();
+            }
+            closed = new ClosedSteps(cluster, defined);
+            followed = closed;
+            closed.catchUp();
+        } else if (mustBeCurrent) {
+            closed.catchUp();
+        }
+        return closed;
+    }
+
+    private static boolean hasUnknown(List<Frame> frames, Absent absent) {
+        return frames.stream()
+                .anyMatch(frame -> IntStream.range(0, frame.series().size())
+                        .anyMatch(series ->
+                                Double.isNaN(frame.values()[series]) || absent.contains(frame.step(), series)));
     }
 
     private Sent sendUnlessSkipped(Panel panel, Frame frame, ClosedSteps closed, Absent absent, Blanks blanks) {
