@@ -6,8 +6,14 @@ import faircast.core.history.Dataset;
 import faircast.core.settings.Settings;
 import faircast.kafka.panels.DefinedPanel;
 import faircast.tables.DataFiles;
+import faircast.tables.FileKeys;
+import faircast.tables.LoadedFiles;
 import faircast.tables.PanelDeclaration;
 import faircast.tables.Readings;
+import faircast.tables.fetch.Download;
+import faircast.tables.fetch.Source;
+import faircast.tables.table.InputFile;
+import faircast.tables.table.TableFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -24,8 +30,9 @@ final class DataOptions {
     @Parameters(
             paramLabel = "FILE",
             arity = "1..*",
-            description = "The data: CSV, xlsx or JSON Lines, packed or not; - for standard input (see docs/files.md).")
-    private List<Path> files = new ArrayList<>();
+            description =
+                    "The data: CSV, xlsx or JSON Lines, packed or not; a URL; - for standard input (see docs/files.md).")
+    private List<String> files = new ArrayList<>();
 
     @Mixin
     private PanelOptions panel;
@@ -36,14 +43,45 @@ final class DataOptions {
     @Option(names = "--seed", paramLabel = "N", description = "Overrides training.seed.")
     private @Nullable Long seed;
 
+    /** The files, once any URL among them has been fetched. */
+    private @Nullable List<InputFile> fetched;
+
+    /** The same options for copies of their files. */
+    DataOptions reading(List<InputFile> copies) {
+        DataOptions other = new DataOptions();
+        other.files = files;
+        other.panel = panel;
+        other.covariates = covariates;
+        other.seed = seed;
+        other.fetched = copies;
+        return other;
+    }
+
+    /** The files and URLs as they were typed, and so perhaps with secrets. */
+    List<String> typed() {
+        return files;
+    }
+
+    boolean isStandardInput() {
+        return files.equals(List.of(TableFile.STANDARD_INPUT));
+    }
+
+    /** It fetches nothing. */
+    String panelName() {
+        String first = files.get(0);
+        return DataFiles.panelName(
+                panel.settings(),
+                Source.isUrl(first) ? Source.of(first, System.getenv()).origin() : first);
+    }
+
     /** The data, with a frame for each step. The panel's model is the first of {@link #models}. */
     Dataset load(Progress progress) {
-        return checked(files().load(progress));
+        return checked(filesWith(panel.settings(), progress).load(progress));
     }
 
     /** The same without its related series, for a command that trains nothing. */
     Dataset loadOwn(Progress progress) {
-        return checked(files().load(List.of(), progress));
+        return checked(filesWith(panel.settings(), progress).load(List.of(), progress));
     }
 
     private static Dataset checked(Dataset dataset) {
@@ -53,16 +91,37 @@ final class DataOptions {
 
     /** The same data at the interval that it comes at, before combining. */
     Readings readings(Optional<DefinedPanel> running, Progress progress) {
-        Readings readings =
-                files().readings(running.map(each -> new PanelDeclaration(each.panel(), each.catalog())), progress);
-        KnownSettings.check(readings.panel());
-        return readings;
+        return read(running, progress).readings();
+    }
+
+    LoadedFiles read(Optional<DefinedPanel> running, Progress progress) {
+        LoadedFiles loaded =
+                filesWith(panel.settings(), progress).read(running.map(DataOptions::declarationOf), progress);
+        KnownSettings.check(loaded.readings().panel());
+        return loaded;
     }
 
     /** The same for a running panel, whose settings stand in for a panel file. */
     Readings readingsFor(DefinedPanel running, Progress progress) {
+        return readFor(running, progress).readings();
+    }
+
+    LoadedFiles readFor(DefinedPanel running, Progress progress) {
         Settings settings = panel.overridingRunning(running.panel().settings());
-        return filesWith(settings).readingsFor(new PanelDeclaration(running.panel(), running.catalog()), progress);
+        return filesWith(settings, progress).readFor(declarationOf(running), progress);
+    }
+
+    /**
+     * The same for files that this command has sent before. The panel may have been changed since, so of the command's
+     * settings only those that find and read the files count.
+     */
+    Readings moreFor(DefinedPanel running, Progress progress) {
+        Settings settings = FileKeys.forMoreData(running.panel().settings(), panel.settings());
+        return filesWith(panel.overridingLayout(settings), progress).readingsFor(declarationOf(running), progress);
+    }
+
+    private static PanelDeclaration declarationOf(DefinedPanel running) {
+        return new PanelDeclaration(running.panel(), running.catalog());
     }
 
     PanelOptions panel() {
@@ -89,11 +148,20 @@ final class DataOptions {
     }
 
     DataFiles files() {
-        return filesWith(panel.settings());
+        return filesWith(panel.settings(), Progress.SILENT);
     }
 
-    private DataFiles filesWith(Settings settings) {
+    private DataFiles filesWith(Settings settings, Progress progress) {
+        if (fetched == null) {
+            fetched = files.stream().map(typed -> fetch(typed, progress)).toList();
+        }
         return new DataFiles(
-                files, covariates, seed == null ? settings : settings.with("training.seed", seed.toString()));
+                fetched, seed == null ? settings : settings.with("training.seed", seed.toString()), covariates);
+    }
+
+    private static InputFile fetch(String typed, Progress progress) {
+        return Source.isUrl(typed)
+                ? Download.of(Source.of(typed, System.getenv()), progress)
+                : InputFile.of(Source.pathOf(typed));
     }
 }

@@ -6,6 +6,7 @@ import faircast.core.history.Dataset;
 import faircast.core.panel.Panel;
 import faircast.core.panel.Training;
 import faircast.core.settings.Settings;
+import faircast.tables.FileKeys;
 import faircast.tables.PanelDeclaration;
 import faircast.tables.PanelFile;
 import faircast.tables.RelatedFile;
@@ -66,6 +67,13 @@ final class PanelOptions {
             settings = settings.with(Training.RELATED, related.get().toString());
         }
         return models.isEmpty() ? settings : settings.with("model", models().get(0));
+    }
+
+    /** Some settings with only those overrides that say how the data files are read. */
+    Settings overridingLayout(Settings settings) {
+        return settings.assignAll(assignments.stream()
+                .filter(assignment -> FileKeys.isLayout(assignment.split("=", 2)[0].strip()))
+                .toArray(String[]::new));
     }
 
     /**
