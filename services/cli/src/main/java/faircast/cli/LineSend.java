@@ -89,7 +89,7 @@ final class LineSend {
 
     private void finishSteps(StopSignal stop) {
         try (StepCloser closer = new StepCloser(destination, running(), options, progress)) {
-            closer.finish(totals.newest(), "send its last line again with --close");
+            closer.finish(totals.newest(), "send any of its last rows again, as a file, with --close");
         } catch (InterruptException e) {
             stop.request();
             progress.note("stopped before it was known whether a step stays open");

@@ -98,7 +98,6 @@ final class Duplicates {
                     "last");
         }
         repeats.report(source, "duplicate value", "counted {} only once");
-        rule.ifPresent(
-                given -> conflicts.report(source, "duplicate value", "took the " + Settings.word(given) + " for {}"));
+        conflicts.report(source, "duplicate value", "took the " + Settings.word(rule.orElse(Rule.LAST)) + " for {}");
     }
 }

@@ -101,7 +101,8 @@ public final class LayoutSearch {
                 .filter(column -> !(times.isCalendar(column) && cells.canBeCalendar(column)))
                 .toList();
         cells.findMeasures(free, givenIds);
-        List<Integer> ids = idsAmong(free, time);
+        List<Integer> found = idsAmong(free, time);
+        List<Integer> ids = found.isEmpty() && sample.source().isReadByLine() ? idsToCome(free, time) : found;
         List<Values> values = search.inColumns(
                 free.stream().filter(column -> !ids.contains(column)).toList(), ids);
         List<Integer> main = values.stream()
@@ -157,6 +158,31 @@ public final class LayoutSearch {
             return List.of();
         }
         return new SeriesSearch(sample, time).find(free, options.known());
+    }
+
+    /**
+     * A feed's first lines may all be of one series. A label beside its one column of values is taken for its id, or the
+     * series that come later would overwrite it.
+     */
+    private List<Integer> idsToCome(List<Integer> free, RowTime time) {
+        List<Integer> given = header.columns(options.texts("columns.value"));
+        List<Integer> values = given.isEmpty()
+                ? free.stream()
+                        .filter(column -> !sample.isLabel(column) && !sample.isFlag(column))
+                        .toList()
+                : given;
+        if (values.size() != 1
+                || options.known().find(header.name(values.get(0))).isPresent()) {
+            return List.of();
+        }
+        return free.stream()
+                .filter(column -> sample.isLabel(column) && !sample.isFlag(column))
+                .filter(column -> !sample.numbersTheRecords(column, time))
+                .filter(column ->
+                        sample.cells(column).stream().filter(String::isEmpty).count() * 2
+                                < sample.rows().size())
+                .limit(1)
+                .toList();
     }
 
     private List<Integer> free(List<Integer> taken) {
