@@ -42,15 +42,19 @@ final class Destination implements AutoCloseable {
 
     /** Whether a failure comes from a broker or a registry that is down, so that the same may succeed later. */
     static boolean isOutage(RuntimeException failure) {
-        List<Throwable> causes = Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)
-                .toList();
-        return causes.stream()
-                        .anyMatch(cause ->
-                                cause instanceof KafkaException || cause instanceof RegistryUnavailableException)
-                && causes.stream()
-                        .noneMatch(cause ->
-                                cause instanceof InterruptException || cause instanceof AuthenticationException)
+        return (comesFrom(failure, KafkaException.class) || comesFrom(failure, RegistryUnavailableException.class))
+                && !comesFrom(failure, AuthenticationException.class)
                 && Cluster.refusalBehind(failure).isEmpty();
+    }
+
+    /** Connecting reports an interrupt as a broker that does not answer. */
+    static boolean isInterruption(Exception failure) {
+        return comesFrom(failure, InterruptException.class) || comesFrom(failure, InterruptedException.class);
+    }
+
+    private static boolean comesFrom(Exception failure, Class<? extends Exception> kind) {
+        return Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)
+                .anyMatch(kind::isInstance);
     }
 
     String name() {

@@ -112,6 +112,9 @@ final class LineSend {
                 totals.add(selection.frames(), sendOnce(lines.readings(), selection));
                 return;
             } catch (RuntimeException e) {
+                if (Destination.isInterruption(e)) {
+                    throw new InterruptedException();
+                }
                 if (!Destination.isOutage(e)) {
                     throw e;
                 }

@@ -5,7 +5,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Passes on the first note of each kind, for a command that reads the same kind of data again and again. */
+/** Passes on the first note of each kind and no progress, for a command that reads like data again and again. */
 final class NewNotes implements Progress {
     private static final int MAX_KINDS = 1_000;
     private static final Pattern PARTICULARS =
@@ -19,9 +19,7 @@ final class NewNotes implements Progress {
     }
 
     @Override
-    public void at(String task, long done, long total) {
-        shown.at(task, done, total);
-    }
+    public void at(String task, long done, long total) {}
 
     @Override
     public void note(String line) {

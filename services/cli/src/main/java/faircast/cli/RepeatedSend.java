@@ -15,7 +15,6 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Objects;
-import org.apache.kafka.common.errors.InterruptException;
 
 /** {@code send --every}: when rounds run, and what follows one that fails. */
 final class RepeatedSend {
@@ -63,11 +62,12 @@ final class RepeatedSend {
             rounds.next(line -> out.println(now() + line));
             backoff.reset();
             return period.minusNanos(System.nanoTime() - start);
-        } catch (InterruptedException | InterruptException e) {
-            stop.request();
-            progress.note(now() + destination.name() + ": this round was not finished; the next start sends it all");
-            return Duration.ZERO;
+        } catch (InterruptedException e) {
+            return unfinished(stop);
         } catch (RuntimeException e) {
+            if (Destination.isInterruption(e)) {
+                return unfinished(stop);
+            }
             if (!rounds.hasApplied() && isMistake(e)) {
                 throw e;
             }
@@ -79,6 +79,12 @@ final class RepeatedSend {
             // A producer that has failed stays so, and hours may pass until the next round.
             destination.close();
         }
+    }
+
+    private Duration unfinished(StopSignal stop) {
+        stop.request();
+        progress.note(now() + destination.name() + ": this round was not finished; the next start sends it all");
+        return Duration.ZERO;
     }
 
     /** Before the first success, data that cannot be read by the settings is taken for a mistake in those. */

@@ -65,7 +65,7 @@ final class Rounds {
     void next(Consumer<String> summary) throws InterruptedException {
         boolean hasChanged = false;
         for (WatchedFile file : files) {
-            hasChanged |= file.refresh(progress);
+            hasChanged |= file.refresh(newNotes);
         }
         DataOptions copies =
                 data.reading(files.stream().map(WatchedFile::newest).toList());
@@ -129,8 +129,8 @@ final class Rounds {
         sent.attempt(difference.changed());
         try (StepCloser closer = new StepCloser(destination, defined, options, progress)) {
             Sender.Sent counts =
-                    withdrawn.isEmpty() ? Sender.Sent.NOTHING : destination.send(defined, withdrawn, progress);
-            counts = counts.plus(destination.send(defined, closer.sparing(difference.changed()), progress));
+                    withdrawn.isEmpty() ? Sender.Sent.NOTHING : destination.send(defined, withdrawn, newNotes);
+            counts = counts.plus(destination.send(defined, closer.sparing(difference.changed()), newNotes));
             sent.confirm(selection);
             SendReport.notes(defined.panel(), counts, newNotes);
             List<Frame> frames = Stream.concat(withdrawn.frames().stream(), difference.changed().frames().stream())
