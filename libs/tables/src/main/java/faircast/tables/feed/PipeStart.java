@@ -46,10 +46,10 @@ public final class PipeStart {
 
     private static final Duration TICK = Duration.ofMillis(50);
 
-    /** A writer with a buffer stops in the middle of a line, as does a download that stalls. */
-    private static final Duration QUIET_MID_LINE = Duration.ofSeconds(3);
-
-    /** How long lines that could be the start of a file that is sorted by series are held back. */
+    /**
+     * How long lines are held back if they could be the start of a file: one that is sorted by series, or a download that
+     * has stalled in the middle of a line.
+     */
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
     private static final String IF_A_FEED = "; --stdin lines sends its lines as they come";
@@ -104,7 +104,7 @@ public final class PipeStart {
         if (!spool.mayBeLines() || spool.writerHasClosed()) {
             return false;
         }
-        boolean writerWaits = mode == Mode.LINES || spool.waitsAtLineEnds() || spool.isQuietFor(QUIET_MID_LINE);
+        boolean writerWaits = mode == Mode.LINES || spool.waitsAtLineEnds() || spool.isQuietFor(PATIENCE);
         if (!writerWaits) {
             if (!hasSaidWhy && spool.lineCount() > 0 && isOlderThan(PATIENCE)) {
                 say("standard input is read to its end, as a file" + IF_A_FEED);
@@ -156,10 +156,14 @@ public final class PipeStart {
     }
 
     private boolean goesForward(FirstLines first) {
-        boolean goesForward = first.order().startsOver()
-                ? spool.isQuietFor(PATIENCE)
-                        || earlierOrder.filter(first.order()::onlyAdvances).isPresent()
-                : !first.mayBeFirstSeries() || isOlderThan(PATIENCE);
+        boolean goesForward;
+        if (first.order().startsOver()) {
+            goesForward = spool.waitsAtLineEnds()
+                    && (spool.isQuietFor(PATIENCE)
+                            || earlierOrder.filter(first.order()::onlyAdvances).isPresent());
+        } else {
+            goesForward = !first.mayBeFirstSeries() || (spool.waitsAtLineEnds() && isOlderThan(PATIENCE));
+        }
         if (!goesForward && !hasSaidWhy) {
             say("standard input may be a file that is not in order of time, so its end is waited for a while"
                     + IF_A_FEED);
