@@ -47,7 +47,7 @@ public final class LineReader {
         return new Lines(first.readings(), first.first().source().badLines().messages());
     }
 
-    /** @param text whole lines */
+    /** Reads some whole lines, which follow so many others. */
     public Lines read(byte[] text, long linesBefore, Progress progress) {
         LineGatherer.Batch batch = gatherer.read(text, linesBefore, progress);
         GatheredReadings gathered = batch.gathered();

@@ -41,12 +41,18 @@ final class PipeSend implements PipeStart.Reader {
                         + (mode == PipeStart.Mode.AUTO
                                 ? ", since it stays open; --stdin whole waits for its end"
                                 : ""));
-                new LineSend(options, destination, Objects.requireNonNull(firstLines), progress, newNotes)
-                        .run(feed.rest(), out);
+                lineSend(newNotes).run(feed.rest(), out);
             }
         } catch (InterruptedException e) {
             throw new CancellationException("stopped while waiting for standard input; nothing was sent");
         }
+    }
+
+    /** The first lines may be a long history, so they are handed over and not kept. */
+    private LineSend lineSend(Progress newNotes) {
+        LineSend send = new LineSend(options, destination, Objects.requireNonNull(firstLines), progress, newNotes);
+        firstLines = null;
+        return send;
     }
 
     @Override

@@ -7,6 +7,7 @@ import faircast.core.panel.Panel;
 import faircast.kafka.feed.HeldStep;
 import faircast.kafka.feed.OpenSteps;
 import faircast.kafka.panels.DefinedPanel;
+import faircast.kafka.registry.RegistryUnavailableException;
 import faircast.tables.feed.Selection;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -110,7 +111,7 @@ final class StepCloser implements AutoCloseable {
             open.readObservations(MAX_READ_FOR_NOTE);
         } catch (InterruptException e) {
             throw e;
-        } catch (KafkaException e) {
+        } catch (KafkaException | RegistryUnavailableException e) {
             LOG.debug("Cannot read the observations: {}", e.getMessage());
         }
     }
