@@ -69,15 +69,7 @@ public final class Inspection {
 
     /** A panel file to be kept in a folder, with the findings as comments above the settings. */
     public String asPanelFile(Path folder) {
-        StringBuilder text = new StringBuilder();
-        findings().forEach(line -> text.append(comment(line)));
-        text.append('\n');
-        Settings settings = settings();
-        settings.entries().keySet().stream()
-                .sorted(Comparator.comparing(
-                        key -> FIRST_KEYS.contains(key) ? FIRST_KEYS.indexOf(key) : FIRST_KEYS.size()))
-                .forEach(key -> text.append(PanelWriter.line(
-                        key, FileKeys.isPath(key) ? relative(settings.texts(key), folder) : settings.texts(key))));
+        StringBuilder text = new StringBuilder(panelFile(findings(), settings(), folder));
         for (Warning warning : loaded.warningsForWholePanel()) {
             Map<String, List<String>> remedy = warning.remedy().entries();
             String advice = switch (remedy.size()) {
@@ -88,6 +80,19 @@ public final class Inspection {
             text.append('\n').append(comment("Check: " + warning.finding() + "." + advice));
             remedy.forEach((key, values) -> text.append("# ").append(PanelWriter.line(key, values)));
         }
+        return text.toString();
+    }
+
+    /** The same for findings and settings that came from elsewhere. */
+    public static String panelFile(List<String> findings, Settings settings, Path folder) {
+        StringBuilder text = new StringBuilder();
+        findings.forEach(line -> text.append(comment(line)));
+        text.append('\n');
+        settings.entries().keySet().stream()
+                .sorted(Comparator.comparing(
+                        key -> FIRST_KEYS.contains(key) ? FIRST_KEYS.indexOf(key) : FIRST_KEYS.size()))
+                .forEach(key -> text.append(PanelWriter.line(
+                        key, FileKeys.isPath(key) ? relative(settings.texts(key), folder) : settings.texts(key))));
         return text.toString();
     }
 

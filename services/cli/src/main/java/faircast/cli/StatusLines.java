@@ -71,7 +71,7 @@ record StatusLines(ZonedDateTime now) {
                         + open.closesAt()
                                 .map(at -> when(at) + ", if nothing more comes")
                                 .orElse("once most series have reported it, or gone past it")
-                        + (owing == 0 ? "" : "; at once if the rest send a value or a null"));
+                        + (owing == 0 ? "" : "; at once if the rest send a value or a null, as \"send --close\" does"));
     }
 
     private static List<String> ofSource(PanelWaits.Reading source) {

@@ -53,7 +53,7 @@ class WaitingTest {
     }
 
     private Keyed shard(String name, OpenStepProgress open) {
-        return codec.encode(towns.id(), new ShardProgress(name, day(0), open, null, false, null));
+        return codec.encode(towns.id(), new ShardProgress(name, day(0), open, false, null));
     }
 
     private JsonNode await(String path, String pointer, String expected) {
@@ -83,7 +83,7 @@ class WaitingTest {
 
     @Test
     void observationsThatWaitForTheRegistryAreLagAndThePanelIsNotFlowing() {
-        fixture.send(Topic.PROGRESS, List.of(codec.encode(new InputProgress(1, 7L, Map.of()))));
+        fixture.send(Topic.PROGRESS, List.of(codec.encode(new InputProgress(1, 7L, Map.of(), Map.of()))));
 
         await("/api/status", "/lag/forecaster", "7");
 
@@ -108,6 +108,24 @@ class WaitingTest {
                         .asText())
                 .isEqualTo("backlog");
         assertThat(fixture.json("/api/status").get("hasForecaster").asBoolean()).isFalse();
+    }
+
+    @Test
+    void readingsThatHaveBeenRoutedAreABacklogOnlyWhileTheyWaitToBeTakenIn() {
+        Map<String, Long> newest = Map.of(towns.id().keyPrefix(), day(40).toEpochMilli());
+        fixture.send(
+                Topic.PROGRESS,
+                List.of(
+                        codec.encode(new InputProgress(0, 0L, Map.of(), newest)),
+                        codec.encode(towns.id(), new ShardProgress("0", day(10), null, true, null))));
+        await(TOWNS, "/health/waits/backlog/steps", "30");
+
+        fixture.send(Topic.PROGRESS, List.of(shard("0", new OpenStepProgress(day(1), 10, 1, List.of("a"), null))));
+
+        assertThat(await(TOWNS, "/health/waitingFor", "series")
+                        .at("/health/waits/backlog")
+                        .isNull())
+                .isTrue();
     }
 
     @Test

@@ -7,6 +7,7 @@ import faircast.OpenStepProgress;
 import faircast.ProgressRecord;
 import faircast.ShardProgress;
 import faircast.core.history.Dataset;
+import faircast.kafka.progress.ProgressCodec;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
@@ -83,10 +84,18 @@ class ProgressTest {
                 "{\"panel\":\"soon\",\"series\":\"a\",\"time\":\"2020\",\"value\":1}".getBytes(StandardCharsets.UTF_8));
         stream.send(new byte[] {0, 0, 0, 0, 99, 1}).send(cells.subList(0, 2)).waitSeconds(1);
 
-        assertThat(stream.progress.get("/input/0").getInput()).isEqualTo(new InputProgress(0, 3L, Map.of("soon", 1L)));
+        assertThat(stream.progress.get("/input/0").getInput())
+                .isEqualTo(new InputProgress(0, 3L, Map.of("soon", 1L), Map.of()));
 
         stream.isRegistryDown = false;
-        assertThat(stream.crash().waitSeconds(31).progress).doesNotContainKey("/input/0");
+        InputProgress after = stream.crash()
+                .waitSeconds(31)
+                .waitSeconds(1)
+                .progress
+                .get("/input/0")
+                .getInput();
+        assertThat(ProgressCodec.hasWaiting(after)).isFalse();
+        assertThat(after.getNewest().values()).containsExactly(timeOf(0).toEpochMilli());
     }
 
     @Test

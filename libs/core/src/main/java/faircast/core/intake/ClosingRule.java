@@ -22,6 +22,8 @@ import java.util.Optional;
  *
  * <p>Where absent readings are zeros, most series may never report a step, so no majority is asked for. It has passed once
  * any series is past it, and is idle once its last interval has begun. No series is outrun.
+ *
+ * <p>{@code send} foretells this rule in its {@code ShardOutlook}, so a change here needs one there.
  */
 final class ClosingRule {
     /** A series is live, and so is waited for, if it was seen in this many of the last closed steps. */

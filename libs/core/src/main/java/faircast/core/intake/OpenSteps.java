@@ -160,11 +160,7 @@ final class OpenSteps {
         Optional<Waiting.Future> future = Optional.ofNullable(open.higherKey(lastDue))
                 .map(first -> new Waiting.Future(
                         first, early.size(), idsOf(known.all().stream().filter(each -> each.newest > lastDue))));
-        return new Waiting(
-                closed == SeriesProgress.NEVER ? Optional.empty() : Optional.of(closed),
-                oldest,
-                Optional.ofNullable(open.floorKey(lastDue)),
-                future);
+        return new Waiting(closed == SeriesProgress.NEVER ? Optional.empty() : Optional.of(closed), oldest, future);
     }
 
     private static List<String> idsOf(Stream<SeriesProgress> series) {

@@ -8,9 +8,8 @@ import java.util.Optional;
  * What a shard is waiting for.
  *
  * @param closed its newest closed step
- * @param newest its newest open step that is not in the future
  */
-public record Waiting(Optional<Long> closed, Optional<Open> open, Optional<Long> newest, Optional<Future> future) {
+public record Waiting(Optional<Long> closed, Optional<Open> open, Optional<Future> future) {
     /**
      * The step that closes next.
      *

@@ -30,7 +30,7 @@ public final class ArchiveCodec {
         this.forecasts = new ForecastCodec(wire);
     }
 
-    /** @param issued the records that went to the forecasts topic */
+    /** The parts that hold these records of the forecasts topic. */
     public List<Keyed> encode(FrameKey step, List<Keyed> issued) {
         List<Keyed> parts = new ArrayList<>();
         int from = 0;

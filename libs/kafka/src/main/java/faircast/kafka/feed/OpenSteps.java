@@ -102,10 +102,7 @@ public final class OpenSteps implements AutoCloseable {
         long since = Math.max(
                 closed.writtenAt(held.shard()).orElse(defined.id().generation()),
                 panel.grid().startOf(held.step() + 1));
-        // What a panel takes from a source topic does not pass through the observations.
-        return hasReadAll
-                && !panel.settings().has("source.topic")
-                && (since >= oldestRecord || since > System.currentTimeMillis() - RETENTION.toMillis());
+        return hasReadAll && (since >= oldestRecord || since > System.currentTimeMillis() - RETENTION.toMillis());
     }
 
     @Override

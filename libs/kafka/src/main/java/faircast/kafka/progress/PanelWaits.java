@@ -82,11 +82,7 @@ public record PanelWaits(
                         .max(Comparator.naturalOrder())
                         .map(time -> format(time, grid)),
                 openOf(shards, grid),
-                backlogOf(
-                        shards,
-                        Optional.ofNullable(
-                                unread.newestMillis().get(defined.id().name())),
-                        grid),
+                backlogOf(defined, view, unread),
                 futureOf(each(shards, ShardProgress::getFuture).toList(), grid),
                 Source.topicOf(defined.panel())
                         .map(topic -> readingOf(
@@ -118,12 +114,16 @@ public record PanelWaits(
                 });
     }
 
-    private static Optional<Backlog> backlogOf(List<ShardProgress> shards, Optional<Long> unreadMillis, Grid grid) {
+    /** A backlog lies in the observations, or between them and the shards, or in the shards' own queues. */
+    private static Optional<Backlog> backlogOf(DefinedPanel defined, ProgressView view, Unread unread) {
+        Grid grid = defined.panel().grid();
+        List<ShardProgress> shards = view.shards(defined.id());
         List<ShardProgress> busy =
                 shards.stream().filter(ShardProgress::getBusy).toList();
+        Optional<Long> routed =
+                view.newestRouted(defined.id()).filter(time -> unread.hasRoutedBacklog() || !busy.isEmpty());
         Optional<Long> until = Stream.concat(
-                        unreadMillis.stream(),
-                        each(busy, ShardProgress::getNewest).map(Instant::toEpochMilli))
+                        Stream.ofNullable(unread.newestMillis().get(defined.id().name())), routed.stream())
                 .max(Comparator.naturalOrder())
                 .map(grid::stepOf);
         // A shard that fell silent long ago has no part in the backlog, and must not be taken for its start.

@@ -29,8 +29,8 @@ public final class ProgressCodec {
         return panel.keyPrefix() + "source";
     }
 
-    public static boolean isEmpty(InputProgress input) {
-        return input.getAwaitingRegistry() == 0 && input.getAwaitingPanel().isEmpty();
+    public static boolean hasWaiting(InputProgress input) {
+        return input.getAwaitingRegistry() > 0 || !input.getAwaitingPanel().isEmpty();
     }
 
     public Keyed encode(PanelId panel, ShardProgress shard) {
@@ -45,11 +45,13 @@ public final class ProgressCodec {
                 avro.encode(new ProgressRecord(panel.name(), panel.generation(), null, source, null)));
     }
 
-    /** A tombstone, if nothing waits. */
+    /** A tombstone, if there is nothing to say. */
     public Keyed encode(InputProgress input) {
         return new Keyed(
                 "/input/" + input.getPartition(),
-                isEmpty(input) ? null : avro.encode(new ProgressRecord("", 0L, null, null, input)));
+                !hasWaiting(input) && input.getNewest().isEmpty()
+                        ? null
+                        : avro.encode(new ProgressRecord("", 0L, null, null, input)));
     }
 
     /** Throws as {@link AvroCodec#decode} does. */

@@ -52,6 +52,13 @@ public final class ProgressView implements Follower.View {
         return counts;
     }
 
+    /** The newest time that has been sent on to the panel's shards. */
+    Optional<Long> newestRouted(PanelId panel) {
+        return inputs().map(input -> input.getNewest().get(panel.keyPrefix()))
+                .filter(Objects::nonNull)
+                .max(Long::compare);
+    }
+
     List<ShardProgress> shards(PanelId panel) {
         return under(panel.keyPrefix())
                 .map(ProgressRecord::getShard)

@@ -36,6 +36,10 @@ public final class UnreadProbe implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(UnreadProbe.class);
     private static final int PLACES = 8;
     private static final int RECORDS_AT_EACH = 20;
+
+    /** A partition that has been read to its end may still have a transaction's marker, and a batch on its way. */
+    private static final int USUAL_LAG = 2;
+
     private static final Duration POLL = Duration.ofMillis(20);
     private static final Duration MAX_AT_EACH = Duration.ofSeconds(1);
 
@@ -64,13 +68,18 @@ public final class UnreadProbe implements AutoCloseable {
         Map<String, Long> newest = new HashMap<>();
         String group = cluster.connection().prefix() + "forecaster";
         boolean hasForecaster = true;
+        boolean hasRoutedBacklog = false;
         try {
             hasForecaster = topics.hasMembers(group);
+            hasRoutedBacklog = topics.placeOfGroup(group, group + "-routed-repartition")
+                    .filter(place ->
+                            place.lag() > (long) USUAL_LAG * place.ends().size())
+                    .isPresent();
             topics.placeOfGroup(group, cluster.topic(Topic.OBSERVATIONS)).ifPresent(place -> probe(place, newest));
         } catch (AuthorizationException | RegistryUnavailableException e) {
             LOG.debug("Cannot look at the unread observations", e);
         }
-        return new Unread(hasForecaster, newest, lags);
+        return new Unread(hasForecaster, hasRoutedBacklog, newest, lags);
     }
 
     @Override

@@ -18,6 +18,7 @@ import faircast.kafka.registry.RegistryUnavailableException;
 import faircast.kafka.wire.BadRecordException;
 import faircast.kafka.wire.Keyed;
 import faircast.kafka.wire.ObservationCodec;
+import faircast.kafka.wire.PanelId;
 import faircast.kafka.wire.RejectReason;
 import faircast.kafka.wire.SchemaHeader;
 import io.micrometer.core.instrument.Counter;
@@ -27,6 +28,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -55,6 +57,7 @@ public final class IngestTask implements Task {
     private final WaitPublisher waits;
     private final OwnedPartitions owned;
     private final Map<String, Router> routers = new HashMap<>();
+    private final Map<PanelId, Long> newestRouted = new HashMap<>();
     private @Nullable CompletableFuture<Boolean> registryAnswers;
     private long askedRegistryMillis;
 
@@ -159,7 +162,12 @@ public final class IngestTask implements Task {
     }
 
     private InputProgress waiting() {
-        return new InputProgress(partition, awaitingRegistry.size(), awaitingPanel.counts());
+        return new InputProgress(
+                partition,
+                awaitingRegistry.size(),
+                awaitingPanel.counts(),
+                newestRouted.entrySet().stream()
+                        .collect(Collectors.toMap(entry -> entry.getKey().keyPrefix(), Map.Entry::getValue)));
     }
 
     /** Routes or rejects a record that has waited for its panel, or returns false to let it wait on. */
@@ -215,7 +223,14 @@ public final class IngestTask implements Task {
 
     @Override
     public void beforeCommit() {
-        routers.values().forEach(Router::flush);
+        for (Router router : routers.values()) {
+            router.flush();
+            router.newestMillis()
+                    .ifPresent(time -> newestRouted.merge(router.definition().id(), time, Math::max));
+        }
+        newestRouted
+                .keySet()
+                .removeIf(id -> !definitions.find(id.name()).map(Definition::id).equals(Optional.of(id)));
         routers.clear();
         waits.publishIfDue(waiting());
         budget.renew();

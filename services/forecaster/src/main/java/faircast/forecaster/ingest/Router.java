@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Checks one input partition's observations against one version of their panel, and batches them by shard. */
@@ -20,17 +21,20 @@ final class Router {
     private final Definition definition;
     private final int source;
     private final List<String> knownAhead;
+    private final long nowMillis;
     private final long tooFarAhead;
     /** A horizon later, for what is known of the steps being forecast. */
     private final long tooFarForCovariates;
 
     private final Consumer<ReadingBatch.Builder> send;
     private final Map<String, ReadingBatch.Builder> byShard = new LinkedHashMap<>();
+    private long newestMillis = Long.MIN_VALUE;
 
     Router(Definition definition, int source, long nowMillis, Consumer<ReadingBatch.Builder> send) {
         this.definition = definition;
         this.source = source;
         this.send = send;
+        this.nowMillis = nowMillis;
         Grid grid = definition.panel().grid();
         long lastStep = grid.stepOf(nowMillis + IntakeLimits.MAX_AHEAD.toMillis());
         this.knownAhead = definition.panel().knownAhead();
@@ -49,6 +53,9 @@ final class Router {
         String shard = definition.shardOf(reading.series());
         ReadingBatch.Builder batch = byShard.computeIfAbsent(shard, this::newBatch);
         batch.add(reading, record);
+        if (reading.time() > newestMillis && reading.time() <= nowMillis && !Double.isNaN(reading.value())) {
+            newestMillis = reading.time();
+        }
         if (batch.size() > MAX_BATCH_BYTES) {
             byShard.remove(shard);
             send.accept(batch);
@@ -57,6 +64,11 @@ final class Router {
 
     private ReadingBatch.Builder newBatch(String shard) {
         return new ReadingBatch.Builder(new ReadingBatch.Header(definition.id(), definition.version(), shard, source));
+    }
+
+    /** The newest time of a value that it has routed, but for those from the future. */
+    Optional<Long> newestMillis() {
+        return Optional.of(newestMillis).filter(time -> time != Long.MIN_VALUE);
     }
 
     void flush() {

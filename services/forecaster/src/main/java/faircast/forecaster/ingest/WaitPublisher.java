@@ -6,7 +6,7 @@ import faircast.kafka.progress.ProgressCodec;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 
-/** Says how many of a partition's records wait. They have been read, so the group's lag does not show them. */
+/** Says how many of a partition's records wait, which the group's lag does not show, and how far the others reach. */
 final class WaitPublisher {
     private static final long MIN_GAP_MILLIS = 1_000;
 
@@ -26,7 +26,7 @@ final class WaitPublisher {
     /** That a wait has begun or ended is never put off, so the topic agrees with the store on that after any crash. */
     void publishIfDue(InputProgress waiting) {
         long now = wallClock.getAsLong();
-        boolean isDue = ProgressCodec.isEmpty(waiting) != ProgressCodec.isEmpty(published)
+        boolean isDue = ProgressCodec.hasWaiting(waiting) != ProgressCodec.hasWaiting(published)
                 || now - publishedMillis >= MIN_GAP_MILLIS;
         if (isDue && !waiting.equals(published)) {
             codec.ifPresent(present -> output.send(present.encode(waiting)));

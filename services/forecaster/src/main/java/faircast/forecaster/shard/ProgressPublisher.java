@@ -6,9 +6,7 @@ import faircast.ShardProgress;
 import faircast.core.intake.Waiting;
 import faircast.core.panel.Panel;
 import faircast.core.time.Grid;
-import faircast.forecaster.ingest.ReadingBatch;
 import faircast.forecaster.runtime.Output;
-import faircast.forecaster.store.StoredQueue;
 import faircast.kafka.progress.ProgressCodec;
 import faircast.kafka.wire.Keyed;
 import java.time.Duration;
@@ -16,7 +14,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongSupplier;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Says what a shard is waiting for, when that changes, and at most once a second. */
@@ -53,17 +50,16 @@ final class ProgressPublisher {
                 && wallClock.getAsLong() - lookedMillis >= (hasChanged ? MIN_GAP_MILLIS : MAX_GAP_MILLIS);
     }
 
-    void publish(Panel panel, Waiting waiting, StoredQueue inbox) {
+    void publish(Panel panel, Waiting waiting, boolean isBusy) {
         lookedMillis = wallClock.getAsLong();
         // Working off the inbox changes what there is to say, with or without a write to the store.
-        hasChanged = !inbox.isEmpty();
+        hasChanged = isBusy;
         Grid grid = panel.grid();
         ShardProgress progress = new ShardProgress(
                 shard.name(),
                 waiting.closed().map(step -> timeOf(step, grid)).orElse(null),
                 waiting.open().map(open -> recordOf(open, grid)).orElse(null),
-                newest(waiting, inbox, grid).map(step -> timeOf(step, grid)).orElse(null),
-                !inbox.isEmpty(),
+                isBusy,
                 waiting.future().map(future -> recordOf(future, grid)).orElse(null));
         if (!progress.equals(published)) {
             output.send(codec.orElseThrow().encode(shard.panel(), progress));
@@ -75,19 +71,6 @@ final class ProgressPublisher {
         if (codec.isPresent()) {
             output.send(Keyed.tombstone(ProgressCodec.shardKey(shard.panel(), shard.name())));
         }
-    }
-
-    private Optional<Long> newest(Waiting waiting, StoredQueue inbox, Grid grid) {
-        LongStream.Builder times = LongStream.builder();
-        if (!inbox.isEmpty()) {
-            new ReadingBatch(inbox.last()).takeAll((reading, record) -> times.add(reading.time()));
-        }
-        waiting.newest().ifPresent(step -> times.add(grid.startOf(step)));
-        return times.build()
-                .filter(time -> time <= lookedMillis)
-                .boxed()
-                .max(Long::compare)
-                .map(grid::stepOf);
     }
 
     private OpenStepProgress recordOf(Waiting.Open open, Grid grid) {

@@ -86,7 +86,7 @@ final class Shard {
     /** Says what it is waiting for, if that is due. It takes none of the budget, or a backlog would hide its own progress. */
     void publishProgress() {
         if (configuredFor != null && progress.isDue()) {
-            progress.publish(configuredFor.panel(), intake.waiting(), inbox);
+            progress.publish(configuredFor.panel(), intake.waiting(), !inbox.isEmpty());
         }
     }
 

@@ -37,10 +37,6 @@ public final class StoredQueue {
         return path.at(head).get();
     }
 
-    public byte[] last() {
-        return path.at(tail - 1).get();
-    }
-
     public void removeFirst() {
         path.at(head++).remove();
     }
