@@ -51,6 +51,7 @@ final class Gauges {
                 "How long the panel may be quiet before it is late",
                 defined -> Optional.of(PanelProgress.lateAfter(defined.panel()).toSeconds()));
         addWaits();
+        addBacklogs();
         perPanel(
                 "panel.error.parity.tolerance",
                 "How far above the other one of two groups' losses may be",
@@ -108,6 +109,9 @@ final class Gauges {
                         .flatMap(PanelWaits.Open::closesAt)
                         .map(at ->
                                 Math.max(0, Duration.between(Instant.now(), at).toSeconds())));
+    }
+
+    private void addBacklogs() {
         ofWaits(
                 "panel.backlog.steps",
                 "Steps that have come, and are yet to be forecast",

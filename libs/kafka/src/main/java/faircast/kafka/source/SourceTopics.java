@@ -36,7 +36,7 @@ public final class SourceTopics implements AutoCloseable {
     private final Connection connection;
     private final Admin admin;
 
-    /** @param id another one once the topic has been deleted and made again */
+    /** A topic's partitions, and its id, which is another once it has been deleted and made again. */
     public record Layout(Uuid id, List<TopicPartition> partitions) {}
 
     /** For each partition, the offset that a panel reads next, and where the committed records end. */

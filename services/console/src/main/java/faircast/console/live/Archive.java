@@ -44,7 +44,7 @@ public final class Archive implements AutoCloseable {
      */
     public record Query(Set<String> series, long firstOrigin, long lastOrigin, long firstValue, long lastValue) {}
 
-    /** @param snapshot the series with their values, and each one's newest of the forecasts */
+    /** The forecasts, and the series with their values. In the snapshot each series has its newest of those forecasts. */
     public record Past(Snapshot snapshot, List<PublishedForecast> forecasts) {}
 
     private record Question(

@@ -8,6 +8,7 @@ import faircast.kafka.wire.PanelId;
 import faircast.kafka.wire.Topic;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -45,7 +46,7 @@ final class ReportPublisher implements AutoCloseable {
                 send(panel, codec.get().encode(panel, progress));
             }
         }
-        for (PanelId panel : published.keySet()) {
+        for (PanelId panel : List.copyOf(published.keySet())) {
             if (!hasSource.test(panel)) {
                 published.remove(panel);
                 send(panel, Keyed.tombstone(ProgressCodec.sourceKey(panel)));
