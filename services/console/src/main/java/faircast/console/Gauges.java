@@ -50,8 +50,6 @@ final class Gauges {
                 "panel.late.after.seconds",
                 "How long the panel may be quiet before it is late",
                 defined -> Optional.of(PanelProgress.lateAfter(defined.panel()).toSeconds()));
-        addWaits();
-        addBacklogs();
         perPanel(
                 "panel.error.parity.tolerance",
                 "How far above the other one of two groups' losses may be",
@@ -60,6 +58,12 @@ final class Gauges {
                 "panel.coverage.parity.tolerance",
                 "How far coverage may be from what is promised",
                 defined -> TopicViews.auditOf(defined.panel()).alerts().coverageParity());
+        addModels();
+        addWaits();
+        addBacklogs();
+    }
+
+    private void addModels() {
         perPanel(
                 "model.version",
                 "Of the trained model that serves; 0 for none",

@@ -150,6 +150,27 @@ class SourceTest {
     }
 
     @Test
+    void aRejectThatIsSentAgainDoesNotBringBackARowThatWasDeletedSince() throws Exception {
+        Dataset data = roads("deleted", 1);
+        List<Data.Cell> cells = Data.cells(data);
+        create("deleted", 1);
+        try (Installation kafka = install("deleted")) {
+            kafka.apply(Data.with(data, "source.value=sped"));
+            cells.forEach(cell -> kafka.write("deleted", 0, "{\"op\":\"c\",\"after\":" + json(data, cell) + "}"));
+            kafka.write("deleted", 0, "{\"op\":\"d\",\"before\":" + json(data, cells.get(0)) + "}");
+            kafka.start("one", state);
+            awaitSource(kafka, source -> source.getRejected() == SERIES && source.getUsed() == 1);
+            kafka.apply(data);
+
+            assertThat(kafka.resendRejects()).isEqualTo(SERIES);
+
+            assertThat(kafka.readForecasts(SERIES - 1))
+                    .hasSize(SERIES - 1)
+                    .noneMatch(line -> line.contains(cells.get(0).series()));
+        }
+    }
+
+    @Test
     void twoPanelsReadOneTopicFromItsStartAndFromWhereItEndedWhenTheyWereApplied() throws Exception {
         Dataset whole = roads("shared", 20, "name=whole");
         Dataset recent = part(Data.with(whole, "name=recent", "source.from=end"), 12, 20);

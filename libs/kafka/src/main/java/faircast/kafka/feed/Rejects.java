@@ -4,8 +4,10 @@ import faircast.Reject;
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.TopicReader;
 import faircast.kafka.cluster.Transaction;
+import faircast.kafka.panels.DefinedPanel;
 import faircast.kafka.panels.Panels;
 import faircast.kafka.source.Mapped;
+import faircast.kafka.source.Source;
 import faircast.kafka.wire.Chunks;
 import faircast.kafka.wire.Keyed;
 import faircast.kafka.wire.ObservationCodec;
@@ -21,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -98,14 +101,24 @@ public final class Rejects {
             return List.of();
         }
         ObservationCodec observations = new ObservationCodec(cluster.wire());
+        List<Map.Entry<Waiting, Mapped>> all = new ArrayList<>();
         try (Panels panels = Panels.follow(cluster)) {
-            Remapper remapper = new Remapper(panels, cluster.wire().registry());
-            return waiting.stream()
-                    .flatMap(each -> remapper.map(each.reject()).map(mapped -> Map.entry(each, mapped)).stream())
-                    .sorted(Comparator.comparingLong(entry -> entry.getValue().earliestMillis()))
-                    .map(entry -> resendOf(entry.getKey(), entry.getValue(), observations))
-                    .toList();
+            // Those of a panel that is gone, or no longer has a source, stay as they are.
+            for (DefinedPanel defined : panels.all()) {
+                List<Waiting> own = waiting.stream()
+                        .filter(each -> defined.id().name().equals(each.reject().getPanel()))
+                        .toList();
+                if (!own.isEmpty() && Source.of(defined.panel()).isPresent()) {
+                    List<Mapped> mapped = new Remapper(cluster, defined)
+                            .map(own.stream().map(Waiting::reject).toList());
+                    IntStream.range(0, own.size()).forEach(i -> all.add(Map.entry(own.get(i), mapped.get(i))));
+                }
+            }
         }
+        return all.stream()
+                .sorted(Comparator.comparingLong(entry -> entry.getValue().earliestMillis()))
+                .map(entry -> resendOf(entry.getKey(), entry.getValue(), observations))
+                .toList();
     }
 
     private Resend resendOf(Waiting waiting, Mapped mapped, ObservationCodec observations) {

@@ -35,14 +35,17 @@ final class Filter {
 
     /** A field that is missing, null or empty matches no value. */
     boolean passes(Row row) {
-        JsonNode node = field.in(row);
-        String text = node.isContainerNode() ? node.toString() : Field.textOf(node);
-        return (canJudge(row) && !text.isEmpty() && values.matcher(text).matches()) == keepsMatches;
+        String text = textIn(row);
+        return (!text.isEmpty() && values.matcher(text).matches()) == keepsMatches;
     }
 
     boolean canJudge(Row row) {
+        return !textIn(row).isEmpty();
+    }
+
+    private String textIn(Row row) {
         JsonNode node = field.in(row);
-        return !node.isMissingNode() && !node.isNull();
+        return node.isNull() ? "" : node.isContainerNode() ? node.toString() : Field.textOf(node);
     }
 
     private static String formOf(String value) {

@@ -49,6 +49,10 @@ final class ReadingFields {
         return observation(row, null, Map.of());
     }
 
+    boolean mayBeOfThisPanel(Observation observation) {
+        return catalog.series().isEmpty() || catalog.series().containsKey(observation.getSeries());
+    }
+
     private Observation observation(Row row, @Nullable Double value, Map<String, Double> covariates) {
         return ObservationCodec.checked(new Observation(
                 panel, series(row), Instant.ofEpochMilli(source.time.millisIn(row)), value, covariates));
@@ -66,6 +70,10 @@ final class ReadingFields {
         String id = parts.toString();
         String declared = catalog.series().containsKey(id) ? id : declaredByDigits.getOrDefault(withoutZeros(id), "");
         return declared.isEmpty() ? id : declared;
+    }
+
+    static boolean isSameId(String one, String other) {
+        return withoutZeros(one).equals(withoutZeros(other));
     }
 
     private static String withoutZeros(String id) {

@@ -7,7 +7,8 @@ import faircast.core.panel.Panel;
 import faircast.kafka.registry.RegistryUnavailableException;
 import faircast.kafka.wire.BadRecordException;
 import faircast.kafka.wire.RecordFields;
-import java.time.Instant;
+import faircast.kafka.wire.RejectReason;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,16 +18,12 @@ import java.util.stream.StreamSupport;
 
 /** Turns the records of a panel's source into its observations. It is for one thread. */
 public final class SourceMapper {
+    private static final long DAY_MILLIS = Duration.ofDays(1).toMillis();
+
     private final Source source;
     private final String panel;
     private final RecordFields fields;
     private final ReadingFields readings;
-
-    private record Cell(String series, Instant time) {
-        static Cell of(Observation observation) {
-            return new Cell(observation.getSeries(), observation.getTime());
-        }
-    }
 
     /** The panel must have a source. */
     public SourceMapper(Panel panel, Catalog catalog, RecordFields fields) {
@@ -49,7 +46,11 @@ public final class SourceMapper {
                 case WRITE -> written(record, change, only);
                 case DELETE -> whole(record, deleted(change.before().orElseThrow()));
                 case TOMBSTONE ->
-                    whole(record, withdrawalsIfNamed(change.before().orElseThrow()));
+                    whole(
+                            record,
+                            source.time.isTimestamp()
+                                    ? List.of()
+                                    : withdrawalsIfNamed(change.before().orElseThrow()));
             };
         } catch (BadRecordException e) {
             return new Mapped(
@@ -94,32 +95,30 @@ public final class SourceMapper {
 
     /** The readings that an update has taken away, by changing their series or time, or a field that a filter looks at. */
     private List<Observation> displaced(Row before, List<Observation> after) {
-        if (source.rows.orElseGet(() -> rowsByKey(before)) == Source.Rows.SERIES) {
+        List<Observation> old = withdrawalsIfNamed(before);
+        if (old.isEmpty()
+                || source.rows.orElseGet(() -> rowsByKey(before, old.get(0).getSeries())) == Source.Rows.SERIES) {
             return List.of();
         }
         Set<Cell> standing = after.stream().map(Cell::of).collect(Collectors.toSet());
-        return withdrawalsIfNamed(before).stream()
+        return old.stream()
                 .filter(withdrawal -> !standing.contains(Cell.of(withdrawal)))
                 .toList();
     }
 
     /** A table whose primary key is the series has one row for each. */
-    private Source.Rows rowsByKey(Row row) {
+    private Source.Rows rowsByKey(Row row, String series) {
         Set<String> ids = source.series.stream().map(Field::lastName).collect(Collectors.toSet());
         JsonNode key = row.key();
         boolean isSeries = ids.contains(Field.KEY)
+                || (key.isValueNode() && ReadingFields.isSameId(Field.textOf(key), series))
                 || (key.isObject() && key.properties().stream().allMatch(column -> ids.contains(column.getKey())));
         return isSeries ? Source.Rows.SERIES : Source.Rows.READINGS;
     }
 
-    /** A database may give only the key of a deleted row, so a filter that cannot see its field lets the delete pass. */
     private List<Observation> deleted(Row before) {
         try {
-            return items(before).stream()
-                    .filter(row ->
-                            source.filters.stream().allMatch(filter -> !filter.canJudge(row) || filter.passes(row)))
-                    .map(readings::withdrawal)
-                    .toList();
+            return withdrawals(before);
         } catch (BadRecordException e) {
             throw new BadRecordException(
                     e.reason(),
@@ -131,13 +130,35 @@ public final class SourceMapper {
     /** A tombstone, or the old row of an update, often lacks the series or the time, and that is no fault. */
     private List<Observation> withdrawalsIfNamed(Row before) {
         try {
-            return items(before).stream()
-                    .filter(this::isKept)
-                    .map(readings::withdrawal)
-                    .toList();
+            return withdrawals(before);
         } catch (BadRecordException unnamed) {
             return List.of();
         }
+    }
+
+    /**
+     * A database may give only the key of an old row, with blanks and zeros for the rest. Where a filter cannot see its
+     * field, the declared series must say whether the row was this panel's.
+     */
+    private List<Observation> withdrawals(Row before) {
+        List<Observation> withdrawals = new ArrayList<>();
+        for (Row row : items(before)) {
+            if (isRuledOut(row)) {
+                continue;
+            }
+            Observation withdrawal = readings.withdrawal(row);
+            if (Math.abs(withdrawal.getTime().toEpochMilli()) < DAY_MILLIS) {
+                throw new BadRecordException(RejectReason.INVALID_FIELD, "its time is 0");
+            }
+            if (isKept(row) || readings.mayBeOfThisPanel(withdrawal)) {
+                withdrawals.add(withdrawal);
+            }
+        }
+        return withdrawals;
+    }
+
+    private boolean isRuledOut(Row row) {
+        return source.filters.stream().anyMatch(filter -> filter.canJudge(row) && !filter.passes(row));
     }
 
     private boolean isKept(Row row) {
@@ -162,7 +183,7 @@ public final class SourceMapper {
             return List.of(row);
         }
         // A record of another kind, which a filter leaves out, need not have the array.
-        if (array.isNull() || source.filters.stream().anyMatch(filter -> filter.canJudge(row) && !filter.passes(row))) {
+        if (array.isNull() || isRuledOut(row)) {
             return List.of();
         }
         Field each = source.each.get();

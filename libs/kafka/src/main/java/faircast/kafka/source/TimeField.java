@@ -61,6 +61,11 @@ final class TimeField {
         return lastMillis;
     }
 
+    /** Whether it is when the record was written, and so says nothing of a reading that a tombstone would withdraw. */
+    boolean isTimestamp() {
+        return fields.get(0).path().equals(Field.TIMESTAMP);
+    }
+
     /** A date and a time of day, or a year, a month and a day, in fields of their own. */
     private JsonNode joined(Row row) {
         return TextNode.valueOf(

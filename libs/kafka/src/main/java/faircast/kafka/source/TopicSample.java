@@ -6,10 +6,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
 
 /** A look at a topic, which joins no group and moves no offset. */
 public final class TopicSample {
@@ -36,13 +39,35 @@ public final class TopicSample {
         }
     }
 
+    /** Gives every record that the topic still has, from these offsets to its present end. */
+    public static void readFrom(Cluster cluster, Map<TopicPartition, Long> offsets, Consumer<SourceRecord> taker) {
+        KafkaConsumer<byte[], byte[]> consumer = cluster.consumer(Map.of());
+        try {
+            consumer.assign(offsets.keySet());
+            offsets.forEach(consumer::seek);
+            Map<TopicPartition, Long> ends = consumer.endOffsets(offsets.keySet());
+            for (long heard = System.nanoTime(); isBefore(ends, consumer); ) {
+                ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
+                records.forEach(record -> taker.accept(SourceRecord.of(record)));
+                heard = records.isEmpty() ? heard : System.nanoTime();
+                if (System.nanoTime() - heard > MAX_TIME.toNanos()) {
+                    throw new TimeoutException("the broker has stopped sending the records of " + offsets.keySet());
+                }
+            }
+        } finally {
+            consumer.close(CloseOptions.timeout(Duration.ZERO));
+        }
+    }
+
+    private static boolean isBefore(Map<TopicPartition, Long> ends, KafkaConsumer<byte[], byte[]> consumer) {
+        return ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue());
+    }
+
     private static List<SourceRecord> readTo(Map<TopicPartition, Long> ends, KafkaConsumer<byte[], byte[]> consumer) {
         List<SourceRecord> records = new ArrayList<>();
         long deadline = System.nanoTime() + MAX_TIME.toNanos();
         long bytes = 0;
-        while (bytes < MAX_BYTES
-                && System.nanoTime() - deadline < 0
-                && ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
+        while (bytes < MAX_BYTES && System.nanoTime() - deadline < 0 && isBefore(ends, consumer)) {
             for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
                 if (record.offset() < ends.getOrDefault(new TopicPartition(record.topic(), record.partition()), 0L)) {
                     records.add(SourceRecord.of(record));

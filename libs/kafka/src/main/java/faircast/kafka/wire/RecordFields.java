@@ -57,6 +57,12 @@ public final class RecordFields {
         }
         String text = new String(key, StandardCharsets.UTF_8);
         boolean isText = JsonRecords.isText(text);
+        if (!isText && key.length == Integer.BYTES) {
+            return LongNode.valueOf(new BigInteger(key).longValue());
+        }
+        if (isText && text.startsWith("Struct{") && text.endsWith("}")) {
+            return ConnectFields.ofStructText(text);
+        }
         try {
             JsonNode fields = ofValue(key);
             // An id such as 1e5 or 1.50 must keep its spelling.
@@ -65,7 +71,7 @@ public final class RecordFields {
             if (isText) {
                 return TextNode.valueOf(text);
             }
-            if (key.length == Integer.BYTES || key.length == Long.BYTES) {
+            if (key.length == Long.BYTES) {
                 return LongNode.valueOf(new BigInteger(key).longValue());
             }
             throw new BadRecordException(e.reason(), e.getMessage().replaceFirst("the value", "the key"));

@@ -162,6 +162,26 @@ class SourceMapperTest {
     }
 
     @Test
+    void aBinaryKeyIsNeverTakenForADigit() {
+        SourceRecord record = Records.of(ByteBuffer.allocate(4).putInt('1').array(), json(ROW.formatted(1)));
+
+        assertThat(lines(mapper("source.series=$key").map(record))).containsExactly("49 " + AT + " 1.0");
+    }
+
+    @Test
+    void aDeleteThatAFilterCannotJudgeWithdrawsOnlyFromDeclaredSeries() {
+        catalog = Catalog.of(List.of(new Catalog.Entry("a", Map.of(), List.of())));
+        String blank = EVENT.formatted("d", ROW.formatted("0,'kind':''"), null);
+
+        assertThat(lines(map(null, blank, "source.keep.kind=speed"))).containsExactly("a " + AT + " null");
+        assertThat(lines(map("{'id':'a','ts':1339081500}", null, "source.keep.kind=speed")))
+                .containsExactly("a " + AT + " null");
+        assertThat(map("{'id':'b','ts':1339081500}", null, "source.keep.kind=speed")
+                        .isSkipped())
+                .isTrue();
+    }
+
+    @Test
     void aNumberTakesTheSpellingOfItsDeclaredId() {
         catalog = Catalog.of(Stream.of("01001", "02", "002")
                 .map(id -> new Catalog.Entry(id, Map.of(), List.of()))
@@ -289,7 +309,8 @@ class SourceMapperTest {
         String later = "a 2012-06-07T15:10:00Z 2.0";
 
         assertThat(lines(map("{'row':5}", moved))).containsExactly("a " + AT + " null", later);
-        assertThat(lines(map("{'id':'a'}", moved))).containsExactly(later);
+        assertThat(List.of("{'id':'a'}", "a", "Struct{id=a}"))
+                .allSatisfy(key -> assertThat(lines(map(key, moved))).containsExactly(later));
         assertThat(lines(map("{'row':5}", moved, "source.rows=series"))).containsExactly(later);
     }
 
@@ -305,10 +326,16 @@ class SourceMapperTest {
         assertThat(lines(map("{'id':'a','ts':1339081500}", null))).containsExactly("a " + AT + " null");
         assertThat(map("{'row':5}", null).isSkipped()).isTrue();
         assertThat(map(null, null).isSkipped()).isTrue();
+        assertThat(map("a", null, "source.series=$key", "source.time=$timestamp")
+                        .isSkipped())
+                .isTrue();
     }
 
     @Test
     void aDeleteThatNamesNoReadingIsRejected() {
+        assertThat(map("{'row':5}", EVENT.formatted("d", "{'row':5,'id':0,'ts':0}", null))
+                        .problem())
+                .isPresent();
         assertThat(lines(map("{'row':5}", EVENT.formatted("d", "{'row':5}", null))))
                 .singleElement()
                 .asString()

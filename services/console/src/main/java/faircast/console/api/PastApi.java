@@ -11,6 +11,7 @@ import faircast.kafka.wire.PublishedForecast;
 import faircast.tables.cells.CellText;
 import faircast.tables.cells.Times;
 import io.javalin.http.NotFoundResponse;
+import io.javalin.http.ServiceUnavailableResponse;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -124,6 +125,10 @@ final class PastApi {
     /** A plus in an offset that was not escaped has become a space. */
     private static Optional<Long> stepOf(Request request, String parameter) {
         Grid grid = request.panel().panel().grid();
+        if (request.text(parameter).isPresent() && !request.views().archive().isIndexed()) {
+            throw new ServiceUnavailableResponse(
+                    "past forecasts are still being read after a start; try again shortly");
+        }
         return request.text(parameter)
                 .map(text -> text.replaceFirst("(?<=T[\\d:.]{5,18}) (?=\\d\\d:?\\d\\d$)", "+"))
                 .map(text -> grid.stepOf(Times.millis(text, grid.zone())));

@@ -30,6 +30,8 @@ public final class Archive implements AutoCloseable {
     final StepIndex forecastIndex = new StepIndex();
     final StepIndex frameIndex = new StepIndex();
 
+    volatile boolean isIndexed;
+
     private final Cluster cluster;
     private final Optional<ArchiveCodec> codec;
     private final RecordFetcher fetcher;
@@ -56,6 +58,11 @@ public final class Archive implements AutoCloseable {
         this.cluster = cluster;
         this.codec = cluster.has(Topic.ARCHIVE) ? Optional.of(new ArchiveCodec(cluster.wire())) : Optional.empty();
         this.fetcher = new RecordFetcher(cluster);
+    }
+
+    /** False while the topic is still being read after a start, when an answer could lack what was asked for. */
+    public boolean isIndexed() {
+        return isIndexed;
     }
 
     /** The origins that are kept of the shards of these series, or of all shards if none is named. */

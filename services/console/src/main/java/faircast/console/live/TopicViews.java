@@ -64,7 +64,7 @@ public final class TopicViews implements AutoCloseable {
     private final Lags lags = new Lags();
     private final PerPanel<PanelCache> caches = new PerPanel<>(PanelCache::new);
     private final List<Follower> followers = new CopyOnWriteArrayList<>();
-    private final ScheduledExecutorService background = Executors.newScheduledThreadPool(2, TopicViews::daemon);
+    private final ScheduledExecutorService background = Executors.newScheduledThreadPool(3, TopicViews::daemon);
     private volatile boolean catchingUp = true;
     private volatile Unread unread = Unread.NOTHING;
 
@@ -209,7 +209,7 @@ public final class TopicViews implements AutoCloseable {
 
     /** Whether forecasts from before the start are still being read, so that some may be missing or old. */
     public boolean isCatchingUp() {
-        return catchingUp;
+        return catchingUp || !archive.isIndexed();
     }
 
     public boolean isAlive() {
@@ -229,7 +229,8 @@ public final class TopicViews implements AutoCloseable {
     @SuppressWarnings("FutureReturnValueIgnored") // The chores run until the pool is shut down.
     private void start() {
         followers.add(Follower.fromNow(cluster, forecasts::accept, Topic.FORECASTS));
-        background.execute(this::readEarlierForecasts);
+        background.execute(() -> untilDone("the earlier forecasts", this::readEarlierForecasts));
+        background.execute(() -> untilDone("the archive", this::followArchive));
         Map<Topic, Follower.View> byTopic = Map.of(
                 Topic.FRAMES,
                 record -> {
@@ -252,18 +253,24 @@ public final class TopicViews implements AutoCloseable {
         background.scheduleWithFixedDelay(this::doChores, 0, BETWEEN_CHORES.toMillis(), TimeUnit.MILLISECONDS);
     }
 
-    private void readEarlierForecasts() {
-        while (catchingUp && !background.isShutdown()) {
-            try (TopicReader reader = new TopicReader(cluster, Topic.FORECASTS)) {
-                reader.readToEnd(forecasts::acceptEarlier);
-                followArchive();
-                catchingUp = false;
+    private void untilDone(String what, Runnable reading) {
+        while (!background.isShutdown()) {
+            try {
+                reading.run();
+                return;
             } catch (KafkaException e) {
                 if (!background.isShutdown()) {
-                    LOG.warn("Cannot read the earlier forecasts, and will try again: {}", e.getMessage());
+                    LOG.warn("Cannot read {}, and will try again: {}", what, e.getMessage());
                     Pause.of(BETWEEN_CHORES);
                 }
             }
+        }
+    }
+
+    private void readEarlierForecasts() {
+        try (TopicReader reader = new TopicReader(cluster, Topic.FORECASTS)) {
+            reader.readToEnd(forecasts::acceptEarlier);
+            catchingUp = false;
         }
     }
 
@@ -275,6 +282,7 @@ public final class TopicViews implements AutoCloseable {
                 follower.close();
             }
         }
+        archive.isIndexed = true;
     }
 
     private void doChores() {

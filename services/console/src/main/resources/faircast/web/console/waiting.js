@@ -74,7 +74,7 @@ function sourceText(name, { topic, lag, used, skipped, rejected, lastReject, pro
   if (problem) {
     return [which, ` is not being read, because ${problem}.`];
   }
-  const unread = lag > 0 ? ` has ${count(lag, "record")} unread.` : " is read to its end.";
+  const unread = lag > 0 ? ` has ${count(lag, "record")} unread.` : lag === 0 ? " is read to its end." : " feeds it.";
   const left = skipped > 0 && used === 0 && ` None of its last ${count(skipped, "record")} was for this panel.`;
   const rejects = rejected > 0 && [
     " ",

@@ -31,7 +31,7 @@ final class SourceInput implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(50);
     private static final long REGISTRY_RETRY_MILLIS = 1_000;
 
-    /** About how many readings are held for the merge, over all partitions. */
+    /** About how many readings' worth of memory the merge holds, over all partitions. */
     private static final int MAX_HELD = 50_000;
 
     private final KafkaConsumer<byte[], byte[]> consumer;
@@ -139,7 +139,7 @@ final class SourceInput implements AutoCloseable {
     private void pauseThoseThatWait() {
         boolean isTooSoon = nowMillis() - askedRegistryMillis < REGISTRY_RETRY_MILLIS;
         for (TopicPartition partition : partitions) {
-            if (merge.readingsIn(partition.partition()) > MAX_HELD / partitions.size()
+            if (merge.weightOf(partition.partition()) > MAX_HELD / partitions.size()
                     || (isTooSoon && awaitingRegistry.contains(partition))) {
                 consumer.pause(List.of(partition));
             } else {

@@ -5,9 +5,11 @@ import faircast.core.time.Grid;
 import faircast.kafka.source.Mapped;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,8 @@ final class TimeMerge {
     /** A partition is as early as the earliest of so many records, so that one with a wrong time does not hold it up. */
     private static final int LOOK_AHEAD = 4;
 
+    private static final int BYTES_PER_READING = 256;
+
     /** A record that cannot move a shard's clock, and so need wait for nothing. */
     private static final long TIMELESS = Long.MIN_VALUE;
 
@@ -41,7 +45,9 @@ final class TimeMerge {
     private static final class Lane {
         final Deque<Entry> entries = new ArrayDeque<>();
         long time;
-        int readings;
+        final long[] lastTaken =
+                LongStream.generate(() -> TIMELESS).limit(LOOK_AHEAD).toArray();
+        int weight;
         long position;
         boolean isAtEnd;
         /** Where the partition ended at the last look, and at the one before. */
@@ -49,13 +55,35 @@ final class TimeMerge {
 
         long earlierEnd;
 
+        /** A record further back that is older than what has gone is a revision, or has a stuck clock, and hurries nothing. */
         void retime() {
+            long front = front();
             time = Long.MAX_VALUE;
             Iterator<Entry> next = entries.iterator();
             for (int i = 0; i < LOOK_AHEAD && next.hasNext(); i++) {
                 long own = next.next().time();
-                time = own == TIMELESS && i > 0 ? time : Math.min(time, own);
+                time = i > 0 && (own == TIMELESS || own < front) ? time : Math.min(time, own);
             }
+        }
+
+        /** How far the partition has come. It forgets, so that one wrong time does not count for ever. */
+        long front() {
+            long front = TIMELESS;
+            for (long taken : lastTaken) {
+                front = Math.max(front, taken);
+            }
+            return front;
+        }
+
+        Mapped takeFirst() {
+            Entry first = entries.removeFirst();
+            if (first.time() != TIMELESS) {
+                System.arraycopy(lastTaken, 0, lastTaken, 1, LOOK_AHEAD - 1);
+                lastTaken[0] = first.time();
+            }
+            weight -= sizeOf(first.mapped());
+            retime();
+            return first.mapped();
         }
 
         /** Of two records for one time, the one that was written first goes first, as the other may revise it. */
@@ -82,7 +110,7 @@ final class TimeMerge {
     void add(Mapped mapped) {
         Lane lane = lanes.get(mapped.record().partition());
         lane.entries.addLast(new Entry(mapped, timeOf(mapped)));
-        lane.readings += weightOf(mapped);
+        lane.weight += sizeOf(mapped);
         if (lane.entries.size() <= LOOK_AHEAD) {
             lane.retime();
         }
@@ -110,11 +138,8 @@ final class TimeMerge {
         }
         List<Mapped> taken = new ArrayList<>();
         for (Lane lane = earliest(); lane != null && mayGo(lane); lane = earliest()) {
-            Entry entry = lane.entries.removeFirst();
-            lastTime = entry.time() == TIMELESS ? lastTime : lane.time;
-            lane.readings -= weightOf(entry.mapped());
-            lane.retime();
-            taken.add(entry.mapped());
+            taken.add(lane.takeFirst());
+            lastTime = lane.front() == TIMELESS ? lastTime : lane.front();
         }
         return taken;
     }
@@ -124,8 +149,9 @@ final class TimeMerge {
         return earliest() != null && lanes.stream().anyMatch(lane -> lane.entries.isEmpty() && lane.isAtEnd);
     }
 
-    int readingsIn(int partition) {
-        return lanes.get(partition).readings;
+    /** About how much memory a partition's records hold, in readings. */
+    int weightOf(int partition) {
+        return lanes.get(partition).weight;
     }
 
     /** The offset of a partition's first record that has not been taken. */
@@ -157,18 +183,24 @@ final class TimeMerge {
         return true;
     }
 
-    /** Covariates that are known ahead close no step, so their times do not count. */
+    /**
+     * The median of its readings' times, since a dump of many sensors often has a dead one's old reading. Covariates that
+     * are known ahead close no step, so their times do not count.
+     */
     private static long timeOf(Mapped mapped) {
-        long earliest = Long.MAX_VALUE;
+        long[] times = new long[mapped.observations().size()];
+        int count = 0;
         for (Observation observation : mapped.observations()) {
             if (observation.getValue() != null || observation.getCovariates().isEmpty()) {
-                earliest = Math.min(earliest, observation.getTime().toEpochMilli());
+                times[count++] = observation.getTime().toEpochMilli();
             }
         }
-        return earliest == Long.MAX_VALUE ? TIMELESS : earliest;
+        Arrays.sort(times, 0, count);
+        return count == 0 ? TIMELESS : times[count / 2];
     }
 
-    private static int weightOf(Mapped mapped) {
-        return Math.max(1, mapped.observations().size());
+    private static int sizeOf(Mapped mapped) {
+        byte[] value = mapped.record().value();
+        return Math.max(1, mapped.observations().size()) + (value == null ? 0 : value.length / BYTES_PER_READING);
     }
 }

@@ -87,6 +87,16 @@ class TimeMergeTest {
     }
 
     @Test
+    void aSensorWithAStuckClockDoesNotHurryItsPartition() {
+        add(0, 1, 0, 2, 0, 3, 0, 4, 0);
+        add(1, 1, 2, 3, 4);
+
+        assertThat(take())
+                .filteredOn(taken -> !taken.startsWith("0"))
+                .containsExactly("1a", "1b", "2a", "2b", "3a", "3b", "4a");
+    }
+
+    @Test
     void oneWrongTimeDoesNotHoldUpItsPartition() {
         add(0, 1, 9_999, 2, 3);
         add(1, 1, 2, 3, 4);
