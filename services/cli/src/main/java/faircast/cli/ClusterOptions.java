@@ -61,13 +61,17 @@ final class ClusterOptions {
 
     /** Connects to the cluster that the options name, or else to the embedded pair on its usual ports. */
     Cluster connect() {
+        return Cluster.connect(connection());
+    }
+
+    Connection connection() {
         if (bootstrap != null && registry == null && !bootstrap.matches("(localhost|127\\.0\\.0\\.1):\\d+")) {
             throw new InputException("--bootstrap needs --registry, the address of that cluster's schema registry");
         }
-        return Cluster.connect(connection(
+        return connection(
                 Objects.requireNonNullElse(bootstrap, Loopback.HOST + ":" + KAFKA_PORT),
                 Objects.requireNonNullElse(registry, URI.create("http://" + Loopback.HOST + ":" + REGISTRY_PORT)),
-                Connection.DEFAULT_PARTITIONS));
+                Connection.DEFAULT_PARTITIONS);
     }
 
     /** The user's own cluster, if the options name one. */

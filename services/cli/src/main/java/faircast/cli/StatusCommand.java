@@ -1,13 +1,16 @@
 package faircast.cli;
 
+import faircast.core.InputException;
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.Follower;
 import faircast.kafka.panels.DefinedPanel;
 import faircast.kafka.panels.Panels;
 import faircast.kafka.progress.PanelWaits;
 import faircast.kafka.progress.ProgressView;
+import faircast.kafka.progress.RegistryWait;
 import faircast.kafka.progress.Unread;
 import faircast.kafka.progress.UnreadProbe;
+import faircast.kafka.registry.RegistryUnavailableException;
 import faircast.kafka.wire.Topic;
 import java.io.PrintWriter;
 import java.time.ZoneId;
@@ -34,7 +37,7 @@ final class StatusCommand implements Runnable {
 
     @Override
     public void run() {
-        try (Cluster cluster = clusterOptions.connect();
+        try (Cluster cluster = connect();
                 Panels panels = Panels.follow(cluster);
                 UnreadProbe probe = new UnreadProbe(cluster, panels)) {
             List<DefinedPanel> chosen =
@@ -53,6 +56,21 @@ final class StatusCommand implements Runnable {
                 panels.problem(defined.id().name())
                         .ifPresent(problem -> out.println("  its newest definition is not in effect: " + problem));
             }
+        }
+    }
+
+    /** Without the registry it can say no more than how much waits for it. */
+    private Cluster connect() {
+        try {
+            return clusterOptions.connect();
+        } catch (InputException e) {
+            if (e.getCause() instanceof RegistryUnavailableException) {
+                RegistryWait.count(clusterOptions.connection())
+                        .map(StatusLines::ofRegistryWait)
+                        .ifPresent(spec.commandLine().getOut()::println);
+                spec.commandLine().getOut().flush();
+            }
+            throw e;
         }
     }
 }

@@ -26,12 +26,16 @@ record StatusLines(ZonedDateTime now) {
         lines.add(
                 "forecaster: " + (unread.hasForecaster() ? "running" : "not running; what follows is as it was left"));
         if (progress.awaitingRegistry() > 0) {
-            lines.add("  waiting for the schema registry: " + counted(progress.awaitingRegistry(), "observation"));
+            lines.add("  " + ofRegistryWait(progress.awaitingRegistry()));
         }
         progress.awaitingPanel()
                 .forEach((panel, count) -> lines.add(
                         "  waiting for a panel \"" + panel + "\" to be applied: " + counted(count, "observation")));
         return lines;
+    }
+
+    static String ofRegistryWait(long observations) {
+        return "waiting for the schema registry: " + counted(observations, "observation");
     }
 
     List<String> ofPanel(DefinedPanel defined, PanelWaits waits) {

@@ -248,7 +248,7 @@ class BrokerTest {
     }
 
     /** The same observation from a producer whose schema differs in its description alone. */
-    private static Keyed inAnotherSchema(Keyed record, Connection connection) {
+    static Keyed inAnotherSchema(Keyed record, Connection connection) {
         String text = Observation.getClassSchema().toString().replaceFirst("\"doc\":\"", "$0Ours. ");
         try (Cluster producers = Cluster.connect(connection)) {
             int id = producers.wire().registry().idOf("theirs-value", new Schema.Parser().parse(text));

@@ -115,7 +115,11 @@ final class Installation implements AutoCloseable {
 
     /** To a topic of the user's own. */
     void write(String topic, int partition, String value) {
-        producer.send(new ProducerRecord<>(topic, partition, null, value.getBytes(StandardCharsets.UTF_8)));
+        write(topic, partition, value.getBytes(StandardCharsets.UTF_8));
+    }
+
+    void write(String topic, int partition, byte[] value) {
+        producer.send(new ProducerRecord<>(topic, partition, null, value));
     }
 
     void flush() {

@@ -8,7 +8,9 @@ import faircast.core.history.Dataset;
 import faircast.embedded.EmbeddedBroker;
 import faircast.embedded.EmbeddedRegistry;
 import faircast.kafka.cluster.Connection;
+import faircast.kafka.progress.RegistryWait;
 import faircast.kafka.service.Service;
+import faircast.kafka.wire.Keyed;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -208,6 +210,36 @@ class SourceTest {
 
             List<String> expected = Data.expected(data);
             assertThat(kafka.readForecasts(expected.size())).isEqualTo(expected);
+        }
+    }
+
+    @Test
+    void aSourceAndTheObservationsBothWaitOutARegistryThatIsDownAndSaySo() throws Exception {
+        Dataset data = roads("outage", 3, "source.series=series", "source.time=time", "source.value=value");
+        create("outage", 1);
+        EmbeddedRegistry own = EmbeddedRegistry.start(state.resolve("registry"), 0);
+        Connection connection = Connection.to(broker.bootstrap(), own.address())
+                .withPrefix("outage.")
+                .withPartitions(1);
+        try (Installation kafka = new Installation(connection)) {
+            kafka.apply(data);
+            kafka.start("one", state.resolve("state"));
+            List<Keyed> unseen = Data.cells(data).stream()
+                    .map(cell -> BrokerTest.inAnotherSchema(
+                            cell.encode(data.panel(), kafka.codecs.observations()), connection))
+                    .toList();
+            own.close();
+
+            unseen.forEach(record -> kafka.write("outage", 0, record.value()));
+            kafka.send(0, new Keyed("key", new byte[] {0, 0, 0, 0, 99, 1}));
+            awaitSource(kafka, source -> String.valueOf(source.getProblem()).contains("registry"));
+            kafka.readUntil(() -> RegistryWait.count(connection).equals(Optional.of(1L)));
+            own = EmbeddedRegistry.start(
+                    state.resolve("registry"), connection.registry().getPort());
+
+            assertThat(kafka.readForecasts(3 * SERIES)).isEqualTo(Data.expected(data));
+        } finally {
+            own.close();
         }
     }
 

@@ -1,6 +1,7 @@
 package faircast.kafka.archive;
 
 import faircast.kafka.cluster.Cluster;
+import faircast.kafka.topics.Consumers;
 import faircast.kafka.wire.Topic;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -28,7 +29,8 @@ public final class RecordFetcher implements AutoCloseable {
     public RecordFetcher(Cluster cluster) {
         this.cluster = cluster;
         // A fetch at a partition's end would otherwise hold up the next one for half a second.
-        this.consumer = cluster.consumer(Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 10));
+        this.consumer =
+                Consumers.ofCommitted(cluster.connection(), Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 10));
     }
 
     /** Gives each record's key and value, in no order. One that has just been replaced and compacted away is left out. */

@@ -8,6 +8,7 @@ import faircast.kafka.registry.RegistryAccess;
 import faircast.kafka.registry.RegistryClient;
 import faircast.kafka.registry.RegistryUnavailableException;
 import faircast.kafka.registry.SchemaRegistry;
+import faircast.kafka.topics.Consumers;
 import faircast.kafka.topics.TopicOverrides;
 import faircast.kafka.wire.Keyed;
 import faircast.kafka.wire.Topic;
@@ -29,7 +30,6 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
@@ -40,7 +40,6 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.utils.Utils;
 
@@ -176,18 +175,7 @@ public final class Cluster implements AutoCloseable {
     }
 
     KafkaConsumer<byte[], byte[]> consumer() {
-        return consumer(Map.of());
-    }
-
-    /** A consumer of committed records, which the caller closes. It is in no group unless these settings name one. */
-    public KafkaConsumer<byte[], byte[]> consumer(Map<String, ?> required) {
-        Properties properties = connection.clientProperties(Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 2_000));
-        properties.remove(ConsumerConfig.GROUP_ID_CONFIG);
-        properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
-        properties.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
-        properties.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, "false");
-        properties.putAll(required);
-        return new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        return Consumers.ofCommitted(connection, Map.of());
     }
 
     /** Where each partition ends now. Records of open transactions count, so that a reader waits for their outcome. */

@@ -1,5 +1,6 @@
 package faircast.kafka.cluster;
 
+import faircast.kafka.topics.Consumers;
 import faircast.kafka.wire.Topic;
 import java.time.Duration;
 import java.time.Instant;
@@ -44,17 +45,19 @@ public final class Subscription implements AutoCloseable {
     public Subscription(Cluster cluster, Topic topic, String name, Instant since) {
         this.topic = topic;
         this.since = since;
-        this.consumer = cluster.consumer(Map.of(
-                ConsumerConfig.GROUP_ID_CONFIG,
-                cluster.connection().prefix() + name,
-                ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG,
-                false,
-                ConsumerConfig.MAX_POLL_RECORDS_CONFIG,
-                BATCH,
-                ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG,
-                (int) PATIENCE.toMillis() * (BATCH + 1),
-                ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG,
-                15_000));
+        this.consumer = Consumers.ofCommitted(
+                cluster.connection(),
+                Map.of(
+                        ConsumerConfig.GROUP_ID_CONFIG,
+                        cluster.connection().prefix() + name,
+                        ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG,
+                        false,
+                        ConsumerConfig.MAX_POLL_RECORDS_CONFIG,
+                        BATCH,
+                        ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG,
+                        (int) PATIENCE.toMillis() * (BATCH + 1),
+                        ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG,
+                        15_000));
         consumer.subscribe(List.of(cluster.topic(topic)), new PauseOnAssignment());
     }
 

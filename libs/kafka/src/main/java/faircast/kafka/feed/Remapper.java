@@ -65,7 +65,7 @@ final class Remapper {
         }
         if (!from.isEmpty()) {
             TopicSample.readFrom(
-                    cluster,
+                    cluster.connection(),
                     from,
                     record -> mapper.map(record)
                             .observations()

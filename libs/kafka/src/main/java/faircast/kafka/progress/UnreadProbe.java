@@ -7,6 +7,7 @@ import faircast.kafka.panels.Panels;
 import faircast.kafka.registry.RegistryUnavailableException;
 import faircast.kafka.source.Source;
 import faircast.kafka.source.SourceTopics;
+import faircast.kafka.topics.Consumers;
 import faircast.kafka.wire.BadRecordException;
 import faircast.kafka.wire.ObservationCodec;
 import faircast.kafka.wire.PanelId;
@@ -54,11 +55,13 @@ public final class UnreadProbe implements AutoCloseable {
         this.panels = panels;
         this.codec = new ObservationCodec(cluster.wire());
         this.topics = new SourceTopics(cluster.connection());
-        this.consumer = cluster.consumer(Map.of(
-                ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG,
-                16 * 1_024,
-                ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
-                10));
+        this.consumer = Consumers.ofCommitted(
+                cluster.connection(),
+                Map.of(
+                        ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG,
+                        16 * 1_024,
+                        ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
+                        10));
     }
 
     /** Throws {@link org.apache.kafka.common.KafkaException} if the broker does not answer. */

@@ -4,6 +4,7 @@ import faircast.core.InputException;
 import faircast.core.panel.Panel;
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.Transaction;
+import faircast.kafka.topics.Consumers;
 import faircast.kafka.wire.PanelId;
 import faircast.kafka.wire.Topic;
 import java.util.HashMap;
@@ -36,11 +37,13 @@ public final class SourceStart {
     }
 
     private static void sendEnds(Cluster cluster, Transaction transaction, PanelId id, String topic) {
-        try (KafkaConsumer<byte[], byte[]> consumer = cluster.consumer(Map.of(
-                ConsumerConfig.GROUP_ID_CONFIG,
-                Source.groupOf(cluster.connection().prefix(), id),
-                ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG,
-                false))) {
+        try (KafkaConsumer<byte[], byte[]> consumer = Consumers.ofCommitted(
+                cluster.connection(),
+                Map.of(
+                        ConsumerConfig.GROUP_ID_CONFIG,
+                        Source.groupOf(cluster.connection().prefix(), id),
+                        ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG,
+                        false))) {
             List<TopicPartition> partitions = consumer.partitionsFor(topic).stream()
                     .map(info -> new TopicPartition(topic, info.partition()))
                     .toList();

@@ -1,6 +1,8 @@
 package faircast.kafka.source;
 
 import faircast.kafka.cluster.Cluster;
+import faircast.kafka.cluster.Connection;
+import faircast.kafka.topics.Consumers;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,7 +26,7 @@ public final class TopicSample {
 
     /** About so many of its newest records, shared evenly among its partitions; fewer if they are large. */
     public static List<SourceRecord> newest(Cluster cluster, SourceTopics.Layout layout, int count) {
-        KafkaConsumer<byte[], byte[]> consumer = cluster.consumer(Map.of());
+        KafkaConsumer<byte[], byte[]> consumer = Consumers.ofCommitted(cluster.connection(), Map.of());
         try {
             consumer.assign(layout.partitions());
             Map<TopicPartition, Long> ends = new HashMap<>(consumer.endOffsets(layout.partitions()));
@@ -40,8 +42,9 @@ public final class TopicSample {
     }
 
     /** Gives every record that the topic still has, from these offsets to its present end. */
-    public static void readFrom(Cluster cluster, Map<TopicPartition, Long> offsets, Consumer<SourceRecord> taker) {
-        KafkaConsumer<byte[], byte[]> consumer = cluster.consumer(Map.of());
+    public static void readFrom(
+            Connection connection, Map<TopicPartition, Long> offsets, Consumer<SourceRecord> taker) {
+        KafkaConsumer<byte[], byte[]> consumer = Consumers.ofCommitted(connection, Map.of());
         try {
             consumer.assign(offsets.keySet());
             offsets.forEach(consumer::seek);

@@ -1,12 +1,12 @@
 package faircast.forecaster.runtime;
 
 import faircast.kafka.cluster.Connection;
+import faircast.kafka.topics.Consumers;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Properties;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.admin.Admin;
@@ -18,7 +18,6 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -46,14 +45,13 @@ public final class LagMonitor implements AutoCloseable {
     private LagMonitor(Connection connection, String group, List<String> topics, IdleClock idleClock) {
         this.group = group;
         this.admin = Admin.create(connection.clientProperties(Map.of()));
-        Properties properties = connection.clientProperties(Map.of());
-        properties.remove(ConsumerConfig.GROUP_ID_CONFIG);
-        properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
-        properties.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
-        properties.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, "false");
-        properties.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 64 * 1_024);
-        properties.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 20);
-        this.consumer = new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        this.consumer = Consumers.ofCommitted(
+                connection,
+                Map.of(
+                        ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG,
+                        64 * 1_024,
+                        ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
+                        20));
         this.thread = new Thread(() -> watch(topics, idleClock), group + "-input-watch");
         thread.setDaemon(true);
     }

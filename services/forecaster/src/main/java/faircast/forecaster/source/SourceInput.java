@@ -6,6 +6,7 @@ import faircast.kafka.registry.RegistryUnavailableException;
 import faircast.kafka.source.Mapped;
 import faircast.kafka.source.SourceMapper;
 import faircast.kafka.source.SourceRecord;
+import faircast.kafka.topics.Consumers;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -52,13 +53,15 @@ final class SourceInput implements AutoCloseable {
             SourceMapper mapper,
             Grid grid,
             Consumer<String> losses) {
-        this.consumer = cluster.consumer(Map.of(
-                ConsumerConfig.GROUP_ID_CONFIG,
-                group,
-                ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG,
-                false,
-                ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
-                "none"));
+        this.consumer = Consumers.ofCommitted(
+                cluster.connection(),
+                Map.of(
+                        ConsumerConfig.GROUP_ID_CONFIG,
+                        group,
+                        ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG,
+                        false,
+                        ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
+                        "none"));
         this.partitions = partitions;
         this.mapper = mapper;
         this.merge = new TimeMerge(grid, partitions.size());
