@@ -226,7 +226,13 @@ final class SourceGuess {
                 Source.SERIES,
                 id.isEmpty()
                         ? List.of(Field.TOPIC)
-                        : id.stream().map(Column::path).toList());
+                        : id.stream().map(this::plainestPath).toList());
+    }
+
+    /** A table's key repeats some of its columns. */
+    private String plainestPath(Column column) {
+        String inValue = column.path().replace(Field.KEY + ".", "");
+        return fieldNames().contains(inValue) ? inValue : column.path();
     }
 
     /** Ids with no telling name, such as county. The last number is left to be the value. */

@@ -69,6 +69,21 @@ class TopicInspectionTest {
     }
 
     @Test
+    void aTablesKeyShowsWhichOfItsNumbersIsTheId() {
+        List<SourceRecord> sample = IntStream.range(0, 120)
+                .mapToObj(i -> Records.of(
+                        json("{'county':%d}".formatted(i % 6)),
+                        json("{'cases':%d,'county':%d,'day':%d}"
+                                .formatted(random.nextInt(500), i % 6, 19_000 + i / 6))))
+                .toList();
+
+        assertHas(
+                TopicInspection.of("feed", sample, new Records().fields, Settings.EMPTY),
+                "source.series=county",
+                "source.value=cases");
+    }
+
+    @Test
     void itFindsAnArrayAnIdInTheKeyAndTextDates() {
         DateTimeFormatter format = DateTimeFormatter.ofPattern("dd/MM/yyyy");
         TopicInspection found = inspect((series, step) -> "{'report':{'weeks':[{'ending':'%s','cases':%d}]}}"
