@@ -104,7 +104,7 @@ class ConsoleBrowserTest {
         open(towns, "/panels/towns?series=town-07");
 
         page.getByText("Earlier", new Page.GetByTextOptions().setExact(true)).press("Enter");
-        assertThat(page.locator(".series .card")).containsText("Median in 2 days28What happened7");
+        assertThat(page.locator(".series .card")).containsText("Median in 2 days28.0What happened7.00");
         assertThat(page.locator("input[name=at]")).hasValue("2024-03-07");
         assertIsSound();
 
