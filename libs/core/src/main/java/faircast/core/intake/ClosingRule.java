@@ -25,12 +25,12 @@ import java.util.Optional;
  *
  * <p>{@code send} foretells this rule in its {@code ShardOutlook}, so a change here needs one there.
  */
-final class ClosingRule {
+public final class ClosingRule {
     /** A series is live, and so is waited for, if it was seen in this many of the last closed steps. */
-    static final int LIVENESS_STEPS = 3;
+    public static final int LIVENESS_STEPS = 3;
 
     /** How many later steps must be open before a jump in time, or a lead over the other series, is believed. */
-    private static final int CONFIRMING_STEPS = 3;
+    public static final int CONFIRMING_STEPS = 3;
 
     /** How long a series or partition that is behind must be silent before the shard stops waiting for it. */
     static final long SILENCE_TIMEOUT_MILLIS = 30_000;

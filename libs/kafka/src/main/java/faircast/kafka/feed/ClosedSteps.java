@@ -1,5 +1,6 @@
 package faircast.kafka.feed;
 
+import faircast.core.intake.ClosingRule;
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.Received;
 import faircast.kafka.cluster.TopicReader;
@@ -18,9 +19,6 @@ import java.util.TreeMap;
 
 /** How far each shard of a panel has come, as the frames topic shows it. It is for one thread. */
 final class ClosedSteps implements AutoCloseable {
-    /** A series is live if it is in one of so many of the newest frames. */
-    static final int LIVENESS_STEPS = 3;
-
     private final Cluster cluster;
     private final TopicReader reader;
 
@@ -107,7 +105,7 @@ final class ClosedSteps implements AutoCloseable {
         } else if (frames.containsKey(key.step())) {
             frames.get(key.step()).remove(record.key());
         }
-        if (frames.size() > LIVENESS_STEPS) {
+        if (frames.size() > ClosingRule.LIVENESS_STEPS) {
             frames.pollFirstEntry();
         }
     }

@@ -1,5 +1,6 @@
 package faircast.kafka.feed;
 
+import faircast.core.intake.ClosingRule;
 import faircast.core.intake.ReadingSlots;
 import faircast.core.panel.Panel;
 import java.util.ArrayDeque;
@@ -17,9 +18,6 @@ import java.util.TreeMap;
  * forecaster's {@code ClosingRule}, and takes the waits of half a minute or less in that as over.
  */
 final class ShardOutlook {
-    /** A series is outrun when others are this many steps further on than {@code grace} allows. */
-    private static final int CONFIRMING_STEPS = 3;
-
     private final Panel panel;
     private final String shard;
     private final Reports reports;
@@ -69,7 +67,7 @@ final class ShardOutlook {
                 seen.or(owing);
             }
             recent.add(seen);
-            if (recent.size() > ClosedSteps.LIVENESS_STEPS) {
+            if (recent.size() > ClosingRule.LIVENESS_STEPS) {
                 recent.remove();
             }
         });
@@ -89,7 +87,7 @@ final class ShardOutlook {
     private BitSet liveAt(BitSet own) {
         BitSet live = (BitSet) own.clone();
         recent.forEach(live::or);
-        if (recent.size() < ClosedSteps.LIVENESS_STEPS || panel.absentIsZero()) {
+        if (recent.size() < ClosingRule.LIVENESS_STEPS || panel.absentIsZero()) {
             live.or(expected);
         }
         return live;
@@ -107,7 +105,7 @@ final class ShardOutlook {
         boolean outruns = !panel.absentIsZero()
                 && !behind.isEmpty()
                 && begun.tailMap(step, false).keySet().stream()
-                        .skip(panel.grace() + CONFIRMING_STEPS - 1L)
+                        .skip(panel.grace() + ClosingRule.CONFIRMING_STEPS - 1L)
                         .limit(1)
                         .anyMatch(later -> panel.grid().startOf(later) <= System.currentTimeMillis());
         if (outruns) {

@@ -2,6 +2,7 @@ package faircast.kafka.triage;
 
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.Received;
+import faircast.kafka.topics.Consumers;
 import faircast.kafka.wire.SchemaHeader;
 import faircast.kafka.wire.Topic;
 import java.nio.charset.StandardCharsets;
@@ -10,16 +11,17 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.ObjLongConsumer;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 
-/** Reads all of the alerts topic, and gives each record with its offset. It is for one thread. */
+/** Reads all of the alerts topic, from any offsets. It is for one thread. */
 public final class AlertLog implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(100);
     private static final Duration MAX_STALL = Duration.ofSeconds(90);
@@ -28,7 +30,8 @@ public final class AlertLog implements AutoCloseable {
     private final Set<TopicPartition> partitions;
 
     public AlertLog(Cluster cluster) {
-        this.consumer = Consumers.of(cluster, Map.of());
+        this.consumer =
+                Consumers.ofCommitted(cluster.connection(), Map.of(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false));
         try {
             this.partitions = consumer.partitionsFor(cluster.topic(Topic.ALERTS)).stream()
                     .map(info -> new TopicPartition(info.topic(), info.partition()))
@@ -59,7 +62,7 @@ public final class AlertLog implements AutoCloseable {
     }
 
     /** Gives the handler every record that was committed before this call, and perhaps some later ones. */
-    public void readToEnd(ObjLongConsumer<Received> handler) {
+    public void readToEnd(Consumer<Received> handler) {
         Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
         long lastProgress = System.nanoTime();
         while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
@@ -78,8 +81,8 @@ public final class AlertLog implements AutoCloseable {
     }
 
     /** Gives the handler the next records, waiting up to {@code wait} for the first. */
-    public void poll(Duration wait, ObjLongConsumer<Received> handler) {
-        consumer.poll(wait).forEach(record -> handler.accept(received(record), record.offset()));
+    public void poll(Duration wait, Consumer<Received> handler) {
+        consumer.poll(wait).forEach(record -> handler.accept(received(record)));
     }
 
     /** Whether all has been read that the broker had when it last answered. */
@@ -107,6 +110,7 @@ public final class AlertLog implements AutoCloseable {
                 record.partition(),
                 record.key() == null ? "" : new String(record.key(), StandardCharsets.UTF_8),
                 SchemaHeader.foldIfWellFormed(record.headers(), record.value()),
-                record.timestamp());
+                record.timestamp(),
+                record.offset());
     }
 }

@@ -1,6 +1,7 @@
 package faircast.kafka.triage;
 
 import faircast.kafka.cluster.Cluster;
+import faircast.kafka.topics.Consumers;
 import faircast.kafka.wire.Topic;
 import java.time.Duration;
 import java.util.Collection;
@@ -36,12 +37,17 @@ public final class RouteLease implements AutoCloseable {
     /** Joins the group {@code <prefix>webhook.<route>}. */
     public RouteLease(Cluster cluster, String route) {
         this.first = new TopicPartition(cluster.topic(Topic.ALERTS), 0);
-        this.member = Consumers.of(
-                cluster,
+        this.member = Consumers.ofCommitted(
+                cluster.connection(),
                 Map.of(
-                        ConsumerConfig.GROUP_ID_CONFIG, cluster.connection().prefix() + "webhook." + route,
-                        ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG, MAX_POLL_MILLIS,
-                        ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, SESSION_MILLIS));
+                        ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG,
+                        false,
+                        ConsumerConfig.GROUP_ID_CONFIG,
+                        cluster.connection().prefix() + "webhook." + route,
+                        ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG,
+                        MAX_POLL_MILLIS,
+                        ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG,
+                        SESSION_MILLIS));
         member.subscribe(List.of(first.topic()), new Listener());
     }
 

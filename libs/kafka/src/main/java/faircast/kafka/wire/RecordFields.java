@@ -30,20 +30,25 @@ import org.jspecify.annotations.Nullable;
 public final class RecordFields {
     static final int MAX_DEPTH = 64;
 
-    private static final ObjectMapper JSON = JsonMapper.builder(JsonFactory.builder()
-                    .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-                    .streamReadConstraints(StreamReadConstraints.builder()
-                            .maxNestingDepth(MAX_DEPTH)
-                            .build())
-                    .build())
-            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-            .build();
+    private static final ObjectMapper JSON = jsonReader(MAX_DEPTH);
 
     private final SchemaRegistry registry;
     private final BoundedCache<SchemaId, Schema> schemas = new BoundedCache<>();
 
     public RecordFields(SchemaRegistry registry) {
         this.registry = registry;
+    }
+
+    /** It takes NaN for a number, and refuses anything after the value. */
+    static ObjectMapper jsonReader(int maxDepth) {
+        return JsonMapper.builder(JsonFactory.builder()
+                        .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+                        .streamReadConstraints(StreamReadConstraints.builder()
+                                .maxNestingDepth(maxDepth)
+                                .build())
+                        .build())
+                .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                .build();
     }
 
     public JsonNode ofValue(byte[] value) {

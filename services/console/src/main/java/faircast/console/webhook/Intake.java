@@ -36,12 +36,12 @@ final class Intake {
                 () -> views.lags().byRole().values().stream().anyMatch(lag -> lag > 0));
     }
 
-    void accept(Received record, long offset) {
+    void accept(Received record) {
         Optional<AlertEvent> event = decode(record);
         event.ifPresent(read -> gate.saw(read, Instant.now()));
-        end(record, offset, event);
+        end(record, event);
         event.filter(read -> read.fires() && route.wants(read))
-                .ifPresent(firing -> ledger.fire(firing, offset, Firing.Stage.HELD));
+                .ifPresent(firing -> ledger.fire(firing, record.offset(), Firing.Stage.HELD));
     }
 
     /**
@@ -50,9 +50,9 @@ final class Intake {
      *
      * @return the firing that the record holds, if the route wants it
      */
-    Optional<AlertEvent> acceptEarlier(Received record, long offset) {
+    Optional<AlertEvent> acceptEarlier(Received record) {
         Optional<AlertEvent> event = decode(record);
-        end(record, offset, event);
+        end(record, event);
         return event.filter(read -> read.fires() && route.wants(read));
     }
 
@@ -78,8 +78,8 @@ final class Intake {
         }
     }
 
-    private void end(Received record, long offset, Optional<AlertEvent> event) {
-        ledger.endedBy(record.key(), offset)
+    private void end(Received record, Optional<AlertEvent> event) {
+        ledger.endedBy(record.key(), record.offset())
                 .ifPresent(firing -> event.filter(read -> !read.fires())
                         .ifPresentOrElse(
                                 resolution -> end(firing, resolution),

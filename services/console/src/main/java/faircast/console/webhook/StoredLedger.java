@@ -115,14 +115,14 @@ final class StoredLedger {
         start.forEach((partition, offset) -> limits.put(partition.partition(), offset));
         Map<String, Posted> posted = new LinkedHashMap<>();
         Set<String> seen = new HashSet<>();
-        log.readToEnd((record, offset) -> {
+        log.readToEnd(record -> {
             seen.add(record.key());
-            if (offset < limits.getOrDefault(record.partition(), 0L)) {
+            if (record.offset() < limits.getOrDefault(record.partition(), 0L)) {
                 posted.remove(record.key());
-                intake.acceptEarlier(record, offset)
+                intake.acceptEarlier(record)
                         .filter(unused ->
                                 record.timestamp() >= postedSince.getOrDefault(record.partition(), Long.MAX_VALUE))
-                        .ifPresent(alert -> posted.put(record.key(), new Posted(alert, offset)));
+                        .ifPresent(alert -> posted.put(record.key(), new Posted(alert, record.offset())));
             }
         });
         log.seek(start);
