@@ -65,7 +65,13 @@ public record BacktestRunner(Dataset data, Models models, Progress progress) {
 
     /** The steps after the data's end. */
     public List<Forecast> next() {
-        List<Forecast> next = Replay.next(data, models, progress);
+        return outlook().forecasts();
+    }
+
+    /** The same, with the nowcasts of the steps before. */
+    public Replay.Outlook outlook() {
+        Replay.Outlook outlook = Replay.next(data, models, progress);
+        List<Forecast> next = outlook.forecasts();
         Set<String> forecast = next.stream().map(Forecast::series).collect(Collectors.toSet());
         List<String> left =
                 data.series().stream().filter(id -> !forecast.contains(id)).toList();
@@ -76,7 +82,7 @@ public record BacktestRunner(Dataset data, Models models, Progress progress) {
         AbsentTimesNote absent = new AbsentTimesNote();
         next.forEach(absent::add);
         absent.line(data.panel().grid()).ifPresent(progress::note);
-        return next;
+        return outlook;
     }
 
     /** A first round of training on all of the data, for one trained member or by default the panel's first. */

@@ -33,20 +33,25 @@ record CovariateReader(Settings settings, Panel panel, List<String> series, Prog
         for (String name : panel.covariates()) {
             Optional<Placement.Input> input = FileKeys.path(settings, FileKeys.COVARIATES + "." + name)
                     .map(path -> fromFile(name, path))
-                    .or(() -> data.covariate(name)
-                            .map(timeline -> new Placement.Input(timeline, data.ids(), panel.roundsToNearest())));
+                    .or(() -> inColumn(name, data, panel));
             if (input.isPresent()) {
-                covariates.put(
-                        name,
-                        placement
-                                .place(input.get(), reading -> reading, Optional.of(Combine.MEAN))
-                                .rows());
+                covariates.put(name, rowsOf(input.get(), placement));
             } else {
                 progress.note("no file gives the covariate " + CellText.shown(name)
                         + ", so it is not used; add it with --covariate " + name + "=FILE");
             }
         }
         return covariates;
+    }
+
+    static Optional<Placement.Input> inColumn(String name, GatheredReadings data, Panel panel) {
+        return data.covariate(name).map(timeline -> new Placement.Input(timeline, data.ids(), panel.roundsToNearest()));
+    }
+
+    static NavigableMap<Long, double[]> rowsOf(Placement.Input input, Placement placement) {
+        return placement
+                .place(input, reading -> reading, Optional.of(Combine.MEAN))
+                .rows();
     }
 
     /** A file with one unnamed series, such as a national figure, gives it to every series. */

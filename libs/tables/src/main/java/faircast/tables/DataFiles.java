@@ -37,7 +37,7 @@ public record DataFiles(List<InputFile> inputs, Settings settings, Map<String, P
         return inputs.stream().map(InputFile::path).toList();
     }
 
-    /** The data, with a frame for each step, and the related series that it trains on. */
+    /** The data, with a frame for each step, its versions, and the related series that it trains on. */
     public Dataset load(Progress progress) {
         if (settings.has(Training.RELATED_PANEL)) {
             throw settings.invalid(
@@ -46,22 +46,28 @@ public record DataFiles(List<InputFile> inputs, Settings settings, Map<String, P
                             + Training.RELATED + "=FILE, and remove the setting with --set "
                             + Training.RELATED_PANEL + "=");
         }
-        Dataset own = load(List.of(), progress);
+        Dataset own = withUserErrors(() -> {
+            LoadedFiles loaded = loadWhole(List.of(), progress);
+            return VersionChanges.addTo(DatasetBuilder.build(loaded.readings(), progress), loaded.versions(), progress);
+        });
         return own.withRelated(RelatedFile.read(settings, own.panel().grid(), progress).stream()
                 .toList());
     }
 
     /**
-     * The data alone, without related series.
+     * The final data alone, without versions or related series.
      *
      * @param expected series that another file names, if any; the id column is the one that holds their ids
      */
     public Dataset load(List<String> expected, Progress progress) {
-        return withUserErrors(() -> {
-            LoadedFiles loaded = LoadedFiles.of(inputs, allSettings(), expected, Optional.empty(), progress);
-            loaded.warningsForWholePanel().forEach(warning -> progress.note(warning.line("")));
-            return DatasetBuilder.build(loaded.readings(), progress);
-        });
+        return withUserErrors(
+                () -> DatasetBuilder.build(loadWhole(expected, progress).readings(), progress));
+    }
+
+    private LoadedFiles loadWhole(List<String> expected, Progress progress) {
+        LoadedFiles loaded = LoadedFiles.of(inputs, allSettings(), expected, Optional.empty(), progress);
+        loaded.warningsForWholePanel().forEach(warning -> progress.note(warning.line("")));
+        return loaded;
     }
 
     /**

@@ -39,7 +39,8 @@ import java.util.stream.Stream;
  * @param settings those that were given, with those that were inferred
  * @param suggested more settings, under which the steps would be dated as the files date them
  */
-public record LoadedFiles(Readings readings, List<FileReadings> files, Settings settings, Settings suggested) {
+public record LoadedFiles(
+        Readings readings, List<FileReadings> files, Settings settings, Settings suggested, Versions versions) {
     FileReadings first() {
         return files.get(0);
     }
@@ -62,7 +63,7 @@ public record LoadedFiles(Readings readings, List<FileReadings> files, Settings 
         Catalog before = running.map(PanelDeclaration::catalog).orElse(Catalog.EMPTY);
         Ids known = new Ids(declared.keySet()).and(expected).and(before.series().keySet());
         List<FileReadings> files = readAll(inputs, sample, options.withKnownIds(known), progress);
-        GatheredReadings all = merged(files, inputs, progress);
+        GatheredReadings all = MergedFiles.of(files, inputs, progress);
         Optional<Spacing> spacing = Spacing.of(all.values(), all.ids().size());
         Settings stepped = SettingsInference.complete(given, inputs.get(0), all.values(), spacing, progress);
         StepSize step = Panel.gridOf(stepped).size();
@@ -92,7 +93,8 @@ public record LoadedFiles(Readings readings, List<FileReadings> files, Settings 
         List<Frame> frames = framesOf(series, values, covariates);
         List<Frame> ahead = aheadOf(panel, series, values.keySet(), covariates);
         Readings readings = new Readings(panel, catalog, series, frames, ahead, placed.blanks(), zeros);
-        return new LoadedFiles(readings, files, settings, suggested);
+        Versions versions = new Versions(all, readings, spacing, fromFirstStep, covariates);
+        return new LoadedFiles(readings, files, settings, suggested, versions);
     }
 
     /** What only the user can confirm about the files' values and columns. */
@@ -161,43 +163,6 @@ public record LoadedFiles(Readings readings, List<FileReadings> files, Settings 
                         .isEmpty())
                 .distinct()
                 .toList();
-    }
-
-    /**
-     * Merges the files in order. If each has one unnamed series and they disagree at the same times, they are different
-     * series, named after the files.
-     */
-    private static GatheredReadings merged(List<FileReadings> files, List<InputFile> inputs, Progress progress) {
-        GatheredReadings all = files.get(0).gathered();
-        boolean fileEach = files.stream()
-                        .allMatch(file -> file.layout().isSingleSeries()
-                                && file.gathered().series().equals(all.series()))
-                && all.series().size() == 1
-                && files.stream().skip(1).anyMatch(file -> all.isContradictedBy(file.gathered()));
-        if (fileEach) {
-            progress.note(
-                    "the files differ at the same times, so each is taken as a series of its own; if one revises another, give only the newest");
-        }
-        boolean namesDiffer = inputs.stream()
-                        .map(InputFile::origin)
-                        .map(SettingsInference::nameOf)
-                        .distinct()
-                        .count()
-                == inputs.size();
-        for (int i = 0; i < files.size(); i++) {
-            if (fileEach) {
-                files.get(i)
-                        .gathered()
-                        .rename(
-                                namesDiffer
-                                        ? SettingsInference.nameOf(inputs.get(i).origin())
-                                        : inputs.get(i).origin());
-            }
-            if (i > 0) {
-                all.absorb(files.get(i).gathered(), files.get(i).source());
-            }
-        }
-        return all;
     }
 
     static List<String> withoutAggregates(List<String> ids, Panel panel, Progress progress) {

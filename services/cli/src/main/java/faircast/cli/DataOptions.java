@@ -6,6 +6,7 @@ import faircast.core.history.Dataset;
 import faircast.core.settings.Settings;
 import faircast.kafka.panels.DefinedPanel;
 import faircast.tables.DataFiles;
+import faircast.tables.Downloads;
 import faircast.tables.FileKeys;
 import faircast.tables.LoadedFiles;
 import faircast.tables.PanelDeclaration;
@@ -14,6 +15,7 @@ import faircast.tables.fetch.Download;
 import faircast.tables.fetch.Source;
 import faircast.tables.table.InputFile;
 import faircast.tables.table.TableFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -153,15 +155,25 @@ final class DataOptions {
 
     private DataFiles filesWith(Settings settings, Progress progress) {
         if (fetched == null) {
-            fetched = files.stream().map(typed -> fetch(typed, progress)).toList();
+            fetched = files.stream()
+                    .flatMap(typed -> fetch(typed, progress).stream())
+                    .toList();
         }
-        return new DataFiles(
-                fetched, seed == null ? settings : settings.with("training.seed", seed.toString()), covariates);
+        // A folder names the panel, and not its oldest download.
+        Settings named = isFolder(files.get(0)) ? settings.withDefault("name", panelName()) : settings;
+        return new DataFiles(fetched, seed == null ? named : named.with("training.seed", seed.toString()), covariates);
     }
 
-    private static InputFile fetch(String typed, Progress progress) {
-        return Source.isUrl(typed)
-                ? Download.of(Source.of(typed, System.getenv()), progress)
-                : InputFile.of(Source.pathOf(typed));
+    private static List<InputFile> fetch(String typed, Progress progress) {
+        if (Source.isUrl(typed)) {
+            return List.of(Download.of(Source.of(typed, System.getenv()), progress));
+        }
+        return isFolder(typed)
+                ? Downloads.in(Source.pathOf(typed), progress)
+                : List.of(InputFile.of(Source.pathOf(typed)));
+    }
+
+    private static boolean isFolder(String typed) {
+        return !Source.isUrl(typed) && Files.isDirectory(Source.pathOf(typed));
     }
 }

@@ -1,14 +1,50 @@
 package faircast.backtest.replay;
 
 import faircast.core.InputException;
+import faircast.core.history.DataVersion;
 import faircast.core.history.Dataset;
 import faircast.core.history.Frame;
 import faircast.core.time.Grid;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 
-/** The origins whose forecasts are wanted. Both ends are included, and both are steps that have data. */
-public record Origins(long first, long last) {
+/**
+ * The origins whose forecasts are wanted. Both ends are included, and both are steps that have data.
+ *
+ * @param skipped steps in between that are not wanted
+ */
+public record Origins(long first, long last, Set<Long> skipped) {
+    public Origins(long first, long last) {
+        this(first, last, Set.of());
+    }
+
+    /**
+     * The newest step of each version; by default, of all. From any other step, a forecast would have seen values that
+     * were published only later.
+     */
+    public static Origins ofVersions(Dataset data, Optional<Long> from, Optional<Long> to) {
+        TreeSet<Long> all = data.versions().stream()
+                .map(DataVersion::newSteps)
+                .filter(steps -> !steps.isEmpty())
+                .map(steps -> steps.get(steps.size() - 1).step())
+                .collect(Collectors.toCollection(TreeSet::new));
+        TreeSet<Long> rounds = new TreeSet<>(all);
+        rounds.removeIf(step -> step < from.orElse(step) || step > to.orElse(step));
+        if (rounds.isEmpty()) {
+            Grid grid = data.panel().grid();
+            throw new InputException("no version ends between --from and --to; the first ends at "
+                    + grid.format(all.first()) + ", and the last at " + grid.format(all.last()));
+        }
+        Set<Long> skipped = data.between(rounds.first(), rounds.last()).frames().stream()
+                .map(Frame::step)
+                .filter(step -> !rounds.contains(step))
+                .collect(Collectors.toUnmodifiableSet());
+        return new Origins(rounds.first(), rounds.last(), skipped);
+    }
+
     /** By default, the last fifth of the data. */
     public static Origins of(Dataset data, Optional<Long> from, Optional<Long> to) {
         long end = to.orElse(data.lastStep());
@@ -30,6 +66,6 @@ public record Origins(long first, long last) {
     }
 
     public boolean include(long origin) {
-        return origin >= first && origin <= last;
+        return origin >= first && origin <= last && !skipped.contains(origin);
     }
 }

@@ -3,27 +3,31 @@ package faircast.backtest.replay;
 import faircast.core.Progress;
 import faircast.core.ahead.AheadCursor;
 import faircast.core.ahead.MissingAhead;
-import faircast.core.engine.Engine;
 import faircast.core.engine.Outcomes;
 import faircast.core.engine.Stepped;
+import faircast.core.history.DataVersion;
 import faircast.core.history.Dataset;
 import faircast.core.history.Frame;
 import faircast.core.model.Forecast;
 import faircast.core.model.MemberWeights;
 import faircast.core.model.Models;
+import faircast.core.model.Nowcast;
 import faircast.core.panel.Panel;
 import faircast.fairness.scores.StepScores;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.LongToDoubleFunction;
 import java.util.function.LongUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
  * Steps a dataset through one engine per shard, training as it goes. As in the stream, a model that was fitted up to one
- * step serves from the next.
+ * step serves from the next. Data with versions is given as it was published, through the engine's amendments, and is
+ * scored against its final values.
  */
 public final class Replay {
     private final Panel panel;
@@ -40,16 +44,17 @@ public final class Replay {
     public interface Listener {
         /** Both arguments hold only what comes from the wanted origins. */
         void closed(String shard, Outcomes outcomes, List<Forecast> forecasts);
+
+        /** Each series' nowcast from a wanted origin, with what its steps finally came to, or NaN. */
+        default void nowcast(Nowcast nowcast, LongToDoubleFunction finalValue) {}
     }
 
-    private record Shard(String name, List<Frame> frames, AheadCursor ahead, Engine engine) {
-        Stepped step(int index) {
-            Frame frame = frames.get(index);
-            engine.knowAhead(ahead.take(
-                    frame.step() + 1, frame.step() + engine.history().panel().horizon()));
-            return engine.step(frame);
-        }
-    }
+    /**
+     * What is known after the data's last step.
+     *
+     * @param nowcastWeight the mean over the shards of how far the models went by the nowcasts
+     */
+    public record Outlook(List<Forecast> forecasts, List<Nowcast> nowcasts, double nowcastWeight) {}
 
     private Replay(Dataset data, Origins origins, Rounds rounds, Listener listener, Progress progress) {
         this.panel = data.panel();
@@ -64,38 +69,44 @@ public final class Replay {
         Dataset data =
                 whole.between(Long.MIN_VALUE, origins.last() + whole.panel().horizon());
         missingAhead(whole, origins).forEach(progress::note);
-        return new Replay(data, origins, new ScheduledRounds(data, origins, models, progress), listener, progress)
-                .run(data, models);
+        Rounds rounds = new ScheduledRounds(data, origins, models, progress);
+        Replay replay = new Replay(data, origins, rounds, listener, progress);
+        return replay.run(data, models, shards -> new Replayed(rounds.decisions(), rounds.serving(), replay.weights));
     }
 
     /** Forecasts from the data's last step alone, which takes far less training than a backtest does. */
-    public static List<Forecast> next(Dataset data, Models models, Progress progress) {
+    public static Outlook next(Dataset data, Models models, Progress progress) {
         Origins origins = Origins.newest(data);
         missingAhead(data, origins).forEach(progress::note);
-        List<Forecast> next = new ArrayList<>();
-        Listener listener = (shard, outcomes, forecasts) -> next.addAll(forecasts);
-        new Replay(data, origins, new SingleRounds(data, models, progress), listener, progress).run(data, models);
-        return next;
+        Listener nobody = (shard, outcomes, forecasts) -> {};
+        return new Replay(data, origins, new SingleRounds(data, models, progress), nobody, progress)
+                .run(data, models, Replay::outlookOf);
     }
 
-    private Replayed run(Dataset data, Models models) {
+    private static Outlook outlookOf(List<ShardReplay> shards) {
+        return new Outlook(
+                shards.stream()
+                        .flatMap(shard -> shard.newestForecasts().stream())
+                        .toList(),
+                shards.stream()
+                        .flatMap(shard -> shard.engine().nowcasts().stream())
+                        .toList(),
+                shards.stream()
+                        .collect(Collectors.averagingDouble(
+                                shard -> shard.engine().nowcastWeight())));
+    }
+
+    private <T> T run(Dataset data, Models models, Function<List<ShardReplay>, T> result) {
         models.unusedInputs(panel).forEach(progress::note);
-        List<Shard> shards = data.byShard().entrySet().stream()
-                .map(part -> new Shard(
-                        part.getKey(),
-                        part.getValue().frames(),
-                        cursorOver(part.getValue()),
-                        Engine.start(data.panel(), data.catalog(), models)))
+        List<ShardReplay> shards = data.byShard().entrySet().stream()
+                .map(part -> new ShardReplay(part.getKey(), part.getValue(), models))
                 .toList();
         try {
-            return run(data.frames(), shards, models);
+            play(data, shards, models);
+            return result.apply(shards);
         } finally {
-            shards.forEach(shard -> shard.engine.close());
+            shards.forEach(shard -> shard.engine().close());
         }
-    }
-
-    private static AheadCursor cursorOver(Dataset data) {
-        return new AheadCursor(data.panel(), data.frames(), data.ahead());
     }
 
     /** A step that the data skip, as they may a weekend, is never scored and so needs no covariates. */
@@ -107,36 +118,51 @@ public final class Replay {
                         LongStream.rangeClosed(data.lastStep() + 1, last).boxed())
                 .toList();
         return MissingAhead.notes(
-                data.panel(), steps, cursorOver(data).take(origins.first() + 1, last), LongUnaryOperator.identity());
+                data.panel(),
+                steps,
+                new AheadCursor(data.panel(), data.frames(), data.ahead()).take(origins.first() + 1, last),
+                LongUnaryOperator.identity());
     }
 
-    private Replayed run(List<Frame> frames, List<Shard> shards, Models models) {
-        for (int index = 0; index < frames.size(); index++) {
-            rounds.before(
-                            frames.get(index).step(),
-                            shards.stream()
-                                    .map(shard -> shard.engine.history().recorded())
-                                    .toList())
-                    .forEach(file -> shards.forEach(shard -> shard.engine.useMember(models.load(panel, file))));
-            for (Shard shard : shards) {
-                pass(shard.name, shard.step(index));
-                if (origins.include(frames.get(index).step())) {
-                    weights = weights.plus(shard.engine.weights());
-                }
+    private void play(Dataset data, List<ShardReplay> shards, Models models) {
+        List<DataVersion> versions = ShardReplay.versionsOf(data);
+        int closed = 0;
+        for (int version = 0; version < versions.size(); version++) {
+            List<Frame> steps = versions.get(version).newSteps();
+            // The trainer fits when a step has closed, and so before the next version comes.
+            steps.stream().findFirst().ifPresent(first -> train(first.step(), shards, models));
+            for (ShardReplay shard : shards) {
+                shard.amend(version);
             }
-            progress.at("stepping " + panel.model(), index + 1, frames.size());
+            for (int index = 0; index < steps.size(); index++) {
+                if (index > 0) {
+                    train(steps.get(index).step(), shards, models);
+                }
+                for (ShardReplay shard : shards) {
+                    pass(shard, shard.step(version, index));
+                }
+                progress.at("stepping " + panel.model(), ++closed, data.frames().size());
+            }
         }
         if (byFallbacks > 0) {
             progress.note(panel.model() + " had nothing to go on for " + byFallbacks + " of " + issued
                     + " forecasts; a simpler model made those");
         }
-        return new Replayed(rounds.decisions(), rounds.serving(), weights);
     }
 
-    private void pass(String shard, Stepped stepped) {
+    private void train(long step, List<ShardReplay> shards, Models models) {
+        rounds.before(
+                        step,
+                        shards.stream()
+                                .map(shard -> shard.engine().history().recorded())
+                                .toList())
+                .forEach(file -> shards.forEach(shard -> shard.engine().useMember(models.load(panel, file))));
+    }
+
+    private void pass(ShardReplay shard, Stepped stepped) {
         Outcomes all = stepped.outcomes();
         stepped.failures().forEach(this::report);
-        rounds.observe(all.step(), () -> StepScores.of(panel, shard, all));
+        rounds.observe(all.step(), () -> StepScores.of(panel, shard.name(), all));
         if (all.step() < origins.first()) {
             return;
         }
@@ -145,16 +171,13 @@ public final class Replay {
         byFallbacks += forecasts.stream()
                 .filter(forecast -> !forecast.model().startsWith(panel.model()))
                 .count();
-        Outcomes wanted = new Outcomes(
-                all.step(),
-                all.series(),
-                all.values(),
-                all.levels(),
-                all.due().stream()
-                        .filter(due -> origins.include(all.step() - due.horizon()))
-                        .toList(),
-                all.findings());
-        listener.closed(shard, wanted, forecasts);
+        listener.closed(shard.name(), shard.toScore(all, origins), forecasts);
+        if (origins.include(all.step())) {
+            weights = weights.plus(shard.engine().weights());
+            for (Nowcast nowcast : shard.engine().nowcasts()) {
+                listener.nowcast(nowcast, step -> shard.finalValue(nowcast.series(), step));
+            }
+        }
     }
 
     /** What a fallback forecast for a named model must not be scored under its name. */

@@ -22,6 +22,7 @@ import java.util.stream.Stream;
  */
 final class SingleRounds implements Rounds {
     private final List<Rehearsal> rehearsals = new ArrayList<>();
+    private long previousStep = Long.MIN_VALUE;
 
     SingleRounds(Dataset data, Models models, Progress progress) {
         Panel panel = data.panel();
@@ -46,10 +47,14 @@ final class SingleRounds implements Rounds {
 
     @Override
     public List<ModelFile> before(long step, List<History> shards) {
-        return rehearsals.stream()
+        // A step that only came as an amendment is never closed, so a model may be due since an earlier one.
+        List<ModelFile> due = rehearsals.stream()
                 .flatMap(rehearsal -> Stream.concat(rehearsal.earlier().stream(), rehearsal.round().model().stream()))
-                .filter(file -> file.card().lastStep() == step)
+                .filter(file ->
+                        file.card().lastStep() > previousStep && file.card().lastStep() <= step)
                 .toList();
+        previousStep = step;
+        return due;
     }
 
     @Override

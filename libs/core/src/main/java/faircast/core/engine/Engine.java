@@ -8,7 +8,9 @@ import faircast.core.model.Forecast;
 import faircast.core.model.MemberWeights;
 import faircast.core.model.ModelType;
 import faircast.core.model.Models;
+import faircast.core.model.Nowcast;
 import faircast.core.model.TrainedModel;
+import faircast.core.nowcast.Nowcaster;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
 import faircast.core.screening.Finding;
@@ -16,6 +18,7 @@ import faircast.core.snapshot.Snapshot;
 import faircast.core.state.NewerFormatException;
 import faircast.core.state.StateReader;
 import faircast.core.state.UnreadableStateException;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -35,14 +38,16 @@ public final class Engine implements AutoCloseable {
 
     private final Models models;
     private final KeptHistory history;
+    private final Nowcaster nowcaster;
     private final Ensemble ensemble;
     private ForecastPipeline pipeline;
 
     private Engine(Panel panel, Catalog catalog, Models models) {
         this.models = models;
         this.history = new KeptHistory(panel, catalog);
-        this.ensemble = new Ensemble(history.screened(), models);
-        this.pipeline = new ForecastPipeline(history, ensemble);
+        this.nowcaster = new Nowcaster(history);
+        this.ensemble = new Ensemble(nowcaster.completed(), models);
+        this.pipeline = new ForecastPipeline(history, nowcaster, ensemble);
     }
 
     public static Engine start(Panel panel, Catalog catalog, Models models) {
@@ -79,6 +84,7 @@ public final class Engine implements AutoCloseable {
             Snapshot snapshot = Snapshot.read(in);
             snapshot.take(SERIES_SECTION, SERIES_VERSION, section -> history.restore(section, frames));
             snapshot.takeIfPresent(AHEAD_SECTION, AHEAD_VERSION, history::restoreAhead);
+            nowcaster.restore(snapshot);
             pipeline.restore(snapshot);
             snapshot.requireAllTaken();
         }
@@ -112,7 +118,7 @@ public final class Engine implements AutoCloseable {
     /** Applies late or revised readings of closed steps, as {@link KeptHistory#amend} describes. */
     public Amended amend(List<Frame> amendments) {
         prepareForNewestStep();
-        KeptHistory.Changes changes = history.amend(amendments, pipeline::forget);
+        KeptHistory.Changes changes = nowcaster.amend(() -> history.amend(amendments, pipeline::forget));
         List<Forecast> forecasts = changes.series().isEmpty() ? List.of() : pipeline.reissue(changes.series());
         return amended(changes, forecasts);
     }
@@ -120,7 +126,7 @@ public final class Engine implements AutoCloseable {
     /** Revises only the covariates of closed steps. That is no sign of life in their series. */
     public Amended amendCovariates(List<Frame> frames) {
         prepareForNewestStep();
-        KeptHistory.Changes changes = history.amendCovariates(frames);
+        KeptHistory.Changes changes = nowcaster.amend(() -> history.amendCovariates(frames));
         if (changes.series().isEmpty()) {
             return amended(changes, List.of());
         }
@@ -156,7 +162,20 @@ public final class Engine implements AutoCloseable {
 
     /** A closed step's outcomes as they now stand, beside the forecasts that {@link Outcomes#dueToBytes} stored. */
     public Outcomes outcomes(long step, byte[] due) {
-        return Outcomes.of(history, step, due);
+        return Outcomes.of(history, step, due, nowcaster.completeness());
+    }
+
+    /**
+     * What the newest values will come to, as learned from the amendments of recent steps. It is empty until a step has
+     * closed after one that replaced a value.
+     */
+    public List<Nowcast> nowcasts() {
+        return nowcaster.nowcasts();
+    }
+
+    /** From 0 to 1: how far the models go by the nowcasts, and not by the values as reported. */
+    public double nowcastWeight() {
+        return nowcaster.weight();
     }
 
     /**
@@ -198,10 +217,14 @@ public final class Engine implements AutoCloseable {
     public void reconfigure(Panel panel, Catalog catalog) {
         boolean alike = forecastsAlike(history.panel(), panel);
         List<List<Finding>> findings = findingsByStep();
+        if (!panel.values().equals(history.panel().values())) {
+            nowcaster.forgetRevisions();
+        }
         history.reconfigure(panel, catalog);
+        BitSet completedAnew = nowcaster.followPanel();
         if (alike) {
             ensemble.followPanel();
-            if (!findings.equals(findingsByStep())) {
+            if (!completedAnew.isEmpty() || !findings.equals(findingsByStep())) {
                 prepareForNewestStep();
                 pipeline.relearnAll();
             }
@@ -241,6 +264,7 @@ public final class Engine implements AutoCloseable {
         if (history.knowsAhead()) {
             snapshot.put(AHEAD_SECTION, AHEAD_VERSION, history::saveAhead);
         }
+        nowcaster.save(snapshot);
         pipeline.save(snapshot);
         return snapshot.toBytes();
     }

@@ -13,10 +13,12 @@ import faircast.core.history.History;
 import faircast.core.model.Forecast;
 import faircast.core.model.MemberWeights;
 import faircast.core.model.Quantiles;
+import faircast.core.nowcast.Nowcaster;
 import faircast.core.panel.Panel;
 import faircast.core.snapshot.Snapshot;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * Runs a step through its stages, each of which has a section in the snapshot.
  *
  * <pre>
- * settle what was due --&gt; learn --&gt; ensemble --&gt; calibrate --&gt; bound --&gt; cover doubts --&gt; issue --&gt; sum the aggregates
+ * nowcast --&gt; settle what was due --&gt; learn --&gt; ensemble --&gt; calibrate --&gt; bound --&gt; cover doubts --&gt; issue --&gt; sum the aggregates
  * </pre>
  *
  * <p>It lasts as long as the panel's horizon, levels, model and value rules stay the same.
@@ -38,9 +40,10 @@ final class ForecastPipeline {
     private static final int BOUNDS_VERSION = 1;
 
     private final History history;
-    /** What the models and the bounds learn from. Outcomes are as reported. */
+    /** What the bounds learn from. Outcomes are as reported. */
     private final History screened;
 
+    private final Nowcaster nowcaster;
     private final Ensemble ensemble;
     private final SeriesLiveness liveness = new SeriesLiveness();
     private final SeriesBounds bounds = new SeriesBounds();
@@ -54,9 +57,10 @@ final class ForecastPipeline {
 
     private record Section(String name, int version, Consumer<StateWriter> save, Consumer<StateReader> restore) {}
 
-    ForecastPipeline(History history, Ensemble ensemble) {
+    ForecastPipeline(History history, Nowcaster nowcaster, Ensemble ensemble) {
         this.history = history;
         this.screened = history.screened();
+        this.nowcaster = nowcaster;
         this.ensemble = ensemble;
         this.issued = new IssuedForecasts(history.panel());
         this.aggregates = new AggregateForecasts(history);
@@ -74,8 +78,12 @@ final class ForecastPipeline {
             restartCalibration(history.origin());
         }
         group();
+        BitSet completedAnew = nowcaster.step();
         Outcomes outcomes = settle();
         learn(outcomes, reported);
+        if (!completedAnew.isEmpty()) {
+            ensemble.relearn(completedAnew.stream().toArray());
+        }
         Floors floors = bounds.floors(history);
         RawForecasts raw = ensemble.forecast(floors::raise);
         List<Forecast> forecasts = issued.issue(history.origin(), calibrate(raw, floors));
@@ -100,11 +108,17 @@ final class ForecastPipeline {
         long step = history.origin();
         List<Due> due = issued.settle(step, history.seriesCount());
         return new Outcomes(
-                step, history.series(), history.values(step), history.panel().levels(), due, history.findingsAt(step));
+                step,
+                history.series(),
+                history.values(step),
+                history.panel().levels(),
+                due,
+                history.findingsAt(step),
+                nowcaster.completeness());
     }
 
     private void learn(Outcomes all, int[] reported) {
-        Outcomes outcomes = withoutScreenedOut(all);
+        Outcomes outcomes = asModelsSeeThem(all);
         for (Due due : outcomes.due()) {
             if (history.panel().calibrate() && outcomes.step() - due.horizon() >= trainedSince) {
                 calibrator.learn(due.horizon(), due.quantiles(), outcomes.values());
@@ -116,12 +130,18 @@ final class ForecastPipeline {
         ensemble.learn();
     }
 
-    /** A stuck sensor's misses must not widen the intervals. A trailing mean is forecast as reported, so it stays. */
-    private Outcomes withoutScreenedOut(Outcomes outcomes) {
-        if (outcomes.findings().isEmpty() || history.panel().values().smooth() > 1) {
-            return outcomes;
+    /**
+     * Neither a stuck sensor's misses nor first reports that are short must move the intervals. A trailing mean is
+     * forecast with what screening took out of it, so that stays.
+     */
+    private Outcomes asModelsSeeThem(Outcomes outcomes) {
+        double[] values = nowcaster.completed().values(outcomes.step());
+        if (history.panel().values().smooth() > 1) {
+            double[] completed = values;
+            double[] before = screened.values(outcomes.step());
+            values = new double[completed.length];
+            Arrays.setAll(values, series -> outcomes.values()[series] + (completed[series] - before[series]));
         }
-        double[] values = screened.values(outcomes.step());
         return new Outcomes(outcomes.step(), outcomes.series(), values, outcomes.levels(), outcomes.due());
     }
 
@@ -216,7 +236,7 @@ final class ForecastPipeline {
     /** The pipeline that takes over after a change of settings. It keeps revision numbers, and which series are live. */
     ForecastPipeline restarted() {
         ensemble.restart();
-        ForecastPipeline next = new ForecastPipeline(history, ensemble);
+        ForecastPipeline next = new ForecastPipeline(history, nowcaster, ensemble);
         next.issued.continueFrom(issued);
         next.aggregates.continueFrom(aggregates);
         next.relearnBounds();

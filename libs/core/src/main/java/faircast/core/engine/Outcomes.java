@@ -1,6 +1,7 @@
 package faircast.core.engine;
 
 import faircast.core.history.History;
+import faircast.core.model.Completeness;
 import faircast.core.panel.Levels;
 import faircast.core.screening.Finding;
 import faircast.core.state.StateReader;
@@ -18,10 +19,23 @@ import java.util.List;
  * @param values by series; NaN where there is no outcome
  * @param due one entry for each horizon that had forecasts, ascending, each covering every series
  * @param findings what screening found at this step; the values are as reported, whatever it found
+ * @param completeness of the series whose recent values have been revised, or came late
  */
 public record Outcomes(
-        long step, List<String> series, double[] values, Levels levels, List<Due> due, List<Finding> findings) {
+        long step,
+        List<String> series,
+        double[] values,
+        Levels levels,
+        List<Due> due,
+        List<Finding> findings,
+        List<Completeness> completeness) {
     private static final int FORMAT = 1;
+
+    /** Outcomes of series that have not been revised. */
+    public Outcomes(
+            long step, List<String> series, double[] values, Levels levels, List<Due> due, List<Finding> findings) {
+        this(step, series, values, levels, due, findings, List.of());
+    }
 
     /** Outcomes that were not screened. */
     public Outcomes(long step, List<String> series, double[] values, Levels levels, List<Due> due) {
@@ -38,13 +52,14 @@ public record Outcomes(
         return out.toBytes();
     }
 
-    static Outcomes of(History history, long step, byte[] dueBytes) {
+    static Outcomes of(History history, long step, byte[] dueBytes, List<Completeness> completeness) {
         StateReader in = new StateReader("a step's stored forecasts", dueBytes, FORMAT);
         Levels levels = Levels.of(Arrays.stream(in.readDoubles()).boxed().toList());
         List<Due> due = new ArrayList<>();
         for (int remaining = in.readInt(); remaining > 0; remaining--) {
             due.add(Due.restore(in).padded(history.seriesCount(), levels.count()));
         }
-        return new Outcomes(step, history.series(), history.values(step), levels, due, history.findingsAt(step));
+        return new Outcomes(
+                step, history.series(), history.values(step), levels, due, history.findingsAt(step), completeness);
     }
 }

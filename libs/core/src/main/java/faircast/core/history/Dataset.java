@@ -4,6 +4,7 @@ import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -15,6 +16,7 @@ import java.util.function.UnaryOperator;
  * @param frames in order of step; a step at which no series has a value has no frame
  * @param ahead in order of step, the known-ahead covariates of steps that have no frame, such as those after the last
  * @param related other series on the same grid, which trained models may learn from and which are never forecast
+ * @param versions how the frames came about, oldest first; empty if only their final values are known
  */
 public record Dataset(
         Panel panel,
@@ -22,7 +24,19 @@ public record Dataset(
         List<String> series,
         List<Frame> frames,
         List<Frame> ahead,
-        List<Dataset> related) {
+        List<Dataset> related,
+        List<DataVersion> versions) {
+    /** A panel of final values. */
+    public Dataset(
+            Panel panel,
+            Catalog catalog,
+            List<String> series,
+            List<Frame> frames,
+            List<Frame> ahead,
+            List<Dataset> related) {
+        this(panel, catalog, series, frames, ahead, related, List.of());
+    }
+
     /** A panel that borrows nothing. */
     public Dataset(Panel panel, Catalog catalog, List<String> series, List<Frame> frames, List<Frame> ahead) {
         this(panel, catalog, series, frames, ahead, List.of());
@@ -42,12 +56,17 @@ public record Dataset(
 
     /** The same data under other settings, which must have the same grid. */
     public Dataset withPanel(Panel other) {
-        return new Dataset(other, catalog, series, frames, ahead, related);
+        return new Dataset(other, catalog, series, frames, ahead, related, versions);
     }
 
     /** The same data with these as its related series. Each keeps its own panel's value rules. */
     public Dataset withRelated(List<Dataset> others) {
-        return new Dataset(panel, catalog, series, frames, ahead, List.copyOf(others));
+        return new Dataset(panel, catalog, series, frames, ahead, List.copyOf(others), versions);
+    }
+
+    /** The same data with these as its versions, which must lead up to its frames. With none, it is the final data. */
+    public Dataset withVersions(List<DataVersion> others) {
+        return new Dataset(panel, catalog, series, frames, ahead, related, List.copyOf(others));
     }
 
     /** What {@link History#withRelated} takes. They are made anew at each call. */
@@ -65,10 +84,17 @@ public record Dataset(
 
     /** The frames from one step to another, both included. The related series stay whole. */
     public Dataset between(long from, long to) {
-        List<Frame> inside = frames.stream()
+        UnaryOperator<List<Frame>> inside = all -> all.stream()
                 .filter(frame -> frame.step() >= from && frame.step() <= to)
                 .toList();
-        return new Dataset(panel, catalog, series, inside, ahead, related);
+        return new Dataset(
+                panel,
+                catalog,
+                series,
+                inside.apply(frames),
+                ahead,
+                related,
+                versions.stream().map(version -> version.map(inside, inside)).toList());
     }
 
     /** Each shard's part, by the shard's name. Every part has a frame at every step that the whole has. */
@@ -88,6 +114,20 @@ public record Dataset(
         int[] positions = members.stream().mapToInt(Integer::intValue).toArray();
         UnaryOperator<List<Frame>> part =
                 all -> all.stream().map(frame -> frame.select(ids, positions)).toList();
-        return new Dataset(panel, catalog, ids, part.apply(frames), part.apply(ahead), related);
+        Set<String> own = Set.copyOf(ids);
+        UnaryOperator<List<Frame>> ownAmendments = all -> all.stream()
+                .map(frame -> frame.keeping(at -> own.contains(frame.series().get(at))))
+                .filter(frame -> !frame.series().isEmpty())
+                .toList();
+        return new Dataset(
+                panel,
+                catalog,
+                ids,
+                part.apply(frames),
+                part.apply(ahead),
+                related,
+                versions.stream()
+                        .map(version -> version.map(ownAmendments, part))
+                        .toList());
     }
 }

@@ -3,6 +3,7 @@ package faircast.core.history;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -33,6 +34,12 @@ public record Frame(long step, List<String> series, double[] values, Map<String,
             }
         });
         return new Frame(step, series, Row.copy(new double[0], series.size()), covariates);
+    }
+
+    /** The part of this frame at the positions that pass a test. */
+    public Frame keeping(IntPredicate isKept) {
+        int[] positions = IntStream.range(0, series.size()).filter(isKept).toArray();
+        return select(IntStream.of(positions).mapToObj(series::get).toList(), positions);
     }
 
     /** The part of this frame at some positions, whose ids the caller has already listed. */

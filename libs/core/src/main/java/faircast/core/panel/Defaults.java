@@ -30,6 +30,10 @@ final class Defaults {
         };
     }
 
+    static int nowcastSteps(StepSize step) {
+        return step.unit() == StepSize.Unit.DAY ? 28 : 8;
+    }
+
     static int trainEvery(StepSize step) {
         return switch (step.unit()) {
             case SECOND, MINUTE -> 2_016;

@@ -70,6 +70,7 @@ public record Panel(
                     GridSettings.KEYS,
                     List.of(MEMBERS, "covariates", KNOWN_AHEAD, "population", "grace", "idle-timeout", "history"),
                     List.of(SCREEN),
+                    NowcastSettings.KEYS,
                     EventSettings.KEYS,
                     Training.KEYS,
                     ValueRules.KEYS,
@@ -105,6 +106,7 @@ public record Panel(
         panel.requireWholeAggregates();
         EventSettings.check(settings);
         settings.flag(SCREEN);
+        panel.nowcast();
         if (panel.relatedPanel().filter(panel.name()::equals).isPresent()) {
             throw settings.invalid(Training.RELATED_PANEL, "must name another panel, and not this one");
         }
@@ -138,6 +140,11 @@ public record Panel(
     /** Whether its readings are screened for spikes, corrections and stuck sensors before the models see them. */
     public boolean isScreened() {
         return settings.flag(SCREEN).orElse(true);
+    }
+
+    /** How its newest values are nowcast, if they get revised. */
+    public NowcastSettings nowcast() {
+        return NowcastSettings.read(settings, grid.size(), isAuto());
     }
 
     public boolean isAuto() {

@@ -1,6 +1,7 @@
 package faircast.tables.gather;
 
 import faircast.tables.cells.CellText;
+import faircast.tables.gather.VersionedReadings.AsOf;
 import faircast.tables.layout.Layout;
 import faircast.tables.table.TableFile;
 import java.time.ZoneId;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 
 /** All that was read from one file or several. Series are numbered in the order in which they were met. */
 public final class GatheredReadings {
@@ -21,9 +23,34 @@ public final class GatheredReadings {
     private final Map<String, Integer> numbers = new HashMap<>();
     private final Map<String, TimedReadings> layers = new TreeMap<>();
     private final Map<String, Map<String, String>> attributes = new HashMap<>();
+    private final VersionedReadings versions;
 
     GatheredReadings(ZoneId zone) {
         this.zone = zone;
+        this.versions = new VersionedReadings(zone);
+    }
+
+    /** What the readings were before they became final, where the files say so. */
+    public VersionedReadings versions() {
+        return versions;
+    }
+
+    /** Takes the readings so far as those of a download, unless its rows have dates of their own. */
+    public void dateAs(AsOf download) {
+        if (versions.isEmpty()) {
+            layers.forEach(
+                    (name, layer) -> versions.layer(download, name).reviseBy(layer, IntUnaryOperator.identity()));
+        }
+    }
+
+    /** The same series, with other readings by layer. */
+    GatheredReadings withCopiesOf(Map<String, TimedReadings> readings) {
+        GatheredReadings copy = new GatheredReadings(zone);
+        ids.forEach(copy::numberOf);
+        readings.forEach((name, layer) -> copy.layers
+                .computeIfAbsent(name, unused -> layer.emptyLike())
+                .reviseBy(layer, IntUnaryOperator.identity()));
+        return copy;
     }
 
     /** By number. */
@@ -66,15 +93,25 @@ public final class GatheredReadings {
         attributes.remove(old);
     }
 
-    /** Takes over the readings of a later file, which replace any for the same series and time. */
-    public void absorb(GatheredReadings later, TableFile source) {
+    /**
+     * Takes over the readings of a later file, which replace any for the same series and time.
+     *
+     * @param download its date, if it is a later version of the same file
+     */
+    public void absorb(GatheredReadings later, TableFile source, Optional<AsOf> download) {
         int[] own = later.ids.stream().mapToInt(this::numberOf).toArray();
-        long changed =
-                values().overlapWith(later.values(), series -> own[series]).changed();
-        if (changed > 0) {
-            source.note("replaces " + CellText.counted(changed, "value") + " that an earlier file gave differently");
+        TimedReadings.Overlap overlap = values().overlapWith(later.values(), series -> own[series]);
+        if (overlap.changed() > 0) {
+            source.note("replaces " + CellText.counted(overlap.changed(), "value")
+                    + " that an earlier file gave differently");
         }
-        later.layers.forEach((name, layer) -> layer(name).absorb(layer, series -> own[series]));
+        if (overlap.met() > 0) {
+            versions.noteRestated();
+        }
+        Optional<AsOf> undated = download.filter(unused -> later.versions.isEmpty());
+        later.layers.forEach((name, layer) ->
+                layer(name).absorb(layer, series -> own[series], undated.map(asOf -> versions.layer(asOf, name))));
+        versions.absorb(later.versions, series -> own[series]);
         attributes.putAll(later.attributes);
     }
 

@@ -93,7 +93,7 @@ final class RowGatherer {
         this.gathered = new GatheredReadings(zone);
         this.attributes = new RowAttributes(layout, UsedAttributes.of(options.settings()));
         this.duplicates = new Duplicates(options);
-        this.versions = new AsOfVersions(layout);
+        this.versions = new AsOfVersions(source, options, layout, gathered.versions());
         this.unfinished = new UnfinishedRows(layout);
         this.missingCodes = options.settings().numbers(options.key("values.missing"));
         Map<String, Integer> positions = new LinkedHashMap<>();
@@ -156,7 +156,7 @@ final class RowGatherer {
         times.report();
         attributes.report(
                 source, unfinished().stream().map(UnfinishedRows.Flag::column).toList());
-        versions.report(source);
+        versions.report();
         withoutId.report(source, "row", "left out {} with no id");
         marked.report(source, "cell", "took {} as missing");
         if (times.runsBackward() && !source.isReadByLine()) {
@@ -260,7 +260,7 @@ final class RowGatherer {
             slot = column.layer.slotOf(moment.secondTime(zone));
             repeated.computeIfAbsent(moment, unused -> new HashSet<>()).add(column.layer);
         }
-        int version = versions.compare(row, slot, series);
+        int version = versions.add(row, column.values.layer(), slot, series, reading);
         if (slot.get(series) == Slot.ABSENT) {
             slot.put(series, reading);
         } else if (version > 0) {

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 
@@ -119,20 +120,59 @@ public final class TimedReadings {
         return new Overlap(counts[0], counts[1]);
     }
 
-    /** Takes over a later file's readings, which replace these. An empty cell replaces nothing. */
-    void absorb(TimedReadings later, IntUnaryOperator ownNumber) {
-        later.slots.forEach((millis, slot) -> {
-            Slot own = slots.computeIfAbsent(millis, unused -> new Slot(millis, slot.offsetSeconds));
-            slot.forEach((series, reading) -> {
-                if (!Double.isNaN(reading) || own.get(ownNumber.applyAsInt(series)) == Slot.ABSENT) {
-                    own.put(ownNumber.applyAsInt(series), reading);
+    /**
+     * Takes over a later file's readings, which replace these. An empty cell replaces nothing.
+     *
+     * @param changes gets the readings that are new or different
+     */
+    void absorb(TimedReadings later, IntUnaryOperator ownNumber, Optional<TimedReadings> changes) {
+        for (Slot slot : later.slots.values()) {
+            Slot own = slotLike(slot);
+            slot.forEach((theirs, reading) -> {
+                int series = ownNumber.applyAsInt(theirs);
+                if (Double.isNaN(reading) ? own.get(series) == Slot.ABSENT : own.get(series) != reading) {
+                    own.put(series, reading);
+                    changes.ifPresent(changed -> changed.slotLike(slot).put(series, reading));
                 }
             });
             slot.clear();
-        });
-        periods.addAll(later.periods);
-        offsets.addAll(later.offsets);
-        allMidnight &= later.allMidnight;
+        }
+        takeFormsOf(later);
+    }
+
+    /** Lays a later version's readings over these, and leaves it as it is. An empty cell withdraws a reading. */
+    void reviseBy(TimedReadings later, IntUnaryOperator ownNumber) {
+        for (Slot slot : later.slots.values()) {
+            Slot own = slotLike(slot);
+            slot.forEach((series, reading) -> own.put(ownNumber.applyAsInt(series), reading));
+        }
+    }
+
+    /** With no readings, and times that are written as these are. */
+    TimedReadings emptyLike() {
+        TimedReadings empty = new TimedReadings(zone);
+        empty.takeFormsOf(this);
+        return empty;
+    }
+
+    private void takeFormsOf(TimedReadings other) {
+        periods.addAll(other.periods);
+        offsets.addAll(other.offsets);
+        allMidnight &= other.allMidnight;
+    }
+
+    /** Its own slot at the time of another's. */
+    Slot slotLike(Slot other) {
+        return slots.computeIfAbsent(other.millis, millis -> new Slot(millis, other.offsetSeconds));
+    }
+
+    /** The newest time that has a reading; the least long if none has. */
+    long newestMillis() {
+        return slots.values().stream()
+                .filter(slot -> !slot.isBlank())
+                .mapToLong(slot -> slot.millis)
+                .max()
+                .orElse(Long.MIN_VALUE);
     }
 
     List<Slot> inOrder() {

@@ -39,7 +39,9 @@ public final class LayoutSearch {
         List<Dated> dated = DatedColumns.of(sample).stream()
                 .filter(each -> !givenIds.contains(each.column()))
                 .toList();
-        Optional<RowTime> inRows = times.find(givenIds);
+        Optional<RowTime> inRows =
+                times.find(Stream.concat(givenIds.stream(), AsOfColumn.given(header, options).stream())
+                        .toList());
         // One panel file may serve a long file and the same data with a column per date.
         boolean spreadOut = inRows.isEmpty()
                 && dated.size() > 1
@@ -187,6 +189,11 @@ public final class LayoutSearch {
 
     private List<Integer> free(List<Integer> taken) {
         Set<Integer> all = new HashSet<>(taken);
+        // Versions of a value are not series, though their date is all that tells their rows apart.
+        AsOfColumn.given(header, options)
+                .or(() ->
+                        AsOfColumn.find(header, options, taken).filter(column -> sample.kind(column) == CellKind.TIME))
+                .ifPresent(all::add);
         return sample.columns()
                 .filter(column -> !all.contains(column) && !(column < 4 && sample.isRowNumber(column)))
                 .toList();

@@ -19,6 +19,7 @@ public record ReadOptions(
             "columns.time",
             "columns.series",
             "columns.value",
+            AsOfColumn.KEY,
             "columns.fill-down",
             "rows.keep.*",
             "rows.drop.*",

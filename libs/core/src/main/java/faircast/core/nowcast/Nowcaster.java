@@ -1,0 +1,190 @@
+package faircast.core.nowcast;
+
+import faircast.core.history.History;
+import faircast.core.history.KeptHistory;
+import faircast.core.model.Completeness;
+import faircast.core.model.Nowcast;
+import faircast.core.snapshot.Snapshot;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/**
+ * A shard's nowcasts. It learns at each close, from the amendments since the one before, and does nothing while there
+ * have been none.
+ */
+public final class Nowcaster {
+    private static final String SECTION = "nowcast";
+    private static final int VERSION = 1;
+
+    private final History history;
+    private final RevisionLog log;
+    private final CompletedHistory completed;
+    private RevisionProfile profile;
+    private TrackRecord track = TrackRecord.NEW;
+    private List<Completeness> completeness = List.of();
+
+    /** The history has the values as reported. */
+    public Nowcaster(History history) {
+        this.history = history;
+        this.log = new RevisionLog(history);
+        this.completed = new CompletedHistory(history.screened());
+        this.profile = RevisionProfile.none(history.panel().levels());
+    }
+
+    /** The screened history, with its newest values moved toward their nowcasts by the {@link #weight}. */
+    public History completed() {
+        return completed;
+    }
+
+    /** From 0 to 1: how far the models go by the nowcast. */
+    public double weight() {
+        return history.panel().nowcast().isUsed() && profile.ages() > 0 ? track.weight() : 0;
+    }
+
+    /** For the series whose recent values have been revised, or came late. */
+    public List<Completeness> completeness() {
+        return completeness;
+    }
+
+    /** Makes an amendment of the history, and notes what it replaced. No other series' completed values change. */
+    public KeptHistory.Changes amend(Supplier<KeptHistory.Changes> amendment) {
+        if (history.length() == 0 || history.panel().nowcast().steps() == 0) {
+            return amendment.get();
+        }
+        Map<Long, double[]> before = log.recentRows();
+        KeptHistory.Changes changes = amendment.get();
+        log.amended(before, changes.steps());
+        complete(history.origin());
+        return changes;
+    }
+
+    /**
+     * Learns from what was revised before the history's newest step closed.
+     *
+     * @return the series whose completed values of earlier steps have changed
+     */
+    public BitSet step() {
+        if (!log.hasState()) {
+            return new BitSet();
+        }
+        log.close();
+        List<Vintage> vintages = log.vintages();
+        track = log.isEmpty() ? TrackRecord.NEW : track.after(profile, vintages.get(1), vintages.get(0), log);
+        learn(vintages);
+        return complete(history.origin() - 1);
+    }
+
+    /** Takes up a change of settings or attributes, and returns the series whose completed values it changed. */
+    public BitSet followPanel() {
+        if (history.panel().nowcast().steps() == 0) {
+            forgetRevisions();
+        }
+        if (history.length() == 0) {
+            return new BitSet();
+        }
+        learn(log.vintages());
+        return complete(history.origin());
+    }
+
+    /** Call when the value rules have changed, since the earlier values were made by the old ones. */
+    public void forgetRevisions() {
+        log.clear();
+        track = TrackRecord.NEW;
+    }
+
+    private void learn(List<Vintage> vintages) {
+        profile = RevisionProfile.learn(history, log, vintages);
+        completeness = FirstReports.completeness(history, log, vintages);
+    }
+
+    private BitSet complete(long upTo) {
+        Map<Long, double[]> rows = new HashMap<>();
+        if (weight() > 0) {
+            Vintage now = log.current();
+            for (int age = 0; age < profile.ages(); age++) {
+                rows.put(now.origin() - age, completedRow(now, age));
+            }
+        }
+        return completed.replace(rows, upTo);
+    }
+
+    /** A value that screening has replaced is left alone. */
+    private double[] completedRow(Vintage now, int age) {
+        double[] atClose = log.valuesAtClose(now.origin() - age);
+        double[] row = history.screened().values(now.origin() - age).clone();
+        double weight = weight();
+        for (int series = 0; series < row.length; series++) {
+            float median = profile.median(maturity(now, age, series, atClose), series);
+            if (median != 0 && row[series] == now.value(age, series)) {
+                row[series] = revised(now, age, series, weight * median);
+            }
+        }
+        return row;
+    }
+
+    /** A value that has been amended since the close has had the revision that was due before the next. */
+    private static int maturity(Vintage now, int age, int series, double[] atClose) {
+        return series < atClose.length && atClose[series] == now.value(age, series) ? age : age + 1;
+    }
+
+    private double revised(Vintage now, int age, int series, double units) {
+        double value = now.value(age, series) + units * now.unit(age, series);
+        return history.panel().values().clamp(value < 0 && !now.hasNegative(series) ? 0 : value);
+    }
+
+    /** One for each series that has a value at a step that is still being revised, in order of position. */
+    public List<Nowcast> nowcasts() {
+        if (profile.ages() == 0) {
+            return List.of();
+        }
+        Vintage now = log.current();
+        List<Nowcast> nowcasts = new ArrayList<>();
+        for (int series = 0; series < history.seriesCount(); series++) {
+            List<Nowcast.Step> steps = new ArrayList<>();
+            for (int age = profile.ages() - 1; age >= 0; age--) {
+                if (!Double.isNaN(now.value(age, series))) {
+                    steps.add(
+                            new Nowcast.Step(now.origin() - age, now.value(age, series), quantiles(now, age, series)));
+                }
+            }
+            if (!steps.isEmpty()) {
+                nowcasts.add(new Nowcast(history.series().get(series), now.origin(), List.copyOf(steps)));
+            }
+        }
+        return nowcasts;
+    }
+
+    /** While the expected revisions fail to come, the quantiles move back toward the reported value. */
+    private float[] quantiles(Vintage now, int age, int series) {
+        int maturity = maturity(now, age, series, log.valuesAtClose(now.origin() - age));
+        double doubted = (1 - track.hitRate()) * profile.median(maturity, series);
+        float[] quantiles = new float[history.panel().levels().count()];
+        for (int level = 0; level < quantiles.length; level++) {
+            quantiles[level] = (float) revised(now, age, series, profile.quantile(maturity, series, level) - doubted);
+        }
+        return quantiles;
+    }
+
+    /** A shard whose values are never revised has no section. */
+    public void save(Snapshot snapshot) {
+        if (log.hasState()) {
+            snapshot.put(SECTION, VERSION, out -> {
+                log.save(out);
+                track.save(out);
+            });
+        }
+    }
+
+    /** Call after the history has been restored, and before the models are. */
+    public void restore(Snapshot snapshot) {
+        snapshot.takeIfPresent(SECTION, VERSION, in -> {
+            log.restore(in);
+            track = TrackRecord.restore(in);
+            followPanel();
+        });
+    }
+}
