@@ -115,6 +115,11 @@ final class FairnessGauges {
             put(figures, "group.aer", group.name(), group.aer().value());
             put(figures, "group.skill", group.name(), group.skill());
             put(figures, "group.coverage", group.name(), group.coverage().value());
+            put(
+                    figures,
+                    "group.completeness",
+                    group.name(),
+                    group.completeness().value());
             put(figures, "group.bias", group.name(), group.bias());
         }
         return figures;

@@ -94,6 +94,7 @@ public final class Forecaster implements Service {
         warnIfLacking(cluster, Topic.STATUS, "The ensembles' weights will not be shown");
         warnIfLacking(cluster, Topic.PROGRESS, "What the panels wait for will not be shown");
         warnIfLacking(cluster, Topic.ARCHIVE, "Past forecasts will not be kept");
+        warnIfLacking(cluster, Topic.NOWCASTS, "Nowcasts will not be published");
         int sourceCount = sourceCount(cluster);
         this.models = PublishedModels.follow(cluster);
         this.background = Executors.newFixedThreadPool(BACKGROUND_THREADS, Forecaster::daemon);

@@ -67,6 +67,7 @@ final class ForecasterTopology {
         addSink(topology, ADMIT, Sink.INGEST_REJECTS, wire.topic(Topic.REJECTS));
         addSink(topology, STEP, Sink.SHARD_REJECTS, wire.topic(Topic.REJECTS));
         addSink(topology, STEP, Sink.FORECASTS, wire.topic(Topic.FORECASTS));
+        addSink(topology, STEP, Sink.NOWCASTS, wire.topic(Topic.NOWCASTS));
         addSink(topology, STEP, Sink.SCORES, wire.topic(Topic.SCORES));
         addSink(topology, STEP, Sink.FRAMES, wire.topic(Topic.FRAMES));
         addSink(topology, STEP, Sink.STATUS, wire.topic(Topic.STATUS));

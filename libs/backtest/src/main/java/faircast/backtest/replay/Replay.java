@@ -88,9 +88,7 @@ public final class Replay {
                 shards.stream()
                         .flatMap(shard -> shard.newestForecasts().stream())
                         .toList(),
-                shards.stream()
-                        .flatMap(shard -> shard.engine().nowcasts().stream())
-                        .toList(),
+                shards.stream().flatMap(shard -> shard.nowcasts().stream()).toList(),
                 shards.stream()
                         .collect(Collectors.averagingDouble(
                                 shard -> shard.engine().nowcastWeight())));
@@ -174,7 +172,7 @@ public final class Replay {
         listener.closed(shard.name(), shard.toScore(all, origins), forecasts);
         if (origins.include(all.step())) {
             weights = weights.plus(shard.engine().weights());
-            for (Nowcast nowcast : shard.engine().nowcasts()) {
+            for (Nowcast nowcast : shard.nowcasts()) {
                 listener.nowcast(nowcast, step -> shard.finalValue(nowcast.series(), step));
             }
         }

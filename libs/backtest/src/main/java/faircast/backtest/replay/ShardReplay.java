@@ -12,6 +12,7 @@ import faircast.core.history.History;
 import faircast.core.history.KeptHistory;
 import faircast.core.model.Forecast;
 import faircast.core.model.Models;
+import faircast.core.model.Nowcast;
 import faircast.core.model.Quantiles;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -86,6 +87,15 @@ final class ShardReplay {
         Stream.concat(issued.stream(), reissued.stream())
                 .forEach(forecast -> bySeries.put(forecast.series(), forecast));
         return List.copyOf(bySeries.values());
+    }
+
+    /** Of the series that have a forecast, as in the stream. */
+    List<Nowcast> nowcasts() {
+        return versions.size() == 1
+                ? List.of()
+                : newestForecasts().stream()
+                        .flatMap(forecast -> engine.nowcast(forecast.series()).stream())
+                        .toList();
     }
 
     /** A step's final values, beside the forecasts that were made at the wanted origins as those closed. */

@@ -6,8 +6,10 @@ import { sortedBy, table } from "../page/table.js";
 import {
   absences,
   called,
+  completenessColumns,
   figureColumn,
   findingsColumns,
+  laterReporting,
   lossUnit,
   parityBand,
   parityColumns,
@@ -41,11 +43,12 @@ function parityCard({ data, model }) {
     figureColumn("Skill", SKILL_HINT, (group) => group.skill, ratio),
     figureColumn("Bias", "below 0: too low", (group) => group.relativeBias, signedPercent),
     ...findingsColumns(report),
+    ...completenessColumns(report),
     { title: "Series", value: (group) => group.size, format: exact },
   ];
   return card(
     "Error by group",
-    `Each group's loss over that of ${called(report.grouping.reference)}, with its 95% confidence interval. A high ratio with like skill means larger or harder series, not a worse model.${BASES[report.grouping.basis]}`,
+    `Each group's loss over that of ${called(report.grouping.reference)}, with its 95% confidence interval. A high ratio with like skill means larger or harder series, not a worse model.${BASES[report.grouping.basis]}${laterReporting(report)}`,
     table(
       "Error by group",
       columns,

@@ -20,6 +20,7 @@ import faircast.core.state.StateReader;
 import faircast.core.state.UnreadableStateException;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -166,11 +167,11 @@ public final class Engine implements AutoCloseable {
     }
 
     /**
-     * What the newest values will come to, as learned from the amendments of recent steps. It is empty until a step has
-     * closed after one that replaced a value.
+     * What a series' newest values will come to, as learned from the amendments of recent steps. There is none until a
+     * step has closed after one that replaced a value, and none for an aggregate.
      */
-    public List<Nowcast> nowcasts() {
-        return nowcaster.nowcasts();
+    public Optional<Nowcast> nowcast(String series) {
+        return nowcaster.nowcast(series);
     }
 
     /** From 0 to 1: how far the models go by the nowcasts, and not by the values as reported. */

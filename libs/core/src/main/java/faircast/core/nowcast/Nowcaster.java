@@ -10,6 +10,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -24,6 +25,9 @@ public final class Nowcaster {
     private final RevisionLog log;
     private final CompletedHistory completed;
     private RevisionProfile profile;
+    /** The values as they now stand, while the profile has any ages. */
+    private Vintage now = new Vintage(0, new double[0][]);
+
     private TrackRecord track = TrackRecord.NEW;
     private List<Completeness> completeness = List.of();
 
@@ -103,68 +107,59 @@ public final class Nowcaster {
 
     private BitSet complete(long upTo) {
         Map<Long, double[]> rows = new HashMap<>();
-        if (weight() > 0) {
-            Vintage now = log.current();
-            for (int age = 0; age < profile.ages(); age++) {
-                rows.put(now.origin() - age, completedRow(now, age));
-            }
+        now = log.current();
+        for (int age = 0; age < profile.ages() && weight() > 0; age++) {
+            rows.put(now.origin() - age, completedRow(age));
         }
         return completed.replace(rows, upTo);
     }
 
     /** A value that screening has replaced is left alone. */
-    private double[] completedRow(Vintage now, int age) {
+    private double[] completedRow(int age) {
         double[] atClose = log.valuesAtClose(now.origin() - age);
         double[] row = history.screened().values(now.origin() - age).clone();
         double weight = weight();
         for (int series = 0; series < row.length; series++) {
-            float median = profile.median(maturity(now, age, series, atClose), series);
+            float median = profile.median(maturity(age, series, atClose), series);
             if (median != 0 && row[series] == now.value(age, series)) {
-                row[series] = revised(now, age, series, weight * median);
+                row[series] = revised(age, series, weight * median);
             }
         }
         return row;
     }
 
     /** A value that has been amended since the close has had the revision that was due before the next. */
-    private static int maturity(Vintage now, int age, int series, double[] atClose) {
+    private int maturity(int age, int series, double[] atClose) {
         return series < atClose.length && atClose[series] == now.value(age, series) ? age : age + 1;
     }
 
-    private double revised(Vintage now, int age, int series, double units) {
+    private double revised(int age, int series, double units) {
         double value = now.value(age, series) + units * now.unit(age, series);
         return history.panel().values().clamp(value < 0 && !now.hasNegative(series) ? 0 : value);
     }
 
-    /** One for each series that has a value at a step that is still being revised, in order of position. */
-    public List<Nowcast> nowcasts() {
-        if (profile.ages() == 0) {
-            return List.of();
+    /** Absent unless the series has a value at a step that is still being revised. */
+    public Optional<Nowcast> nowcast(String id) {
+        int series = profile.ages() == 0 ? -1 : history.positionOf(id);
+        if (series < 0) {
+            return Optional.empty();
         }
-        Vintage now = log.current();
-        List<Nowcast> nowcasts = new ArrayList<>();
-        for (int series = 0; series < history.seriesCount(); series++) {
-            List<Nowcast.Step> steps = new ArrayList<>();
-            for (int age = profile.ages() - 1; age >= 0; age--) {
-                if (!Double.isNaN(now.value(age, series))) {
-                    steps.add(
-                            new Nowcast.Step(now.origin() - age, now.value(age, series), quantiles(now, age, series)));
-                }
-            }
-            if (!steps.isEmpty()) {
-                nowcasts.add(new Nowcast(history.series().get(series), now.origin(), List.copyOf(steps)));
+        List<Nowcast.Step> steps = new ArrayList<>();
+        for (int age = profile.ages() - 1; age >= 0; age--) {
+            if (!Double.isNaN(now.value(age, series))) {
+                steps.add(new Nowcast.Step(now.origin() - age, now.value(age, series), quantiles(age, series)));
             }
         }
-        return nowcasts;
+        return steps.isEmpty() ? Optional.empty() : Optional.of(new Nowcast(id, now.origin(), List.copyOf(steps)));
     }
 
     /** While the expected revisions fail to come, the quantiles move back toward the reported value. */
-    private float[] quantiles(Vintage now, int age, int series) {
-        int maturity = maturity(now, age, series, log.valuesAtClose(now.origin() - age));
+    private float[] quantiles(int age, int series) {
+        int maturity = maturity(age, series, log.valuesAtClose(now.origin() - age));
         double doubted = (1 - track.hitRate()) * profile.median(maturity, series);
         float[] quantiles = new float[history.panel().levels().count()];
         for (int level = 0; level < quantiles.length; level++) {
-            quantiles[level] = (float) revised(now, age, series, profile.quantile(maturity, series, level) - doubted);
+            quantiles[level] = (float) revised(age, series, profile.quantile(maturity, series, level) - doubted);
         }
         return quantiles;
     }

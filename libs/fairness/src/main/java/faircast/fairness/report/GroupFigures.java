@@ -15,6 +15,8 @@ package faircast.fairness.report;
  * @param bias the mean of the median minus the outcome, in the units of the loss
  * @param relativeBias the same as a share of the outcomes
  * @param findings how many of its readings screening found to be wrong; a group with worse data is served worse
+ * @param completeness how much of its recent values had been reported when their steps closed; a group with less is
+ *     reported later
  */
 public record GroupFigures(
         String name,
@@ -31,8 +33,11 @@ public record GroupFigures(
         Figure strictCoverage,
         Figure bias,
         Figure relativeBias,
-        long findings) {
-    /** The figures of a group with no findings. */
+        long findings,
+        Estimate completeness) {
+    static final Estimate UNREVISED = Estimate.absent("no value was revised, or came late");
+
+    /** The figures of a group with no findings, and no revised values. */
     public GroupFigures(
             String name,
             int size,
@@ -63,6 +68,7 @@ public record GroupFigures(
                 strictCoverage,
                 bias,
                 relativeBias,
-                0);
+                0,
+                UNREVISED);
     }
 }

@@ -48,7 +48,8 @@ public final class Reporter {
                         membership.groupOf(entry.getKey()),
                         perHead ? perHead(entry.getKey()) : 1,
                         entry.getValue(),
-                        totals.findingsOf(entry.getKey())))
+                        totals.findingsOf(entry.getKey()),
+                        totals.completenessOf(entry.getKey())))
                 .toList();
         this.groups = largestFirst(members);
     }

@@ -59,7 +59,8 @@ final class ScoredGroup {
                 Figure.of(
                         bias / Mean.of(weighted(Sum.ABSOLUTE_OUTCOME)).value(),
                         unweighted.isEmpty() ? Accuracy.ALL_ZERO : unweighted),
-                members.stream().mapToLong(ScoredSeries::findings).sum());
+                members.stream().mapToLong(ScoredSeries::findings).sum(),
+                completeness());
     }
 
     private Estimate ratio(Optional<ScoredGroup> reference, Function<ScoredGroup, Mean> measure, String undefined) {
@@ -94,13 +95,22 @@ final class ScoredGroup {
     }
 
     private Estimate coverage() {
-        Mean share = plain(Sum.COVERED);
+        return share(plain(Sum.COVERED), 1);
+    }
+
+    private Estimate completeness() {
+        double[] shares =
+                members.stream().mapToDouble(ScoredSeries::completeness).toArray();
+        return Double.isNaN(shares[0]) ? GroupFigures.UNREVISED : share(Mean.of(shares), Double.POSITIVE_INFINITY);
+    }
+
+    private static Estimate share(Mean share, double max) {
         double margin = share.margin();
         String alone = "an interval takes two series";
         return new Estimate(
                 Figure.of(share.value(), Accuracy.NO_SCORES),
                 Figure.of(Math.max(0, share.value() - margin), alone),
-                Figure.of(Math.min(1, share.value() + margin), alone));
+                Figure.of(Math.min(max, share.value() + margin), alone));
     }
 
     private Mean plain(Sum sum) {

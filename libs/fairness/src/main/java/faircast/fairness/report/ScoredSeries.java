@@ -9,8 +9,9 @@ import java.util.Optional;
  *
  * @param weight the factor that turns its errors into errors per 1,000 people; 1 if the report is not per head, and NaN
  *     if it is and the series has no population
+ * @param completeness NaN if no series was revised
  */
-record ScoredSeries(String id, Optional<String> group, double weight, Tally tally, int findings) {
+record ScoredSeries(String id, Optional<String> group, double weight, Tally tally, int findings, double completeness) {
     static final String NO_POPULATION = "no population is known";
     static final String NO_INTERVAL = "the forecasts have no interval";
 

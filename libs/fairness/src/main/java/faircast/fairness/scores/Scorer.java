@@ -49,7 +49,8 @@ final class Scorer {
                 horizons.stream().filter(horizon -> horizon.tally().count() > 0).toList(),
                 new SeriesScores(ids, Arrays.copyOf(cells, ids.size() * SeriesScores.WIDTH)),
                 missed,
-                outcomes.findings());
+                outcomes.findings(),
+                outcomes.completeness());
     }
 
     private boolean wasForecast(int series) {

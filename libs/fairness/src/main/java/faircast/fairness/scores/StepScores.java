@@ -1,6 +1,7 @@
 package faircast.fairness.scores;
 
 import faircast.core.engine.Outcomes;
+import faircast.core.model.Completeness;
 import faircast.core.panel.Levels;
 import faircast.core.panel.Panel;
 import faircast.core.screening.Finding;
@@ -19,6 +20,7 @@ import java.util.stream.Stream;
  * @param horizons sums over the whole shard; only a step's first part has them
  * @param missed the series that had a forecast and no outcome
  * @param findings what screening found when the step closed
+ * @param completeness of the series whose recent values have been revised, or came late
  */
 public record StepScores(
         String panel,
@@ -29,8 +31,9 @@ public record StepScores(
         List<HorizonScores> horizons,
         SeriesScores series,
         List<String> missed,
-        List<Finding> findings) {
-    private static final int FORMAT = 2;
+        List<Finding> findings,
+        List<Completeness> completeness) {
+    private static final int FORMAT = 3;
 
     /** With the sums of the most horizons that a panel may have, a part stays well under Kafka's 1 MiB. */
     private static final int PART_BYTES = 600_000;
@@ -40,7 +43,21 @@ public record StepScores(
         public static final Part WHOLE = new Part(0, true);
     }
 
-    /** Scores with no findings. */
+    /** Scores of series that have not been revised. */
+    public StepScores(
+            String panel,
+            String shard,
+            long step,
+            Part part,
+            Levels levels,
+            List<HorizonScores> horizons,
+            SeriesScores series,
+            List<String> missed,
+            List<Finding> findings) {
+        this(panel, shard, step, part, levels, horizons, series, missed, findings, List.of());
+    }
+
+    /** Scores with no findings either. */
     public StepScores(
             String panel,
             String shard,
@@ -75,7 +92,7 @@ public record StepScores(
     /** A whole step, cut into parts that each fit in a record. */
     public List<StepScores> split() {
         List<StepScores> parts = new ArrayList<>();
-        int total = series.ids().size() + missed.size() + findings.size();
+        int total = series.ids().size() + missed.size() + findings.size() + completeness.size();
         int from = 0;
         int bytes = 0;
         for (int i = 0; i < total; i++) {
@@ -93,6 +110,10 @@ public record StepScores(
     /** A character takes up to three bytes in UTF-8. */
     private int mostBytesAt(int position) {
         int scored = series.ids().size();
+        int beforeCompleteness = scored + missed.size() + findings.size();
+        if (position >= beforeCompleteness) {
+            return 3 * completeness.get(position - beforeCompleteness).series().length() + Integer.BYTES + Double.BYTES;
+        }
         if (position >= scored + missed.size()) {
             return 3 * findings.get(position - scored - missed.size()).series().length() + StoredFindings.BYTES;
         }
@@ -100,9 +121,10 @@ public record StepScores(
         return 3 * id.length() + Float.BYTES * (1 + SeriesScores.WIDTH);
     }
 
-    /** Positions run through the series that have outcomes, the missed ones, and the findings. */
+    /** Positions run through the series that have outcomes, the missed ones, the findings and the completeness. */
     private StepScores slice(Part piece, int from, int to) {
         int scored = series.ids().size();
+        int beforeCompleteness = scored + missed.size() + findings.size();
         return new StepScores(
                 panel,
                 shard,
@@ -112,7 +134,8 @@ public record StepScores(
                 piece.index() == 0 ? horizons : List.of(),
                 series.slice(Math.min(from, scored), Math.min(to, scored)),
                 within(missed, from - scored, to - scored),
-                within(findings, from - scored - missed.size(), to - scored - missed.size()));
+                within(findings, from - scored - missed.size(), to - scored - missed.size()),
+                within(completeness, from - beforeCompleteness, to - beforeCompleteness));
     }
 
     private static <T> List<T> within(List<T> all, int from, int to) {
@@ -133,6 +156,11 @@ public record StepScores(
         out.writeFloats(series.cells());
         out.writeTexts(missed);
         StoredFindings.write(out, findings);
+        out.writeInt(completeness.size());
+        completeness.forEach(one -> {
+            out.writeText(one.series());
+            out.writeDouble(one.share());
+        });
         return out.toBytes();
     }
 
@@ -149,6 +177,9 @@ public record StepScores(
                         .toList(),
                 new SeriesScores(in.readTexts(), in.readFloats()),
                 in.readTexts(),
-                in.version() > 1 ? StoredFindings.read(in) : List.of());
+                in.version() > 1 ? StoredFindings.read(in) : List.of(),
+                Stream.generate(() -> new Completeness(in.readText(), (float) in.readDouble()))
+                        .limit(in.version() > 2 ? in.readInt() : 0)
+                        .toList());
     }
 }

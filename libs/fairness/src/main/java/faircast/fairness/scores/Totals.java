@@ -12,11 +12,19 @@ import java.util.TreeMap;
 
 /** The scores of a run of steps, summed by series and by horizon. */
 public final class Totals {
-    private static final int FORMAT = 2;
+    private static final int FORMAT = 3;
 
     private final Map<String, Tally> bySeries = new LinkedHashMap<>();
     private final SortedMap<Integer, HorizonTotals> byHorizon = new TreeMap<>();
     private final SortedMap<String, Integer> findings = new TreeMap<>();
+    private final Map<String, Shares> completeness = new LinkedHashMap<>();
+
+    /** The sum of some steps' shares. */
+    private record Shares(double sum, int steps) {
+        Shares plus(Shares other) {
+            return new Shares(sum + other.sum, steps + other.steps);
+        }
+    }
 
     public void add(StepScores scores) {
         List<Interval> intervals = Interval.allOf(scores.levels());
@@ -24,6 +32,8 @@ public final class Totals {
         scores.findings().stream()
                 .filter(finding -> finding.status() == Finding.Status.CONFIRMED)
                 .forEach(finding -> findings.merge(finding.series(), 1, Integer::sum));
+        scores.completeness()
+                .forEach(one -> completeness.merge(one.series(), new Shares(one.share(), 1), Shares::plus));
         SeriesScores series = scores.series();
         for (int i = 0; i < series.ids().size(); i++) {
             if (series.isScored(i)) {
@@ -36,6 +46,16 @@ public final class Totals {
         other.bySeries.forEach((id, tally) -> ofSeries(id).add(tally));
         other.byHorizon.forEach((horizon, totals) -> ofHorizon(horizon).add(totals));
         other.findings.forEach((id, count) -> findings.merge(id, count, Integer::sum));
+        other.completeness.forEach((id, shares) -> completeness.merge(id, shares, Shares::plus));
+    }
+
+    /**
+     * The mean of a series' {@link faircast.core.model.Completeness} at these steps. It is 1 if only other series were
+     * revised, and NaN if none was.
+     */
+    public double completenessOf(String series) {
+        Shares shares = completeness.getOrDefault(series, new Shares(1, 1));
+        return completeness.isEmpty() ? Double.NaN : shares.sum / shares.steps;
     }
 
     /** How many of a series' readings screening found to be wrong. An outlier counts once the next reading has gone back. */
@@ -83,6 +103,12 @@ public final class Totals {
             out.writeText(id);
             out.writeInt(count);
         });
+        out.writeInt(completeness.size());
+        completeness.forEach((id, shares) -> {
+            out.writeText(id);
+            out.writeDouble(shares.sum);
+            out.writeInt(shares.steps);
+        });
         return out.toBytes();
     }
 
@@ -97,6 +123,9 @@ public final class Totals {
         }
         for (int remaining = in.version() > 1 ? in.readInt() : 0; remaining > 0; remaining--) {
             totals.findings.put(in.readText(), in.readInt());
+        }
+        for (int remaining = in.version() > 2 ? in.readInt() : 0; remaining > 0; remaining--) {
+            totals.completeness.put(in.readText(), new Shares(in.readDouble(), in.readInt()));
         }
         return totals;
     }

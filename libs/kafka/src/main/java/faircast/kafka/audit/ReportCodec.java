@@ -124,6 +124,7 @@ public final class ReportCodec {
 
     private static faircast.GroupFigures group(GroupFigures group) {
         AbsentReasons absent = new AbsentReasons();
+        boolean isRevised = absent.value("completeness", group.completeness().value()) != null;
         return new faircast.GroupFigures(
                 group.name(),
                 group.size(),
@@ -140,7 +141,8 @@ public final class ReportCodec {
                 absent.value("bias", group.bias()),
                 absent.value("relativeBias", group.relativeBias()),
                 absent.reasons(),
-                group.findings());
+                group.findings(),
+                isRevised ? estimate(group.completeness()) : null);
     }
 
     private static faircast.Estimate estimate(Estimate estimate) {

@@ -3,6 +3,8 @@ package faircast.kafka.audit;
 import faircast.HorizonSums;
 import faircast.ScoresPart;
 import faircast.ScreeningFinding;
+import faircast.SeriesCompleteness;
+import faircast.core.model.Completeness;
 import faircast.core.panel.Levels;
 import faircast.core.screening.Finding;
 import faircast.core.settings.Settings;
@@ -75,7 +77,10 @@ public final class ScoresCodec {
                 scores.series().ids(),
                 sums,
                 scores.missed(),
-                scores.findings().stream().map(ScoresCodec::recordOf).toList());
+                scores.findings().stream().map(ScoresCodec::recordOf).toList(),
+                scores.completeness().stream()
+                        .map(one -> new SeriesCompleteness(one.series(), one.share()))
+                        .toList());
     }
 
     private static ScreeningFinding recordOf(Finding finding) {
@@ -121,7 +126,10 @@ public final class ScoresCodec {
                         .toList(),
                 new SeriesScores(List.copyOf(record.getSeries()), cells),
                 List.copyOf(record.getMissed()),
-                record.getFindings().stream().map(ScoresCodec::findingOf).toList());
+                record.getFindings().stream().map(ScoresCodec::findingOf).toList(),
+                record.getCompleteness().stream()
+                        .map(one -> new Completeness(one.getSeries(), one.getShare()))
+                        .toList());
     }
 
     private static HorizonScores horizonOf(HorizonSums sums, int intervals) {

@@ -56,7 +56,7 @@ final class TopicSetup {
 
     /** Later releases added these. An installation whose topics were made beforehand must still start without them. */
     private static final Set<Topic> OPTIONAL =
-            EnumSet.of(Topic.STATUS, Topic.RELATED, Topic.PROGRESS, Topic.ARCHIVE, Topic.TRIAGE);
+            EnumSet.of(Topic.STATUS, Topic.RELATED, Topic.PROGRESS, Topic.ARCHIVE, Topic.TRIAGE, Topic.NOWCASTS);
 
     private final Admin admin;
     private final Connection connection;

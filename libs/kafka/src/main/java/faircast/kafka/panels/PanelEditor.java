@@ -41,6 +41,7 @@ public final class PanelEditor {
         Topic.ARCHIVE,
         Topic.TRIAGE,
         Topic.FORECASTS,
+        Topic.NOWCASTS,
         Topic.FAIRNESS,
         Topic.ALERTS
     };

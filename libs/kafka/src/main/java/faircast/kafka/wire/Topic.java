@@ -16,7 +16,8 @@ public enum Topic {
     RELATED(Keeping.CURRENT),
     PROGRESS(Keeping.CURRENT),
     ARCHIVE(Keeping.CURRENT),
-    TRIAGE(Keeping.CURRENT);
+    TRIAGE(Keeping.CURRENT),
+    NOWCASTS(Keeping.RECENT_AND_CURRENT);
 
     /** What a topic must not lose. */
     public enum Keeping {

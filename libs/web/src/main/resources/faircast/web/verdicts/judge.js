@@ -120,6 +120,26 @@ export function findingsColumns({ groups }) {
   return groups.some((group) => group.findings > 0) ? [column] : [];
 }
 
+/** A column of how much was reported on time, or none if no value was revised. */
+export function completenessColumns({ groups }) {
+  const column = estimateColumn("First report", "of the later value", (group) => group.completeness, percent);
+  return groups.every((group) => known(group.completeness?.value)) ? [column] : [];
+}
+
+/** Names the judged group whose first reports are the least complete, if that is beyond chance. */
+export function laterReporting({ groups }) {
+  const judged = groups.filter((group) => group.judged && known(group.completeness?.high));
+  const [latest, ...others] = judged.toSorted((a, b) => a.completeness.value - b.completeness.value);
+  const soonest = others.at(-1);
+  if (!soonest) {
+    return "";
+  }
+  const [least, most] = [latest, soonest].map((group) => percent(group.completeness.value));
+  return latest.completeness.high < soonest.completeness.low
+    ? ` Reported latest: ${called(latest.name)}, whose first reports hold ${least} of the later values, against ${most} for ${called(soonest.name)}.`
+    : " No group is clearly reported later than another.";
+}
+
 /** An outcome that lies on an interval's end, as zero counts do, is held neither for nor against its width. */
 export function coverageVerdict(group, report, tolerances) {
   const promised = report.grouping.intervalLevel;

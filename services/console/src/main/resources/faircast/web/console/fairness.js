@@ -7,9 +7,11 @@ import { accuracyAnswer, namesOf, verdictCard } from "../verdicts/answers.js";
 import {
   absences,
   called,
+  completenessColumns,
   coverageVerdict,
   figureColumn,
   findingsColumns,
+  laterReporting,
   lossUnit,
   parityBand,
   parityColumns,
@@ -171,12 +173,13 @@ function groupsCard({ report, tolerances }) {
     figureColumn("Bias", "below 0: too low", (group) => group.relativeBias, signedPercent),
     { ...coverage, cell: flagged },
     ...findingsColumns(report),
+    ...completenessColumns(report),
     { title: "Series", value: (group) => group.size, format: exact },
   ];
   const learned = report.grouping.basis === "learned" ? " These groups were learned, as the panel declares none." : "";
   return card(
     "Groups in the newest window",
-    `Ratios have their 95% confidence interval. A high ratio with like skill means harder series, not a worse model.${learned}`,
+    `Ratios have their 95% confidence interval. A high ratio with like skill means harder series, not a worse model.${learned}${laterReporting(report)}`,
     table(
       "Groups in the newest window",
       columns,

@@ -5,6 +5,7 @@ import faircast.kafka.audit.ScoresCodec;
 import faircast.kafka.progress.ProgressCodec;
 import faircast.kafka.wire.ForecastCodec;
 import faircast.kafka.wire.FrameCodec;
+import faircast.kafka.wire.NowcastCodec;
 import faircast.kafka.wire.ObservationCodec;
 import faircast.kafka.wire.RejectCodec;
 import faircast.kafka.wire.StatusCodec;
@@ -20,6 +21,7 @@ import java.util.function.Predicate;
  * @param status absent on a cluster that lacks that topic
  * @param progress likewise
  * @param archive likewise
+ * @param nowcasts likewise
  */
 public record Codecs(
         ObservationCodec observations,
@@ -29,7 +31,8 @@ public record Codecs(
         RejectCodec rejects,
         Optional<StatusCodec> status,
         Optional<ProgressCodec> progress,
-        Optional<ArchiveCodec> archive) {
+        Optional<ArchiveCodec> archive,
+        Optional<NowcastCodec> nowcasts) {
     public static Codecs of(Wire wire, Predicate<Topic> exists) {
         return new Codecs(
                 new ObservationCodec(wire),
@@ -39,6 +42,7 @@ public record Codecs(
                 new RejectCodec(wire),
                 exists.test(Topic.STATUS) ? Optional.of(new StatusCodec(wire)) : Optional.empty(),
                 exists.test(Topic.PROGRESS) ? Optional.of(new ProgressCodec(wire)) : Optional.empty(),
-                exists.test(Topic.ARCHIVE) ? Optional.of(new ArchiveCodec(wire)) : Optional.empty());
+                exists.test(Topic.ARCHIVE) ? Optional.of(new ArchiveCodec(wire)) : Optional.empty(),
+                exists.test(Topic.NOWCASTS) ? Optional.of(new NowcastCodec(wire)) : Optional.empty());
     }
 }

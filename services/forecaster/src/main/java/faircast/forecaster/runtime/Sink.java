@@ -7,6 +7,7 @@ public enum Sink {
     INGEST_REJECTS("admit-rejects"),
     SHARD_REJECTS("step-rejects"),
     FORECASTS("forecasts"),
+    NOWCASTS("nowcasts"),
     SCORES("scores"),
     FRAMES("frames"),
     STATUS("status"),

@@ -100,7 +100,7 @@ final class EngineRunner {
     private boolean reissueAndSave(
             Engine engine, Definition definition, Set<String> modelKeys, Supplier<List<Forecast>> reissue) {
         attempt(reissue).ifPresent(forecasts -> {
-            publisher.publish(definition, engine.history(), forecasts);
+            publisher.publish(definition, engine, forecasts);
             isStatusStale |= !forecasts.isEmpty();
             store.saveChanged(engine, definition, modelKeys);
         });
@@ -129,10 +129,7 @@ final class EngineRunner {
         store.stepping(closed, definition.panel());
         ForecastKeys before = ForecastKeys.of(engine);
         attempt(() -> engine.step(frame)).ifPresent(stepped -> {
-            archive.add(
-                    definition.archive(),
-                    frame.step(),
-                    publisher.publish(definition, engine.history(), stepped.forecasts()));
+            archive.add(definition.archive(), frame.step(), publisher.publish(definition, engine, stepped.forecasts()));
             scoring.score(definition, stepped.outcomes());
             publisher.removeGone(definition, before, ForecastKeys.of(engine));
             report(stepped.failures());
@@ -148,7 +145,7 @@ final class EngineRunner {
         Definition definition = running.definition;
         if (engine.knowAhead(ahead)) {
             attempt(engine::reissueChanged).ifPresent(forecasts -> {
-                publisher.publish(definition, engine.history(), forecasts);
+                publisher.publish(definition, engine, forecasts);
                 store.requestSnapshot(engine);
             });
         }
@@ -178,7 +175,7 @@ final class EngineRunner {
         }
         amended.frames().forEach(frames::put);
         amended.steps().forEach(step -> scoring.scoreAgain(definition, engine, step));
-        publisher.publish(definition, engine.history(), amended.forecasts());
+        publisher.publish(definition, engine, amended.forecasts());
         isStatusStale |= !amended.steps().isEmpty();
         publisher.removeGone(definition, before, ForecastKeys.of(engine));
         if (!amended.frames().isEmpty() || !engine.history().series().equals(before.series())) {

@@ -1,51 +1,68 @@
 package faircast.forecaster.shard;
 
 import faircast.core.engine.Engine;
-import faircast.core.history.History;
 import faircast.core.model.Forecast;
 import faircast.forecaster.panels.Definition;
 import faircast.forecaster.runtime.Codecs;
 import faircast.forecaster.runtime.Meters;
 import faircast.forecaster.runtime.Output;
+import faircast.forecaster.runtime.Sink;
 import faircast.kafka.wire.ForecastCodec;
 import faircast.kafka.wire.Keyed;
 import faircast.kafka.wire.LastReading;
+import faircast.kafka.wire.NowcastCodec;
 import faircast.kafka.wire.StatusCodec;
 import io.micrometer.core.instrument.Counter;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Sends a shard's forecasts, and the status that says how they were made. */
+/** Sends a shard's forecasts, their nowcasts, and the status that says how they were made. */
 final class ForecastPublisher {
     private final ShardId shard;
     private final ForecastCodec forecastCodec;
     private final Optional<StatusCodec> statusCodec;
+    private final Optional<NowcastCodec> nowcastCodec;
     private final Output forecasts;
+    private final Output nowcasts;
     private final Output status;
     private final Counter issued;
 
-    ForecastPublisher(ShardId shard, Codecs codecs, Output forecasts, Output status, Meters meters) {
+    ForecastPublisher(ShardId shard, Codecs codecs, Function<Sink, Output> outputs, Meters meters) {
         this.shard = shard;
         this.forecastCodec = codecs.forecasts();
         this.statusCodec = codecs.status();
-        this.forecasts = forecasts;
-        this.status = status;
+        this.nowcastCodec = codecs.nowcasts();
+        this.forecasts = outputs.apply(Sink.FORECASTS);
+        this.nowcasts = outputs.apply(Sink.NOWCASTS);
+        this.status = outputs.apply(Sink.STATUS);
         this.issued = meters.forecasts;
     }
 
     /** A series that has moved to another shard is forecast and summed there, and is left out here. Returns what it sent. */
-    List<Keyed> publish(Definition definition, History history, List<Forecast> made) {
+    List<Keyed> publish(Definition definition, Engine engine, List<Forecast> made) {
         List<Forecast> own = made.stream()
                 .filter(forecast -> !definition.hasLeft(forecast.series(), shard.name()))
                 .toList();
-        List<Keyed> records =
-                forecastCodec.encode(shard.panel(), definition.panel(), own, series -> LastReading.of(series, history));
+        List<Keyed> records = forecastCodec.encode(
+                shard.panel(), definition.panel(), own, series -> LastReading.of(series, engine.history()));
         forecasts.sendAll(records);
         issued.increment(own.size());
+        nowcastCodec.ifPresent(codec -> publishNowcasts(codec, definition, engine, own));
         return records;
+    }
+
+    /** One correction in a large shard must not bring a record for each of the series that are never revised. */
+    private void publishNowcasts(NowcastCodec codec, Definition definition, Engine engine, List<Forecast> own) {
+        for (Forecast forecast : own) {
+            engine.nowcast(forecast.series())
+                    .filter(nowcast -> nowcast.expectsRevision())
+                    .ifPresent(nowcast -> nowcasts.send(
+                            codec.encode(shard.panel(), definition.panel(), nowcast, engine.nowcastWeight())));
+        }
     }
 
     /** Tombstones the series and aggregates that the engine no longer has, or compaction would keep every id for ever. */
@@ -54,8 +71,11 @@ final class ForecastPublisher {
                         gone(before.series(), after.series()).filter(id -> !definition.hasLeft(id, shard.name())),
                         gone(before.aggregates(), after.aggregates())
                                 .filter(id -> definition.isSummedIn(id, shard.name())))
-                .forEach(id -> forecasts.send(
-                        Keyed.tombstone(ForecastCodec.key(shard.panel().name(), id))));
+                .map(id -> Keyed.tombstone(ForecastCodec.key(shard.panel().name(), id)))
+                .forEach(tombstone -> {
+                    forecasts.send(tombstone);
+                    nowcastCodec.ifPresent(unused -> nowcasts.send(tombstone));
+                });
     }
 
     private static Stream<String> gone(List<String> before, List<String> after) {

@@ -98,7 +98,6 @@ final class ShardFactory {
     }
 
     private ForecastPublisher publisher(ShardId id) {
-        return new ForecastPublisher(
-                id, codecs, task.output(Sink.FORECASTS), task.output(Sink.STATUS), process.meters());
+        return new ForecastPublisher(id, codecs, task::output, process.meters());
     }
 }
