@@ -1,6 +1,7 @@
 package faircast.backtest;
 
 import faircast.backtest.report.ModelRun;
+import faircast.backtest.report.ReportContent;
 import faircast.backtest.report.ReportPage;
 import faircast.core.history.Dataset;
 import faircast.tables.output.OutputFile;
@@ -24,9 +25,13 @@ public final class Results implements AutoCloseable {
     }
 
     public void write(Dataset truth, List<ModelRun> runs) {
+        write(new ReportContent(truth, runs));
+    }
+
+    public void write(ReportContent content) {
         try {
-            summary.writer().write(Summary.text(runs));
-            report.writer().write(ReportPage.render(truth, runs));
+            Summary.write(content, summary.writer());
+            report.writer().write(ReportPage.render(content));
         } catch (IOException e) {
             throw new UncheckedIOException("cannot write the results: " + e.getMessage(), e);
         }

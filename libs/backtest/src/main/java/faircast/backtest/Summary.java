@@ -1,10 +1,15 @@
 package faircast.backtest;
 
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import faircast.backtest.evaluation.EvaluationResult;
 import faircast.backtest.report.ModelRun;
+import faircast.backtest.report.ReportContent;
+import java.io.IOException;
+import java.io.Writer;
 import java.util.List;
 
 /** {@code summary.json}: the first model's headline figures at the top, then all that is known of each model. */
@@ -17,14 +22,25 @@ final class Summary {
     private Summary() {}
 
     /** Each entry of {@code models} is in the order given. */
-    static String text(List<ModelRun> runs) {
+    static void write(ReportContent content, Writer out) throws IOException {
+        List<ModelRun> runs = content.runs();
         EvaluationResult first = runs.get(0).result();
         ObjectNode root = JsonNodeFactory.instance.objectNode();
         root.put("format", FORMAT).put("panel", first.panel().name());
         root.setAll(headline(first));
+        RecordJson json = new RecordJson(first.panel().grid());
+        content.ranking().ifPresent(ranking -> {
+            root.set("ranking", json.array(ranking.standings()));
+            root.set("rankingBasis", json.object(ranking.basis()));
+            root.set("invalid", json.array(content.invalid()));
+        });
         ArrayNode models = root.putArray("models");
         runs.forEach(run -> models.add(model(run, first)));
-        return root.toPrettyString() + "\n";
+        new ObjectMapper()
+                .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+                .writerWithDefaultPrettyPrinter()
+                .writeValue(out, root);
+        out.write("\n");
     }
 
     private static ObjectNode model(ModelRun run, EvaluationResult first) {

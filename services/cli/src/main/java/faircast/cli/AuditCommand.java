@@ -3,14 +3,20 @@ package faircast.cli;
 import faircast.backtest.Results;
 import faircast.backtest.Scoreboard;
 import faircast.backtest.audit.SubmissionAudit;
+import faircast.backtest.ranking.Leaderboard;
 import faircast.backtest.report.ModelRun;
+import faircast.backtest.report.ReportContent;
 import faircast.backtest.report.ReportPage;
+import faircast.core.InputException;
 import faircast.core.Progress;
 import faircast.core.history.Dataset;
 import faircast.core.panel.Panel;
 import faircast.core.settings.Settings;
 import faircast.tables.DataFiles;
+import faircast.tables.submissions.Hub;
+import faircast.tables.submissions.SubmissionReader;
 import faircast.tables.submissions.Submissions;
+import faircast.tables.submissions.Submissions.OnInvalid;
 import faircast.tables.submissions.TruthFile;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -27,12 +33,14 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "audit",
-        description = "Scores and audits anyone's forecasts: Faircast's forecasts files, and hubverse submissions.",
+        description =
+                "Scores, audits and ranks anyone's forecasts: a forecast hub, its submissions, or Faircast's files.",
         footer = {
             "",
-            "Several models are compared on the forecasts that they share. A panel file adds groups.",
+            "Models are compared pair by pair, on the forecasts that both made. An invalid file is named and left out. A panel file adds groups.",
             "",
-            "Example:",
+            "Examples:",
+            "  faircast audit rsv-forecast-hub --baseline RSVHub-baseline --out results",
             "  faircast audit 2026-07-18-*.csv --truth admissions.csv \\",
             "      --target 'wk inc covid hosp' --out results"
         })
@@ -40,19 +48,31 @@ final class AuditCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(arity = "1..*", paramLabel = "FORECASTS", description = "Files of forecasts, or folders of them.")
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "FORECASTS",
+            description = "A hub's folder, or files of forecasts, or folders of them.")
     private List<Path> forecasts;
 
-    @Option(names = "--truth", paramLabel = "FILE", required = true, description = "What happened.")
-    private Path truth = Path.of("");
+    @Option(names = "--truth", paramLabel = "FILE", description = "What happened. Default: the hub's target-data.")
+    private @Nullable Path truth;
 
-    @Option(names = "--target", paramLabel = "NAME", description = "The hubverse target, if there are several.")
+    @Option(
+            names = "--target",
+            paramLabel = "NAME",
+            description = "The hubverse target, if there are several. Default: the hub's first.")
     private @Nullable String target;
+
+    @Option(
+            names = "--baseline",
+            paramLabel = "MODEL",
+            description = "The model that scores are relative to. Default: the geometric mean of all.")
+    private @Nullable String baseline;
 
     @Option(
             names = "--skip-invalid",
             description =
-                    "Leaves out, for every model, forecasts whose quantiles cross or are missing, instead of stopping.")
+                    "Leaves out only the forecasts whose quantiles cross or are missing, and not their whole file.")
     private boolean skipInvalid;
 
     @Option(names = "--out", paramLabel = "DIR", required = true, description = "Gets report.html and summary.json.")
@@ -65,32 +85,50 @@ final class AuditCommand implements Runnable {
     public void run() {
         try (TerminalProgress progress = new TerminalProgress(spec.commandLine().getErr())) {
             Settings settings = panel.settings();
-            Submissions submissions = read(settings, progress);
-            DataFiles truthFiles = TruthFile.files(truth, settings, submissions, progress);
+            TruthFile truthFile = new TruthFile(truthPath(), settings, progress);
+            Submissions submissions = read(settings, truthFile, progress);
+            DataFiles truthFiles = truthFile.files(submissions, progress);
             Dataset outcomes = TruthFile.load(truthFiles, submissions, progress);
             KnownSettings.check(outcomes.panel());
             ZoneId zone = outcomes.panel().grid().zone();
             if (!zone.equals(Panel.zoneOf(settings))) {
                 // The zone was inferred from the truth's offsets, and the forecasts' dates are days of that zone.
-                submissions = read(settings.with("zone", zone.getId()), Progress.SILENT);
+                submissions = read(settings.with("zone", zone.getId()), truthFile, Progress.SILENT);
             }
             List<Path> inputs = new ArrayList<>(submissions.files());
+            inputs.addAll(truthFile.parts());
             inputs.addAll(truthFiles.paths());
             panel.file().ifPresent(inputs::add);
             try (Results results = new Results(out, inputs)) {
-                List<ModelRun> runs = new SubmissionAudit(submissions, outcomes).run(progress);
-                results.write(outcomes, runs);
+                ReportContent content =
+                        new SubmissionAudit(submissions, outcomes).run(Optional.ofNullable(baseline), progress);
+                results.write(content);
                 progress.note("the report is " + out.resolve(ReportPage.FILE_NAME));
-                spec.commandLine()
-                        .getOut()
-                        .println(Scoreboard.of(
-                                runs.stream().map(ModelRun::result).toList()));
+                spec.commandLine().getOut().println(tables(content, submissions));
             }
         }
     }
 
-    private Submissions read(Settings settings, Progress progress) {
-        Submissions.OnInvalid onInvalid = skipInvalid ? Submissions.OnInvalid.SKIP : Submissions.OnInvalid.REFUSE;
-        return Submissions.read(forecasts, Optional.ofNullable(target), settings, onInvalid, progress);
+    private Path truthPath() {
+        return Optional.ofNullable(truth)
+                .or(() -> Hub.among(forecasts).map(Hub::truth))
+                .orElseThrow(
+                        () -> new InputException(
+                                "name the file of outcomes with --truth FILE; only a hub's folder, which has model-output and target-data, needs none"));
+    }
+
+    private Submissions read(Settings settings, TruthFile truthFile, Progress progress) {
+        OnInvalid onInvalid = skipInvalid ? OnInvalid.LEAVE_OUT_FORECAST : OnInvalid.LEAVE_OUT_FILE;
+        return new SubmissionReader(Optional.ofNullable(target), settings, onInvalid, truthFile, progress)
+                .read(forecasts);
+    }
+
+    /** The scoreboard has a column for each model, and a hub has too many for that. */
+    private static String tables(ReportContent content, Submissions submissions) {
+        String leaderboard = Leaderboard.of(content.ranking().orElseThrow());
+        if (submissions.hub().isPresent()) {
+            return leaderboard;
+        }
+        return Scoreboard.of(content.runs().stream().map(ModelRun::result).toList()) + "\n\n" + leaderboard;
     }
 }

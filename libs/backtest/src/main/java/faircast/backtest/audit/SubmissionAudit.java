@@ -1,158 +1,197 @@
 package faircast.backtest.audit;
 
-import faircast.backtest.evaluation.Evaluation;
-import faircast.backtest.evaluation.EvaluationResult;
-import faircast.backtest.report.FanSampler;
+import faircast.backtest.ranking.RankedGroups;
+import faircast.backtest.ranking.Ranking;
+import faircast.backtest.ranking.Tournament;
 import faircast.backtest.report.ModelRun;
+import faircast.backtest.report.ReportContent;
 import faircast.core.InputException;
 import faircast.core.Progress;
-import faircast.core.engine.Due;
-import faircast.core.engine.Outcomes;
 import faircast.core.history.Dataset;
-import faircast.core.model.Forecast;
-import faircast.core.model.Quantiles;
-import faircast.core.panel.Panel;
 import faircast.core.time.Grid;
 import faircast.tables.submissions.ForecastTimes;
+import faircast.tables.submissions.InvalidSubmission;
 import faircast.tables.submissions.Submissions;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Feeds each model's shared forecasts and the truth to an {@link Evaluation}, as the engine would have. */
+/** Audits each model on all of its own forecasts, and ranks the models on those that each pair shares. */
 public final class SubmissionAudit {
-    private static final String SHARD = "0";
-
     private final Submissions submissions;
     private final Dataset truth;
-    private final SharedForecasts shared;
+    private final AlignedForecasts aligned;
     private final TruthValues observed;
-    private final Panel panel;
-    private final int longestLead;
 
-    /** The number of the first step after the data: 0 if all the files are in a hub's format, and otherwise 1. */
-    private final int firstHorizon;
+    /** Of each series that has any, the outcomes that some model is scored on: one for each horizon. */
+    private final Map<String, DoubleSummaryStatistics> outcomeSizes = new HashMap<>();
 
     public SubmissionAudit(Submissions submissions, Dataset truth) {
         this.submissions = submissions;
         this.truth = truth;
-        this.shared = new SharedForecasts(submissions, truth.panel().grid());
-        this.longestLead =
-                shared.tasks().keySet().stream().mapToInt(StepAhead::lead).max().orElseThrow();
+        this.aligned = new AlignedForecasts(submissions, truth);
+        long firstOrigin = aligned.tasks().keySet().stream()
+                .mapToLong(StepAhead::origin)
+                .min()
+                .orElseThrow();
         this.observed = new TruthValues(
                 truth,
-                submissions.series(),
-                shared.tasks().firstKey().step() - longestLead - 1,
-                shared.tasks().lastKey().step());
-        this.firstHorizon = submissions.models().stream()
-                        .flatMap(model -> model.quantileTables().keySet().stream())
-                        .allMatch(ForecastTimes::originIsUnseen)
-                ? 0
-                : 1;
-        int horizon =
-                Math.min(Panel.MOST_HORIZON, Math.max(longestLead, truth.panel().horizon()));
-        this.panel = Panel.of(truth.panel()
-                .settings()
-                .without("shards")
-                .with("horizon", Integer.toString(horizon))
-                .with(
-                        "quantiles",
-                        shared.levels().toList().stream().map(Object::toString).toList()));
+                aligned.series(),
+                firstOrigin - 1,
+                aligned.tasks().lastKey().step());
+        aligned.tasks()
+                .forEach((task, series) -> observed.at(task.step())
+                        .ifPresent(outcomes -> series.stream()
+                                .filter(position -> !Double.isNaN(outcomes[position]))
+                                .forEach(position -> outcomeSizes
+                                        .computeIfAbsent(
+                                                observed.ids().get(position), unused -> new DoubleSummaryStatistics())
+                                        .accept(Math.abs(outcomes[position])))));
     }
 
-    /** One run for each model, in the order given. What was left out is told to the user, and noted in each report. */
-    public List<ModelRun> run(Progress progress) {
-        List<ModelRun> runs = new ArrayList<>();
-        for (int model = 0; model < submissions.models().size(); model++) {
-            Evaluation evaluation =
-                    new Evaluation(submissions.models().get(model).model(), panel, truth.catalog(), Set.of(SHARD));
-            score(model, evaluation, progress);
-            FanSampler fans = new FanSampler(shared.levels());
-            forEachOrigin(model, forecasts -> {
-                evaluation.judge(forecasts);
-                forecasts.forEach(fans::add);
-            });
-            EvaluationResult result = evaluation.result();
-            List<String> notes = notes(result.whole().overall().scored());
-            if (model == 0) {
-                notes.forEach(progress::note);
-            }
-            runs.add(new ModelRun(result.noting(notes), fans));
-        }
-        return runs;
-    }
-
-    private void score(int model, Evaluation evaluation, Progress progress) {
-        SortedMap<Long, double[]> steps =
-                observed.values().tailMap(shared.tasks().firstKey().step());
-        long done = 0;
-        for (Map.Entry<Long, double[]> outcome : steps.entrySet()) {
-            long step = outcome.getKey();
-            List<Due> due = shared.tasks().subMap(new StepAhead(step, 0), new StepAhead(step + 1, 0)).keySet().stream()
-                    .map(task -> new Due(
-                            task.lead() - 1 + firstHorizon,
-                            shared.quantiles(model, task),
-                            observed.lastValues(Math.min(task.origin(), step - 1))))
-                    .toList();
-            evaluation.add(
-                    SHARD, new Outcomes(step, observed.ids(), outcome.getValue(), shared.levels(), due), List.of());
-            done++;
-            progress.at("scoring " + submissions.models().get(model).model(), done, steps.size());
-        }
-    }
-
-    private void forEachOrigin(int model, Consumer<List<Forecast>> visitor) {
-        shared.tasks().keySet().stream()
-                .filter(task -> task.lead() > 0)
-                .collect(Collectors.groupingBy(StepAhead::origin, TreeMap::new, Collectors.toList()))
-                .forEach((origin, tasks) -> visitor.accept(forecasts(model, origin, tasks)));
-    }
-
-    /** A horizon that a series lacks is NaN. */
-    private List<Forecast> forecasts(int model, long origin, List<StepAhead> tasks) {
-        int levelCount = shared.levels().count();
-        Quantiles all = new Quantiles(longestLead, observed.ids().size(), levelCount);
-        BitSet series = new BitSet();
-        for (StepAhead task : tasks) {
-            float[] quantiles = shared.quantiles(model, task);
-            System.arraycopy(quantiles, 0, all.at(task.lead()), 0, quantiles.length);
-            series.or(shared.tasks().get(task));
-        }
-        String name = submissions.models().get(model).model();
-        return series.stream()
-                .mapToObj(position ->
-                        new Forecast(observed.ids().get(position), origin, name, 0, 0, levelCount, all.of(position)))
+    /** The baseline's run comes first, and the rest in the order given. What was left out is told to the user too. */
+    public ReportContent run(Optional<String> baseline, Progress progress) {
+        aligned.invalid().forEach(invalid -> progress.note(invalid.sentence()));
+        requireOutcomes();
+        baseline.ifPresent(this::requireScored);
+        List<ModelForecasts> models = aligned.models().stream()
+                .sorted(Comparator.comparing(model -> !baseline.equals(Optional.of(model.model()))))
                 .toList();
+        List<String> common = commonNotes();
+        Ranking ranking = tournament(models)
+                .ranking(
+                        submissions.target(),
+                        baseline,
+                        Stream.concat(submissions.notes().stream(), common.stream())
+                                .toList());
+        ranking.basis().notes().forEach(progress::note);
+        int firstHorizon = allTimes().stream().allMatch(ForecastTimes::originIsUnseen) ? 0 : 1;
+        List<ModelRun> runs = new ArrayList<>();
+        for (ModelForecasts model : models) {
+            model.notes().forEach(progress::note);
+            runs.add(new ModelAudit(model, truth, observed, firstHorizon).run(notesOf(model)));
+            progress.at("auditing the models", runs.size(), models.size());
+        }
+        return new ReportContent(truth, runs, Optional.of(ranking), aligned.invalid());
     }
 
-    private List<String> notes(long scored) {
+    private Tournament tournament(List<ModelForecasts> models) {
+        Map<String, Double> sizes = outcomeSizes.entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, series -> series.getValue().getAverage()));
+        Tournament tournament = new Tournament(
+                models.stream()
+                        .map(model -> new Tournament.Entrant(model.model(), model.levels()))
+                        .toList(),
+                observed.ids(),
+                new RankedGroups(truth.panel(), truth.catalog(), sizes));
+        for (StepAhead task : aligned.tasks().keySet()) {
+            observed.at(task.step())
+                    .ifPresent(outcomes -> tournament.add(
+                            outcomes,
+                            models.stream()
+                                    .map(model -> model.quantiles(task, outcomes.length))
+                                    .toList()));
+        }
+        return tournament;
+    }
+
+    private void requireOutcomes() {
         List<String> unmatched = observed.unmatched();
         if (unmatched.size() == observed.ids().size()) {
             throw new InputException("no series of the forecasts, such as " + unmatched.get(0)
                     + ", is in the truth, whose series are such as "
                     + truth.series().get(0) + "; name its id column with --set columns.series=NAME");
         }
-        if (scored == 0) {
-            Grid grid = panel.grid();
+        if (outcomeSizes.isEmpty()) {
+            Grid grid = truth.panel().grid();
             throw new InputException("no forecast has an outcome: they are of "
-                    + grid.format(shared.tasks().firstKey().step()) + " to "
-                    + grid.format(shared.tasks().lastKey().step()) + ", and the truth runs from "
+                    + grid.format(aligned.tasks().firstKey().step()) + " to "
+                    + grid.format(aligned.tasks().lastKey().step()) + ", and the truth runs from "
                     + grid.format(truth.firstStep()) + " to " + grid.format(truth.lastStep()));
         }
-        List<String> notes = new ArrayList<>(shared.notes());
-        if (scored < shared.count()) {
-            String absent = unmatched.isEmpty()
-                    ? ""
-                    : " It lacks " + unmatched.size() + " of their series, such as " + unmatched.get(0) + ".";
-            notes.add("The truth has no outcome for " + (shared.count() - scored) + " of the " + shared.count()
-                    + " forecasts." + absent);
+    }
+
+    private void requireScored(String baseline) {
+        List<String> scored = aligned.models().stream()
+                .filter(model -> scoredOf(model) > 0)
+                .map(ModelForecasts::model)
+                .toList();
+        if (!scored.contains(baseline)) {
+            throw new InputException("the baseline \"" + baseline + "\" is not among the models with a valid forecast"
+                    + submissions
+                            .target()
+                            .map(target -> " of \"" + target + "\"")
+                            .orElse("")
+                    + " that has an outcome; they are " + String.join(", ", scored));
         }
+    }
+
+    private long scoredOf(ModelForecasts model) {
+        return model.tasks().stream()
+                .flatMap(task -> observed.at(task.step()).stream()
+                        .map(outcomes -> model.series(task).stream()
+                                .filter(position -> !Double.isNaN(outcomes[position]))
+                                .count()))
+                .mapToLong(Long::longValue)
+                .sum();
+    }
+
+    private List<String> commonNotes() {
+        List<String> notes = new ArrayList<>();
+        RoundSteps.mismatch(allTimes(), truth.panel().grid()).ifPresent(notes::add);
+        long made =
+                aligned.tasks().values().stream().mapToLong(BitSet::cardinality).sum();
+        long scored = outcomeSizes.values().stream()
+                .mapToLong(DoubleSummaryStatistics::getCount)
+                .sum();
+        List<String> unmatched = observed.unmatched();
+        String absent = unmatched.isEmpty()
+                ? ""
+                : " It lacks " + unmatched.size() + " of their series, such as " + unmatched.get(0) + ".";
+        withoutOutcome(made, scored).ifPresent(note -> notes.add(note + absent));
         return notes;
+    }
+
+    /** For the model's own report. */
+    private List<String> notesOf(ModelForecasts model) {
+        List<String> notes = new ArrayList<>();
+        aligned.invalid().stream()
+                .filter(invalid -> invalid.model().equals(model.model()))
+                .map(InvalidSubmission::sentence)
+                .forEach(notes::add);
+        notes.addAll(model.notes());
+        RoundSteps.mismatch(timesOf(model.model()::equals), truth.panel().grid())
+                .ifPresent(notes::add);
+        long made = model.tasks().stream()
+                .mapToLong(task -> model.series(task).cardinality())
+                .sum();
+        withoutOutcome(made, scoredOf(model)).ifPresent(notes::add);
+        return notes;
+    }
+
+    private static Optional<String> withoutOutcome(long made, long scored) {
+        return scored < made
+                ? Optional.of("The truth has no outcome for " + (made - scored) + " of the " + made + " forecasts.")
+                : Optional.empty();
+    }
+
+    private List<ForecastTimes> allTimes() {
+        return timesOf(unused -> true);
+    }
+
+    private List<ForecastTimes> timesOf(Predicate<String> isWanted) {
+        return aligned.used().stream()
+                .filter(submission -> isWanted.test(submission.model()))
+                .flatMap(submission -> submission.quantileTables().keySet().stream())
+                .toList();
     }
 }

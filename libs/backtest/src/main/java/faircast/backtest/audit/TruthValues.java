@@ -3,11 +3,11 @@ package faircast.backtest.audit;
 import faircast.core.history.Dataset;
 import faircast.core.history.Frame;
 import faircast.core.history.KeptHistory;
-import faircast.tables.cells.Ids;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -19,15 +19,8 @@ final class TruthValues {
     private final List<String> unmatched;
 
     /** Keeps the steps from one to another, and each series' last value before the first. */
-    TruthValues(Dataset truth, List<String> forecastIds, long from, long to) {
-        Ids known = new Ids(truth.series());
-        Set<String> exact = new HashSet<>(forecastIds);
-        // A loose match, such as 1 for 01, must not take a series that another id names exactly or took first.
-        this.ids = forecastIds.stream()
-                .map(id -> known.find(id)
-                        .filter(found -> !found.equals(id) && exact.add(found))
-                        .orElse(id))
-                .toList();
+    TruthValues(Dataset truth, List<String> ids, long from, long to) {
+        this.ids = ids;
         KeptHistory history = new KeptHistory(truth.panel(), truth.catalog());
         float[] last = new float[ids.size()];
         Arrays.fill(last, Float.NaN);
@@ -62,6 +55,11 @@ final class TruthValues {
 
     NavigableMap<Long, double[]> values() {
         return values;
+    }
+
+    /** Absent if no series has an outcome at the step. */
+    Optional<double[]> at(long step) {
+        return Optional.ofNullable(values.get(step));
     }
 
     /** Each series' newest value at a step. */

@@ -1,4 +1,4 @@
-/** Judges forecasts that were made elsewhere, and compares models on those that they share. */
+/** Judges forecasts that were made elsewhere, each model on all of its own. */
 @NullMarked
 package faircast.backtest.audit;
 

@@ -4,6 +4,7 @@ import faircast.backtest.evaluation.EvaluationResult;
 import faircast.backtest.evaluation.TradeOff;
 import faircast.backtest.page.Page;
 import faircast.backtest.page.PageData;
+import faircast.backtest.ranking.Ranking;
 import faircast.core.Version;
 import faircast.core.history.Dataset;
 import faircast.core.history.History;
@@ -20,6 +21,7 @@ import faircast.fairness.report.Report;
 import faircast.fairness.report.SeriesFigures;
 import faircast.models.fuzzy.Fuzzy;
 import faircast.models.fuzzy.Rule;
+import faircast.tables.submissions.InvalidSubmission;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -35,12 +37,13 @@ public final class ReportPage {
     public static final String FILE_NAME = "report.html";
 
     private static final int EDGES_PER_SERIES = 6;
-    /** Up to this many numbers, the fans keep all their digits. */
+    /** Up to this many numbers over all the models, the fans keep all their digits. */
     private static final long FEW_NUMBERS = 200_000;
 
     private final History history;
     private final Grid grid;
     private final List<String> series;
+    private final int digits;
 
     /** The page's data; {@code packed} is a {@link ChartValues}. */
     record Data(
@@ -50,6 +53,8 @@ public final class ReportPage {
             int window,
             Tolerances tolerances,
             List<Model> models,
+            Optional<Ranking> ranking,
+            List<InvalidSubmission> invalid,
             String packed) {}
 
     record Tolerances(double errorParity, double coverageParity, int minGroupSize) {}
@@ -81,6 +86,7 @@ public final class ReportPage {
     private ReportPage(Dataset truth, List<ModelRun> runs) {
         this.history = KeptHistory.whole(truth);
         this.grid = truth.panel().grid();
+        this.digits = runs.stream().mapToLong(run -> run.fans().numbers()).sum() <= FEW_NUMBERS ? 6 : 4;
         this.series = runs.stream()
                 .flatMap(run -> Stream.concat(
                         run.fans().series(), run.result().series().stream().map(SeriesFigures::series)))
@@ -90,10 +96,16 @@ public final class ReportPage {
                 .toList();
     }
 
-    /** The page for one or more models' forecasts of the same truth. It opens on the first, and thins their samplers. */
+    /** The page for one or more models' forecasts of the same truth, with no ranking. */
     public static String render(Dataset truth, List<ModelRun> runs) {
+        return render(new ReportContent(truth, runs));
+    }
+
+    /** The page opens on the best-ranked model, or else the first. Making it thins the models' samplers. */
+    public static String render(ReportContent content) {
+        List<ModelRun> runs = content.runs();
         runs.forEach(run -> run.fans().thinTo(FanSampler.MAX_NUMBERS / runs.size()));
-        ReportPage page = new ReportPage(truth, runs);
+        ReportPage page = new ReportPage(content.truth(), runs);
         Panel panel = runs.get(0).result().panel();
         ChartValues around = ChartValues.of(
                 page.history, page.series, runs.stream().map(ModelRun::fans).toList());
@@ -104,6 +116,8 @@ public final class ReportPage {
                 AuditSettings.of(panel).window(),
                 tolerancesOf(panel),
                 runs.stream().map(run -> page.model(run, runs.get(0))).toList(),
+                content.ranking(),
+                content.invalid(),
                 PageData.packed(around, 6));
         return Page.render("report", panel.name() + ": forecast report", data);
     }
@@ -141,7 +155,7 @@ public final class ReportPage {
                         .toList(),
                 run.weights(),
                 last.filter(unused -> isFuzzy(result)).map(this::rulesAt),
-                PageData.packed(bulk, run.fans().numbers() <= FEW_NUMBERS ? 6 : 4));
+                PageData.packed(bulk, digits));
     }
 
     /** Both must say so: audited forecasts may have any name, and an audit's panel may name any model. */

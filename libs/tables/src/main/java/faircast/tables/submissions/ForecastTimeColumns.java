@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads a table's origin and time columns, either of which may be absent. Each pair of texts is read once. */
+/** Reads a table's origin and time columns, either of which may be absent. Each text is read once. */
 final class ForecastTimeColumns {
     private static final Pattern OFFSET = Pattern.compile(":\\d\\d(?:\\.\\d+)?(Z|[-+]\\d\\d:\\d\\d)$");
 
@@ -17,7 +17,8 @@ final class ForecastTimeColumns {
     private final int time;
     private final boolean isEndDate;
     private final ReadContext context;
-    private final Map<String, Long> known = new HashMap<>();
+    private final Map<String, Long> knownOrigins = new HashMap<>();
+    private final Map<String, Long> knownTimes = new HashMap<>();
 
     ForecastTimeColumns(Table table, int origin, int time, ReadContext context) {
         if (origin < 0 && time < 0) {
@@ -32,26 +33,25 @@ final class ForecastTimeColumns {
     }
 
     ForecastTimes read(int horizon, boolean originIsUnseen) {
-        ForecastTimes times = new ForecastTimes(millis(origin), horizon, millis(time), originIsUnseen);
-        if (isEndDate) {
-            context.endDays()
-                    .add(Instant.ofEpochMilli(times.time().orElseThrow())
-                            .atZone(context.zone())
-                            .getDayOfWeek());
-        }
-        return times;
+        return new ForecastTimes(millis(origin), horizon, millis(time), originIsUnseen);
     }
 
     private Optional<Long> millis(int column) {
         if (column < 0) {
             return Optional.empty();
         }
+        Map<String, Long> known = column == time ? knownTimes : knownOrigins;
         return Optional.of(known.computeIfAbsent(table.text(column), text -> {
             Matcher offset = OFFSET.matcher(text);
             if (offset.find()) {
                 context.offsets().add(offset.group(1));
             }
-            return table.time(column, context.zone());
+            long millis = table.time(column, context.zone());
+            if (isEndDate && column == time) {
+                context.endDays()
+                        .add(Instant.ofEpochMilli(millis).atZone(context.zone()).getDayOfWeek());
+            }
+            return millis;
         }));
     }
 }

@@ -1,9 +1,14 @@
 package faircast.tables.submissions;
 
 import faircast.core.panel.Levels;
+import faircast.tables.cells.Ids;
 import faircast.tables.table.Table;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A hubverse submission: a row for each quantile, among rows of other targets and output types. */
 final class HubverseRows implements ForecastRows {
@@ -19,12 +24,15 @@ final class HubverseRows implements ForecastRows {
     private final int value;
     private final boolean hasReferenceDate;
     private final ForecastTimeColumns timeColumns;
+    private final Map<String, String> reasonsByType = new HashMap<>();
+    private final Map<List<String>, String> idsByCells = new HashMap<>();
+    private @Nullable List<Integer> idColumns;
 
-    HubverseRows(Table table, String fileModel, ReadContext context) {
+    HubverseRows(Table table, ForecastFile file, ReadContext context) {
         this.table = table;
-        this.fileModel = fileModel;
+        this.fileModel = file.model();
         this.context = context;
-        this.model = table.find("model_id", "model");
+        this.model = file.isInModelsFolder() ? -1 : table.find("model_id", "model");
         this.target = table.find("target");
         this.location = table.find("series") >= 0 ? table.find("location", "series") : table.column("location");
         this.horizon = table.column("horizon");
@@ -42,12 +50,14 @@ final class HubverseRows implements ForecastRows {
     @Override
     public Optional<QuantileRow> read() {
         if (!table.text(outputType).equalsIgnoreCase("quantile")) {
-            return context.skip("the output type " + table.text(outputType));
+            return context.skip(
+                    reasonsByType.computeIfAbsent(table.text(outputType), type -> "the output type " + type));
         }
         if (Double.isNaN(table.number(horizon))) {
             return context.skip("no horizon");
         }
-        if (target >= 0 && !context.wants(table.text(target))) {
+        String owner = model < 0 ? fileModel : table.text(model);
+        if (target >= 0 && !context.targets().wants(table.text(target), owner)) {
             return context.skip("another target");
         }
         int steps = ForecastRows.horizon(table, horizon);
@@ -55,11 +65,24 @@ final class HubverseRows implements ForecastRows {
             return context.skip("a negative horizon");
         }
         return Optional.of(new QuantileRow(
-                model < 0 ? fileModel : table.text(model),
-                ForecastRows.series(table, location),
-                timeColumns.read(steps, hasReferenceDate),
-                List.of(level()),
-                new double[] {table.number(value)}));
+                owner, series(), timeColumns.read(steps, hasReferenceDate), List.of(level()), new double[] {
+                    table.number(value)
+                }));
+    }
+
+    private String series() {
+        String place = ForecastRows.series(table, location);
+        if (idColumns == null) {
+            // Only now is the target known, and the truth may divide one target by age and not another.
+            List<String> names =
+                    context.taskColumns().seriesColumns(table, context.targets().read());
+            context.noteSeriesColumns(names);
+            idColumns = Stream.concat(Stream.of(location), names.stream().map(table::column))
+                    .toList();
+        }
+        return idColumns.size() == 1
+                ? place
+                : idsByCells.computeIfAbsent(table.row().cells(idColumns), Ids::of);
     }
 
     private double level() {

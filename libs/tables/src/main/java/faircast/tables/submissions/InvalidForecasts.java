@@ -3,7 +3,6 @@ package faircast.tables.submissions;
 import faircast.core.Progress;
 import faircast.core.panel.Levels;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 
 /**
@@ -11,7 +10,7 @@ import java.util.Map;
  * pinball loss, and any value put in a gap might be better than the one that was meant.
  */
 final class InvalidForecasts {
-    private static final int MAX_NAMED = 5;
+    private static final int MAX_NAMED = 3;
 
     private final Map<Key, Fault> named = new LinkedHashMap<>();
     private long count;
@@ -20,44 +19,40 @@ final class InvalidForecasts {
 
     private record Fault(double level, String what) {}
 
-    /** Takes the invalid forecasts out of the submissions. */
-    InvalidForecasts(List<Submission> submissions, List<String> series) {
-        for (Submission submission : submissions) {
-            Levels levels = submission.levels();
-            submission.quantileTables().forEach((times, quantileTable) -> {
-                for (int position : quantileTable.series().stream().toArray()) {
-                    int level = quantileTable.firstFault(position, levels);
-                    if (level >= 0) {
-                        add(
-                                new Key(submission.model(), series.get(position), times),
-                                fault(quantileTable, position, levels, level));
-                        quantileTable.series().clear(position);
-                    }
+    /** Takes the invalid forecasts out of the submission. */
+    InvalidForecasts(Submission submission) {
+        Levels levels = submission.levels();
+        submission.quantileTables().forEach((times, quantileTable) -> {
+            for (int position : quantileTable.series().stream().toArray()) {
+                int level = quantileTable.firstFault(position, levels);
+                if (level >= 0) {
+                    add(
+                            new Key(submission.model(), submission.series().get(position), times),
+                            fault(quantileTable, position, levels, level));
+                    quantileTable.series().clear(position);
                 }
-            });
-        }
+            }
+        });
     }
 
     long count() {
         return count;
     }
 
-    /** Names the first few with their lines. Lines are not kept while reading, so this reads the files again. */
-    String describe(List<ForecastFile> files, ReadContext context) {
+    /** Names the first few with their lines. Lines are not kept while reading, so this reads the file again. */
+    String describe(ForecastFile file, ReadContext context) {
         Map<Key, String> lines = new LinkedHashMap<>();
-        for (ForecastFile file : files) {
-            file.read(context, Progress.SILENT, (row, table) -> {
-                Key key = new Key(row.model(), row.series(), row.times());
-                Fault fault = named.get(key);
-                if (fault != null && (!lines.containsKey(key) || row.levels().contains(fault.level()))) {
-                    lines.put(
-                            key,
-                            table.error("for " + key.series() + " at horizon "
-                                            + key.times().horizon() + ", " + fault.what())
-                                    .getMessage());
-                }
-            });
-        }
+        file.read(context, Progress.SILENT, (row, table) -> {
+            Key key = new Key(row.model(), row.series(), row.times());
+            Fault fault = named.get(key);
+            if (fault != null && (!lines.containsKey(key) || row.levels().contains(fault.level()))) {
+                lines.put(
+                        key,
+                        table.error("for " + key.series() + " at horizon "
+                                        + key.times().horizon() + ", " + fault.what())
+                                .getMessage());
+            }
+        });
         return String.join("; ", lines.values()) + (count > MAX_NAMED ? "; and " + (count - MAX_NAMED) + " more" : "");
     }
 

@@ -30,6 +30,11 @@ public final class QuantileTable {
         return byLevel.keySet();
     }
 
+    boolean has(int series, Double level) {
+        float[] column = byLevel.get(level);
+        return column != null && series < column.length && !Float.isNaN(column[series]);
+    }
+
     /** Returns false if the quantile was given before, with another value. */
     boolean put(int series, Double level, double value) {
         float[] column = byLevel.get(level);

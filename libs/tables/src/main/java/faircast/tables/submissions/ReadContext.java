@@ -1,45 +1,63 @@
 package faircast.tables.submissions;
 
 import faircast.core.InputException;
-import faircast.core.panel.Panel;
-import faircast.core.settings.Settings;
 import java.time.DayOfWeek;
 import java.time.ZoneId;
 import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.SortedSet;
-import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 
-/**
- * The options for reading the files of one audit, and what is collected while they are read.
- *
- * @param target the hubverse target to score; absent if there should be only one
- * @param targets every target that has quantiles
- * @param offsets every offset from UTC that a time has
- * @param skipped counts of the rows that were left out, by reason
- * @param endDays the weekdays of a hub's {@code target_end_date}
- */
-record ReadContext(
-        Optional<String> target,
-        ZoneId zone,
-        SortedSet<String> targets,
-        SortedSet<String> offsets,
-        SortedMap<String, Long> skipped,
-        TaskColumns taskColumns,
-        Set<DayOfWeek> endDays) {
-    ReadContext(Optional<String> target, Settings settings) {
-        this(
-                target,
-                Panel.zoneOf(settings),
-                new TreeSet<>(),
-                new TreeSet<>(),
-                new TreeMap<>(),
-                new TaskColumns(settings),
-                EnumSet.noneOf(DayOfWeek.class));
+/** The options for reading one file, and what is collected while it is read. */
+final class ReadContext {
+    private final Targets targets;
+    private final TaskColumns taskColumns;
+    private final ZoneId zone;
+    private final Set<String> offsets = new TreeSet<>();
+    private final Set<DayOfWeek> endDays = EnumSet.noneOf(DayOfWeek.class);
+    private final Map<String, Long> skipped = new HashMap<>();
+    private Optional<List<String>> seriesColumns = Optional.empty();
+    private Optional<InputException> cutShort = Optional.empty();
+
+    ReadContext(Targets targets, TaskColumns taskColumns, ZoneId zone) {
+        this.targets = targets;
+        this.taskColumns = taskColumns;
+        this.zone = zone;
+    }
+
+    /** The same options, for another pass or another file. */
+    ReadContext fresh() {
+        return new ReadContext(targets, taskColumns, zone);
+    }
+
+    Targets targets() {
+        return targets;
+    }
+
+    TaskColumns taskColumns() {
+        return taskColumns;
+    }
+
+    ZoneId zone() {
+        return zone;
+    }
+
+    /** Every offset from UTC that a time has. */
+    Set<String> offsets() {
+        return offsets;
+    }
+
+    /** The weekdays of a hub's {@code target_end_date}. */
+    Set<DayOfWeek> endDays() {
+        return endDays;
+    }
+
+    /** Counts of the rows that were left out, by reason. */
+    Map<String, Long> skipped() {
+        return skipped;
     }
 
     Optional<QuantileRow> skip(String what) {
@@ -47,21 +65,20 @@ record ReadContext(
         return Optional.empty();
     }
 
-    /** Whether a target's rows are wanted. If no target was chosen, none are once a second has been seen. */
-    boolean wants(String name) {
-        targets.add(name);
-        return target.map(name::equals).orElse(targets.size() == 1);
+    /** The columns that follow the location in the series' ids; absent for our own files, which give ids whole. */
+    Optional<List<String>> seriesColumns() {
+        return seriesColumns;
     }
 
-    void requireOneTarget() {
-        String all = targets.stream().map(name -> "\"" + name + "\"").collect(Collectors.joining(", "));
-        if (target.isEmpty() && targets.size() > 1) {
-            throw new InputException(
-                    "the forecasts have " + targets.size() + " targets; choose one with --target: " + all);
-        }
-        if (target.isPresent() && !targets.contains(target.get())) {
-            throw new InputException("no quantile forecast has the target \"" + target.get() + "\"; "
-                    + (targets.isEmpty() ? "leave out --target" : "there are " + all));
-        }
+    void noteSeriesColumns(List<String> names) {
+        seriesColumns = Optional.of(names);
+    }
+
+    Optional<InputException> cutShort() {
+        return cutShort;
+    }
+
+    void noteCutShort(InputException sign) {
+        cutShort = Optional.of(sign);
     }
 }

@@ -1,21 +1,19 @@
 package faircast.tables.submissions;
 
-import faircast.core.InputException;
 import faircast.core.panel.Levels;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 
-/** All of one model's forecasts. */
-public record Submission(String model, Map<ForecastTimes, QuantileTable> quantileTables) {
-    /** Every level that any of its forecasts has, and so that all must have. */
-    public Levels levels() {
-        Set<Double> levels = new TreeSet<>();
-        quantileTables.values().forEach(quantileTable -> levels.addAll(quantileTable.levels()));
-        if (!levels.contains(0.5) || levels.size() > Levels.MOST) {
-            throw new InputException(
-                    "the forecasts of " + model + " must have the median, 0.5, and at most " + Levels.MOST + " levels");
-        }
-        return Levels.of(levels);
+/**
+ * One model's forecasts in one file, each with a number at every level and none that cross.
+ *
+ * @param series ids, as the file spells them, by the positions that the quantile tables use
+ */
+public record Submission(
+        Path file, String model, Levels levels, List<String> series, Map<ForecastTimes, QuantileTable> quantileTables) {
+    /** This submission, as one that is left out. */
+    public InvalidSubmission invalid(String cause) {
+        return InvalidSubmission.of(file, model, file + ": " + cause);
     }
 }

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
@@ -18,7 +19,8 @@ import java.util.stream.IntStream;
 
 /**
  * The columns by which a hub tells its forecasts apart besides the usual ones, such as {@code age_group}. The panel's
- * {@code rows.keep} and {@code rows.drop} choose among their values, as they do in the truth.
+ * {@code rows.keep} and {@code rows.drop} choose among their values, as they do in the truth. Where the truth is divided
+ * by such a column, each of its values makes a series.
  */
 final class TaskColumns {
     /** Filters on these are for the truth, which may spell their values otherwise. */
@@ -29,18 +31,40 @@ final class TaskColumns {
     private static final int MAX_REMEMBERED = 8;
 
     private final List<RowFilter> filters;
+    private final TruthSurvey truth;
     private final Set<String> usedKeys = new TreeSet<>();
     private final Map<String, Set<String>> valuesByName = new LinkedHashMap<>();
 
-    TaskColumns(Settings settings) {
+    TaskColumns(Settings settings, TruthSurvey truth) {
         this.filters = RowFilter.allIn(settings, "");
+        this.truth = truth;
+    }
+
+    static boolean isFurther(String name) {
+        return !USUAL.matcher(ColumnNames.key(name)).matches();
+    }
+
+    /** Whether the table's current row passes each filter, in that filter's column. */
+    static boolean keeps(Map<RowFilter, Integer> filters, Table table) {
+        for (Map.Entry<RowFilter, Integer> filter : filters.entrySet()) {
+            if (!filter.getKey().keeps(table.text(filter.getValue()))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The table's columns that follow the location in a series' id, as the truth names and orders them. */
+    List<String> seriesColumns(Table table, Optional<String> target) {
+        return truth.dividingColumns(target).stream()
+                .filter(name -> table.find(name) >= 0)
+                .toList();
     }
 
     /** A test of whether the table's current row is to be read. */
     BooleanSupplier filterFor(Table table) {
         List<Integer> columns = IntStream.range(0, table.header().size())
-                .filter(column -> !USUAL.matcher(ColumnNames.key(table.header().get(column)))
-                        .matches())
+                .filter(column -> isFurther(table.header().get(column)))
                 .boxed()
                 .toList();
         Map<RowFilter, Integer> own = new LinkedHashMap<>();
@@ -48,9 +72,9 @@ final class TaskColumns {
                 .filter(filter -> columns.contains(table.find(filter.name())))
                 .forEach(filter -> own.put(filter, table.find(filter.name())));
         own.keySet().forEach(filter -> usedKeys.add(filter.key()));
+        valuesByName.clear();
         return () -> {
-            boolean isKept =
-                    own.entrySet().stream().allMatch(filter -> filter.getKey().keeps(table.text(filter.getValue())));
+            boolean isKept = keeps(own, table);
             if (isKept) {
                 columns.forEach(column -> remember(table.header().get(column), table.text(column)));
             }
@@ -79,7 +103,7 @@ final class TaskColumns {
         }
     }
 
-    /** What to do about two rows that give one quantile different values. */
+    /** What to do about two rows of the current file that give one quantile different values. */
     String remedy() {
         return valuesByName.entrySet().stream()
                 .filter(column -> column.getValue().size() > 1)

@@ -1,4 +1,4 @@
-/** Reads anyone's quantile forecasts: our forecasts files, and hubverse submissions as they are. */
+/** Reads anyone's quantile forecasts: our forecasts files, and hubverse submissions and whole hubs as they are. */
 @NullMarked
 package faircast.tables.submissions;
 
