@@ -31,7 +31,7 @@ final class DataOptions {
             paramLabel = "FILE",
             arity = "1..*",
             description =
-                    "The data: CSV, xlsx or JSON Lines, packed or not; a URL; - for standard input (see docs/files.md).")
+                    "The data: CSV, xlsx, Parquet or JSON Lines, packed or not; a URL; - for standard input (see docs/files.md).")
     private List<String> files = new ArrayList<>();
 
     @Mixin

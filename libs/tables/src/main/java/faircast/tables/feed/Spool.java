@@ -13,9 +13,9 @@ import java.util.regex.Pattern;
 
 /** Keeps a pipe's start in a temporary file, and watches how its writer pauses, until it is known to be a file or a feed. */
 final class Spool implements AutoCloseable {
-    /** Gzip, zip, UTF-16, anything else with zeros in it, and a JSON array. */
+    /** Gzip, zip, Parquet, UTF-16, anything else with zeros in it, and a JSON array. */
     private static final Pattern NOT_LINES =
-            Pattern.compile("(?s)(\u001f\u008b|PK\u0003\u0004|ÿþ|þÿ|.*\0|(ï»¿)?\\s*\\[\\s*(\\{|$)).*");
+            Pattern.compile("(?s)(\u001f\u008b|PK\u0003\u0004|PAR1\u0015|ÿþ|þÿ|.*\0|(ï»¿)?\\s*\\[\\s*(\\{|$)).*");
 
     private static final int START_BYTES = 256;
 

@@ -1,5 +1,6 @@
 package faircast.tables.fetch;
 
+import faircast.tables.parquet.ParquetFile;
 import faircast.tables.table.FileEnds;
 import java.io.EOFException;
 import java.io.IOException;
@@ -10,7 +11,7 @@ import java.util.zip.ZipException;
 /**
  * What a copy's first and last bytes say of whether it is a whole table.
  *
- * @param isPacked whether it is in gzip or zip, which show by themselves that they are whole
+ * @param isPacked whether it is gzip, zip or Parquet, which show by themselves that they are whole
  * @param stopsMidLine whether it is text whose last line has no end, so that its last number may lack digits
  */
 record Contents(boolean isPacked, boolean isMarkup, boolean stopsMidLine) {
@@ -28,7 +29,11 @@ record Contents(boolean isPacked, boolean isMarkup, boolean stopsMidLine) {
         if (start.isEmpty()) {
             throw FetchFailure.passing(origin, "it is empty");
         }
-        boolean isText = !start.startsWith("PK\u0003\u0004") && !start.startsWith("\u001f\u008b");
+        boolean isParquet = ParquetFile.startsOne(ends.start());
+        if (isParquet && !ParquetFile.endsOne(ends.end())) {
+            throw FetchFailure.passing(origin, "it is Parquet, and is damaged or cut short");
+        }
+        boolean isText = !isParquet && !start.startsWith("PK\u0003\u0004") && !start.startsWith("\u001f\u008b");
         boolean isWholeJson = start.matches("(?s)[\\[{].*") && end.matches("(?s).*[]}]\\s*");
         return new Contents(
                 ends.isGzipped() || !isText,

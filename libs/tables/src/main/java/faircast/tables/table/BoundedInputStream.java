@@ -21,12 +21,11 @@ final class BoundedInputStream extends FilterInputStream {
 
     /** The supplier gives how many packed bytes these come from. */
     static BoundedInputStream unpacking(InputStream unpacked, LongSupplier packed) {
-        return new BoundedInputStream(
-                unpacked, () -> Limits.MAX_UNPACKED_BYTES + Limits.MAX_COMPRESSION_RATIO * packed.getAsLong());
+        return new BoundedInputStream(unpacked, () -> Limits.unpackedBytes(packed.getAsLong()));
     }
 
     static void requireUnpackable(long unpacked, long packed) throws IOException {
-        require(unpacked, Limits.MAX_UNPACKED_BYTES + Limits.MAX_COMPRESSION_RATIO * packed);
+        require(unpacked, Limits.unpackedBytes(packed));
     }
 
     long count() {

@@ -50,8 +50,9 @@ public final class Header {
     }
 
     static Header ofFields(String file, List<String> fields) {
-        List<List<String>> parts =
-                fields.stream().map(field -> List.of(CellText.read(field))).toList();
+        List<List<String>> parts = fields.stream()
+                .map(field -> field.isEmpty() ? List.<String>of() : List.of(CellText.read(field)))
+                .toList();
         return new Header(file, parts, List.of(), 0, null);
     }
 

@@ -23,7 +23,7 @@ public final class LineCount {
     public void report(TableFile source, String noun, String wording) {
         if (count > 0) {
             source.note(wording.replace("{}", CellText.counted(count, noun)) + " (" + (count > 1 ? "first on " : "")
-                    + "line " + firstLine + (firstText.isEmpty() ? "" : ": " + CellText.shown(firstText)) + ")");
+                    + source.place(firstLine) + (firstText.isEmpty() ? "" : ": " + CellText.shown(firstText)) + ")");
         }
     }
 }

@@ -4,6 +4,7 @@ import faircast.core.InputException;
 import faircast.core.Progress;
 import faircast.tables.cells.CellText;
 import faircast.tables.cells.Numbers.Mark;
+import faircast.tables.parquet.ParquetFile;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -34,7 +36,7 @@ public final class TableFile {
     private static final Pattern JSON = Pattern.compile("\\s*(\\{\\s*[\"}]|\\[\\s*\\{)");
     private static final Map<String, String> OTHER_KINDS = Map.of(
             "ÐÏ\u0011à", "an old or password-protected Excel file; save it as xlsx or CSV",
-            "PAR1", "a Parquet file; save it as CSV",
+            "ARROW1", "an Arrow or Feather file; save it as Parquet or CSV",
             "%PDF", "a PDF; download the data as CSV or xlsx",
             "BZh9", "packed with bzip2; unpack it first",
             "ý7zXZ", "packed with xz; unpack it first",
@@ -55,6 +57,7 @@ public final class TableFile {
     private final Header header;
     private Optional<Character> separator = Optional.empty();
     private @Nullable Header fields;
+    private String lineWord = "line";
     private boolean hasHeadings;
     private final InputFile.Kind kind;
     private final BadLines badLines = new BadLines();
@@ -67,9 +70,7 @@ public final class TableFile {
         this.dialect = dialect;
         this.progress = progress;
         UnpackedFile unpacked = UnpackedFile.of(file.path(), dialect);
-        this.opener = unpacked.start().startsWith("PK\u0003\u0004")
-                ? sheetOf(Workbook.of(unpacked.path()))
-                : textOf(unpacked);
+        this.opener = openerOf(unpacked);
         try (Rows rows = opener.open()) {
             Header found = fields != null ? fields : HeaderSearch.find(name, rows.head(), dialect);
             this.header = dialect.readsHeadings() ? found.withHeading() : found;
@@ -169,7 +170,12 @@ public final class TableFile {
     }
 
     public InputException error(long line, String cause) {
-        return new InputException(name + ", line " + line + ": " + cause);
+        return new InputException(name + ", " + place(line) + ": " + cause);
+    }
+
+    /** A row's place, as messages give it: "line 12", or "row 12" in a file that has no lines. */
+    public String place(long line) {
+        return lineWord + " " + line;
     }
 
     /** For a file that is read by line. */
@@ -227,6 +233,25 @@ public final class TableFile {
                 : new InputException("cannot read " + name + ": " + why, e);
     }
 
+    private Opener openerOf(UnpackedFile unpacked) throws IOException {
+        String start = unpacked.start();
+        if (start.startsWith("PK\u0003\u0004")) {
+            return sheetOf(Workbook.of(unpacked.path()));
+        }
+        return ParquetFile.startsOne(start) ? parquetOf(unpacked.asFile()) : textOf(unpacked);
+    }
+
+    private Opener parquetOf(Path path) throws IOException {
+        ParquetFile file = ParquetFile.of(path, Limits.ofParquet(Files.size(path)));
+        if (!file.leftOut().isEmpty()) {
+            note("left out " + CellText.counted(file.leftOut().size(), "column") + " of lists, maps or bytes ("
+                    + CellText.shown(file.leftOut(), 6) + ")");
+        }
+        fields = Header.ofFields(name, file.names());
+        lineWord = "row";
+        return () -> new ParquetRows(file);
+    }
+
     private Opener textOf(UnpackedFile unpacked) throws IOException {
         String bytes = unpacked.start();
         for (Map.Entry<String, String> other : OTHER_KINDS.entrySet()) {
@@ -239,7 +264,8 @@ public final class TableFile {
             start = start(TextDecoder.of(opened.bytes(), dialect.encoding(), () -> {}), START_CHARACTERS);
         }
         if (start.stripTrailing().chars().limit(512).filter(c -> c < '\t').count() > 2) {
-            throw new IOException("it is not text, a workbook, or a gzip or zip of one; save it as CSV or xlsx");
+            throw new IOException(
+                    "it is not text, a workbook, Parquet, or a gzip or zip of one; save it as CSV or xlsx");
         }
         if (Pattern.compile("(?i)\\s*<(!doctype|html|\\?xml|table)")
                 .matcher(start)

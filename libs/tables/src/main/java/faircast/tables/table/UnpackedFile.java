@@ -26,7 +26,7 @@ import java.util.zip.ZipFile;
  */
 record UnpackedFile(Path path, boolean gzipped, Optional<String> member) {
     private static final Pattern TABLE_NAME =
-            Pattern.compile("(?i).*\\.(csv|tsv|tab|txt|dat|psv|xlsx|(nd)?jsonl?)(\\.gz)?");
+            Pattern.compile("(?i).*\\.(csv|tsv|tab|txt|dat|psv|xlsx|parquet|(nd)?jsonl?)(\\.gz)?");
     private static final Pattern BESIDE_THE_DATA = Pattern.compile(
             "(?i)(.*/)?(__MACOSX/.*|\\..*|.*(read_?me|metadata|licen[cs]e|dictionary|codebook|notes)[^/]*)");
 
@@ -96,7 +96,8 @@ record UnpackedFile(Path path, boolean gzipped, Optional<String> member) {
         return new ZipFile(file.toFile(), Charset.forName("IBM437"));
     }
 
-    private Path asFile() throws IOException {
+    /** For a kind of file that is not read from its start to its end. */
+    Path asFile() throws IOException {
         if (!gzipped && member.isEmpty()) {
             return path;
         }
