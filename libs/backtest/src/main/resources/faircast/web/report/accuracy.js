@@ -2,12 +2,13 @@
 
 import { lineChart } from "../charts/lines.js";
 import { lineStyle } from "../charts/plot.js";
-import { card, el, foldedCard } from "../page/dom.js";
+import { card, el, foldedCard, note } from "../page/dom.js";
 import { count, exact, finePercent, known, number, percent, ratio, signed, tick } from "../page/format.js";
 import { table } from "../page/table.js";
 import { absences, figureColumn } from "../verdicts/judge.js";
+import { MOST_SIDE_BY_SIDE, unequalForecasts } from "./compare.js";
 
-export function accuracySection({ data, model }) {
+export function accuracySection({ data, model, menuModels }) {
   const horizons = [...new Set(data.models.flatMap(({ report }) => report.horizons.map((one) => one.horizon)))];
   horizons.sort((a, b) => a - b);
   const byHorizon = (title, measure, options) => {
@@ -16,7 +17,7 @@ export function accuracySection({ data, model }) {
     return lineChart({
       label: title,
       titles: horizons.map((horizon) => `${count(horizon, "step")} ahead`),
-      lines: data.models.map((one, index) => ({ label: one.name, values: valuesOf(one), ...lineStyle(index) })),
+      lines: modelLines(data, model, menuModels, valuesOf),
       xTicks: (places) => places.map((place) => String(horizons[place] ?? "")),
       xSpace: 32,
       xTitle: `Steps of ${data.step} ahead`,
@@ -39,9 +40,32 @@ export function accuracySection({ data, model }) {
       ),
   ];
   const measures = measuresTable(model.report);
+  const caveats = [
+    data.models.length > MOST_SIDE_BY_SIDE && "The faint lines are the other models.",
+    unequalForecasts(data),
+  ].filter(Boolean);
   return charts
-    ? [el("div", { class: "columns" }, charts), foldedCard("Every measure, by horizon", measures)]
+    ? [
+        el("div", { class: "columns" }, charts),
+        caveats.length > 0 && note(caveats.join(" ")),
+        foldedCard("Every measure, by horizon", measures),
+      ]
     : [card("Every measure", "", measures)];
+}
+
+/** Of many models, only the picked one, the best and the baseline are named. */
+function modelLines(data, picked, menuModels, valuesOf) {
+  const baseline = data.models.find(({ name }) => name === data.ranking?.basis.baseline);
+  const labelled =
+    data.models.length > MOST_SIDE_BY_SIDE
+      ? [...new Set([picked, baseline, menuModels[0]].filter(Boolean))]
+      : data.models;
+  return [
+    ...data.models
+      .filter((one) => !labelled.includes(one))
+      .map((one) => ({ values: valuesOf(one), colour: "faint", width: 1 })),
+    ...labelled.map((one, index) => ({ label: one.name, values: valuesOf(one), ...lineStyle(index) })),
+  ];
 }
 
 function measuresTable({ overall, horizons }) {

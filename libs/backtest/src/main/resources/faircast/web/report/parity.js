@@ -6,7 +6,7 @@ import { known, number, pValue, signed, signedPercent } from "../page/format.js"
 import { table } from "../page/table.js";
 import { called, figureColumn } from "../verdicts/judge.js";
 
-const groupIn = ({ report }, name) => report.groups.find((group) => group.name === name);
+export const groupIn = ({ report }, name) => report.groups.find((group) => group.name === name);
 
 export function widestGap({ groups, grouping }) {
   const compared = groups.filter((group) => group.judged && group.name !== grouping.reference);
@@ -47,7 +47,7 @@ export function tradeOffCard(models) {
   );
 }
 
-export function testsSideBySide(models) {
+export function testsSideBySide(models, caveat) {
   const { groups, grouping, hardParity } = models[0].report;
   const perModel = (figureOf, format) =>
     models.map((model) => figureColumn(model.name, "", (row) => figureOf(model, row), format));
@@ -71,6 +71,7 @@ export function testsSideBySide(models) {
     others.length > 0 &&
     foldedCard(
       "Parity tests, side by side",
+      caveat && note(caveat),
       note(`Soft parity: |1 − ratio| of each group's loss to that of ${called(grouping.reference)}.`),
       table("Soft parity under each model", distances, others),
       note("Hard parity: one-way ANOVA, then the difference in loss of each pair, with Tukey-Kramer's p."),

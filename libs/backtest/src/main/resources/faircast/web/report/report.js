@@ -10,10 +10,12 @@ import { fairnessSection } from "./fairness.js";
 import { forecastsSection } from "./forecasts.js";
 import { insideSection } from "./inside.js";
 import { intervalsSection } from "./intervals.js";
+import { leaderboardSection } from "./leaderboard.js";
 import { summarySection } from "./summary.js";
 
 // A section's function gives its cards, or false to be left out.
 const SECTIONS = [
+  { id: "ranking", title: "Ranking", draw: leaderboardSection },
   { id: "summary", title: "At a glance", draw: summarySection },
   { id: "models", title: "Models", draw: compareSection },
   { id: "forecasts", title: "Forecasts", draw: forecastsSection },
@@ -35,11 +37,15 @@ const bulk = await unpack(data.packed);
 for (const model of data.models) {
   model.bulk = await unpack(model.packed);
 }
+const standingOf = new Map(data.ranking?.standings.map((standing) => [standing.model, standing]));
+const named = (name) => data.models.find((model) => model.name === name);
+// Best first, where there is a ranking.
+const menuModels = data.ranking ? [...standingOf.keys()].map(named) : data.models;
 const positions = new Map(bulk.series.map((series, index) => [series.id, index]));
 
 /** The series of middling error, so that the first chart neither flatters nor frightens. */
 function typicalSeries() {
-  const byError = sortedBy(data.models[0].bulk.series, (one) => one.mae, 1);
+  const byError = sortedBy(menuModels[0].bulk.series, (one) => one.mae, 1);
   return positions.get(byError[Math.floor(byError.length / 2)]?.series) ?? 0;
 }
 
@@ -48,7 +54,7 @@ const choice = { series: typicalSeries(), origin: undefined };
 
 /** All that a section draws from. The forecasts section sets `showSeries`. */
 function viewOf(model) {
-  const view = { data, bulk, positions, model, choice, showSeries: () => {} };
+  const view = { data, bulk, positions, model, menuModels, pickModel, choice, showSeries: () => {} };
   view.pickSeries = (position) => {
     choice.series = position ?? choice.series;
     view.showSeries();
@@ -65,6 +71,16 @@ function viewOf(model) {
   return view;
 }
 
+function pickModel(name) {
+  const select = document.querySelector("#model select");
+  if (select) {
+    select.selectedIndex = menuModels.indexOf(named(name));
+    showModel(named(name));
+    select.focus({ preventScroll: true });
+  }
+  document.getElementById("summary").scrollIntoView();
+}
+
 function showModel(model) {
   const view = viewOf(model);
   const drawn = SECTIONS.filter((section) => !section.needsScores || model.report.overall.scored > 0)
@@ -72,7 +88,13 @@ function showModel(model) {
     .filter((section) => section.cards);
   const element = ({ id, title, cards }) =>
     el("section", { id }, el("h2", {}, title), el("div", { class: "stack" }, cards));
+  // The same cards stay open, so that the page does not jump when another model is picked.
+  const folds = () => [...document.querySelectorAll("#sections details")];
+  const opened = folds()
+    .filter((fold) => fold.open)
+    .map((fold) => fold.firstChild.textContent);
   show("sections", drawn.map(element));
+  folds().forEach((fold) => (fold.open ||= opened.includes(fold.firstChild.textContent)));
   show(
     "contents",
     drawn.map(({ id, title }) => el("a", { href: `#${id}` }, title)),
@@ -90,8 +112,10 @@ function showModel(model) {
   );
 }
 
-const modelNames = data.models.map((model) => model.name);
+const modelNames = menuModels.map(({ name }) =>
+  standingOf.get(name)?.rank ? `${standingOf.get(name).rank}. ${name}` : name,
+);
 show("title", data.panel);
-show("model", modelNames.length > 1 && menu("Model", modelNames, 0, (index) => showModel(data.models[index])));
+show("model", modelNames.length > 1 && menu("Model", modelNames, 0, (index) => showModel(menuModels[index])));
 show("footer", note(`Made by Faircast (${data.release}). summary.json, beside this page, has its figures in full.`));
-showModel(data.models[0]);
+showModel(menuModels[0]);

@@ -19,7 +19,12 @@ export function summarySection({ data, model }) {
     verdictCard("Who is served worse?", "#fairness", fairnessAnswer(model, data.tolerances)),
     verdictCard("Can the intervals be trusted?", "#intervals", coverageAnswer(model, data.tolerances)),
   ];
-  return [el("div", { class: "columns" }, cards), notes];
+  const isOneOfRanked = data.ranking && data.models.length > 1;
+  return [
+    isOneOfRanked && note(el("b", {}, model.name), ", on all of its own forecasts."),
+    el("div", { class: "columns" }, cards),
+    notes,
+  ];
 }
 
 function fairnessAnswer(model, tolerances) {
