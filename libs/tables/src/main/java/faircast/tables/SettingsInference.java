@@ -62,7 +62,7 @@ final class SettingsInference {
         String last = Source.isUrl(origin)
                 ? origin.replaceFirst("/*(\\?\\.\\.\\.)?$", "").replaceFirst(".*/", "")
                 : String.valueOf(Source.pathOf(origin).getFileName());
-        String name = last.replaceFirst("(?i)(\\.[a-z]{2,6})?(\\.gz|\\.zip)?$", "")
+        String name = last.replaceFirst("(?i)(\\.[a-z]{2,6}|\\.parquet)?(\\.gz|\\.zip)?$", "")
                 .replaceAll("[^\\p{L}\\p{N}._-]+", "-")
                 .replaceAll("^[._-]+|-+$", "");
         return origin.equals(TableFile.STANDARD_INPUT) || name.isEmpty()

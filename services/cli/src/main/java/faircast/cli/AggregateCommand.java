@@ -6,8 +6,10 @@ import faircast.backtest.aggregate.SweepTables;
 import faircast.backtest.aggregate.Sweeper;
 import faircast.core.history.Dataset;
 import faircast.core.time.Grid;
+import faircast.tables.output.CsvResult;
 import faircast.tables.output.OutputFile;
 import java.nio.file.Path;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,6 +47,9 @@ final class AggregateCommand implements Runnable {
             description = "The folder for aggregate.html, groupings.csv and figures.csv.")
     private Path out = Path.of("");
 
+    @Mixin
+    private ParquetOption tables;
+
     @Override
     public void run() {
         try (TerminalProgress progress = new TerminalProgress(spec.commandLine().getErr())) {
@@ -53,8 +58,10 @@ final class AggregateCommand implements Runnable {
             Sweep sweep = Sweeper.sweep(dataset, TimeOptions.first(from, grid), TimeOptions.last(to, grid), progress);
             sweep.notes().forEach(progress::note);
             Path page = out.resolve("aggregate.html");
-            OutputFile.write(out.resolve("groupings.csv"), data.inputs(), SweepTables.groupings(sweep));
-            OutputFile.write(out.resolve("figures.csv"), data.inputs(), SweepTables.figures(sweep));
+            new CsvResult(SweepTables.groupings(sweep), Set.of("aggregation", "group", "series"))
+                    .write(out.resolve(tables.format().fileName("groupings")), data.inputs());
+            new CsvResult(SweepTables.figures(sweep), Set.of("model"))
+                    .write(out.resolve(tables.format().fileName("figures")), data.inputs());
             OutputFile.write(page, data.inputs(), SweepPage.render(sweep));
             SweepTables.summary(sweep).print(spec.commandLine().getOut());
             progress.note("Every grouping is in " + page);

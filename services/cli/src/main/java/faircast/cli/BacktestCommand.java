@@ -16,7 +16,7 @@ import faircast.core.time.Grid;
 import faircast.models.ShippedModels;
 import faircast.tables.FindingNotes;
 import faircast.tables.output.ForecastsWriter;
-import faircast.tables.output.OutputFile;
+import faircast.tables.output.TableOutput;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -134,9 +134,8 @@ final class BacktestCommand implements Runnable {
         if (path.isEmpty()) {
             return backtest.evaluate(origins, forecast -> {});
         }
-        try (OutputFile file = OutputFile.create(path.get(), data.inputs())) {
-            ForecastsWriter writer =
-                    format.writer(file.writer(), backtest.data().panel());
+        try (TableOutput file = TableOutput.file(path.get(), data.inputs())) {
+            ForecastsWriter writer = format.writer(file, backtest.data().panel());
             ModelRun run = backtest.evaluate(origins, writer::write);
             file.commit();
             return run;

@@ -5,10 +5,14 @@ import faircast.core.history.Dataset;
 import faircast.core.model.Forecast;
 import faircast.models.ShippedModels;
 import faircast.tables.FindingNotes;
+import faircast.tables.output.TableOutput;
+import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -25,14 +29,24 @@ final class ForecastCommand implements Runnable {
     @Mixin
     private FormatOption format;
 
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "Gets the forecasts, as Parquet if it ends in .parquet (default: standard output).")
+    private @Nullable Path out;
+
     @Override
     public void run() {
         data.requireOneModel();
         try (TerminalProgress progress = new TerminalProgress(spec.commandLine().getErr())) {
             Dataset dataset = data.load(progress);
             FindingNotes.of(dataset).forEach(progress::note);
-            List<Forecast> next = new BacktestRunner(dataset, ShippedModels.MODELS, progress).next();
-            next.forEach(format.writer(spec.commandLine().getOut(), dataset.panel())::write);
+            try (TableOutput table =
+                    out == null ? TableOutput.csv(spec.commandLine().getOut()) : TableOutput.file(out, data.inputs())) {
+                List<Forecast> next = new BacktestRunner(dataset, ShippedModels.MODELS, progress).next();
+                next.forEach(format.writer(table, dataset.panel())::write);
+                table.commit();
+            }
         }
     }
 }

@@ -3,7 +3,7 @@ package faircast.cli;
 import faircast.core.panel.Panel;
 import faircast.tables.output.ForecastsWriter;
 import faircast.tables.output.ForecastsWriter.Format;
-import java.io.Writer;
+import faircast.tables.output.TableOutput;
 import picocli.CommandLine.Option;
 
 /** The option that chooses the layout of a forecasts file. */
@@ -11,7 +11,7 @@ final class FormatOption {
     @Option(names = "--format", paramLabel = "FORMAT", description = "faircast (the default) or hubverse.")
     private Format format = Format.FAIRCAST;
 
-    ForecastsWriter writer(Writer out, Panel panel) {
+    ForecastsWriter writer(TableOutput out, Panel panel) {
         return new ForecastsWriter(out, panel, format);
     }
 }

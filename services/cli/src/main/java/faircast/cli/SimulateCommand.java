@@ -9,6 +9,7 @@ import faircast.core.simulation.Scenario;
 import faircast.tables.output.DatasetWriter;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -46,6 +47,9 @@ final class SimulateCommand implements Runnable {
     @Option(names = "--seed", paramLabel = "N", description = "Another seed gives other values (default: 1).")
     private long seed = 1;
 
+    @Mixin
+    private ParquetOption tables;
+
     @Override
     public void run() {
         Dataset data = switch (kind) {
@@ -53,7 +57,7 @@ final class SimulateCommand implements Runnable {
             case COUNTIES -> Counties.simulate(Scenario.of(Counties.SERIES, WEEKS, seed));
             case ENROLLMENT -> Enrollment.simulate(Scenario.of(Enrollment.SERIES, YEARS, seed));
         };
-        DatasetWriter.write(data, out, Settings.word(kind))
+        DatasetWriter.write(data, out, Settings.word(kind), tables.format())
                 .forEach(spec.commandLine().getOut()::println);
     }
 }

@@ -9,6 +9,7 @@ import faircast.core.training.Round;
 import faircast.models.ShippedModels;
 import faircast.tables.output.GroupsWriter;
 import faircast.tables.output.OutputFile;
+import faircast.tables.output.TableOutput;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -59,7 +60,7 @@ final class TrainCommand implements Callable<Integer> {
             Dataset dataset = upToTheEnd(data.load(progress));
             Path path = Objects.requireNonNullElse(out, Path.of(dataset.panel().name() + ".model"));
             try (OutputFile file = OutputFile.create(path, data.inputs());
-                    OutputFile grouped = groups == null ? null : OutputFile.create(groups, data.inputs())) {
+                    TableOutput grouped = groups == null ? null : TableOutput.file(groups, data.inputs())) {
                 Round round =
                         new BacktestRunner(dataset, ShippedModels.MODELS, progress).train(Optional.ofNullable(member));
                 String line = round.decision().describe(dataset.panel().grid());
@@ -73,10 +74,8 @@ final class TrainCommand implements Callable<Integer> {
                 spec.commandLine().getOut().println(line + "\nthe model is " + path);
                 if (grouped != null) {
                     ModelFile model = round.model().get();
-                    grouped.writer()
-                            .write(GroupsWriter.csv(
-                                    model.card().model(), ShippedModels.MODELS.learned(model), dataset.catalog()));
-                    grouped.commit();
+                    GroupsWriter.write(
+                            grouped, model.card().model(), ShippedModels.MODELS.learned(model), dataset.catalog());
                 }
                 return 0;
             }

@@ -1,26 +1,23 @@
 package faircast.tables.output;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import faircast.core.model.Forecast;
 import faircast.core.panel.Panel;
 import faircast.core.time.Grid;
 import faircast.core.time.StepSize;
 import faircast.tables.cells.CellText;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.math.BigDecimal;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.LongStream;
+import java.util.function.Function;
 
-/** Writes forecasts as CSV, as they come. Each quantile has the fewest digits that read back as the same float. */
+/** Writes forecasts as a table, as they come. */
 public final class ForecastsWriter {
+    /** The key that names the target of hubverse output. */
+    public static final String TARGET = "hubverse.target";
+
     /** The settings that the writer reads. */
-    public static final List<String> KEYS = List.of("hubverse.target");
+    public static final List<String> KEYS = List.of(TARGET);
 
     /** The layout of a forecasts file. */
     public enum Format {
@@ -30,15 +27,10 @@ public final class ForecastsWriter {
         HUBVERSE
     }
 
-    private final Writer out;
-    private final Grid grid;
     private final Format format;
     private final String target;
     private final List<String> levels;
-    private final Map<String, String> idCells = new HashMap<>();
-    private final StringBuilder rows = new StringBuilder();
-    private long origin;
-    private List<String> times = List.of();
+    private final TableWriter table;
 
     /** The cells that follow a row's quantiles. */
     public interface MoreCells {
@@ -48,32 +40,33 @@ public final class ForecastsWriter {
         Optional<String> at(long step);
     }
 
-    /** Writes the header. The caller flushes or commits {@code out}. */
+    /** As CSV. Writes the header. The caller flushes or commits {@code out}. */
     public ForecastsWriter(Writer out, Panel panel, Format format) {
-        this(out, panel, format, List.of());
+        this(columns -> new CsvTableWriter(out, columns), panel, format, List.of());
     }
 
-    /** In Faircast's format, with these columns at the end. */
+    /** Starts the table. The caller commits {@code out}. */
+    public ForecastsWriter(TableOutput out, Panel panel, Format format) {
+        this(out::start, panel, format, List.of());
+    }
+
+    /** As CSV in Faircast's format, with these columns at the end. */
     public static ForecastsWriter withMoreColumns(Writer out, Panel panel, List<String> columns) {
-        return new ForecastsWriter(out, panel, Format.FAIRCAST, columns);
+        return new ForecastsWriter(all -> new CsvTableWriter(out, all), panel, Format.FAIRCAST, columns);
     }
 
-    private ForecastsWriter(Writer out, Panel panel, Format format, List<String> moreColumns) {
-        this.out = out;
-        // A hub dates a week by its end, however the panel does.
-        boolean isHubWeek = format == Format.HUBVERSE && panel.grid().size().unit() == StepSize.Unit.WEEK;
-        this.grid = isHubWeek ? panel.grid().withLabel(Grid.Label.END) : panel.grid();
+    private ForecastsWriter(
+            Function<List<Column>, TableWriter> starter, Panel panel, Format format, List<String> moreColumns) {
         this.format = format;
-        this.target = CellText.write(panel.settings().text("hubverse.target").orElse(panel.name()));
-        this.levels = panel.levels().toList().stream()
-                .map(level -> BigDecimal.valueOf(level).stripTrailingZeros().toPlainString())
-                .toList();
-        rows.append(
-                format == Format.FAIRCAST
-                        ? "series,origin,horizon,time,q" + String.join(",q", levels)
-                                + moreColumns.stream().map(","::concat).collect(Collectors.joining()) + "\n"
-                        : "reference_date,target,horizon,target_end_date,location,output_type,output_type_id,value\n");
-        emit();
+        this.target = panel.settings().text(TARGET).orElse(panel.name());
+        this.levels = panel.levels().toList().stream().map(CellText::plain).toList();
+        this.table = starter.apply(
+                format == Format.FAIRCAST ? ownColumns(panel.grid(), moreColumns) : hubColumns(hubGrid(panel.grid())));
+    }
+
+    /** A hub dates a week by its end, however the panel does. */
+    public static Grid hubGrid(Grid grid) {
+        return grid.size().unit() == StepSize.Unit.WEEK ? grid.withLabel(Grid.Label.END) : grid;
     }
 
     /** Leaves out the times at which the series never has a value, unless nothing else would be left. */
@@ -82,62 +75,64 @@ public final class ForecastsWriter {
     }
 
     public void write(Forecast forecast, MoreCells more) {
-        if (forecast.origin() != origin || times.size() <= forecast.horizon()) {
-            origin = forecast.origin();
-            times = LongStream.rangeClosed(origin, origin + forecast.horizon())
-                    .mapToObj(grid::format)
-                    .toList();
-        }
-        String id = idCells.computeIfAbsent(forecast.series(), CellText::write);
         for (int horizon = 1; horizon <= forecast.horizon(); horizon++) {
             if (forecast.occursAt(horizon) || forecast.absentHorizons().size() == forecast.horizon()) {
                 switch (format) {
-                    case FAIRCAST -> addRow(id, forecast, horizon, more);
-                    case HUBVERSE -> addHubverseRows(id, forecast, horizon);
+                    case FAIRCAST -> addRow(forecast, horizon, more);
+                    case HUBVERSE -> addHubverseRows(forecast, horizon);
                 }
             }
         }
-        emit();
+        // A caller that gave a plain writer has nothing to commit.
+        if (table instanceof CsvTableWriter csv) {
+            csv.finish();
+        }
     }
 
-    private void addRow(String id, Forecast forecast, int horizon, MoreCells more) {
+    private List<Column> ownColumns(Grid grid, List<String> more) {
+        List<Column> columns = new ArrayList<>(List.of(
+                Column.text("series"),
+                Column.time("origin", grid),
+                Column.whole("horizon"),
+                Column.time("time", grid)));
+        levels.forEach(level -> columns.add(Column.quantile("q" + level)));
+        more.forEach(name -> columns.add(Column.text(name)));
+        return columns;
+    }
+
+    /** The types are those of a hub that takes only quantiles. */
+    private static List<Column> hubColumns(Grid grid) {
+        return List.of(
+                Column.time("reference_date", grid),
+                Column.text("target"),
+                Column.whole("horizon"),
+                Column.time("target_end_date", grid),
+                Column.text("location"),
+                Column.text("output_type"),
+                Column.number("output_type_id"),
+                Column.number("value"));
+    }
+
+    private void addRow(Forecast forecast, int horizon, MoreCells more) {
         String cells = more.at(forecast.origin() + horizon).orElse(null);
         if (cells == null) {
             return;
         }
-        cell(id).cell(times.get(0));
-        rows.append(horizon).append(',').append(times.get(horizon));
+        table.text(forecast.series()).time(forecast.origin()).whole(horizon).time(forecast.origin() + horizon);
         for (int level = 0; level < levels.size(); level++) {
-            rows.append(',').append(digits(forecast.at(horizon, level)));
+            table.number(forecast.at(horizon, level));
         }
-        rows.append(cells.isEmpty() ? "" : ",").append(cells).append('\n');
+        if (!cells.isEmpty() && table instanceof CsvTableWriter csv) {
+            csv.cell(cells);
+        }
+        table.endRow();
     }
 
-    private void addHubverseRows(String id, Forecast forecast, int horizon) {
+    private void addHubverseRows(Forecast forecast, int horizon) {
         for (int level = 0; level < levels.size(); level++) {
-            cell(times.get(1)).cell(target).cell(Integer.toString(horizon - 1));
-            cell(times.get(horizon)).cell(id).cell("quantile").cell(levels.get(level));
-            rows.append(digits(forecast.at(horizon, level))).append('\n');
-        }
-    }
-
-    private ForecastsWriter cell(String text) {
-        rows.append(text).append(',');
-        return this;
-    }
-
-    /** Jackson's printer is shorter and several times quicker than Java 17's. Adding zero turns -0 into 0. */
-    private static String digits(float value) {
-        String text = NumberOutput.toString(value + 0f, true);
-        return Math.abs(value) >= 1e7f && Float.isFinite(value) ? new BigDecimal(text).toPlainString() : text;
-    }
-
-    private void emit() {
-        try {
-            out.append(rows);
-            rows.setLength(0);
-        } catch (IOException e) {
-            throw new UncheckedIOException("cannot write the forecasts: " + e.getMessage(), e);
+            table.time(forecast.origin() + 1).text(target).whole(horizon - 1).time(forecast.origin() + horizon);
+            table.text(forecast.series()).text("quantile").text(levels.get(level));
+            table.number(forecast.at(horizon, level)).endRow();
         }
     }
 }

@@ -3,10 +3,9 @@ package faircast.tables.output;
 import faircast.core.InputException;
 import faircast.core.model.Learned;
 import faircast.core.panel.Catalog;
-import java.util.List;
+import java.io.StringWriter;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /** Writes a series file that has a model's learned groups beside the attributes that the series have already. */
 public final class GroupsWriter {
@@ -15,19 +14,26 @@ public final class GroupsWriter {
     private GroupsWriter() {}
 
     public static String csv(String model, Learned learned, Catalog catalog) {
+        StringWriter text = new StringWriter();
+        write(TableOutput.csv(text), model, learned, catalog);
+        return text.toString();
+    }
+
+    /** Commits {@code out}. */
+    public static void write(TableOutput out, String model, Learned learned, Catalog catalog) {
         if (learned.members().isEmpty()) {
             throw new InputException("the " + model + " model has learned no groups; the fairfor model learns them");
         }
         Map<String, String> groups = new TreeMap<>();
         catalog.series().keySet().forEach(id -> groups.put(id, ""));
         learned.members().forEach(member -> groups.put(member.series(), member.group()));
-        List<String> attributes = catalog.attributeNames().stream()
-                .filter(name -> !name.equals(COLUMN))
-                .toList();
-        StringBuilder text = new StringBuilder(CsvLine.of(Stream.of("series", COLUMN), attributes.stream()));
-        groups.forEach((id, group) -> text.append(CsvLine.of(
-                Stream.of(id, group),
-                attributes.stream().map(name -> catalog.text(id, name).orElse("")))));
-        return text.toString();
+        SeriesTable series = new SeriesTable(
+                catalog,
+                catalog.attributeNames().stream()
+                        .filter(name -> !name.equals(COLUMN))
+                        .toList());
+        TableWriter table = out.start(series.columnsAfter(Column.text("series"), Column.text(COLUMN)));
+        groups.forEach((id, group) -> series.endRow(table.text(id).text(group), id));
+        out.commit();
     }
 }

@@ -15,6 +15,7 @@ import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.Type;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Type.Repetition;
 
 /** Flattens a file's tree of columns. A group's fields are named {@code outer.inner}, and lists and maps are left out. */
 final class Schema {
@@ -90,17 +91,18 @@ final class Schema {
             leftOut.add(branch.name);
             return;
         }
-        boolean isBytes = leaf.getType() == Type.BYTE_ARRAY;
-        PrimitiveType type = new PrimitiveType(
-                org.apache.parquet.schema.Type.Repetition.OPTIONAL,
-                isBytes
-                        ? PrimitiveTypeName.BINARY
-                        : PrimitiveTypeName.valueOf(leaf.getType().name()),
-                leaf.getType_length(),
-                branch.name);
-        ColumnDescriptor descriptor = new ColumnDescriptor(new String[] {branch.name}, type, 0, branch.level);
-        boolean isText = isBytes && leaf.getConverted_type() != ConvertedType.DECIMAL;
-        columns.add(new StoredColumn(branch.name, chunk, descriptor, format.get(), isText));
+        boolean isText = leaf.getType() == Type.BYTE_ARRAY && leaf.getConverted_type() != ConvertedType.DECIMAL;
+        columns.add(new StoredColumn(
+                branch.name, chunk, descriptorOf(leaf, branch.name, branch.level), format.get(), isText));
+    }
+
+    /** What Parquet's encoders and decoders need to know of a column that is in no list. */
+    static ColumnDescriptor descriptorOf(SchemaElement leaf, String name, int level) {
+        PrimitiveTypeName stored = leaf.getType() == Type.BYTE_ARRAY
+                ? PrimitiveTypeName.BINARY
+                : PrimitiveTypeName.valueOf(leaf.getType().name());
+        PrimitiveType type = new PrimitiveType(Repetition.OPTIONAL, stored, leaf.getType_length(), name);
+        return new ColumnDescriptor(new String[] {name}, type, 0, level);
     }
 
     private static boolean holdsMany(SchemaElement element) {

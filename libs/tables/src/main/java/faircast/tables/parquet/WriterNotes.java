@@ -20,6 +20,9 @@ import org.apache.parquet.format.KeyValue;
 
 /** What Arrow, pandas and GeoParquet note in a footer, because Parquet's types cannot say it. One that is unreadable is ignored. */
 final class WriterNotes {
+    /** The key under which Faircast notes the zone of its own files. */
+    static final String OWN_ZONE = "faircast.zone";
+
     private static final ObjectMapper JSON = new ObjectMapper();
 
     /** A tree takes many times the memory of its text. */
@@ -44,6 +47,9 @@ final class WriterNotes {
      */
     ZoneId zone() {
         try {
+            if (!text(OWN_ZONE).isEmpty()) {
+                return ZoneId.of(text(OWN_ZONE));
+            }
             byte[] schema = Base64.getMimeDecoder().decode(text("ARROW:schema"));
             Set<String> known = ZoneId.getAvailableZoneIds();
             List<String> named = ZONE.matcher(new String(schema, StandardCharsets.ISO_8859_1))
