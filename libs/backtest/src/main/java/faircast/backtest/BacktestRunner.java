@@ -6,12 +6,14 @@ import faircast.backtest.replay.Replay;
 import faircast.backtest.replay.Replayed;
 import faircast.backtest.report.FanSampler;
 import faircast.backtest.report.ModelRun;
+import faircast.backtest.revisions.VersionSpan;
 import faircast.core.InputException;
 import faircast.core.Progress;
 import faircast.core.history.Dataset;
 import faircast.core.model.Forecast;
 import faircast.core.model.ModelType;
 import faircast.core.model.Models;
+import faircast.core.model.Nowcast;
 import faircast.core.panel.Panel;
 import faircast.core.panel.Training.Debias;
 import faircast.core.settings.Settings;
@@ -29,6 +31,11 @@ import java.util.stream.Collectors;
 public record BacktestRunner(Dataset data, Models models, Progress progress) {
     /** Forecasts from each origin, hands over every forecast as it is made, and judges them. */
     public ModelRun evaluate(Origins origins, Consumer<Forecast> made) {
+        return evaluate(origins, made, nowcast -> {});
+    }
+
+    /** The same, and hands over the nowcasts of data that has versions. */
+    public ModelRun evaluate(Origins origins, Consumer<Forecast> made, Consumer<Nowcast> nowcast) {
         Panel panel = data.panel();
         Evaluation evaluation = new Evaluation(
                 name(),
@@ -41,7 +48,8 @@ public record BacktestRunner(Dataset data, Models models, Progress progress) {
                 data,
                 origins,
                 models,
-                (shard, outcomes, forecasts) -> {
+                (shard, outcomes, forecasts, nowcasts) -> {
+                    nowcasts.forEach(nowcast);
                     evaluation.add(shard, outcomes, forecasts);
                     forecasts.forEach(made.andThen(fans::add).andThen(absent::add));
                 },
@@ -71,6 +79,8 @@ public record BacktestRunner(Dataset data, Models models, Progress progress) {
     /** The same, with the nowcasts of the steps before. */
     public Replay.Outlook outlook() {
         Replay.Outlook outlook = Replay.next(data, models, progress);
+        VersionSpan.of(data)
+                .ifPresent(span -> progress.note("replayed " + span.describe() + "; " + useOfNowcast(outlook)));
         List<Forecast> next = outlook.forecasts();
         Set<String> forecast = next.stream().map(Forecast::series).collect(Collectors.toSet());
         List<String> left =
@@ -83,6 +93,30 @@ public record BacktestRunner(Dataset data, Models models, Progress progress) {
         next.forEach(absent::add);
         absent.line(data.panel().grid()).ifPresent(progress::note);
         return outlook;
+    }
+
+    private String useOfNowcast(Replay.Outlook outlook) {
+        if (outlook.nowcasts().isEmpty()) {
+            return "there is no nowcast";
+        }
+        return data.panel().nowcast().isUsed()
+                ? "the nowcast of the newest values has " + Math.round(100 * outlook.nowcastWeight())
+                        + "% of the weight"
+                : data.panel().model() + " sees the values as reported, and with --set nowcast.use=true their nowcast";
+    }
+
+    /** The same model on the final values alone. It says nothing, since it would repeat what the first run said. */
+    public BacktestRunner onFinalData() {
+        Progress quiet = new Progress() {
+            @Override
+            public void at(String task, long done, long total) {
+                progress.at(task + " on final data", done, total);
+            }
+
+            @Override
+            public void note(String line) {}
+        };
+        return new BacktestRunner(data.withVersions(List.of()), models, quiet);
     }
 
     /** A first round of training on all of the data, for one trained member or by default the panel's first. */

@@ -2,6 +2,8 @@ package faircast.backtest;
 
 import faircast.backtest.evaluation.EvaluationResult;
 import faircast.backtest.evaluation.TradeOff;
+import faircast.backtest.revisions.AsReported;
+import faircast.fairness.report.Accuracy;
 import faircast.fairness.report.Figure;
 import faircast.fairness.report.GroupFigures;
 import faircast.fairness.report.Report;
@@ -42,6 +44,20 @@ public final class Scoreboard {
         return String.join("\n", board.columns.lines()) + levellingDown(results);
     }
 
+    /** What follows that for a backtest as reported: each model's figures on final data, and the newest step's nowcast. */
+    public static String of(AsReported asReported) {
+        Columns columns = new Columns("on final data", "MAE", "WIS", "80% coverage");
+        asReported.onFinalData().forEach(one -> {
+            Accuracy overall = one.report().overall();
+            columns.add(one.model(), text(overall.mae()), text(overall.wis()), text(overall.coverage80()));
+        });
+        Stream<String> nowcast = asReported.nowcasts().stream()
+                .limit(1)
+                .map(newest -> "\nthe newest value's WIS is " + text(newest.reportedWis()) + " as reported, and "
+                        + text(newest.wis()) + " as nowcast");
+        return Stream.concat(columns.lines().stream(), nowcast).collect(Collectors.joining("\n"));
+    }
+
     private static String levellingDown(List<EvaluationResult> results) {
         return results.stream()
                 .flatMap(result -> result
@@ -63,8 +79,10 @@ public final class Scoreboard {
     }
 
     private static String text(Figure figure) {
-        return figure.isPresent()
-                ? BigDecimal.valueOf(figure.orNaN()).round(DIGITS).toPlainString()
-                : "-";
+        return figure.isPresent() ? text(figure.orNaN()) : "-";
+    }
+
+    private static String text(double number) {
+        return BigDecimal.valueOf(number).round(DIGITS).toPlainString();
     }
 }

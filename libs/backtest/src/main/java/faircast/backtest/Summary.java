@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import faircast.backtest.evaluation.EvaluationResult;
 import faircast.backtest.report.ModelRun;
 import faircast.backtest.report.ReportContent;
+import faircast.backtest.revisions.VersionSpan;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -34,6 +35,11 @@ final class Summary {
             root.set("rankingBasis", json.object(ranking.basis()));
             root.set("invalid", json.array(content.invalid()));
         });
+        VersionSpan.of(content.truth())
+                .ifPresent(span -> root.set(
+                        "versions",
+                        json.object(span).put("replayed", content.asReported().isPresent())));
+        content.asReported().ifPresent(asReported -> root.set("asReported", json.object(asReported)));
         ArrayNode models = root.putArray("models");
         runs.forEach(run -> models.add(model(run, first)));
         new ObjectMapper()

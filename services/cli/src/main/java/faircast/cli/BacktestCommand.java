@@ -5,10 +5,15 @@ import faircast.backtest.Results;
 import faircast.backtest.Scoreboard;
 import faircast.backtest.replay.Origins;
 import faircast.backtest.report.ModelRun;
+import faircast.backtest.report.ReportContent;
 import faircast.backtest.report.ReportPage;
+import faircast.backtest.revisions.AsReported;
+import faircast.backtest.revisions.NowcastScores;
+import faircast.backtest.revisions.VersionSpan;
 import faircast.core.InputException;
 import faircast.core.Progress;
 import faircast.core.history.Dataset;
+import faircast.core.model.Nowcast;
 import faircast.core.panel.Panel;
 import faircast.core.panel.Training;
 import faircast.core.settings.Settings;
@@ -17,12 +22,14 @@ import faircast.models.ShippedModels;
 import faircast.tables.FindingNotes;
 import faircast.tables.output.ForecastsWriter;
 import faircast.tables.output.TableOutput;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -72,28 +79,82 @@ final class BacktestCommand implements Runnable {
             description = "Runs each trained model under each of these values of training.debias, and compares them.")
     private List<String> debiasings = new ArrayList<>();
 
+    @Option(
+            names = "--as-reported",
+            description = "Replays the data's versions as they came, and scores against the last. Each version's newest"
+                    + " step is an origin.")
+    private boolean asReported;
+
+    @Mixin
+    private NowcastsOption nowcasts;
+
     @Override
     public void run() {
+        if (nowcasts.isGiven() && !asReported) {
+            throw new InputException("--nowcasts needs --as-reported, since final values have nothing left to nowcast");
+        }
         try (TerminalProgress progress = new TerminalProgress(spec.commandLine().getErr())) {
             Dataset dataset = data.load(progress);
             FindingNotes.of(dataset).forEach(progress::note);
             Grid grid = dataset.panel().grid();
-            Origins origins = Origins.of(dataset, TimeOptions.first(from, grid), TimeOptions.last(to, grid));
-            List<BacktestRunner> backtests = backtests(dataset, progress);
+            Origins origins = origins(dataset, progress);
+            List<BacktestRunner> backtests =
+                    backtests(asReported ? dataset : dataset.withVersions(List.of()), progress);
             progress.note("origins from " + grid.format(origins.first()) + " to " + grid.format(origins.last()));
-            List<ModelRun> runs = new ArrayList<>();
+            ReportContent content;
             try (Results results = new Results(out, data.inputs())) {
-                for (BacktestRunner backtest : backtests) {
-                    runs.add(evaluate(
-                            backtest, origins, runs.isEmpty() ? Optional.ofNullable(forecasts) : fileOf(backtest)));
-                }
-                results.write(dataset, runs);
+                content = asReported
+                        ? runAsReported(dataset, backtests, origins, progress)
+                        : new ReportContent(dataset, runAll(backtests, origins, nowcast -> {}));
+                results.write(content);
             }
             progress.note("the report is " + out.resolve(ReportPage.FILE_NAME));
-            spec.commandLine()
-                    .getOut()
-                    .println(Scoreboard.of(runs.stream().map(ModelRun::result).toList()));
+            PrintWriter terminal = spec.commandLine().getOut();
+            terminal.println(
+                    Scoreboard.of(content.runs().stream().map(ModelRun::result).toList()));
+            content.asReported().ifPresent(beside -> terminal.println("\n" + Scoreboard.of(beside)));
         }
+    }
+
+    private Origins origins(Dataset dataset, Progress progress) {
+        Grid grid = dataset.panel().grid();
+        Optional<VersionSpan> versions = VersionSpan.of(dataset);
+        if (asReported) {
+            progress.note(
+                    "replaying " + versions.orElseThrow(DataOptions::noVersions).describe());
+            return Origins.ofVersions(dataset, TimeOptions.first(from, grid), TimeOptions.last(to, grid));
+        }
+        versions.ifPresent(span -> progress.note("the data has " + span.describe() + ", and this backtest throws away"
+                + " all but the last, which flatters every model; --as-reported replays them"));
+        return Origins.of(dataset, TimeOptions.first(from, grid), TimeOptions.last(to, grid));
+    }
+
+    private ReportContent runAsReported(
+            Dataset dataset, List<BacktestRunner> backtests, Origins origins, Progress progress) {
+        NowcastScores scores = new NowcastScores(dataset);
+        List<ModelRun> runs = nowcasts.writing(
+                dataset, data.inputs(), progress, file -> runAll(backtests, origins, file.andThen(scores::add)));
+        List<AsReported.OnFinalData> onFinalData = backtests.stream()
+                .map(backtest -> new AsReported.OnFinalData(
+                        backtest.name(),
+                        backtest.onFinalData()
+                                .evaluate(origins, forecast -> {})
+                                .result()
+                                .whole()))
+                .toList();
+        return new ReportContent(dataset, runs, new AsReported(onFinalData, scores.byAge()));
+    }
+
+    /** Nowcasts do not depend on the model, so only the first's are handed over. */
+    private List<ModelRun> runAll(List<BacktestRunner> backtests, Origins origins, Consumer<Nowcast> nowcast) {
+        List<ModelRun> runs = new ArrayList<>();
+        for (BacktestRunner backtest : backtests) {
+            runs.add(
+                    runs.isEmpty()
+                            ? evaluate(backtest, origins, Optional.ofNullable(forecasts), nowcast)
+                            : evaluate(backtest, origins, fileOf(backtest), unused -> {}));
+        }
+        return runs;
     }
 
     /** One for each name, so that a model with nothing to debias runs once. */
@@ -130,13 +191,14 @@ final class BacktestCommand implements Runnable {
                 .map(path -> path.resolveSibling(backtest.name() + "." + path.getFileName()));
     }
 
-    private ModelRun evaluate(BacktestRunner backtest, Origins origins, Optional<Path> path) {
+    private ModelRun evaluate(
+            BacktestRunner backtest, Origins origins, Optional<Path> path, Consumer<Nowcast> nowcast) {
         if (path.isEmpty()) {
-            return backtest.evaluate(origins, forecast -> {});
+            return backtest.evaluate(origins, forecast -> {}, nowcast);
         }
         try (TableOutput file = TableOutput.file(path.get(), data.inputs())) {
             ForecastsWriter writer = format.writer(file, backtest.data().panel());
-            ModelRun run = backtest.evaluate(origins, writer::write);
+            ModelRun run = backtest.evaluate(origins, writer::write, nowcast);
             file.commit();
             return run;
         }

@@ -142,6 +142,14 @@ final class DataOptions {
         return inputs;
     }
 
+    /** The error of {@code --as-reported} on data that has only its final values. */
+    static InputException noVersions() {
+        return new InputException(
+                "--as-reported needs versions of the data, and no value here has two; give a file with"
+                        + " an as_of column (or name that with --set columns.as-of=NAME), or a folder of downloads that have"
+                        + " their dates in their names");
+    }
+
     /** For the commands that compare nothing. */
     void requireOneModel() {
         if (models().size() > 1) {

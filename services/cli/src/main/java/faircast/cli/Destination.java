@@ -13,6 +13,7 @@ import faircast.kafka.panels.PanelEditor;
 import faircast.kafka.panels.Panels;
 import faircast.kafka.registry.RegistryUnavailableException;
 import faircast.tables.feed.Selection;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -95,7 +96,10 @@ final class Destination implements AutoCloseable {
 
     /** Returns once the broker has it all. */
     Sender.Sent send(DefinedPanel defined, Selection selection, Progress progress) {
-        Sender.Blanks blanks = options.withdraws() ? Sender.Blanks.WITHDRAW : Sender.Blanks.KEEP;
+        return send(defined, selection, options.withdraws() ? Sender.Blanks.WITHDRAW : Sender.Blanks.KEEP, progress);
+    }
+
+    Sender.Sent send(DefinedPanel defined, Selection selection, Sender.Blanks blanks, Progress progress) {
         return clients()
                 .sender()
                 .send(defined, selection.frames(), selection.ahead(), selection.zeros()::contains, blanks, progress);
@@ -106,6 +110,15 @@ final class Destination implements AutoCloseable {
         return clients()
                 .sender()
                 .send(defined, frames, List.of(), (slot, series) -> true, Sender.Blanks.KEEP, Progress.SILENT);
+    }
+
+    boolean hasClosedSteps(DefinedPanel defined) {
+        return clients().sender().hasClosedSteps(defined);
+    }
+
+    /** See {@link Sender#awaitClosed}. */
+    boolean awaitClosed(DefinedPanel defined, long step, Duration maxSilence) {
+        return clients().sender().awaitClosed(defined, step, maxSilence);
     }
 
     OpenSteps openSteps(DefinedPanel defined) {

@@ -44,6 +44,12 @@ final class SendCommand implements Runnable {
             description = "Whether - is sent line by line, or when it has ended. Default: by line if its writer waits.")
     private PipeStart.Mode stdin = PipeStart.Mode.AUTO;
 
+    @Option(
+            names = "--as-reported",
+            description =
+                    "Sends the data's versions to a new panel one by one, so that it learns how values get revised.")
+    private boolean asReported;
+
     @Mixin
     private ClusterOptions clusterOptions;
 
@@ -54,11 +60,17 @@ final class SendCommand implements Runnable {
         if (stdin == PipeStart.Mode.LINES && !data.isStandardInput()) {
             throw new InputException("--stdin lines needs - as the only file");
         }
+        if (asReported && (every != null || options.hasSpan() || stdin == PipeStart.Mode.LINES)) {
+            throw new InputException(
+                    "--as-reported sends whole versions once, so it takes no --every, --from, --to or --stdin lines");
+        }
         PrintWriter out = spec.commandLine().getOut();
         try (TerminalProgress progress = new TerminalProgress(spec.commandLine().getErr());
                 Destination destination = new Destination(clusterOptions, data.panelName(), options)) {
             WholeSend whole = new WholeSend(destination, options, out, progress);
-            if (every != null) {
+            if (asReported) {
+                new VersionsSend(destination, options, out, progress).run(data);
+            } else if (every != null) {
                 new RepeatedSend(data, options, destination, out, progress).run(period(every));
             } else if (data.isStandardInput()) {
                 new PipeSend(data, options, destination, out, progress).run(stdin, whole);

@@ -44,6 +44,10 @@ final class SendOptions {
         return close;
     }
 
+    boolean hasSpan() {
+        return from != null || to != null;
+    }
+
     /** Refuses a time that cannot be read, before anything is fetched or waited for. */
     void requireTimes() {
         Stream.of(from, to).filter(Objects::nonNull).forEach(typed -> Times.millis(typed, ZoneOffset.UTC));

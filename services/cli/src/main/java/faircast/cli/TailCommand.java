@@ -23,7 +23,7 @@ final class TailCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "TOPIC", description = "forecasts, fairness, alerts or rejects.")
+    @Parameters(paramLabel = "TOPIC", description = "forecasts, nowcasts, fairness, alerts or rejects.")
     private Output output;
 
     @Option(names = "--panel", paramLabel = "NAME", description = "Only this panel's records.")
@@ -41,6 +41,7 @@ final class TailCommand implements Runnable {
     /** The topics that are for people to read. */
     private enum Output {
         FORECASTS,
+        NOWCASTS,
         FAIRNESS,
         ALERTS,
         REJECTS

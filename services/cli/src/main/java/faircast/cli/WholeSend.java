@@ -12,6 +12,9 @@ record WholeSend(Destination destination, SendOptions options, PrintWriter out, 
     void run(DataOptions data) {
         PanelInput input = PanelInput.read(data, destination.running(), progress);
         Readings readings = input.readings();
+        if (input.loaded().versions().exist() && destination.running().isEmpty()) {
+            progress.note("only each value's newest version is sent; --as-reported sends them all, to nowcast from");
+        }
         Selection selection = options.select(readings, progress);
         DefinedPanel defined = destination.apply(input, PanelInput.declared(readings, selection.frames()), progress);
         try (StepCloser closer = new StepCloser(destination, defined, options, progress)) {

@@ -18,7 +18,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.LongToDoubleFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
@@ -42,11 +41,8 @@ public final class Replay {
 
     /** Told of each shard's steps from the first wanted origin on, in order of step. */
     public interface Listener {
-        /** Both arguments hold only what comes from the wanted origins. */
-        void closed(String shard, Outcomes outcomes, List<Forecast> forecasts);
-
-        /** Each series' nowcast from a wanted origin, with what its steps finally came to, or NaN. */
-        default void nowcast(Nowcast nowcast, LongToDoubleFunction finalValue) {}
+        /** It holds only what comes from the wanted origins. */
+        void closed(String shard, Outcomes outcomes, List<Forecast> forecasts, List<Nowcast> nowcasts);
     }
 
     /**
@@ -78,7 +74,7 @@ public final class Replay {
     public static Outlook next(Dataset data, Models models, Progress progress) {
         Origins origins = Origins.newest(data);
         missingAhead(data, origins).forEach(progress::note);
-        Listener nobody = (shard, outcomes, forecasts) -> {};
+        Listener nobody = (shard, outcomes, forecasts, nowcasts) -> {};
         return new Replay(data, origins, new SingleRounds(data, models, progress), nobody, progress)
                 .run(data, models, Replay::outlookOf);
     }
@@ -164,17 +160,15 @@ public final class Replay {
         if (all.step() < origins.first()) {
             return;
         }
-        List<Forecast> forecasts = origins.include(all.step()) ? stepped.forecasts() : List.of();
+        boolean isWanted = origins.include(all.step());
+        List<Forecast> forecasts = isWanted ? stepped.forecasts() : List.of();
         issued += forecasts.size();
         byFallbacks += forecasts.stream()
                 .filter(forecast -> !forecast.model().startsWith(panel.model()))
                 .count();
-        listener.closed(shard.name(), shard.toScore(all, origins), forecasts);
-        if (origins.include(all.step())) {
+        listener.closed(shard.name(), shard.toScore(all, origins), forecasts, isWanted ? shard.nowcasts() : List.of());
+        if (isWanted) {
             weights = weights.plus(shard.engine().weights());
-            for (Nowcast nowcast : shard.nowcasts()) {
-                listener.nowcast(nowcast, step -> shard.finalValue(nowcast.series(), step));
-            }
         }
     }
 

@@ -126,10 +126,4 @@ final class ShardReplay {
                         Quantiles.clear(quantiles, series, all.levels().count()));
         return new Due(due.horizon(), quantiles, due.lastValues());
     }
-
-    /** NaN if there is none. */
-    double finalValue(String series, long step) {
-        History history = finalValues.orElse(engine.history());
-        return history.values(step)[history.positionOf(series)];
-    }
 }

@@ -5,6 +5,8 @@ import faircast.backtest.evaluation.TradeOff;
 import faircast.backtest.page.Page;
 import faircast.backtest.page.PageData;
 import faircast.backtest.ranking.Ranking;
+import faircast.backtest.revisions.AsReported;
+import faircast.backtest.revisions.VersionSpan;
 import faircast.core.Version;
 import faircast.core.history.Dataset;
 import faircast.core.history.History;
@@ -55,6 +57,8 @@ public final class ReportPage {
             List<Model> models,
             Optional<Ranking> ranking,
             List<InvalidSubmission> invalid,
+            Optional<VersionSpan> versions,
+            Optional<AsReported> asReported,
             String packed) {}
 
     record Tolerances(double errorParity, double coverageParity, int minGroupSize) {}
@@ -118,6 +122,8 @@ public final class ReportPage {
                 runs.stream().map(run -> page.model(run, runs.get(0))).toList(),
                 content.ranking(),
                 content.invalid(),
+                VersionSpan.of(content.truth()),
+                content.asReported(),
                 PageData.packed(around, 6));
         return Page.render("report", panel.name() + ": forecast report", data);
     }

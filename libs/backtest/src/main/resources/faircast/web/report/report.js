@@ -11,6 +11,7 @@ import { forecastsSection } from "./forecasts.js";
 import { insideSection } from "./inside.js";
 import { intervalsSection } from "./intervals.js";
 import { leaderboardSection } from "./leaderboard.js";
+import { revisionsSection } from "./revisions.js";
 import { summarySection } from "./summary.js";
 
 // A section's function gives its cards, or false to be left out.
@@ -20,6 +21,7 @@ const SECTIONS = [
   { id: "models", title: "Models", draw: compareSection },
   { id: "forecasts", title: "Forecasts", draw: forecastsSection },
   { id: "accuracy", title: "Accuracy", draw: accuracySection, needsScores: true },
+  { id: "revisions", title: "Revisions", draw: revisionsSection, needsScores: true },
   { id: "fairness", title: "Fairness", draw: fairnessSection, needsScores: true },
   { id: "intervals", title: "Intervals", draw: intervalsSection, needsScores: true },
   { id: "alerts", title: "Alerts", draw: alertsSection },

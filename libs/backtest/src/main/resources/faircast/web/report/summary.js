@@ -5,6 +5,7 @@ import { count, exact, known, percent } from "../page/format.js";
 import { sortedBy } from "../page/table.js";
 import { accuracyAnswer, judgedGroups, namesOf, parityAnswer, verdictCard } from "../verdicts/answers.js";
 import { called, coverageVerdict, MANY_SCORES, wmapeByGroup } from "../verdicts/judge.js";
+import { versionsNote } from "./revisions.js";
 
 const FEWEST_OUTCOMES = 50;
 
@@ -21,6 +22,7 @@ export function summarySection({ data, model }) {
   ];
   const isOneOfRanked = data.ranking && data.models.length > 1;
   return [
+    versionsNote(data),
     isOneOfRanked && note(el("b", {}, model.name), ", on all of its own forecasts."),
     el("div", { class: "columns" }, cards),
     notes,

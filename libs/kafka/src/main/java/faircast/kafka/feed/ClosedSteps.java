@@ -8,6 +8,7 @@ import faircast.kafka.panels.DefinedPanel;
 import faircast.kafka.wire.FrameAssembly;
 import faircast.kafka.wire.FrameKey;
 import faircast.kafka.wire.Topic;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -48,12 +49,38 @@ final class ClosedSteps implements AutoCloseable {
     }
 
     void catchUp() {
-        String prefix = defined.id().keyPrefix();
         reader.readToEnd(record -> {
-            if (record.key().startsWith(prefix)) {
+            if (isOwn(record)) {
                 keep(record);
             }
         });
+    }
+
+    /** See {@link Sender#awaitClosed}. */
+    boolean await(long step, Duration maxSilence) {
+        List<String> awaited = defined.catalog().series().keySet().stream()
+                .map(this::shardOf)
+                .distinct()
+                .toList();
+        long lastHeard = System.nanoTime();
+        while (awaited.stream().anyMatch(shard -> newestOf(shard) < step)) {
+            List<Received> own = reader.poll().stream().filter(this::isOwn).toList();
+            own.forEach(this::keep);
+            if (!own.isEmpty()) {
+                lastHeard = System.nanoTime();
+            } else if (System.nanoTime() - lastHeard > maxSilence.toNanos()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    boolean hasAny() {
+        return newest.values().stream().anyMatch(frames -> !frames.isEmpty());
+    }
+
+    private boolean isOwn(Received record) {
+        return record.key().startsWith(defined.id().keyPrefix());
     }
 
     String shardOf(String series) {

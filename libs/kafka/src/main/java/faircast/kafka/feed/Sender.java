@@ -123,6 +123,15 @@ public final class Sender implements AutoCloseable {
         flush();
     }
 
+    public boolean hasClosedSteps(DefinedPanel defined) {
+        return closedSteps(defined, true).hasAny();
+    }
+
+    /** Waits until every declared series' shard has closed a step. Returns false if none closes any for too long. */
+    public boolean awaitClosed(DefinedPanel defined, long step, Duration maxSilence) {
+        return closedSteps(defined, false).await(step, maxSilence);
+    }
+
     /** Who owes the panel's open steps. Close it before this. */
     public OpenSteps openSteps(DefinedPanel defined) {
         return new OpenSteps(cluster, defined, closedSteps(defined, true));

@@ -61,7 +61,10 @@ public final class ForecastsWriter {
         this.target = panel.settings().text(TARGET).orElse(panel.name());
         this.levels = panel.levels().toList().stream().map(CellText::plain).toList();
         this.table = starter.apply(
-                format == Format.FAIRCAST ? ownColumns(panel.grid(), moreColumns) : hubColumns(hubGrid(panel.grid())));
+                format == Format.FAIRCAST
+                        ? ownColumns(
+                                panel, moreColumns.stream().map(Column::text).toList())
+                        : hubColumns(hubGrid(panel.grid())));
     }
 
     /** A hub dates a week by its end, however the panel does. */
@@ -89,14 +92,15 @@ public final class ForecastsWriter {
         }
     }
 
-    private List<Column> ownColumns(Grid grid, List<String> more) {
+    static List<Column> ownColumns(Panel panel, List<Column> more) {
+        Grid grid = panel.grid();
         List<Column> columns = new ArrayList<>(List.of(
                 Column.text("series"),
                 Column.time("origin", grid),
                 Column.whole("horizon"),
                 Column.time("time", grid)));
-        levels.forEach(level -> columns.add(Column.quantile("q" + level)));
-        more.forEach(name -> columns.add(Column.text(name)));
+        panel.levels().toList().forEach(level -> columns.add(Column.quantile("q" + CellText.plain(level))));
+        columns.addAll(more);
         return columns;
     }
 
