@@ -96,7 +96,12 @@ final class HubSeason {
         return value;
     }
 
-    /** Writes every version that had been published by a round, and leaves it to Faircast to take the newest. */
+    /** A state's final value; NaN for the nation, and where there is none. */
+    double finalValue(String week, String location) {
+        return location.equals(NATION) ? Double.NaN : truth.getOrDefault(List.of(week, location), Double.NaN);
+    }
+
+    /** Writes every version that had been published by a round. */
     void writeKnownAt(Round round, Path file) {
         Stream<String> rows = vintages.stream()
                 .filter(row -> row.get(0).compareTo(round.asOf()) <= 0)

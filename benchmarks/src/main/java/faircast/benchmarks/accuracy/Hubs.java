@@ -1,5 +1,6 @@
 package faircast.benchmarks.accuracy;
 
+import faircast.backtest.replay.Replay;
 import faircast.benchmarks.accuracy.HubScore.Target;
 import faircast.benchmarks.accuracy.HubSeason.Round;
 import faircast.benchmarks.stage.Scratch;
@@ -90,7 +91,7 @@ public final class Hubs implements Runnable {
                 "The best team over the baseline",
                 "Rank, log",
                 "50% / 95% held",
-                "Forecasts made");
+                "Forecasts made", "Newest week, nowcast over as reported");
         List<Standing> all =
                 folders.stream().map(HubSeason::new).map(this::enter).toList();
         Markdown.row(
@@ -100,7 +101,7 @@ public final class Hubs implements Runnable {
                 means(all, Standing::ensemble),
                 means(all, Standing::best),
                 "",
-                "",
+                "", "",
                 "");
     }
 
@@ -115,7 +116,8 @@ public final class Hubs implements Runnable {
             throw new InputException(season.name() + " has no scored round from --first " + first + " on");
         }
         Map<Target, HubScore> ours = new HashMap<>();
-        rounds.forEach(round -> ours.putAll(scoresAt(round, season)));
+        NewestWeekScores newest = new NewestWeekScores(season);
+        rounds.forEach(round -> ours.putAll(scoresAt(round, season, newest)));
         Map.Entry<String, Map<Target, HubScore>> best = board.best();
         Standing standing = new Standing(
                 Ratios.of(board, ours, season.ensemble()),
@@ -130,16 +132,18 @@ public final class Hubs implements Runnable {
                 standing.best.cell() + " (" + best.getKey() + ")",
                 board.rankOf(ours) + " of " + (board.regulars().size() + 1),
                 share(ours, HubScore::held50) + " / " + share(ours, HubScore::held95),
-                Markdown.percent((double) ours.size() / board.targets().size()));
+                Markdown.percent((double) ours.size() / board.targets().size()), Markdown.ratio(newest.ratio()));
         return standing;
     }
 
-    private Map<Target, HubScore> scoresAt(Round round, HubSeason season) {
+    private Map<Target, HubScore> scoresAt(Round round, HubSeason season, NewestWeekScores newest) {
         Dataset known = knownAt(round, season);
         Grid grid = known.panel().grid();
         long referenceStep = grid.stepOf(Times.millis(round.referenceDate(), grid.zone()));
         Map<Target, HubScore> scores = new HashMap<>();
-        for (Forecast forecast : options.runner(known).next()) {
+        Replay.Outlook outlook = options.runner(known).outlook();
+        newest.add(known, outlook.nowcasts());
+        for (Forecast forecast : outlook.forecasts()) {
             for (int horizon = 1; horizon <= forecast.horizon(); horizon++) {
                 // When the data are a week late, the hub's horizon 0 is two steps ahead.
                 int weeksAfter = (int) (forecast.origin() + horizon - referenceStep);

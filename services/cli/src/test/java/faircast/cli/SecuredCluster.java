@@ -172,6 +172,7 @@ final class SecuredCluster implements AutoCloseable {
                             "faircast.related",
                             "faircast.progress",
                             "faircast.archive",
+                            "faircast.nowcasts",
                             "faircast.triage"))
                     .all()
                     .get();

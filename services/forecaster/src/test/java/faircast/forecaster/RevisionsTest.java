@@ -3,9 +3,11 @@ package faircast.forecaster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import faircast.NowcastStep;
 import faircast.core.history.Dataset;
 import faircast.core.history.Frame;
 import faircast.core.history.History;
+import faircast.core.model.Completeness;
 import faircast.core.model.Forecast;
 import faircast.core.model.Model;
 import faircast.core.model.ModelType;
@@ -61,6 +63,25 @@ class RevisionsTest {
         assertThat(stream.frames().get(4).values()).containsExactly(57, 50);
         assertThat(stream.scores).extracting(StepScores::absoluteError).containsExactly(17.0 + 10);
         assertIssued(stream.crash().send("a", "2020-01-05", 58).waitSeconds(1), 2, 58);
+    }
+
+    @Test
+    void aSeriesThatIsAlwaysRevisedGetsANowcastThroughCrashesAndOneThatNeverIsGetsNone() {
+        Simulation stream = fiveDays("screen=false");
+        for (int day = 6; day <= 29; day++) {
+            stream.send("a", "2020-01-%02d".formatted(day - 1), 50)
+                    .waitSeconds(1)
+                    .crash();
+            stream.send("a", "2020-01-%02d".formatted(day), 40).send("b", "2020-01-%02d".formatted(day), 50);
+        }
+        stream.run();
+
+        assertThat(stream.nowcasts).containsOnlyKeys("p/a");
+        assertThat(stream.nowcasts.get("p/a").getSteps())
+                .extracting(step -> step.getTime().toString(), NowcastStep::getReported, NowcastStep::getQuantiles)
+                .containsExactly(tuple("2020-01-29T00:00:00Z", 40.0, List.of(50f)));
+        assertThat(stream.scores.get(stream.scores.size() - 1).completeness())
+                .containsExactly(new Completeness("a", 23 * 40, 23 * 50));
     }
 
     @Test

@@ -2,6 +2,7 @@ package faircast.forecaster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import faircast.Nowcast;
 import faircast.ProgressRecord;
 import faircast.Reject;
 import faircast.core.history.Dataset;
@@ -64,6 +65,9 @@ final class Simulation implements Published, SchemaRegistry {
 
     /** What compaction would leave on the forecasts topic. */
     final Set<String> forecastKeys = new HashSet<>();
+
+    /** The same of the nowcasts topic. */
+    final Map<String, Nowcast> nowcasts = new TreeMap<>();
 
     final List<StepScores> scores = new ArrayList<>();
     final List<Reject> rejects = new ArrayList<>();
@@ -273,6 +277,12 @@ final class Simulation implements Published, SchemaRegistry {
                     forecasts.add(published.get(published.size() - 1).forecast());
                 }
             }
+            case NOWCASTS ->
+                nowcasts.compute(
+                        new String(record.key(), StandardCharsets.UTF_8),
+                        (key, before) -> value == null
+                                ? null
+                                : process.codecs().nowcasts().orElseThrow().decode(value));
             case SCORES -> scores.add(process.codecs().scores().decode(value).scores());
             case FRAMES -> frames.compute(new String(record.key(), StandardCharsets.UTF_8), (key, before) -> value);
             case ARCHIVE -> archive.compute(new String(record.key(), StandardCharsets.UTF_8), (key, before) -> value);

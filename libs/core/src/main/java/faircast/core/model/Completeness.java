@@ -1,9 +1,9 @@
 package faircast.core.model;
 
 /**
- * How much of a series' recent values had been reported when their steps closed.
+ * How much of a series' recent values had been reported when their steps closed. Both figures are sums of sizes.
  *
- * @param share the first reports over the values as they now stand, in sum. A value that came late counts as a first
- *     report of 0. It is above 1 where values are revised down, and at most 2.
+ * @param first what the steps closed with; nothing, for a value that came late
+ * @param latest what the same steps now have
  */
-public record Completeness(String series, float share) {}
+public record Completeness(String series, float first, float latest) {}

@@ -7,9 +7,6 @@ import java.util.stream.IntStream;
 
 /** Compares the values of a shard's recent steps with those that the steps closed with. */
 final class FirstReports {
-    /** One first report that was wrong by a factor of 100 must not decide its group's mean. */
-    private static final double MAX_SHARE = 2;
-
     private FirstReports() {}
 
     /** In order of position, for the series whose first reports were not whole. */
@@ -28,8 +25,8 @@ final class FirstReports {
         }
         return IntStream.range(0, first.length)
                 .filter(series -> first[series] != latest[series])
-                .mapToObj(series -> new Completeness(
-                        history.series().get(series), (float) Math.min(MAX_SHARE, first[series] / latest[series])))
+                .mapToObj(series ->
+                        new Completeness(history.series().get(series), (float) first[series], (float) latest[series]))
                 .toList();
     }
 }

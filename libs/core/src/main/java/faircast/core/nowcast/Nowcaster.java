@@ -77,7 +77,7 @@ public final class Nowcaster {
         }
         log.close();
         List<Vintage> vintages = log.vintages();
-        track = log.isEmpty() ? TrackRecord.NEW : track.after(profile, vintages.get(1), vintages.get(0), log);
+        track = log.isEmpty() ? TrackRecord.NEW : track.after(profile, vintages.get(1), vintages.get(0));
         learn(vintages);
         return complete(history.origin() - 1);
     }

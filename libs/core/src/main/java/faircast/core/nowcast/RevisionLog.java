@@ -95,13 +95,15 @@ final class RevisionLog {
 
     /** How many of the newest steps a value has been replaced in, up to the panel's {@code nowcast.steps}. */
     int revisedAges() {
+        int maxAges = history.panel().nowcast().steps();
         long oldest = byOrigin.entrySet().stream()
                 .flatMapToLong(origin -> origin.getValue().stream()
                         .filter(RevisedRow::replacesAny)
                         .mapToLong(row -> origin.getKey() - row.step()))
+                .filter(age -> age < maxAges)
                 .max()
                 .orElse(-1);
-        return (int) Math.min(oldest + 1, history.panel().nowcast().steps());
+        return (int) oldest + 1;
     }
 
     /** A step's values as they stood when the newest step closed. The row may lack series that have joined since. */

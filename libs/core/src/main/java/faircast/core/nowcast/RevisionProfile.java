@@ -11,11 +11,12 @@ import java.util.stream.IntStream;
 /**
  * How much each series' values have still to be revised at each age, as quantiles in {@linkplain Vintage#unit units}.
  *
- * <p>Each earlier origin gives one revision for a series and an age. As in the chain ladder (Mack, 1993), ages are
- * learned from the oldest down, so that a value which is still young counts with what is expected of it:
+ * <p>Each earlier origin gives one revision for a series and an age. A value is taken as final once it is too old to be
+ * nowcast, or one restatement of a whole series would count at every origin. As in the chain ladder (Mack, 1993), ages
+ * are learned from the oldest down, so that a value which is still young counts with what is expected of it:
  *
  * <pre>
- * revision = (value now + median revision at its present age - value then) / unit then
+ * revision = (value later + median revision at its age by then - value then) / unit then
  * </pre>
  *
  * <p>A series' quantiles are those of its own revisions, of which recent ones count for more, mixed with its group's.
@@ -64,10 +65,11 @@ final class RevisionProfile {
         RevisionProfile profile =
                 new RevisionProfile(history.panel().levels(), log.revisedAges(), history.seriesCount());
         Collection<List<Integer>> groups = profile.ages() == 0 ? List.of() : groupsOf(history, vintages.get(0));
+        int finalAge = history.panel().nowcast().steps();
         for (int age = profile.ages() - 1; age >= 0; age--) {
             float[][] revisions = new float[vintages.size() - 1][];
             for (int back = 0; back < revisions.length; back++) {
-                revisions[back] = profile.revisions(age, vintages.get(back + 1), vintages.get(0), log);
+                revisions[back] = profile.revisions(age, vintages.subList(0, back + 2), finalAge);
             }
             profile.learnAge(age, revisions, groups);
         }
@@ -85,14 +87,22 @@ final class RevisionProfile {
                 .values();
     }
 
-    /** By series; not finite where a value is missing, or it and those before it are all 0. */
-    private float[] revisions(int age, Vintage then, Vintage now, RevisionLog log) {
+    /**
+     * By series; not finite where a value is missing, or it and those before it are all 0.
+     *
+     * @param vintages newest first, down to the one in which the values had this age
+     */
+    private float[] revisions(int age, List<Vintage> vintages, int finalAge) {
+        Vintage then = vintages.get(vintages.size() - 1);
         long step = then.origin() - age;
-        double[] values = log.valuesAtClose(step);
+        Vintage later = vintages.stream()
+                .filter(vintage -> vintage.origin() - step <= finalAge)
+                .findFirst()
+                .orElseThrow();
         float[] revisions = new float[quantiles[age].length / levels.count()];
         Arrays.fill(revisions, Float.NaN);
-        for (int series = 0; series < values.length; series++) {
-            double expected = values[series] + remaining(now, step, series);
+        for (int series = 0; series < revisions.length && later.origin() > then.origin(); series++) {
+            double expected = later.valueAt(step, series) + remaining(later, step, series);
             revisions[series] = (float) ((expected - then.value(age, series)) / then.unit(age, series));
         }
         return revisions;

@@ -24,16 +24,15 @@ record TrackRecord(double hitRate, double unproven) {
     }
 
     /** Judges the profile that was learned at one close by what had been revised at the next. */
-    TrackRecord after(RevisionProfile profile, Vintage then, Vintage now, RevisionLog log) {
+    TrackRecord after(RevisionProfile profile, Vintage then, Vintage now) {
         double expectedSum = 0;
         double missSum = 0;
         for (int age = 0; age < profile.ages(); age++) {
             long step = then.origin() - age;
-            double[] values = log.valuesAtClose(step);
-            for (int series = 0; series < values.length; series++) {
+            for (int series = 0; series < then.byAge()[age].length; series++) {
                 double unit = then.unit(age, series);
                 double expected = (profile.remaining(then, step, series) - profile.remaining(now, step, series)) / unit;
-                double miss = (values[series] - then.value(age, series)) / unit - expected;
+                double miss = (now.valueAt(step, series) - then.value(age, series)) / unit - expected;
                 if (Double.isFinite(miss)) {
                     double limit = Math.max(MAX_MISS, Math.abs(expected));
                     expectedSum += Math.abs(expected);

@@ -12,6 +12,11 @@ record Vintage(long origin, double[][] byAge) {
         return series < byAge[age].length ? byAge[age][series] : Double.NaN;
     }
 
+    /** NaN if the step is older than those that it holds. */
+    double valueAt(long step, int series) {
+        return origin - step < byAge.length ? value((int) (origin - step), series) : Double.NaN;
+    }
+
     /**
      * What a revision of a value is measured in: the value's size, or that of the values just before it if they are
      * larger. A first report that is far below those has more still to come, and one of 0 can rise.

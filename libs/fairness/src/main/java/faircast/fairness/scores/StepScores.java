@@ -112,7 +112,8 @@ public record StepScores(
         int scored = series.ids().size();
         int beforeCompleteness = scored + missed.size() + findings.size();
         if (position >= beforeCompleteness) {
-            return 3 * completeness.get(position - beforeCompleteness).series().length() + Integer.BYTES + Double.BYTES;
+            return 3 * completeness.get(position - beforeCompleteness).series().length()
+                    + 2 * (Integer.BYTES + Float.BYTES);
         }
         if (position >= scored + missed.size()) {
             return 3 * findings.get(position - scored - missed.size()).series().length() + StoredFindings.BYTES;
@@ -159,7 +160,7 @@ public record StepScores(
         out.writeInt(completeness.size());
         completeness.forEach(one -> {
             out.writeText(one.series());
-            out.writeDouble(one.share());
+            out.writeFloats(new float[] {one.first(), one.latest()});
         });
         return out.toBytes();
     }
@@ -178,8 +179,14 @@ public record StepScores(
                 new SeriesScores(in.readTexts(), in.readFloats()),
                 in.readTexts(),
                 in.version() > 1 ? StoredFindings.read(in) : List.of(),
-                Stream.generate(() -> new Completeness(in.readText(), (float) in.readDouble()))
+                Stream.generate(() -> readCompleteness(in))
                         .limit(in.version() > 2 ? in.readInt() : 0)
                         .toList());
+    }
+
+    private static Completeness readCompleteness(StateReader in) {
+        String series = in.readText();
+        float[] sums = in.readFloats();
+        return new Completeness(series, sums[0], sums[1]);
     }
 }

@@ -1,5 +1,6 @@
 package faircast.fairness.scores;
 
+import faircast.core.model.Completeness;
 import faircast.core.screening.Finding;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
@@ -14,15 +15,18 @@ import java.util.TreeMap;
 public final class Totals {
     private static final int FORMAT = 3;
 
+    /** One first report that was wrong by a factor of 100 must not decide its group's mean. */
+    private static final double MAX_COMPLETENESS = 2;
+
     private final Map<String, Tally> bySeries = new LinkedHashMap<>();
     private final SortedMap<Integer, HorizonTotals> byHorizon = new TreeMap<>();
     private final SortedMap<String, Integer> findings = new TreeMap<>();
-    private final Map<String, Shares> completeness = new LinkedHashMap<>();
+    private final Map<String, Reported> completeness = new LinkedHashMap<>();
 
-    /** The sum of some steps' shares. */
-    private record Shares(double sum, int steps) {
-        Shares plus(Shares other) {
-            return new Shares(sum + other.sum, steps + other.steps);
+    /** The sums of some steps' {@link Completeness}. */
+    private record Reported(double first, double latest) {
+        Reported plus(Reported other) {
+            return new Reported(first + other.first, latest + other.latest);
         }
     }
 
@@ -33,7 +37,8 @@ public final class Totals {
                 .filter(finding -> finding.status() == Finding.Status.CONFIRMED)
                 .forEach(finding -> findings.merge(finding.series(), 1, Integer::sum));
         scores.completeness()
-                .forEach(one -> completeness.merge(one.series(), new Shares(one.share(), 1), Shares::plus));
+                .forEach(one ->
+                        completeness.merge(one.series(), new Reported(one.first(), one.latest()), Reported::plus));
         SeriesScores series = scores.series();
         for (int i = 0; i < series.ids().size(); i++) {
             if (series.isScored(i)) {
@@ -46,16 +51,16 @@ public final class Totals {
         other.bySeries.forEach((id, tally) -> ofSeries(id).add(tally));
         other.byHorizon.forEach((horizon, totals) -> ofHorizon(horizon).add(totals));
         other.findings.forEach((id, count) -> findings.merge(id, count, Integer::sum));
-        other.completeness.forEach((id, shares) -> completeness.merge(id, shares, Shares::plus));
+        other.completeness.forEach((id, sums) -> completeness.merge(id, sums, Reported::plus));
     }
 
     /**
-     * The mean of a series' {@link faircast.core.model.Completeness} at these steps. It is 1 if only other series were
-     * revised, and NaN if none was.
+     * A series' first reports over what they have come to, up to 2. It is 1 if only other series were revised, and NaN
+     * if none was.
      */
     public double completenessOf(String series) {
-        Shares shares = completeness.getOrDefault(series, new Shares(1, 1));
-        return completeness.isEmpty() ? Double.NaN : shares.sum / shares.steps;
+        Reported sums = completeness.getOrDefault(series, new Reported(1, 1));
+        return completeness.isEmpty() ? Double.NaN : Math.min(MAX_COMPLETENESS, sums.first / sums.latest);
     }
 
     /** How many of a series' readings screening found to be wrong. An outlier counts once the next reading has gone back. */
@@ -104,10 +109,10 @@ public final class Totals {
             out.writeInt(count);
         });
         out.writeInt(completeness.size());
-        completeness.forEach((id, shares) -> {
+        completeness.forEach((id, sums) -> {
             out.writeText(id);
-            out.writeDouble(shares.sum);
-            out.writeInt(shares.steps);
+            out.writeDouble(sums.first);
+            out.writeDouble(sums.latest);
         });
         return out.toBytes();
     }
@@ -125,7 +130,7 @@ public final class Totals {
             totals.findings.put(in.readText(), in.readInt());
         }
         for (int remaining = in.version() > 2 ? in.readInt() : 0; remaining > 0; remaining--) {
-            totals.completeness.put(in.readText(), new Shares(in.readDouble(), in.readInt()));
+            totals.completeness.put(in.readText(), new Reported(in.readDouble(), in.readDouble()));
         }
         return totals;
     }

@@ -79,7 +79,7 @@ public final class ScoresCodec {
                 scores.missed(),
                 scores.findings().stream().map(ScoresCodec::recordOf).toList(),
                 scores.completeness().stream()
-                        .map(one -> new SeriesCompleteness(one.series(), one.share()))
+                        .map(one -> new SeriesCompleteness(one.series(), one.first(), one.latest()))
                         .toList());
     }
 
@@ -128,7 +128,7 @@ public final class ScoresCodec {
                 List.copyOf(record.getMissed()),
                 record.getFindings().stream().map(ScoresCodec::findingOf).toList(),
                 record.getCompleteness().stream()
-                        .map(one -> new Completeness(one.getSeries(), one.getShare()))
+                        .map(one -> new Completeness(one.getSeries(), one.getFirst(), one.getLatest()))
                         .toList());
     }
 

@@ -9,9 +9,10 @@ const BAND_OPACITY = 0.16;
  *
  * `labels` and `actual` run over consecutive steps from `firstStep`. A forecast is {origin, quantiles}, with its
  * quantiles by horizon and then by `levels`, which lie evenly about the median. Of `others` only medians are drawn.
- * Each of `findings`, which are {step, text}, puts a ring around its value.
+ * Each of `findings`, which are {step, text}, puts a ring around its value. Each of `nowcasts`, which are {step, low,
+ * median, high, interval}, is a whisker.
  */
-export function fanChart({ label, firstStep, labels, actual, levels, forecast, others = [], findings = [] }) {
+export function fanChart({ label, firstStep, labels, actual, levels, forecast, others = [], findings = [], nowcasts = [] }) {
   const steps = labels.map((text, index) => firstStep + index);
   const median = levels.indexOf(0.5);
   const bands = levels
@@ -38,7 +39,7 @@ export function fanChart({ label, firstStep, labels, actual, levels, forecast, o
   const stem = runsOf(path(forecast, median))[0] ?? [];
   const medians = steps.map((step) => quantile(forecast, step, median));
   const valuesOf = (paths) => paths.flat().map(([, value]) => value);
-  const needed = [...actual, ...medians, ...valuesOf(outlines.slice(-2).flat())].filter(known);
+  const needed = [...actual, ...medians, ...nowcasts.flatMap(({ low, high }) => [low, high]), ...valuesOf(outlines.slice(-2).flat())].filter(known);
   const range = fanRange(needed, valuesOf([...outlines.flat(), ...hairs]));
 
   return chart({
@@ -49,12 +50,13 @@ export function fanChart({ label, firstStep, labels, actual, levels, forecast, o
       { values: actual, colour: "ink", width: 1.5, dots: steps.length <= 60 },
       { values: medians, colour: "accent", width: 2.5, dots: medians.filter(known).length <= 6 },
     ],
-    keys: [...fanKeys(bands, hairs.length > 0), ...(rings.length > 0 ? [ringKey()] : [])],
+    keys: [...fanKeys(bands, hairs.length > 0), ...(rings.length > 0 ? [ringKey()] : []), ...nowcasts.slice(0, 1).map(nowcastKey)],
     xTicks: (splits) => timeTicks(splits.map((step) => labels[step - firstStep])),
     yRange: () => range,
     underlay: (plot) => {
       paintFan(plot, { origin: forecast.origin, outlines: outlines.flat(), hairs, stem });
       paintRings(plot, rings);
+      paintWhiskers(plot, nowcasts);
     },
     readout: (index) => {
       const at = (level) => quantile(forecast, steps[index], level);
@@ -63,6 +65,7 @@ export function fanChart({ label, firstStep, labels, actual, levels, forecast, o
         time(labels[index]),
         ["What happened", exact(actual[index])],
         ...(found.has(steps[index]) ? [["Screened out", found.get(steps[index]).text]] : []),
+        ...nowcasts.filter(({ step }) => step === steps[index]).flatMap(nowcastReadout),
         ...(known(medians[index]) ? [["Median", exact(medians[index])]] : []),
         ...ranges.reverse().map((band) => [band.label, `${exact(at(band.low))} to ${exact(at(band.high))}`]),
       ];
@@ -88,6 +91,17 @@ function fanKeys(bands, hasOthers) {
 
 function ringKey() {
   return el("span", {}, el("i", { class: "ring" }), "Screened out");
+}
+
+function nowcastKey({ interval }) {
+  return legendKey(`Nowcast, ${interval}`, { colour: "warn" });
+}
+
+function nowcastReadout({ low, median, high, interval }) {
+  return [
+    ["Nowcast", exact(median)],
+    [interval, `${exact(low)} to ${exact(high)}`],
+  ];
 }
 
 /** A range that holds the needed values, and the others unless they would squash those to under a third of it. */
@@ -138,4 +152,21 @@ function paintRings(plot, rings) {
     ctx.stroke();
   }
   ctx.restore();
+}
+
+function paintWhiskers(plot, nowcasts) {
+  paintInside(plot, (ctx) => {
+    ctx.lineWidth = 2 * devicePixelRatio;
+    ctx.strokeStyle = themeColour("warn");
+    for (const { step, low, median, high } of nowcasts) {
+      const x = plot.valToPos(step, "x", true);
+      const [bottom, middle, top] = [low, median, high].map((value) => plot.valToPos(value, "y", true));
+      ctx.beginPath();
+      ctx.moveTo(x, bottom);
+      ctx.lineTo(x, top);
+      ctx.moveTo(x - 5 * devicePixelRatio, middle);
+      ctx.lineTo(x + 5 * devicePixelRatio, middle);
+      ctx.stroke();
+    }
+  });
 }

@@ -63,7 +63,8 @@ final class SeriesApi {
             List<Neighbour> learned,
             List<Row> declared,
             List<Finding> findings,
-            Optional<PastApi.Origins> origins) {}
+            Optional<PastApi.Origins> origins,
+            Optional<NowcastApi> nowcast) {}
 
     static Request.Paged<Row> list(Request request) {
         Snapshot snapshot = request.snapshot();
@@ -132,7 +133,8 @@ final class SeriesApi {
                 request.views().findings(defined, id).stream()
                         .map(mark -> new Finding(mark.step(), grid.format(mark.step()), mark.text()))
                         .toList(),
-                PastApi.origins(kept, origin, grid));
+                PastApi.origins(kept, origin, grid),
+                origin.isPresent() ? Optional.empty() : NowcastApi.of(request, defined, series));
     }
 
     private static Series find(String id, Snapshot snapshot) {

@@ -1,5 +1,6 @@
 package faircast.console.live;
 
+import faircast.Nowcast;
 import faircast.core.InputException;
 import faircast.core.model.LearnedEdge;
 import faircast.core.model.MemberWeights;
@@ -56,6 +57,7 @@ public final class TopicViews implements AutoCloseable {
     private final Alerts alerts;
     private final RecentRejects rejects;
     private final Statuses statuses;
+    private final Nowcasts nowcasts;
     private final PublishedModels models;
     private final Triage triage;
     private final Archive archive;
@@ -64,7 +66,7 @@ public final class TopicViews implements AutoCloseable {
     private final Lags lags = new Lags();
     private final PerPanel<PanelCache> caches = new PerPanel<>(PanelCache::new);
     private final List<Follower> followers = new CopyOnWriteArrayList<>();
-    private final ScheduledExecutorService background = Executors.newScheduledThreadPool(3, TopicViews::daemon);
+    private final ScheduledExecutorService background = Executors.newScheduledThreadPool(4, TopicViews::daemon);
     private volatile boolean catchingUp = true;
     private volatile Unread unread = Unread.NOTHING;
 
@@ -78,6 +80,7 @@ public final class TopicViews implements AutoCloseable {
         this.alerts = new Alerts(cluster.wire(), panels);
         this.rejects = new RecentRejects(cluster.wire());
         this.statuses = new Statuses(cluster);
+        this.nowcasts = new Nowcasts(cluster);
         this.archive = new Archive(cluster);
         this.waiting = new ProgressView(cluster);
         this.probe = new UnreadProbe(cluster, panels);
@@ -175,6 +178,11 @@ public final class TopicViews implements AutoCloseable {
         return statuses.findings(defined.id(), series);
     }
 
+    /** A series' newest nowcast, which may be from an earlier origin than its forecast. */
+    public Optional<Nowcast> nowcast(DefinedPanel defined, String series) {
+        return nowcasts.of(defined.id(), series);
+    }
+
     /** The edges that a serving model has learned for a series. */
     public List<LearnedEdge> edges(DefinedPanel defined, String series) {
         List<ModelFile> files =
@@ -231,6 +239,7 @@ public final class TopicViews implements AutoCloseable {
         followers.add(Follower.fromNow(cluster, forecasts::accept, Topic.FORECASTS));
         background.execute(() -> untilDone("the earlier forecasts", this::readEarlierForecasts));
         background.execute(() -> untilDone("the archive", this::followArchive));
+        background.execute(() -> untilDone("the nowcasts", () -> followIfThere(Topic.NOWCASTS, nowcasts)));
         Map<Topic, Follower.View> byTopic = Map.of(
                 Topic.FRAMES,
                 record -> {
@@ -275,14 +284,18 @@ public final class TopicViews implements AutoCloseable {
     }
 
     private void followArchive() {
-        if (cluster.has(Topic.ARCHIVE)) {
-            Follower follower = Follower.start(cluster, archive.forecastIndex, Topic.ARCHIVE);
+        followIfThere(Topic.ARCHIVE, archive.forecastIndex);
+        archive.isIndexed = true;
+    }
+
+    private void followIfThere(Topic topic, Follower.View view) {
+        if (cluster.has(topic)) {
+            Follower follower = Follower.start(cluster, view, topic);
             followers.add(follower);
             if (background.isShutdown()) {
                 follower.close();
             }
         }
-        archive.isIndexed = true;
     }
 
     private void doChores() {

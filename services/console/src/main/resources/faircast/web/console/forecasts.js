@@ -138,7 +138,7 @@ function seriesCard({ name, step, detail, isPast, mistake }) {
   if (!detail) {
     return emptyCard("No series to show", "A series has a forecast from the first step at which it has a value.");
   }
-  const { summary, forecast, past, attributes } = detail;
+  const { summary, forecast, past, attributes, nowcast } = detail;
   const origin = forecast ? past.times.indexOf(forecast.origin) : -1;
   const alerts =
     summary.firing > 0 &&
@@ -167,6 +167,7 @@ function seriesCard({ name, step, detail, isPast, mistake }) {
     forecast && origin < 0 && note("Its newest forecast is older than the steps that are shown."),
     forecast &&
       el("details", { class: "trial" }, el("summary", {}, "The forecast as a table"), quantileTable(forecast, isPast && past.values.slice(origin + 1))),
+    nowcast && el("details", { class: "trial" }, el("summary", {}, "The nowcast as a table"), nowcastTable(nowcast)),
     described.length > 0 && el("div", { class: "attributes" }, facts(described)),
   );
 }
@@ -183,11 +184,16 @@ function pairedLevels(levels) {
   return [...levels.keys()].filter((at) => levels.some((other) => Math.abs(other + levels[at] - 1) < 1e-9));
 }
 
-function forecastFacts({ summary, forecast, past }, step, origin) {
-  const { levels, quantiles, model, modelVersion, revision } = forecast;
+/** The places of the ends of the interval that is nearest to 80%. */
+function usualInterval(levels) {
   const paired = pairedLevels(levels);
   const low = paired.reduce((best, at) => (Math.abs(levels[at] - 0.1) < Math.abs(levels[best] - 0.1) ? at : best));
-  const high = paired.at(-1 - paired.indexOf(low));
+  return [low, paired.at(-1 - paired.indexOf(low))];
+}
+
+function forecastFacts({ summary, forecast, past }, step, origin) {
+  const { levels, quantiles, model, modelVersion, revision } = forecast;
+  const [low, high] = usualInterval(levels);
   const last = quantiles.at(-1);
   const value = past.values.slice(0, origin + 1).findLast(known) ?? summary.value;
   const outcome = origin < 0 ? null : past.values[origin + quantiles.length];
@@ -203,7 +209,7 @@ function forecastFacts({ summary, forecast, past }, step, origin) {
   ]);
 }
 
-function fan({ summary, past, forecast, findings }, origin) {
+function fan({ summary, past, forecast, findings, nowcast }, origin) {
   const ahead = origin < 0 ? [] : forecast.times.slice(past.times.length - 1 - origin);
   const paired = origin < 0 ? [] : pairedLevels(forecast.levels);
   const shown = (row, index) => paired.map((at) => (forecast.absentHorizons.includes(index + 1) ? null : row[at]));
@@ -216,18 +222,44 @@ function fan({ summary, past, forecast, findings }, origin) {
     levels: paired.map((at) => forecast.levels[at]),
     forecast: { origin: past.firstStep + origin, quantiles },
     findings,
+    nowcasts: nowcast ? whiskersOf(nowcast) : [],
   });
+}
+
+function whiskersOf({ levels, steps }) {
+  const [low, high] = usualInterval(levels);
+  const median = levels.indexOf(0.5);
+  const interval = `${percent(levels[high] - levels[low])} interval`;
+  return steps
+    .map(({ step, quantiles }) => ({ step, interval, low: quantiles[low], median: quantiles[median], high: quantiles[high] }))
+    .filter((whisker, at) => whisker.low !== steps[at].reported || whisker.high !== steps[at].reported);
+}
+
+function levelColumns(levels, quantilesOf) {
+  return levels.map((level, index) => ({
+    title: level === 0.5 ? "Median" : `q${level}`,
+    kind: "numeric",
+    cell: (row) => number(quantilesOf(row)[index]),
+  }));
+}
+
+function nowcastTable({ levels, weight, steps }) {
+  const columns = [
+    { title: "Time", kind: "unbroken", cell: (one) => time(one.time) },
+    { title: "Reported", kind: "numeric", cell: (one) => number(one.reported) },
+    ...levelColumns(levels, (one) => one.quantiles),
+  ];
+  return [
+    note(`What these values will come to once they are revised. The forecast gives it ${percent(weight)} of the weight.`),
+    table("The nowcast's quantiles", columns, steps.toReversed()),
+  ];
 }
 
 function quantileTable({ times, levels, quantiles, absentHorizons }, outcomes) {
   const columns = [
     { title: "Time", kind: "unbroken", cell: (at) => time(times[at]) },
     ...(outcomes ? [{ title: "What happened", kind: "numeric", cell: (at) => number(outcomes[at]) }] : []),
-    ...levels.map((level, index) => ({
-      title: level === 0.5 ? "Median" : `q${level}`,
-      kind: "numeric",
-      cell: (at) => number(quantiles[at][index]),
-    })),
+    ...levelColumns(levels, (at) => quantiles[at]),
   ];
   const occurring = [...times.keys()].filter((at) => !absentHorizons.includes(at + 1));
   return table("The forecast's quantiles", columns, occurring);

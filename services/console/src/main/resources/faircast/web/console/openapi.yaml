@@ -687,7 +687,7 @@ components:
         stale: { $ref: "#/components/schemas/Stale" }
     Detail:
       type: object
-      required: [summary, attributes, past, forecast, learned, declared, findings, origins]
+      required: [summary, attributes, past, forecast, learned, declared, findings, origins, nowcast]
       properties:
         summary: { $ref: "#/components/schemas/Series" }
         attributes: { type: object, additionalProperties: { type: string } }
@@ -697,6 +697,23 @@ components:
         declared: { type: array, items: { $ref: "#/components/schemas/Series" } }
         findings: { type: array, items: { $ref: "#/components/schemas/Finding" }, description: Newest first. }
         origins: { oneOf: [{ $ref: "#/components/schemas/Origins" }, { type: "null" }] }
+        nowcast: { oneOf: [{ $ref: "#/components/schemas/Nowcast" }, { type: "null" }] }
+    Nowcast:
+      type: object
+      description: What the newest values will come to. Null with at, and for a series that is not being revised.
+      required: [levels, weight, steps]
+      properties:
+        levels: { type: array, items: { type: number } }
+        weight: { type: number, description: "From 0 to 1: how far the forecast goes by it." }
+        steps: { type: array, items: { $ref: "#/components/schemas/NowcastStep" }, description: Oldest first. }
+    NowcastStep:
+      type: object
+      required: [step, time, reported, quantiles]
+      properties:
+        step: { type: integer, description: Its number on the panel's grid. }
+        time: { type: string, description: A step label. }
+        reported: { type: number }
+        quantiles: { type: array, items: { type: number }, description: Of the final value. }
     Origins:
       type: object
       description: The origins of which past forecasts are kept, and those on either side of the one that is shown.
