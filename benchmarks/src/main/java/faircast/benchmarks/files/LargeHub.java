@@ -85,7 +85,11 @@ public final class LargeHub {
     private void writeModel(int number) throws IOException {
         Model model = number == 0
                 ? new Model(0, 0, 0.3, 0.15)
-                : new Model(number, random.nextGaussian(0, 0.1), random.nextDouble(0.12, 0.4), random.nextDouble(0.05, 0.25));
+                : new Model(
+                        number,
+                        random.nextGaussian(0, 0.1),
+                        random.nextDouble(0.12, 0.4),
+                        random.nextDouble(0.05, 0.25));
         for (int round = number % 5 == 1 ? number / 2 : 0; round < ROUNDS; round++) {
             String name = FIRST_ROUND.plusWeeks(round) + "-" + model.name() + ".csv";
             try (Writer out = create("model-output/" + model.name() + "/" + name)) {
@@ -102,7 +106,8 @@ public final class LargeHub {
             for (int horizon = -1; horizon <= LAST_HORIZON; horizon++) {
                 String task = FIRST_ROUND.plusWeeks(round) + "," + target + "," + horizon + ","
                         + FIRST_ROUND.plusWeeks(round + horizon) + "," + id(place);
-                double centre = Math.log1p(outcome(place, round + horizon)) + random.nextGaussian(model.bias(), model.noise());
+                double centre =
+                        Math.log1p(outcome(place, round + horizon)) + random.nextGaussian(model.bias(), model.noise());
                 boolean hasSamples = model.number() % 3 == 0 && horizon >= 0 && target.equals(TARGETS.get(0));
                 writeTask(task, centre, model.spread(), hasSamples ? SAMPLES : 0, out);
             }
@@ -111,10 +116,12 @@ public final class LargeHub {
 
     private void writeTask(String task, double centre, double spread, int samples, Writer out) throws IOException {
         for (double level : LEVELS) {
-            out.write(task + ",quantile," + level + "," + Math.exp(centre + spread * Math.log(level / (1 - level))) + "\n");
+            out.write(task + ",quantile," + level + "," + Math.exp(centre + spread * Math.log(level / (1 - level)))
+                    + "\n");
         }
         for (int sample = 0; sample < samples; sample++) {
-            out.write(task + ",sample,s" + sample + "," + Math.round(Math.exp(random.nextGaussian(centre, spread))) + "\n");
+            out.write(task + ",sample,s" + sample + "," + Math.round(Math.exp(random.nextGaussian(centre, spread)))
+                    + "\n");
         }
         rows += LEVELS.length + samples;
     }

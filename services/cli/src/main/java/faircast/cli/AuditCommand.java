@@ -124,9 +124,9 @@ final class AuditCommand implements Runnable {
     }
 
     /** The scoreboard has a column for each model, and a hub has too many for that. */
-    private static String tables(ReportContent content, Submissions submissions) {
+    private String tables(ReportContent content, Submissions submissions) {
         String leaderboard = Leaderboard.of(content.ranking().orElseThrow());
-        if (submissions.hub().isPresent()) {
+        if (submissions.hub().map(Hub::folder).filter(forecasts::contains).isPresent()) {
             return leaderboard;
         }
         return Scoreboard.of(content.runs().stream().map(ModelRun::result).toList()) + "\n\n" + leaderboard;

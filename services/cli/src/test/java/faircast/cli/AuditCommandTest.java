@@ -67,10 +67,10 @@ class AuditCommandTest {
     }
 
     @Test
-    void modelsInEitherFormatAreComparedOnWhatTheyShare() throws IOException {
+    void modelsInEitherFormatKeepTheirOwnForecastsAndAreRankedOnWhatTheyShare() throws IOException {
         String ours = """
                 series,origin,horizon,time,q0.15,q0.5,q0.85,q0.9
-                01,2024-01-06,1,2024-01-13,10,10,10,99
+                01,2024-01-06,1,2024-01-13,6,10,16,99
                 01,2024-01-06,2,2024-01-20,0,0,0,0
                 """;
 
@@ -78,9 +78,13 @@ class AuditCommandTest {
                 .as(terminal.err())
                 .isZero();
 
-        assertThat(summary().get("wis").asDouble(-1)).isZero();
+        assertThat(summary().get("scored").asInt()).isEqualTo(2);
         assertThat(summary().at("/models/1/wis").asDouble()).isCloseTo(4.0 / 3, within(1e-9));
-        assertThat(summary().at("/models/0/report/notes").toString()).contains("only the 1 that every model has");
+        // At the three levels that both have, its pinball losses are 0.6, 0 and 0.9, so the ratio is 3/4.
+        assertThat(summary().at("/ranking/0/model").asText()).isEqualTo("ours");
+        assertThat(summary().at("/ranking/0/relativeWis").asDouble()).isCloseTo(Math.sqrt(0.75), within(1e-9));
+        assertThat(terminal.err()).contains("at the levels that both have");
+        assertThat(terminal.out()).contains("80% coverage", "geometric mean of all models");
     }
 
     @Test

@@ -38,12 +38,11 @@ class ReadingCasesTest {
     }
 
     @Test
-    void aHubsFurtherColumnIsNamedAndCanBeFiltered() throws IOException {
-        Ran refused = audit("audit-age-groups", "2024-02-10-a-b.csv");
+    void aHubsFurtherColumnMakesSeriesAndCanBeFiltered() throws IOException {
+        JsonNode both = overall(audit("audit-age-groups", "2024-02-10-a-b.csv"));
         JsonNode overall = overall(audit("audit-age-groups", "2024-02-10-a-b.csv", "--set=rows.keep.age_group=18+"));
 
-        assertThat(refused.code()).isEqualTo(2);
-        assertThat(refused.err()).contains("rows.keep.age_group=0-17");
+        assertThat(both.path("scored").asInt()).isEqualTo(4);
         assertThat(overall.path("scored").asInt()).isEqualTo(2);
         assertThat(overall.path("mae").asDouble()).isEqualTo(1);
     }

@@ -13,6 +13,7 @@ final class Standings {
     private static final double FEW_BELOW = 0.5;
 
     private final List<String> models;
+    private final OptionalInt anchor;
     private final List<Ranking.Group> groups;
     private final ScoreSums whole;
     private final List<ScoreSums> byGroup;
@@ -26,7 +27,7 @@ final class Standings {
             List<Ranking.Group> groups,
             ScoreSums whole,
             List<ScoreSums> byGroup) {
-        OptionalInt anchor = baseline.stream().mapToInt(models::indexOf).findFirst();
+        this.anchor = baseline.stream().mapToInt(models::indexOf).findFirst();
         this.models = models;
         this.groups = groups;
         this.whole = whole;
@@ -58,7 +59,9 @@ final class Standings {
                 .filter(group -> group.relativeWis().isPresent())
                 .sorted(Comparator.comparingDouble(group -> -group.relativeWis().orNaN()))
                 .toList();
-        Figure gap = gapOf(worstFirst);
+        Figure gap = anchor.equals(OptionalInt.of(model))
+                ? Figure.absent("the baseline is 1 in every group")
+                : gapOf(worstFirst);
         return new Standing(
                 models.get(model),
                 rankOf(model),

@@ -55,8 +55,11 @@ function overallComparison(models, caveat) {
     figureColumn("Coverage", "80% interval", ({ report }) => report.overall.coverage80, percent),
     lowIsBest("Worst tenth", "MAE", (report) => report.evenness.worstTenthMae, number),
     lowIsBest("Variance", "between series", (report) => report.evenness.seriesVariance, number),
-    lowIsBest("Widest gap", "|1 − ratio|", widestGap, number),
   ];
+  // Groups that are learned from unequal forecasts are not the same groups.
+  if (!caveat || models[0].report.grouping.basis !== "learned") {
+    columns.push(lowIsBest("Widest gap", "|1 − ratio|", widestGap, number));
+  }
   return card(
     "Overall",
     caveat || "Bold marks the lowest, which is the best.",

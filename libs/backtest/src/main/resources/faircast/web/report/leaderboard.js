@@ -1,7 +1,7 @@
 // An audit's ranking. Its data is a Ranking: the relative figures are pairwise, and the rest are each model's own.
 
 import { estimateMark, scaleBetween } from "../charts/marks.js";
-import { badge, card, el, foldedCard, note } from "../page/dom.js";
+import { badge, card, el, facts, foldedCard, note } from "../page/dom.js";
 import { count, exact, known, number, percent, ratio } from "../page/format.js";
 import { table } from "../page/table.js";
 import { absences, figureColumn } from "../verdicts/judge.js";
@@ -18,13 +18,37 @@ const WIS_PARTS = [
 export function leaderboardSection(view) {
   const { ranking, invalid } = view.data;
   return (
-    ranking && [
+    ranking?.standings.length > 1 && [
       standingsCard(view),
       invalid.length > 0 && invalidCard(invalid),
       partsCard(view),
-      ranking.basis.groups.length > 1 && ranking.standings.length > 1 && byGroupCard(view),
+      ranking.basis.groups.length > 1 && byGroupCard(view),
     ]
   );
+}
+
+/** What the ranking has to say of a model that is audited alone. */
+export function loneScoreSection({ data: { ranking, invalid } }) {
+  if (ranking?.standings.length !== 1) {
+    return false;
+  }
+  const [own] = ranking.standings;
+  const figures = facts([
+    ["Forecasts", exact(own.forecasts)],
+    ["WIS", number(own.wis)],
+    ...WIS_PARTS.map(([title, , key]) => [title, number(own[key])]),
+    ["WIS of log(x + 1)", number(own.logWis)],
+    ["50% coverage", percent(own.coverage50)],
+    ["95% coverage", percent(own.coverage95)],
+  ]);
+  const notes = [
+    absences([own.dispersion, own.coverage50, own.coverage95]),
+    ranking.basis.notes.map((text) => note(text)),
+  ];
+  return [
+    card("The weighted interval score, and its three parts", "", figures, notes),
+    invalid.length > 0 && invalidCard(invalid),
+  ];
 }
 
 function yardstick({ baseline }) {
@@ -75,7 +99,9 @@ function standingsCard(view) {
     standingColumn(view),
     figureColumn("Relative WIS", "", (row) => row.relativeWis, ratio),
     markColumn(standings),
-    figureColumn("Log scale", "log(x + 1)", (row) => row.relativeLogWis, ratio),
+    figureColumn("Log scale", "", (row) => row.relativeLogWis, ratio),
+    worstGroupColumn(),
+    figureColumn("Gap", "worst ÷ best", (row) => row.groupGap, ratio),
     withDetail(
       figureColumn("Forecasts", `of ${exact(basis.forecasts)}`, (row) => row.forecasts, exact),
       (row) => percent(row.share),
@@ -83,16 +109,15 @@ function standingsCard(view) {
     figureColumn("WIS", "its own", (row) => row.wis, number),
     figureColumn("50%", "coverage", (row) => row.coverage50, percent),
     figureColumn("95%", "coverage", (row) => row.coverage95, percent),
-    worstGroupColumn(),
-    figureColumn("Gap", "worst group ÷ best", (row) => row.groupGap, ratio),
   ];
   const title = basis.target ? `Ranked on ${basis.target}` : "Ranked by weighted interval score";
   const method = `Each pair of models is compared on the forecasts that both made. Below 1× is better than ${yardstick(basis)}.`;
   const caveats = [
     !basis.sameForecasts && "The models did not all make the same forecasts, so only the relative figures compare.",
     standings.some((row) => row.few) && "“Few” marks a model that made under half of them.",
+    "The log scale is that of log(x + 1), on which large series do not dominate.",
     groupsInWords(basis),
-    "The worst-served group is the one with the model's highest relative WIS.",
+    "A model's worst group is the one in which its relative WIS is highest.",
   ];
   return card(
     title,
@@ -124,7 +149,7 @@ function markColumn(standings) {
       target: 1,
       tone: value > 1 ? "warn" : "good",
     });
-  return { title: "Better ← → worse", kind: "marks unbroken", cell };
+  return { title: "Better ↔ worse", kind: "marks unbroken", cell };
 }
 
 /** A ratio says nothing of how large the error is, so the group's own WIS stands under it. */
@@ -134,7 +159,7 @@ function worstGroupColumn() {
       ? [`${group.name} ${ratio(group.relativeWis)}`, el("small", {}, `its WIS ${number(group.wis)}`)]
       : el("span", { class: "absent" }, groupGap === 1 ? "all alike" : "–");
   const value = (row) => row.worstGroup?.relativeWis;
-  return { title: "Worst-served group", hint: "relative WIS", value, format: ratio, cell };
+  return { title: "Worst group", hint: "relative WIS", value, format: ratio, cell };
 }
 
 function invalidCard(invalid) {

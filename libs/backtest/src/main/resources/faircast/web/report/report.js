@@ -10,13 +10,14 @@ import { fairnessSection } from "./fairness.js";
 import { forecastsSection } from "./forecasts.js";
 import { insideSection } from "./inside.js";
 import { intervalsSection } from "./intervals.js";
-import { leaderboardSection } from "./leaderboard.js";
+import { leaderboardSection, loneScoreSection } from "./leaderboard.js";
 import { summarySection } from "./summary.js";
 
 // A section's function gives its cards, or false to be left out.
 const SECTIONS = [
   { id: "ranking", title: "Ranking", draw: leaderboardSection },
   { id: "summary", title: "At a glance", draw: summarySection },
+  { id: "score", title: "Score", draw: loneScoreSection },
   { id: "models", title: "Models", draw: compareSection },
   { id: "forecasts", title: "Forecasts", draw: forecastsSection },
   { id: "accuracy", title: "Accuracy", draw: accuracySection, needsScores: true },
@@ -103,7 +104,8 @@ function showModel(model) {
   show(
     "scope",
     facts([
-      ["Model", model.name],
+      ...(standingOf.size > 1 ? [["Models", exact(standingOf.size)]] : []),
+      [standingOf.size > 1 ? "Shown" : "Model", model.name],
       ["Series scored", exact(model.report.series)],
       ["Step", data.step],
       ["Horizon", count(model.bulk.fans.horizon, "step")],

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import faircast.backtest.aggregate.SweepPage;
 import faircast.backtest.aggregate.Sweeper;
+import faircast.backtest.audit.SubmissionAudit;
 import faircast.core.Progress;
 import faircast.core.history.Dataset;
 import faircast.core.history.Frame;
@@ -21,10 +23,14 @@ import faircast.core.model.LearnedEdge;
 import faircast.core.model.MemberWeights;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
+import faircast.core.settings.Settings;
 import faircast.core.simulation.Enrollment;
 import faircast.core.simulation.Roads;
 import faircast.core.simulation.Scenario;
 import faircast.core.training.Decision;
+import faircast.tables.submissions.SubmissionReader;
+import faircast.tables.submissions.Submissions;
+import faircast.tables.submissions.TruthFile;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -34,6 +40,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -161,6 +168,60 @@ class PagesBrowserTest {
 
         assertThat(page.locator("#series option").first()).hasText(ids.get(0));
         assertThat(page.locator("img")).hasCount(0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3, groups.by=name", "50, groups.by=name", "50, audit.min-group-size=2"})
+    void theLeaderboardMarksSortsAndPicks(int models, String setting) throws IOException {
+        open(ReportPage.render(auditOf(models, setting)));
+
+        Locator rows = page.locator("#ranking table").first().locator("tbody tr");
+        assertThat(rows).hasCount(models);
+        assertThat(rows.first()).hasText(Pattern.compile("1team-1Few0.50×.*"));
+        assertThat(rows.nth(1)).containsText("team-2Baseline1.00×");
+        assertThat(page.locator("#ranking .invalid")).containsText("2024-01-13-broken.csv");
+        assertThat(page.locator("#models")).containsText("did not all make the same forecasts");
+
+        page.locator("#ranking th button", new Page.LocatorOptions().setHasText("Relative WIS"))
+                .first()
+                .press("Enter");
+        assertThat(rows.first()).containsText("team-" + models);
+        rows.first().locator("button").press("Enter");
+        assertThat(page.locator("#scope")).containsText("team-" + models);
+        assertThat(page.locator("#model option:checked")).hasText(models + ". team-" + models);
+    }
+
+    @Test
+    void aModelThatIsAuditedAloneHasNoRank() throws IOException {
+        open(ReportPage.render(auditOf(1, "groups.by=name")));
+
+        assertThat(page.locator("#ranking")).hasCount(0);
+        assertThat(page.locator("#score")).containsText("Overprediction1.00");
+    }
+
+    /** Team n misses every outcome by n, and the first forecasts one series of three. */
+    private ReportContent auditOf(int models, String setting) throws IOException {
+        Path hub = Files.createDirectory(folder.resolve("forecasts"));
+        Files.writeString(hub.resolve("2024-01-13-broken.csv"), "a,b\n1,2\n");
+        for (int team = 1; team <= models; team++) {
+            StringBuilder text = new StringBuilder("series,horizon,time,q0.5\n");
+            for (String id : team == 1 ? List.of("a") : List.of("a", "b", "c")) {
+                text.append("%s,1,2024-01-13,%d\n%1$s,2,2024-01-20,%2$d\n".formatted(id, 10 + team));
+            }
+            Files.writeString(hub.resolve("team-" + team + ".csv"), text);
+        }
+        Path outcomes = Files.writeString(
+                folder.resolve("truth.csv"),
+                Stream.of("a,x", "b,x", "c,y")
+                        .map(id -> "2024-01-13,%s,10\n2024-01-20,%1$s,10\n".formatted(id))
+                        .collect(Collectors.joining("", "date,series,name,value\n", "")));
+        Settings settings = Settings.of(setting);
+        TruthFile truth = new TruthFile(outcomes, settings, Progress.SILENT);
+        Submissions read = new SubmissionReader(
+                        Optional.empty(), settings, Submissions.OnInvalid.LEAVE_OUT_FILE, truth, Progress.SILENT)
+                .read(List.of(hub));
+        return new SubmissionAudit(read, TruthFile.load(truth.files(read, Progress.SILENT), read, Progress.SILENT))
+                .run(Optional.of("team-2").filter(unused -> models > 1), Progress.SILENT);
     }
 
     @Test

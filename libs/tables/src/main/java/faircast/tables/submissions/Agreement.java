@@ -37,8 +37,8 @@ final class Agreement {
                         Comparator.comparingInt(List::size))
                 .orElse(List.of());
         files.stream()
-                .flatMap(file -> file.valid().stream())
-                .filter(submission -> lacking(required, submission).isEmpty())
+                .flatMap(file -> file.valid().stream()
+                        .filter(submission -> lackingRequired(submission, file).isEmpty()))
                 .collect(Collectors.groupingBy(Submission::model))
                 .forEach((model, own) -> levelsByModel.put(
                         model,
@@ -47,7 +47,7 @@ final class Agreement {
         for (FileForecasts file : files) {
             invalid.addAll(file.invalid());
             for (Submission submission : file.valid()) {
-                faultOf(submission, file.context())
+                faultOf(submission, file)
                         .map(submission::invalid)
                         .ifPresentOrElse(invalid::add, () -> valid.add(submission));
             }
@@ -66,17 +66,23 @@ final class Agreement {
         return invalid;
     }
 
-    private Optional<String> faultOf(Submission submission, ReadContext context) {
-        List<String> own = context.seriesColumns().orElse(seriesColumns);
+    private Optional<String> faultOf(Submission submission, FileForecasts file) {
+        List<String> own = file.context().seriesColumns().orElse(seriesColumns);
         if (!own.equals(seriesColumns)) {
             return Optional.of(
                     "its series are named by " + words(own) + ", and the other files' by " + words(seriesColumns));
         }
         Levels usual = levelsByModel.getOrDefault(submission.model(), submission.levels());
-        return lacking(required, submission)
-                .map(what -> what + ", which the hub requires")
+        return lackingRequired(submission, file)
                 .or(() ->
                         lacking(usual.toList(), submission).map(what -> what + ", which the model's other files have"));
+    }
+
+    /** A file that is given beside the hub was never submitted to it, and may have any levels. */
+    private Optional<String> lackingRequired(Submission submission, FileForecasts file) {
+        return lacking(required, submission)
+                .filter(unused -> file.file().isInModelsFolder())
+                .map(what -> what + ", which the hub requires");
     }
 
     private static String words(List<String> columns) {

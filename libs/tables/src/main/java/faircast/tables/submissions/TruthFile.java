@@ -145,7 +145,7 @@ public final class TruthFile {
             return settings.with(key, target);
         }
         String lack = input.name() + ": no row has the target \"" + target + "\"";
-        if (forecasts.hub().isPresent()) {
+        if (forecasts.hub().isPresent() && hubsValueColumn().isPresent()) {
             throw new InputException(lack + ", only " + CellText.shown(new TreeSet<>(survey.targets()), 5)
                     + "; give its outcomes with --truth, or if one of those is the same, use --set " + key + "=...");
         }
@@ -168,10 +168,13 @@ public final class TruthFile {
         return type.map(kept -> settings.with(key, kept)).orElse(settings);
     }
 
+    private Optional<String> hubsValueColumn() {
+        return Stream.of("oracle_value", "observation").filter(survey::has).findFirst();
+    }
+
     /** Names what the hubverse fixes, so that a column such as {@code horizon} is taken for neither an id nor the value. */
     private Settings withHubsColumns(Settings settings, List<String> seriesColumns, Progress progress) {
-        Optional<String> value =
-                Stream.of("oracle_value", "observation").filter(survey::has).findFirst();
+        Optional<String> value = hubsValueColumn();
         Settings named =
                 value.map(name -> settings.withDefault("columns.value", name)).orElse(settings);
         if (value.isPresent() && survey.has("target_end_date")) {
