@@ -91,7 +91,8 @@ public final class Hubs implements Runnable {
                 "The best team over the baseline",
                 "Rank, log",
                 "50% / 95% held",
-                "Forecasts made", "Newest week, nowcast over as reported");
+                "Forecasts made",
+                "Newest week, nowcast over as reported");
         List<Standing> all =
                 folders.stream().map(HubSeason::new).map(this::enter).toList();
         Markdown.row(
@@ -101,7 +102,8 @@ public final class Hubs implements Runnable {
                 means(all, Standing::ensemble),
                 means(all, Standing::best),
                 "",
-                "", "",
+                "",
+                "",
                 "");
     }
 
@@ -132,7 +134,8 @@ public final class Hubs implements Runnable {
                 standing.best.cell() + " (" + best.getKey() + ")",
                 board.rankOf(ours) + " of " + (board.regulars().size() + 1),
                 share(ours, HubScore::held50) + " / " + share(ours, HubScore::held95),
-                Markdown.percent((double) ours.size() / board.targets().size()), Markdown.ratio(newest.ratio()));
+                Markdown.percent((double) ours.size() / board.targets().size()),
+                Markdown.ratio(newest.ratio()));
         return standing;
     }
 

@@ -29,7 +29,8 @@ final class NewestWeekScores {
                         .filter(nowcast -> nowcast.series().equals(id))
                         .flatMap(nowcast -> nowcast.steps().stream())
                         .filter(step -> step.step() == newest.step())
-                        .mapToDouble(step -> new Prediction(known.panel().levels(), doubles(step.quantiles())).loss(outcome))
+                        .mapToDouble(
+                                step -> new Prediction(known.panel().levels(), doubles(step.quantiles())).loss(outcome))
                         .findFirst()
                         .orElse(error);
             }

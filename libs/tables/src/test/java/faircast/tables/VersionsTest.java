@@ -98,17 +98,21 @@ class VersionsTest {
 
     @Test
     void anotherColumnCanBeNamedAndItsDatesMayHaveAnyStyle() {
-        String text = ("issue,date,place,n" + ROWS).replace("2024-01-17,", "1/17/2024,").replace("2024-01-24,", "1/24/2024,");
+        String text = ("issue,date,place,n" + ROWS)
+                .replace("2024-01-17,", "1/17/2024,")
+                .replace("2024-01-24,", "1/24/2024,");
 
         assertThat(versionsOf(text, "columns.as-of=issue"))
-                .containsExactly("1/17/2024: new 01-06 A=1 B=2, 01-13 A=3 B=4", "1/24/2024: 01-13 A=30; new 01-20 A=5 B=6");
+                .containsExactly(
+                        "1/17/2024: new 01-06 A=1 B=2, 01-13 A=3 B=4", "1/24/2024: 01-13 A=30; new 01-20 A=5 B=6");
         assertThatThrownBy(() -> versionsOf(text + "¶soon,2024-01-20,A,7", "columns.as-of=issue"))
                 .hasMessageContaining("line 9: in columns.as-of, \"soon\" is not a date");
     }
 
     @Test
     void datesThatRestateNothingMayOnlySayWhenARowWasLastChanged() {
-        assertThat(versionsOf(HEADER + ROWS.replace("¶2024-01-17,2024-01-13,A,3", ""))).isEmpty();
+        assertThat(versionsOf(HEADER + ROWS.replace("¶2024-01-17,2024-01-13,A,3", "")))
+                .isEmpty();
     }
 
     @Test
@@ -141,19 +145,23 @@ class VersionsTest {
 
         Dataset data = scratch.load(scratch.file("data.csv", text), "covariates=tests");
 
-        assertThat(data.versions().get(0).newSteps().get(1).covariates().get("tests")).containsExactly(20);
-        assertThat(data.versions().get(1).amendments().get(0).covariates().get("tests")).containsExactly(25);
+        assertThat(data.versions().get(0).newSteps().get(1).covariates().get("tests"))
+                .containsExactly(20);
+        assertThat(data.versions().get(1).amendments().get(0).covariates().get("tests"))
+                .containsExactly(25);
     }
 
     @Test
     void datedDownloadsAreVersionsInTheOrderOfTheirDates() throws IOException {
         Path downloads = Files.createDirectory(folder.resolve("in"));
         scratch.file("in/cases_20240124.csv", "date,A,B¶2024-01-13,30,4¶2024-01-20,5,6");
-        scratch.file("in/cases_2024-01-17.csv", "date,place,n¶2024-01-06,A,1¶2024-01-06,B,2¶2024-01-13,A,3¶2024-01-13,B,4");
+        scratch.file(
+                "in/cases_2024-01-17.csv", "date,place,n¶2024-01-06,A,1¶2024-01-06,B,2¶2024-01-13,A,3¶2024-01-13,B,4");
         scratch.file("in/README.md", "Downloaded each Wednesday.");
 
         assertThat(versionsIn(downloads)).isEqualTo(VERSIONS);
-        assertThat(scratch.notes).anyMatch(note -> note.contains("passed over 1 file with no date in the name: \"README.md\""));
+        assertThat(scratch.notes)
+                .anyMatch(note -> note.contains("passed over 1 file with no date in the name: \"README.md\""));
     }
 
     @Test
@@ -164,7 +172,8 @@ class VersionsTest {
         scratch.file("in/2024-01-24/cases.csv", "date,n¶2024-01-06,2¶2024-01-13,4¶2024-01-20,5");
 
         assertThat(versionsIn(folder.resolve("in")))
-                .containsExactly("2024-01-17: new 01-06 n=1, 01-13 n=3", "2024-01-24: 01-06 n=2, 01-13 n=4; new 01-20 n=5");
+                .containsExactly(
+                        "2024-01-17: new 01-06 n=1, 01-13 n=3", "2024-01-24: 01-06 n=2, 01-13 n=4; new 01-20 n=5");
     }
 
     @Test

@@ -59,14 +59,28 @@ class AsReportedTest {
         Random random = new Random(11);
         for (int week = 0; week <= LAST_ROUND; week++) {
             for (int place = 0; place < PLACES; place++) {
-                FINAL[week][place] = Math.rint((300 + 20 * place) * (2 + Math.sin(week / 5.0)) * (1 + 0.03 * random.nextGaussian()));
+                FINAL[week][place] =
+                        Math.rint((300 + 20 * place) * (2 + Math.sin(week / 5.0)) * (1 + 0.03 * random.nextGaussian()));
             }
         }
-        write("places.csv", "series,kind", IntStream.range(0, PLACES).mapToObj(at -> id(at) + (at % 2 == 0 ? ",rural" : ",urban")));
+        write(
+                "places.csv",
+                "series,kind",
+                IntStream.range(0, PLACES).mapToObj(at -> id(at) + (at % 2 == 0 ? ",rural" : ",urban")));
         panel = write("panel.yaml", PANEL, Stream.empty());
         versions = versionsUpTo(LAST_ROUND);
-        backtest = Ran.of("backtest", versions, "--panel", panel, "--as-reported", "--out", path("out"),
-                "--forecasts", path("forecasts.csv"), "--nowcasts", path("nowcasts.csv"));
+        backtest = Ran.of(
+                "backtest",
+                versions,
+                "--panel",
+                panel,
+                "--as-reported",
+                "--out",
+                path("out"),
+                "--forecasts",
+                path("forecasts.csv"),
+                "--nowcasts",
+                path("nowcasts.csv"));
         backtest.outOfSuccess();
     }
 
@@ -84,8 +98,10 @@ class AsReportedTest {
 
     /** The last place only begins to report at round 22, with all of its past. */
     private static Stream<String> downloadAt(int round) {
-        return IntStream.rangeClosed(0, round).boxed().flatMap(week -> IntStream.range(0, round < 22 ? PLACES - 1 : PLACES)
-                .mapToObj(place -> week(week) + "," + id(place) + "," + reported(week, place, round)));
+        return IntStream.rangeClosed(0, round)
+                .boxed()
+                .flatMap(week -> IntStream.range(0, round < 22 ? PLACES - 1 : PLACES)
+                        .mapToObj(place -> week(week) + "," + id(place) + "," + reported(week, place, round)));
     }
 
     private static double reported(int week, int place, int round) {
@@ -94,8 +110,13 @@ class AsReportedTest {
     }
 
     private static String versionsUpTo(int last) throws IOException {
-        return write("versions-to-" + last + ".csv", "as_of,date,place,admissions",
-                roundsUpTo(last).boxed().flatMap(round -> downloadAt(round).map(row -> week(round).plusDays(4) + "," + row)));
+        return write(
+                "versions-to-" + last + ".csv",
+                "as_of,date,place,admissions",
+                roundsUpTo(last)
+                        .boxed()
+                        .flatMap(round ->
+                                downloadAt(round).map(row -> week(round).plusDays(4) + "," + row)));
     }
 
     private static String path(String name) {
@@ -103,7 +124,10 @@ class AsReportedTest {
     }
 
     private static String write(String name, String first, Stream<String> lines) throws IOException {
-        return Files.write(directory.resolve(name), Stream.concat(Stream.of(first), lines).toList()).toString();
+        return Files.write(
+                        directory.resolve(name),
+                        Stream.concat(Stream.of(first), lines).toList())
+                .toString();
     }
 
     private static List<String> rowsOf(String file) throws IOException {
@@ -111,7 +135,9 @@ class AsReportedTest {
     }
 
     private static List<String> rowsFrom(String file, int origin) throws IOException {
-        return rowsOf(file).stream().filter(row -> row.split(",")[1].equals(week(origin).toString())).toList();
+        return rowsOf(file).stream()
+                .filter(row -> row.split(",")[1].equals(week(origin).toString()))
+                .toList();
     }
 
     private static JsonNode summaryIn(String folder) throws IOException {
@@ -121,9 +147,12 @@ class AsReportedTest {
     @Test
     void eachRoundIsWhatForecastGivesOnTheVersionsKnownByThen() throws IOException {
         for (int round : roundsUpTo(LAST_ROUND).toArray()) {
-            String out = Ran.of("forecast", versionsUpTo(round), "--panel", panel, "--nowcasts", path("next.csv")).outOfSuccess();
+            String out = Ran.of("forecast", versionsUpTo(round), "--panel", panel, "--nowcasts", path("next.csv"))
+                    .outOfSuccess();
 
-            assertThat(out.lines().skip(1)).isNotEmpty().containsExactlyInAnyOrderElementsOf(rowsFrom("forecasts.csv", round));
+            assertThat(out.lines().skip(1))
+                    .isNotEmpty()
+                    .containsExactlyInAnyOrderElementsOf(rowsFrom("forecasts.csv", round));
             assertThat(rowsOf("next.csv")).containsExactlyInAnyOrderElementsOf(rowsFrom("nowcasts.csv", round));
         }
         assertThat(rowsFrom("forecasts.csv", SKIPPED_ROUND)).isEmpty();
@@ -137,14 +166,17 @@ class AsReportedTest {
                 .filter(cells -> !LocalDate.parse(cells[3]).isAfter(week(LAST_ROUND)))
                 .mapToDouble(cells -> {
                     int week = (int) (LocalDate.parse(cells[3]).toEpochDay() - FIRST_WEEK.toEpochDay()) / 7;
-                    return Math.abs(Double.parseDouble(cells[7]) - reported(week, Integer.parseInt(cells[0].substring(1)) - 10, LAST_ROUND));
+                    return Math.abs(Double.parseDouble(cells[7])
+                            - reported(week, Integer.parseInt(cells[0].substring(1)) - 10, LAST_ROUND));
                 })
                 .toArray();
         JsonNode summary = summaryIn("out");
 
         assertThat(summary.get("scored").asInt()).isEqualTo(errors.length);
-        assertThat(summary.get("mae").asDouble()).isCloseTo(Arrays.stream(errors).average().orElseThrow(), within(1e-3));
-        assertThat(summary.at("/asReported/onFinalData/0/report/overall/mae").asDouble()).isBetween(1.0, summary.get("mae").asDouble());
+        assertThat(summary.get("mae").asDouble())
+                .isCloseTo(Arrays.stream(errors).average().orElseThrow(), within(1e-3));
+        assertThat(summary.at("/asReported/onFinalData/0/report/overall/mae").asDouble())
+                .isBetween(1.0, summary.get("mae").asDouble());
         assertThat(summary.at("/versions/replayed").asBoolean()).isTrue();
         assertThat(backtest.out()).contains("on final data");
     }
@@ -154,9 +186,13 @@ class AsReportedTest {
         JsonNode summary = summaryIn("out");
         JsonNode newest = summary.at("/asReported/nowcasts/0");
         Map<String, Double> completeness = new TreeMap<>();
-        summary.at("/models/0/report/groups").forEach(group -> completeness.put(group.get("name").asText(), group.at("/completeness/value").asDouble()));
+        summary.at("/models/0/report/groups")
+                .forEach(group -> completeness.put(
+                        group.get("name").asText(),
+                        group.at("/completeness/value").asDouble()));
 
-        assertThat(newest.get("wis").asDouble()).isLessThan(0.25 * newest.get("reportedWis").asDouble());
+        assertThat(newest.get("wis").asDouble())
+                .isLessThan(0.25 * newest.get("reportedWis").asDouble());
         assertThat(completeness.get("rural")).isBetween(0.70, 0.78);
         assertThat(completeness.get("urban")).isBetween(0.88, 0.96);
     }
@@ -165,10 +201,23 @@ class AsReportedTest {
     void aFolderOfDatedDownloadsGivesTheSame() throws IOException {
         Files.createDirectory(directory.resolve("downloads"));
         for (int round : roundsUpTo(LAST_ROUND).toArray()) {
-            write("downloads/admissions-" + week(round).plusDays(4) + ".csv", "date,place,admissions", downloadAt(round));
+            write(
+                    "downloads/admissions-" + week(round).plusDays(4) + ".csv",
+                    "date,place,admissions",
+                    downloadAt(round));
         }
 
-        Ran.of("backtest", path("downloads"), "--panel", panel, "--as-reported", "--out", path("folder"), "--forecasts", path("folder.csv")).outOfSuccess();
+        Ran.of(
+                        "backtest",
+                        path("downloads"),
+                        "--panel",
+                        panel,
+                        "--as-reported",
+                        "--out",
+                        path("folder"),
+                        "--forecasts",
+                        path("folder.csv"))
+                .outOfSuccess();
 
         assertThat(rowsOf("folder.csv")).isEqualTo(rowsOf("forecasts.csv"));
     }
@@ -200,8 +249,11 @@ class AsReportedTest {
 
             assertThat(forecasts).containsAllEntriesOf(quantilesIn("forecasts.csv"));
             assertThat(nowcasts).containsAllEntriesOf(quantilesIn("nowcasts.csv"));
-            RunningServer.SOON.until(() -> server.get("/api/panels/admissions/detail?series=p10").contains("\"reported\":"));
-            assertThat(server.run("send", versions, "--panel", panel, "--as-reported").err()).contains("has closed steps");
+            RunningServer.SOON.until(
+                    () -> server.get("/api/panels/admissions/detail?series=p10").contains("\"reported\":"));
+            assertThat(server.run("send", versions, "--panel", panel, "--as-reported")
+                            .err())
+                    .contains("has closed steps");
         }
     }
 
@@ -211,7 +263,9 @@ class AsReportedTest {
                 .map(row -> List.of(row.split(",")))
                 .collect(Collectors.groupingBy(
                         cells -> cells.get(0) + " " + cells.get(1),
-                        Collectors.flatMapping(cells -> cells.subList(4, 11).stream().map(cell -> Float.valueOf(cell) + " "), Collectors.joining())));
+                        Collectors.flatMapping(
+                                cells -> cells.subList(4, 11).stream().map(cell -> Float.valueOf(cell) + " "),
+                                Collectors.joining())));
     }
 
     private static Map<String, String> firstIssues(String lines) throws IOException {
@@ -222,9 +276,12 @@ class AsReportedTest {
             record.path("quantiles").forEach(rows::add);
             record.path("steps").forEach(step -> rows.add(step.get("quantiles")));
             StringBuilder quantiles = new StringBuilder();
-            rows.forEach(row -> row.forEach(number -> quantiles.append(number.floatValue()).append(' ')));
+            rows.forEach(row ->
+                    row.forEach(number -> quantiles.append(number.floatValue()).append(' ')));
             bySeriesAndOrigin.putIfAbsent(
-                    record.get("series").asText() + " " + record.get("origin").asText().substring(0, 10), quantiles.toString());
+                    record.get("series").asText() + " "
+                            + record.get("origin").asText().substring(0, 10),
+                    quantiles.toString());
         }
         return bySeriesAndOrigin;
     }
