@@ -4,14 +4,19 @@ import faircast.core.panel.Panel;
 import faircast.tables.output.ForecastsWriter;
 import faircast.tables.output.ForecastsWriter.Format;
 import faircast.tables.output.TableOutput;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The option that chooses the layout of a forecasts file. */
 final class FormatOption {
     @Option(names = "--format", paramLabel = "FORMAT", description = "faircast (the default) or hubverse.")
-    private Format format = Format.FAIRCAST;
+    private @Nullable Format format;
+
+    boolean isGivenAs(Format asked) {
+        return format == asked;
+    }
 
     ForecastsWriter writer(TableOutput out, Panel panel) {
-        return new ForecastsWriter(out, panel, format);
+        return new ForecastsWriter(out, panel, format == null ? Format.FAIRCAST : format);
     }
 }

@@ -12,7 +12,9 @@ import faircast.tables.PanelFile;
 import faircast.tables.RelatedFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -27,6 +29,8 @@ final class PanelOptions {
 
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Overrides one setting, as in values.min=0.")
     private List<String> assignments = new ArrayList<>();
+
+    private Settings fromCommand = Settings.EMPTY;
 
     /** Loads a panel from its settings alone, without data, and checks it. */
     static PanelDeclaration declare(Settings settings, Progress progress) {
@@ -46,7 +50,18 @@ final class PanelOptions {
 
     /** The file's settings with the overrides. The model is the first that was named. */
     Settings settings() {
-        return overriding(inFile());
+        return withAll(overriding(inFile()), fromCommand);
+    }
+
+    /** Adds settings that follow from a command's other options. */
+    void override(Settings more) {
+        fromCommand = withAll(fromCommand, more);
+    }
+
+    private static Settings withAll(Settings settings, Settings more) {
+        Map<String, List<String>> entries = new HashMap<>(settings.entries());
+        entries.putAll(more.entries());
+        return Settings.of(entries);
     }
 
     Settings inFile() {

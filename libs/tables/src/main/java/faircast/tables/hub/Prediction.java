@@ -1,0 +1,18 @@
+package faircast.tables.hub;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The rows of a submission that differ only in their level.
+ *
+ * @param ids the value of each task column that is not empty
+ * @param quantiles by ascending level
+ */
+record Prediction(Map<String, String> ids, List<Quantile> quantiles) {
+    record Quantile(String level, double value) {}
+
+    String id(String column) {
+        return ids.getOrDefault(column, "");
+    }
+}
