@@ -3,6 +3,7 @@ package faircast.tables;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import faircast.core.history.DataVersion;
 import faircast.core.history.Dataset;
 import faircast.core.history.Frame;
 import faircast.core.settings.Settings;
@@ -80,6 +81,16 @@ class VersionsTest {
         String restated = "¶2024-01-24,2024-01-06,A,1¶2024-01-24,2024-01-06,B,2¶2024-01-24,2024-01-13,B,4";
 
         assertThat(versionsOf(HEADER + ROWS + restated)).isEqualTo(VERSIONS);
+    }
+
+    @Test
+    void theDataCanBeCutBackToAnEarlierVersion() {
+        Dataset data = scratch.load(scratch.file("data.csv", HEADER + ROWS));
+
+        assertThat(show(data, DataVersion.framesAfter(DataVersion.upTo(data.versions(), data.lastStep() - 1))))
+                .isEqualTo("01-06 A=1 B=2, 01-13 A=3 B=4");
+        assertThat(show(data, DataVersion.framesAfter(data.versions()))).isEqualTo(show(data, data.frames()));
+        assertThat(DataVersion.upTo(data.versions(), data.firstStep())).isEmpty();
     }
 
     @Test
