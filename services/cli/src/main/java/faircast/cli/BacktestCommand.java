@@ -125,7 +125,7 @@ final class BacktestCommand implements Runnable {
             return Origins.ofVersions(dataset, TimeOptions.first(from, grid), TimeOptions.last(to, grid));
         }
         versions.ifPresent(span -> progress.note("the data has " + span.describe() + ", and this backtest throws away"
-                + " all but the last, which flatters every model; --as-reported replays them"));
+                + " all but the last, which no forecast had at the time; --as-reported replays them"));
         return Origins.of(dataset, TimeOptions.first(from, grid), TimeOptions.last(to, grid));
     }
 

@@ -15,7 +15,7 @@ export function versionsNote({ versions, asReported }) {
     ? note(el("b", {}, "As reported."), ` The forecasts saw ${span}, as they came, and are scored on the last.`)
     : note(
         el("b", {}, "On final data."),
-        ` The data has ${span}, and this backtest saw only the last, which flatters every model. --as-reported replays them.`,
+        ` The data has ${span}, and this backtest saw only the last, which no forecast had at the time. --as-reported replays them.`,
       );
 }
 

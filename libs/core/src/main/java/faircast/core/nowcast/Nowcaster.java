@@ -28,6 +28,7 @@ public final class Nowcaster {
     /** The values as they now stand, while the profile has any ages. */
     private Vintage now = new Vintage(0, new double[0][]);
 
+    private int cycle = 1;
     private TrackRecord track = TrackRecord.NEW;
     private List<Completeness> completeness = List.of();
 
@@ -76,9 +77,15 @@ public final class Nowcaster {
             return new BitSet();
         }
         log.close();
-        List<Vintage> vintages = log.vintages();
-        track = log.isEmpty() ? TrackRecord.NEW : track.after(profile, vintages.get(1), vintages.get(0));
-        learn(vintages);
+        RevisionProfile before = profile;
+        List<Vintage> vintages = learn();
+        if (log.isEmpty()) {
+            track = TrackRecord.NEW;
+        } else if (vintages.size() > 1) {
+            RevisionProfile judged =
+                    cycle == 1 ? before : RevisionProfile.learn(history, log, vintages.subList(1, vintages.size()));
+            track = track.after(judged, vintages.get(1), vintages.get(0));
+        }
         return complete(history.origin() - 1);
     }
 
@@ -90,7 +97,7 @@ public final class Nowcaster {
         if (history.length() == 0) {
             return new BitSet();
         }
-        learn(log.vintages());
+        learn();
         return complete(history.origin());
     }
 
@@ -100,9 +107,13 @@ public final class Nowcaster {
         track = TrackRecord.NEW;
     }
 
-    private void learn(List<Vintage> vintages) {
+    /** Returns the vintages that it learned from. */
+    private List<Vintage> learn() {
+        cycle = log.cycle();
+        List<Vintage> vintages = log.vintages(cycle);
         profile = RevisionProfile.learn(history, log, vintages);
         completeness = FirstReports.completeness(history, log, vintages);
+        return vintages;
     }
 
     private BitSet complete(long upTo) {
@@ -128,9 +139,9 @@ public final class Nowcaster {
         return row;
     }
 
-    /** A value that has been amended since the close has had the revision that was due before the next. */
+    /** A value that has been amended since the close has had the revision that was next due. */
     private int maturity(int age, int series, double[] atClose) {
-        return series < atClose.length && atClose[series] == now.value(age, series) ? age : age + 1;
+        return series < atClose.length && atClose[series] == now.value(age, series) ? age : age + cycle;
     }
 
     private double revised(int age, int series, double units) {

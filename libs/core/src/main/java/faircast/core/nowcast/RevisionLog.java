@@ -21,8 +21,11 @@ import java.util.stream.Stream;
  * what differs from one close to the next, so it does not depend on how amendments were batched.
  */
 final class RevisionLog {
-    /** How many earlier origins are kept. */
+    /** How many earlier origins are learned from. */
     static final int ORIGINS = 24;
+
+    /** With a {@link ReportingCycle} only one origin in each is, so this many cycles are kept. */
+    private static final int CYCLES = 8;
 
     private final History history;
     /** By each earlier origin, what was revised before the next step closed. */
@@ -77,7 +80,12 @@ final class RevisionLog {
         if (!revised.isEmpty() || !isEmpty()) {
             byOrigin.put(history.stepAt(history.length() - 2), revised);
         }
-        if (byOrigin.size() > ORIGINS) {
+        if (byOrigin.size()
+                > Math.max(
+                        ORIGINS,
+                        CYCLES
+                                * ReportingCycle.possibleAt(
+                                        history.panel().grid().size()))) {
             byOrigin.pollFirstEntry();
         }
         if (byOrigin.values().stream().allMatch(List::isEmpty)) {
@@ -117,14 +125,26 @@ final class RevisionLog {
         return vintage(history.origin(), history::values);
     }
 
-    /** The values at the close of the newest step, and then at that of each earlier origin. */
-    List<Vintage> vintages() {
+    /** The steps after which the reporting repeats itself; 1 if it is the same at each. */
+    int cycle() {
+        NavigableMap<Long, Integer> counts = new TreeMap<>();
+        byOrigin.forEach((origin, revised) -> counts.put(
+                origin, revised.stream().mapToInt(row -> row.series().length).sum()));
+        return ReportingCycle.of(history.panel().grid().size(), counts);
+    }
+
+    /** The values at the close of the newest step, and then at each earlier origin that is at its place in a cycle. */
+    List<Vintage> vintages(int cycle) {
         Map<Long, double[]> rows = new HashMap<>();
         LongFunction<double[]> rowOf = step -> rows.computeIfAbsent(step, this::valuesAtClose);
         List<Vintage> vintages = new ArrayList<>(List.of(vintage(history.origin(), rowOf)));
         byOrigin.descendingMap().forEach((origin, revised) -> {
-            revised.forEach(row -> rows.put(row.step(), row.undo(rowOf.apply(row.step()))));
-            vintages.add(vintage(origin, rowOf));
+            if (vintages.size() <= ORIGINS) {
+                revised.forEach(row -> rows.put(row.step(), row.undo(rowOf.apply(row.step()))));
+                if ((history.origin() - origin) % cycle == 0) {
+                    vintages.add(vintage(origin, rowOf));
+                }
+            }
         });
         return vintages;
     }

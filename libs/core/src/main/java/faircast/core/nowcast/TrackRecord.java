@@ -23,7 +23,7 @@ record TrackRecord(double hitRate, double unproven) {
         return Math.max(0, hitRate - unproven);
     }
 
-    /** Judges the profile that was learned at one close by what had been revised at the next. */
+    /** Judges the profile that was learned at one close by what had been revised a step or a cycle later. */
     TrackRecord after(RevisionProfile profile, Vintage then, Vintage now) {
         double expectedSum = 0;
         double missSum = 0;

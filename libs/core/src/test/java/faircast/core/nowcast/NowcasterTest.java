@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -98,6 +99,28 @@ class NowcasterTest {
         assertThat(steps).extracting(Nowcast.Step::reported).containsExactly(90.0, 80.0, 50.0, 20.0);
         assertThat(steps).allSatisfy(one -> assertThat(one.quantiles()[MEDIAN]).isCloseTo(100, within(0.01f)));
         assertThat(nowcaster.completed().values(step)[3]).isCloseTo(100, within(0.01));
+    }
+
+    @Test
+    void dailyValuesThatArePublishedWeeklyAreCompletedByTheDayOfTheWeek() {
+        start(Catalog.EMPTY, "step=1d");
+        Reporting reporting = shares(0.3, 0.5, 0.7, 0.9);
+        for (long published = 6; published < 70; published += 7) {
+            long day = published;
+            amend(LongStream.range(Math.max(0, day - 13), day - 6)
+                    .mapToObj(one -> frame(one, day - one, reporting))
+                    .toList());
+            while (step < day) {
+                history.append(frame(++step, day - step, reporting), position -> {});
+                nowcaster.step();
+                if (day > 60) {
+                    assertThat(nowcaster.completed().values(step)[0])
+                            .as("day " + step)
+                            .isCloseTo(100, within(1.0));
+                }
+            }
+        }
+        assertThat(history.values(step)).containsOnly(30);
     }
 
     @Test
