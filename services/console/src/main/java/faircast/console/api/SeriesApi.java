@@ -130,11 +130,16 @@ final class SeriesApi {
                         .flatMap(other -> snapshot.find(other).stream())
                         .map(row)
                         .toList(),
-                request.views().findings(defined, id).stream()
-                        .map(mark -> new Finding(mark.step(), grid.format(mark.step()), mark.text()))
-                        .toList(),
+                findings(request, defined, id),
                 PastApi.origins(kept, origin, grid),
                 origin.isPresent() ? Optional.empty() : NowcastApi.of(request, defined, series));
+    }
+
+    private static List<Finding> findings(Request request, DefinedPanel defined, String id) {
+        Grid grid = defined.panel().grid();
+        return request.views().findings(defined, id).stream()
+                .map(mark -> new Finding(mark.step(), grid.format(mark.step()), mark.text()))
+                .toList();
     }
 
     private static Series find(String id, Snapshot snapshot) {
