@@ -253,11 +253,7 @@
         <artifactId>parquet-column</artifactId>
         <version>1.18.1</version>
         <exclusions>
-          <!-- For the statistics of geometries, which are neither read nor written. -->
-          <exclusion>
-            <groupId>org.locationtech.jts</groupId>
-            <artifactId>jts-core</artifactId>
-          </exclusion>
+          <!-- Only marks its generated code. -->
           <exclusion>
             <groupId>javax.annotation</groupId>
             <artifactId>javax.annotation-api</artifactId>

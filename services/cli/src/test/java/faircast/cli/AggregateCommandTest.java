@@ -55,6 +55,16 @@ class AggregateCommandTest {
     }
 
     @Test
+    void itsTablesMayBeParquet() throws IOException {
+        assertThat(aggregate("--parquet")).isZero();
+
+        assertThat(folder.resolve("out").toFile().list())
+                .containsOnly("aggregate.html", "figures.parquet", "groupings.parquet");
+        assertThat(ParquetCommandsTest.typesOf(folder.resolve("out/groupings.parquet")))
+                .containsExactly("aggregation UTF8", "mu_from DOUBLE", "mu_to DOUBLE", "group UTF8", "series UTF8");
+    }
+
+    @Test
     void aPanelWithNoHierarchyIsTheUsersMistake() {
         assertThat(aggregate("--set", "hierarchy=")).isEqualTo(2);
         assertThat(terminal.err()).contains("needs hierarchy.by");

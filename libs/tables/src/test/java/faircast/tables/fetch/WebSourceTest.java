@@ -12,10 +12,13 @@ import faircast.core.Progress;
 import faircast.core.history.Dataset;
 import faircast.core.settings.Settings;
 import faircast.tables.DataFiles;
+import faircast.tables.parquet.ApacheFile;
 import faircast.tables.table.InputFile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +27,7 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -70,6 +74,21 @@ class WebSourceTest {
         assertThat(data.frames().get(1).values()).containsExactly(250);
         assertThat(server.requests.get(0)).startsWith("GET /v1/new%20cases?where=a%3E1 ");
         assertThat(server.requests.get(1)).startsWith("GET /blob?id=7 ");
+    }
+
+    @Test
+    void parquetShowsByItselfWhetherItIsWhole(@TempDir Path folder) throws Exception {
+        Path file = ApacheFile.write(
+                folder.resolve("f"),
+                "required int32 year; required int32 cases;",
+                List.of(
+                        row -> row.append("year", 2019).add("cases", 100),
+                        row -> row.append("year", 2020).add("cases", 250)));
+        String whole = RawServer.head(200) + Files.readString(file, ISO_8859_1);
+        server.will(whole.substring(0, whole.length() - 20), whole);
+
+        assertThat(load(source()).frames().get(1).values()).containsExactly(250);
+        assertThat(server.requests).hasSize(2);
     }
 
     static Stream<Arguments> brokenAnswers() throws IOException {
