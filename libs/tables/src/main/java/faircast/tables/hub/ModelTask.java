@@ -8,7 +8,7 @@ import java.util.Optional;
  * One of a round's sets of forecasts: any combination of its columns' values.
  *
  * @param ids the task columns, in the hub's order
- * @param requiredOutputs the output types that each forecast must have, such as {@code quantile} or {@code mean}
+ * @param requiredOutputs the output types that each forecast must have, such as a mean
  */
 record ModelTask(
         Map<String, Choices> ids,

@@ -34,7 +34,7 @@ record RoundChoice(HubRound round, String dateColumn, List<ModelTask> tasks, Gri
                 .collect(Collectors.toCollection(TreeSet::new));
         if (dates.isEmpty()) {
             throw hub.error("no column dates the rounds; Faircast needs a reference_date, origin_date or forecast_date"
-                    + " that horizons count from");
+                    + " that horizons count from, with dates written like 2025-01-04");
         }
         requireSameDays(hub, dates, grid);
         int lead = countsFromLastValue(hub, target) ? 0 : 1;

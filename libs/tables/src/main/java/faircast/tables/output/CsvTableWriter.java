@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 
 /** Writes a table as CSV, in which every text stays text in a spreadsheet. */
@@ -17,7 +18,8 @@ final class CsvTableWriter implements TableWriter {
     private final StepCache<String> times;
     private final String[] lastTexts;
     private final String[] lastCells;
-    private final StringBuilder rows = new StringBuilder();
+    private char[] rows = new char[2 * MAX_HELD_CHARACTERS];
+    private int length;
     private int column;
 
     /** Writes the header. The caller flushes {@code out}. */
@@ -27,7 +29,8 @@ final class CsvTableWriter implements TableWriter {
         this.times = new StepCache<>(columns, (grid, step) -> grid.format(step));
         this.lastTexts = new String[columns.size()];
         this.lastCells = new String[columns.size()];
-        rows.append(CsvLine.of(columns.stream().map(Column::name).toArray(String[]::new)));
+        columns.forEach(each -> cell(CellText.write(each.name())));
+        endRow();
         finish();
     }
 
@@ -46,8 +49,7 @@ final class CsvTableWriter implements TableWriter {
 
     @Override
     public TableWriter whole(int number) {
-        separated().append(number);
-        return this;
+        return cell(NumberOutput.toString(number));
     }
 
     @Override
@@ -67,9 +69,9 @@ final class CsvTableWriter implements TableWriter {
 
     @Override
     public void endRow() {
-        rows.append('\n');
+        rows[length - 1] = '\n';
         column = 0;
-        if (rows.length() >= MAX_HELD_CHARACTERS) {
+        if (length >= MAX_HELD_CHARACTERS) {
             finish();
         }
     }
@@ -78,16 +80,23 @@ final class CsvTableWriter implements TableWriter {
     @Override
     public void finish() {
         try {
-            out.append(rows);
-            rows.setLength(0);
+            out.write(rows, 0, length);
+            length = 0;
         } catch (IOException e) {
             throw new UncheckedIOException("cannot write the results: " + e.getMessage(), e);
         }
     }
 
-    /** One cell or several, already as CSV. */
+    /** One cell or several, already as CSV. The comma after a row's last becomes its line end. */
     TableWriter cell(String csv) {
-        separated().append(csv);
+        int end = length + csv.length();
+        if (end >= rows.length) {
+            rows = Arrays.copyOf(rows, 2 * end);
+        }
+        csv.getChars(0, csv.length(), rows, length);
+        rows[end] = ',';
+        length = end + 1;
+        column++;
         return this;
     }
 
@@ -95,10 +104,6 @@ final class CsvTableWriter implements TableWriter {
     static String digits(float value) {
         String text = NumberOutput.toString(value + 0f, true);
         return Math.abs(value) >= 1e7f && Float.isFinite(value) ? new BigDecimal(text).toPlainString() : text;
-    }
-
-    private StringBuilder separated() {
-        return column++ == 0 ? rows : rows.append(',');
     }
 
     private static boolean isWord(String text) {
