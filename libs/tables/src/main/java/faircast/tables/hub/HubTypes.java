@@ -1,7 +1,6 @@
 package faircast.tables.hub;
 
 import faircast.tables.output.Column;
-import faircast.tables.output.Column.Type;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.HashMap;
@@ -17,10 +16,17 @@ final class HubTypes {
     static final String OUTPUT_TYPE_ID = "output_type_id";
     static final String VALUE = "value";
 
-    private static final Map<String, Type> BY_NAME =
-            Map.of("character", Type.TEXT, "integer", Type.WHOLE, "double", Type.DOUBLE, "Date", Type.DATE);
+    private static final Map<String, Column.Type> BY_NAME = Map.of(
+            "character",
+            Column.Type.TEXT,
+            "integer",
+            Column.Type.WHOLE,
+            "double",
+            Column.Type.DOUBLE,
+            "Date",
+            Column.Type.DATE);
 
-    private final Map<String, Type> types = new HashMap<>();
+    private final Map<String, Column.Type> types = new HashMap<>();
 
     HubTypes(Json tasks) {
         for (Json round : tasks.at("rounds").items()) {
@@ -39,7 +45,7 @@ final class HubTypes {
     }
 
     Column column(String name) {
-        return Column.of(name, types.getOrDefault(name, name.equals(VALUE) ? Type.DOUBLE : Type.TEXT));
+        return Column.of(name, types.getOrDefault(name, name.equals(VALUE) ? Column.Type.DOUBLE : Column.Type.TEXT));
     }
 
     private void addTask(Json task) {
@@ -54,25 +60,26 @@ final class HubTypes {
     private void addListed(String name, Json column) {
         for (Json value : TasksFile.listed(column)) {
             if (value.node().isNumber()) {
-                add(name, value.node().isInt() ? Type.WHOLE : Type.DOUBLE);
+                add(name, value.node().isInt() ? Column.Type.WHOLE : Column.Type.DOUBLE);
             } else if (!value.cell().equals("NA")) {
-                add(name, isDate(value.cell()) ? Type.DATE : Type.TEXT);
+                add(name, isDate(value.cell()) ? Column.Type.DATE : Column.Type.TEXT);
             }
         }
     }
 
-    private void add(String name, Type type) {
+    private void add(String name, Column.Type type) {
         types.merge(
                 name,
                 type,
-                (one, other) -> one == other ? one : isNumber(one) && isNumber(other) ? Type.DOUBLE : Type.TEXT);
+                (one, other) ->
+                        one == other ? one : isNumber(one) && isNumber(other) ? Column.Type.DOUBLE : Column.Type.TEXT);
     }
 
-    private static boolean isNumber(Type type) {
-        return type == Type.WHOLE || type == Type.DOUBLE;
+    private static boolean isNumber(Column.Type type) {
+        return type == Column.Type.WHOLE || type == Column.Type.DOUBLE;
     }
 
-    private static Optional<Type> named(Json type) {
+    private static Optional<Column.Type> named(Json type) {
         return type.text().map(BY_NAME::get);
     }
 }
