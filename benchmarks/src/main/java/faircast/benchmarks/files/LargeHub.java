@@ -106,8 +106,8 @@ public final class LargeHub {
             for (int horizon = -1; horizon <= LAST_HORIZON; horizon++) {
                 String task = FIRST_ROUND.plusWeeks(round) + "," + target + "," + horizon + ","
                         + FIRST_ROUND.plusWeeks(round + horizon) + "," + id(place);
-                double centre =
-                        Math.log1p(outcome(place, round + horizon)) + random.nextGaussian(model.bias(), model.noise());
+                double centre = Math.log1p((double) outcome(place, round + horizon))
+                        + random.nextGaussian(model.bias(), model.noise());
                 boolean hasSamples = model.number() % 3 == 0 && horizon >= 0 && target.equals(TARGETS.get(0));
                 writeTask(task, centre, model.spread(), hasSamples ? SAMPLES : 0, out);
             }

@@ -39,7 +39,7 @@ final class OwnScores {
 
         Figure share() {
             return exists()
-                    ? mean(held)
+                    ? mean((double) held)
                     : Figure.absent("the forecasts lack the level " + CellText.plain(lower < 0 ? level : 1 - level));
         }
 

@@ -10,6 +10,8 @@ import java.util.Optional;
  */
 public record Ranking(List<Standing> standings, Basis basis) {
     /**
+     * What the models were compared on.
+     *
      * @param baseline absent if the figures are relative to the geometric mean of all the models
      * @param forecasts how many different ones have an outcome, over all the models
      * @param sameForecasts whether every model made all of them, at the same levels
@@ -30,6 +32,8 @@ public record Ranking(List<Standing> standings, Basis basis) {
     }
 
     /**
+     * Series within which the models are ranked again.
+     *
      * @param size how many of its series some model is scored on
      * @param judged false for a group that is too small to be called the worst served
      */

@@ -100,6 +100,8 @@ public final class Tournament {
     }
 
     /**
+     * The models in order, by the forecasts so far.
+     *
      * @param baseline one of the entrants
      * @param earlierNotes on how the forecasts were read; they come first
      */

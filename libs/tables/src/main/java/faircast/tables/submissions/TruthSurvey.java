@@ -55,6 +55,9 @@ final class TruthSurvey {
                 .toList();
         if (has("target") || has("output_type") || !further.isEmpty()) {
             read(source, further, RowFilter.allIn(settings, ""));
+            if (byTarget.isEmpty()) {
+                throw source.error("there are no rows of outcomes");
+            }
         }
     }
 
