@@ -4,11 +4,10 @@ import faircast.core.InputException;
 import faircast.core.Progress;
 import faircast.tables.cells.CellText;
 import faircast.tables.gather.VersionedReadings.AsOf;
+import faircast.tables.table.Dialect;
+import faircast.tables.table.FolderListing;
 import faircast.tables.table.InputFile;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.FileVisitOption;
-import java.nio.file.Files;
+import faircast.tables.table.PartitionedTable;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -24,13 +23,17 @@ import java.util.stream.Stream;
 /** Copies of one file that were saved on different days, and have those in their names or their folders'. */
 public final class Downloads {
     private static final Pattern DATE = Pattern.compile("(?<!\\d)((?:19|20)\\d\\d)[-_.]?(\\d\\d)[-_.]?(\\d\\d)");
-    private static final int MAX_DEPTH = 2;
 
     private Downloads() {}
 
-    /** A folder's downloads, oldest first. */
-    public static List<InputFile> in(Path folder, Progress progress) {
-        List<String> names = namesIn(folder);
+    /** What a folder of data holds: the parts of one table, joined, or else downloads, oldest first. */
+    public static List<InputFile> in(Path folder, Dialect dialect, Progress progress) {
+        List<Path> files = FolderListing.filesIn(folder);
+        if (!files.isEmpty() && PartitionedTable.arePartsOfOne(folder, files)) {
+            return List.of(PartitionedTable.join(folder, files, dialect, progress));
+        }
+        List<String> names =
+                files.stream().map(file -> folder.relativize(file).toString()).toList();
         List<String> dated = names.stream()
                 .filter(name -> dateOf(name).isPresent())
                 .sorted(Comparator.comparing((String name) -> dateOf(name).orElseThrow()))
@@ -53,18 +56,6 @@ public final class Downloads {
                     + " with no date in the name: " + CellText.shown(others, 3));
         }
         return dated.stream().map(name -> InputFile.of(folder.resolve(name))).toList();
-    }
-
-    private static List<String> namesIn(Path folder) {
-        try (Stream<Path> files = Files.walk(folder, MAX_DEPTH, FileVisitOption.FOLLOW_LINKS)) {
-            return files.filter(Files::isRegularFile)
-                    .map(file -> folder.relativize(file).toString())
-                    .filter(name -> !name.matches("(.*[/\\\\])?\\..*"))
-                    .sorted()
-                    .toList();
-        } catch (IOException | UncheckedIOException e) {
-            throw new InputException("cannot read the folder " + folder + ": " + e.getMessage(), e);
-        }
     }
 
     /** Each file's date, if there are several, named alike and given oldest first; otherwise none. */

@@ -8,6 +8,7 @@ import faircast.core.history.Dataset;
 import faircast.core.history.Frame;
 import faircast.core.settings.Settings;
 import faircast.tables.cells.CellText;
+import faircast.tables.table.Dialect;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,7 +46,9 @@ class VersionsTest {
     }
 
     private List<String> versionsIn(Path downloads) {
-        return show(new DataFiles(Downloads.in(downloads, scratch), Settings.EMPTY, Map.of()).load(scratch));
+        return show(new DataFiles(
+                        Downloads.in(downloads, new Dialect(Settings.EMPTY, "file"), scratch), Settings.EMPTY, Map.of())
+                .load(scratch));
     }
 
     private static List<String> show(Dataset data) {
@@ -168,11 +171,11 @@ class VersionsTest {
         scratch.file("in/cases_20240124.csv", "date,A,B¶2024-01-13,30,4¶2024-01-20,5,6");
         scratch.file(
                 "in/cases_2024-01-17.csv", "date,place,n¶2024-01-06,A,1¶2024-01-06,B,2¶2024-01-13,A,3¶2024-01-13,B,4");
-        scratch.file("in/README.md", "Downloaded each Wednesday.");
+        scratch.file("in/notes.txt", "Downloaded each Wednesday.");
 
         assertThat(versionsIn(downloads)).isEqualTo(VERSIONS);
         assertThat(scratch.notes)
-                .anyMatch(note -> note.contains("passed over 1 file with no date in the name: \"README.md\""));
+                .anyMatch(note -> note.contains("passed over 1 file with no date in the name: \"notes.txt\""));
     }
 
     @Test
@@ -185,6 +188,19 @@ class VersionsTest {
         assertThat(versionsIn(folder.resolve("in")))
                 .containsExactly(
                         "2024-01-17: new 01-06 n=1, 01-13 n=3", "2024-01-24: 01-06 n=2, 01-13 n=4; new 01-20 n=5");
+    }
+
+    @Test
+    void aTableThatIsPartitionedByVersionIsOneTable() throws IOException {
+        Files.createDirectories(folder.resolve("in/as_of=2024-01-17"));
+        Files.createDirectories(folder.resolve("in/as_of=2024-01-24"));
+        scratch.file(
+                "in/as_of=2024-01-17/a1.csv",
+                "date,place,n¶2024-01-06,A,1¶2024-01-06,B,2¶2024-01-13,A,3¶2024-01-13,B,4");
+        scratch.file("in/as_of=2024-01-24/b7.csv", "date,place,n¶2024-01-13,A,30¶2024-01-20,A,5¶2024-01-20,B,6");
+        scratch.file("in/_SUCCESS", "");
+
+        assertThat(versionsIn(folder.resolve("in"))).isEqualTo(VERSIONS);
     }
 
     @Test

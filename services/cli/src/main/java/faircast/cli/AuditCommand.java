@@ -13,7 +13,7 @@ import faircast.core.history.Dataset;
 import faircast.core.panel.Panel;
 import faircast.core.settings.Settings;
 import faircast.tables.DataFiles;
-import faircast.tables.submissions.Hub;
+import faircast.tables.submissions.HubFolder;
 import faircast.tables.submissions.SubmissionReader;
 import faircast.tables.submissions.Submissions;
 import faircast.tables.submissions.Submissions.OnInvalid;
@@ -111,7 +111,7 @@ final class AuditCommand implements Runnable {
 
     private Path truthPath() {
         return Optional.ofNullable(truth)
-                .or(() -> Hub.among(forecasts).map(Hub::truth))
+                .or(() -> HubFolder.among(forecasts).map(HubFolder::truth))
                 .orElseThrow(
                         () -> new InputException(
                                 "name the file of outcomes with --truth FILE; only a hub's folder, which has model-output and target-data, needs none"));
@@ -126,7 +126,7 @@ final class AuditCommand implements Runnable {
     /** The scoreboard has a column for each model, and a hub has too many for that. */
     private String tables(ReportContent content, Submissions submissions) {
         String leaderboard = Leaderboard.of(content.ranking().orElseThrow());
-        if (submissions.hub().map(Hub::folder).filter(forecasts::contains).isPresent()) {
+        if (submissions.hub().map(HubFolder::folder).filter(forecasts::contains).isPresent()) {
             return leaderboard;
         }
         return Scoreboard.of(content.runs().stream().map(ModelRun::result).toList()) + "\n\n" + leaderboard;

@@ -13,6 +13,7 @@ import faircast.tables.PanelDeclaration;
 import faircast.tables.Readings;
 import faircast.tables.fetch.Download;
 import faircast.tables.fetch.Source;
+import faircast.tables.table.Dialect;
 import faircast.tables.table.InputFile;
 import faircast.tables.table.TableFile;
 import java.nio.file.Files;
@@ -164,7 +165,7 @@ final class DataOptions {
     private DataFiles filesWith(Settings settings, Progress progress) {
         if (fetched == null) {
             fetched = files.stream()
-                    .flatMap(typed -> fetch(typed, progress).stream())
+                    .flatMap(typed -> fetch(typed, settings, progress).stream())
                     .toList();
         }
         // A folder names the panel, and not its oldest download.
@@ -172,12 +173,12 @@ final class DataOptions {
         return new DataFiles(fetched, seed == null ? named : named.with("training.seed", seed.toString()), covariates);
     }
 
-    private static List<InputFile> fetch(String typed, Progress progress) {
+    private static List<InputFile> fetch(String typed, Settings settings, Progress progress) {
         if (Source.isUrl(typed)) {
             return List.of(Download.of(Source.of(typed, System.getenv()), progress));
         }
         return isFolder(typed)
-                ? Downloads.in(Source.pathOf(typed), progress)
+                ? Downloads.in(Source.pathOf(typed), new Dialect(settings, "file"), progress)
                 : List.of(InputFile.of(Source.pathOf(typed)));
     }
 

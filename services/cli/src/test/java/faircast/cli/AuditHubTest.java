@@ -159,7 +159,7 @@ class AuditHubTest {
         submit("another", FIRST, rows(FIRST, "visits", 3));
 
         assertThat(audit().at("/rankingBasis/target").asText()).isEqualTo("hosp");
-        assertThat(terminal.err()).contains("the one that most models forecast", "tasks.json cannot be read");
+        assertThat(terminal.err()).contains("the one that most models forecast", "this is not valid JSON");
 
         submit("yet-another", FIRST, rows(FIRST, "visits", 3));
         assertThat(run()).isEqualTo(2);

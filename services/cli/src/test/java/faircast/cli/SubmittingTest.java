@@ -116,6 +116,22 @@ class SubmittingTest {
     }
 
     @Test
+    void aWeekThatIsReportedAlreadyGetsItsNowcastAndAPastRoundSeesNoLaterVersion() throws IOException {
+        StringBuilder rows = new StringBuilder("as_of,date,location,value\n");
+        for (int back = 20; back >= -1; back--) {
+            LocalDate week = LAST_WEEK.minusWeeks(back);
+            for (String id : List.of("01", "02")) {
+                rows.append(week.plusDays(4) + "," + week + "," + id + ",80\n");
+                rows.append(week.plusDays(4) + "," + week.minusWeeks(1) + "," + id + (back < 0 ? ",150\n" : ",100\n"));
+            }
+        }
+        Files.writeString(folder.resolve("data.csv"), rows);
+
+        assertThat(accepted(TASKS, "location horizon output_type_id value", "--reference-date", "2024-01-13"))
+                .contains("01 -1 0.5 100", "01 0 0.5 80");
+    }
+
+    @Test
     void theValuesAreTheForecastsOwnRoundedAndClamped() throws IOException {
         String[] plain = forecast("--set", "quantiles=[0.025, 0.25, 0.5, 0.975]")
                 .outOfSuccess()

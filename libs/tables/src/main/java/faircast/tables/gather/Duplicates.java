@@ -33,6 +33,7 @@ final class Duplicates {
     private final LineCount repeats = new LineCount();
     private final LineCount conflicts = new LineCount();
     private @Nullable String firstConflict;
+    private long firstConflictLine;
 
     Duplicates(ReadOptions options) {
         this.options = options;
@@ -67,8 +68,9 @@ final class Duplicates {
         }
         conflicts.add(line, "");
         if (firstConflict == null) {
-            firstConflict = ", line " + line + ": " + what.get() + " is " + CellText.plain(reading) + " here and "
-                    + CellText.plain(earlier) + " before";
+            firstConflictLine = line;
+            firstConflict =
+                    what.get() + " is " + CellText.plain(reading) + " here and " + CellText.plain(earlier) + " before";
         }
         slot.put(
                 series,
@@ -92,8 +94,9 @@ final class Duplicates {
         // In a feed, a line that comes again with another value is a revision.
         if (firstConflict != null && rule.isEmpty() && !source.isReadByLine()) {
             throw new AmbiguousLayout(
-                    source.name() + firstConflict + " (" + CellText.counted(conflicts.count(), "such value") + "); "
-                            + hint + "say which to keep with --set " + options.key(KEY) + "=last (or first, sum, mean)",
+                    source.name() + ", " + source.place(firstConflictLine) + ": " + firstConflict + " ("
+                            + CellText.counted(conflicts.count(), "such value") + "); " + hint
+                            + "say which to keep with --set " + options.key(KEY) + "=last (or first, sum, mean)",
                     options.key(KEY),
                     "last");
         }

@@ -66,16 +66,16 @@ public record FileReadings(
             String id = apart.keySet().iterator().next();
             if (apart.size() * 2 <= pass.rowIdCount()) {
                 shared = apart;
-                source.note("different rows share the id " + CellText.shown(apart.keySet(), 3) + " (from line "
-                        + clashing.linesOf(id).get(0) + "); they are kept apart by adding "
+                source.note("different rows share the id " + CellText.shown(apart.keySet(), 3) + " (from "
+                        + source.place(clashing.linesOf(id).get(0)) + "); they are kept apart by adding "
                         + CellText.shown(layout.names(columns), 3) + " to it");
             } else if (options.texts("columns.series").isEmpty()) {
                 layout = layout.withIds(columns);
             } else {
                 throw source.error(
                         clashing.linesOf(id).get(1),
-                        "this row has the same id as line "
-                                + clashing.linesOf(id).get(0) + ", "
+                        "this row has the same id as "
+                                + source.place(clashing.linesOf(id).get(0)) + ", "
                                 + CellText.shown(id) + ", but differs in " + CellText.shown(layout.names(columns), 4)
                                 + "; add that to "
                                 + options.key("columns.series") + ", keep one with " + options.key("rows.keep")

@@ -1,11 +1,16 @@
 package faircast.tables.hub;
 
 import faircast.core.InputException;
+import faircast.core.panel.Levels;
 import faircast.tables.cells.CellText;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** A forecast hub's rules: its {@code tasks.json}, and the {@code admin.json} beside it if there is one. */
@@ -75,6 +80,33 @@ public final class Hub {
                                 ? "the target " + CellText.shown(name.get()) + " takes no quantiles by horizon; "
                                         + choose
                                 : "the hub has no target " + CellText.shown(name.get()) + "; " + choose));
+    }
+
+    /**
+     * The targets that take quantiles, in the hub's order, with the levels that every round requires of each. It reads
+     * nothing else of the file, so it takes rules that no submission could be made by.
+     */
+    public static Map<String, Set<Double>> requiredLevelsIn(Path tasksFile) {
+        Map<String, Set<Double>> byTarget = new LinkedHashMap<>();
+        Json.read(tasksFile).at("rounds").items().stream()
+                .flatMap(round -> round.at("model_tasks").items().stream())
+                .filter(task -> task.at("output_type").at(ModelTask.QUANTILE).isPresent())
+                .forEach(task -> {
+                    List<Double> levels = task
+                            .at("output_type")
+                            .at(ModelTask.QUANTILE)
+                            .at("output_type_id")
+                            .at("required")
+                            .items()
+                            .stream()
+                            .map(level -> Levels.tidy(level.number(0)))
+                            .toList();
+                    Stream.of("required", "optional")
+                            .flatMap(kind -> task.at("task_ids").at("target").at(kind).items().stream())
+                            .forEach(target -> byTarget.computeIfAbsent(target.cell(), unused -> new TreeSet<>(levels))
+                                    .retainAll(levels));
+                });
+        return byTarget;
     }
 
     Stream<Target> targets() {

@@ -2,6 +2,7 @@ package faircast.tables.submissions;
 
 import faircast.core.InputException;
 import faircast.core.Progress;
+import faircast.tables.table.FolderListing;
 import faircast.tables.table.Table;
 import faircast.tables.table.TableFile;
 import java.nio.file.Files;
@@ -33,7 +34,7 @@ record ForecastFile(Path path, String model, boolean isInModelsFolder) {
     static List<ForecastFile> allOf(List<Path> paths, Progress progress) {
         Map<Path, Optional<String>> folderNames = new LinkedHashMap<>();
         for (Path path : paths) {
-            Optional<Path> modelOutput = Hub.at(path).map(Hub::modelOutput);
+            Optional<Path> modelOutput = HubFolder.at(path).map(HubFolder::modelOutput);
             for (Path file : filesOf(modelOutput.orElse(path), progress)) {
                 folderNames.putIfAbsent(
                         file,

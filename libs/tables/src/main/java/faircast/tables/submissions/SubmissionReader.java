@@ -34,7 +34,7 @@ public record SubmissionReader(
     /** Throws {@link InputException} only if no submission is left to score. */
     public Submissions read(List<Path> paths) {
         List<ForecastFile> files = ForecastFile.allOf(paths, progress);
-        Optional<Hub> hub = Hub.among(paths);
+        Optional<HubFolder> hub = HubFolder.among(paths);
         Optional<HubRules> rules = hub.map(found -> HubRules.of(found, progress));
         Pass pass = pass(
                 files,

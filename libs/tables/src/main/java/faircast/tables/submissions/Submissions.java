@@ -19,7 +19,7 @@ public record Submissions(
         List<Submission> valid,
         List<InvalidSubmission> invalid,
         List<Path> files,
-        Optional<Hub> hub,
+        Optional<HubFolder> hub,
         Optional<String> target,
         List<String> notes,
         TruthHints hints) {

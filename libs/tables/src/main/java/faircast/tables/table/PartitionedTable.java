@@ -1,13 +1,8 @@
-package faircast.tables.submissions;
+package faircast.tables.table;
 
 import faircast.core.InputException;
 import faircast.core.Progress;
 import faircast.tables.cells.CellText;
-import faircast.tables.table.Dialect;
-import faircast.tables.table.InputFile;
-import faircast.tables.table.Table;
-import faircast.tables.table.TableFile;
-import faircast.tables.table.TempFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -19,6 +14,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -26,8 +22,9 @@ import java.util.stream.Stream;
  * A table that is kept as a folder of files. Folders named as Hive names them, such as {@code as_of=2025-01-08}, stand
  * for columns that the files lack. It is joined into one temporary file, so that versions and filters apply across files.
  */
-final class PartitionedTable {
+public final class PartitionedTable {
     private static final String HIVE_NULL = "__HIVE_DEFAULT_PARTITION__";
+    private static final Pattern PART = Pattern.compile("(part[-_.]\\d|data_\\d{1,4}\\.[a-z]).*");
 
     private record Part(TableFile source, Map<String, String> fromPath) {
         Stream<String> names() {
@@ -37,7 +34,15 @@ final class PartitionedTable {
 
     private PartitionedTable() {}
 
-    static InputFile join(Path folder, List<Path> files, Dialect dialect, Progress progress) {
+    /** Whether a folder's tables are laid out as Arrow, Spark and DuckDB write the parts of one. */
+    public static boolean arePartsOfOne(Path folder, List<Path> files) {
+        return files.stream()
+                .map(folder::relativize)
+                .allMatch(file -> !columnsIn(file).isEmpty()
+                        || PART.matcher(String.valueOf(file.getFileName())).matches());
+    }
+
+    public static InputFile join(Path folder, List<Path> files, Dialect dialect, Progress progress) {
         List<Part> parts = files.stream()
                 .map(file -> new Part(TableFile.of(file, dialect, progress), columnsIn(folder.relativize(file))))
                 .toList();

@@ -1,4 +1,4 @@
-package faircast.tables.submissions;
+package faircast.tables.table;
 
 import faircast.core.InputException;
 import faircast.core.Progress;
@@ -13,17 +13,18 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds the tables under a folder. */
-final class FolderListing {
+public final class FolderListing {
     /** A hub takes Arrow files too. They are listed so that a model does not lose its rounds unnoticed. */
     private static final Pattern TABLE = Pattern.compile("(?i).*\\.(csv(\\.gz)?|parquet|arrow)");
 
     /** What Git, macOS, Jupyter and Spark leave beside the data. */
-    private static final Pattern CLUTTER = Pattern.compile("(?i)\\..+|__MACOSX|_SUCCESS|readme(\\.\\w+)?");
+    private static final Pattern CLUTTER =
+            Pattern.compile("(?i)\\..+|__MACOSX|_SUCCESS|_(common_)?metadata|readme(\\.\\w+)?");
 
     private FolderListing() {}
 
     /** In order of path. Other files are counted in a note. */
-    static List<Path> tablesIn(Path folder, Progress progress) {
+    public static List<Path> tablesIn(Path folder, Progress progress) {
         List<Path> all = filesIn(folder);
         List<Path> others = all.stream().filter(file -> !isTable(file)).toList();
         if (others.size() == all.size()) {
@@ -36,7 +37,8 @@ final class FolderListing {
         return all.stream().filter(FolderListing::isTable).toList();
     }
 
-    private static List<Path> filesIn(Path folder) {
+    /** In order of path, without what other programs leave beside the data. */
+    public static List<Path> filesIn(Path folder) {
         try (Stream<Path> found = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
             return found.filter(path -> !Files.isDirectory(path) && !isClutter(folder.relativize(path)))
                     .sorted()

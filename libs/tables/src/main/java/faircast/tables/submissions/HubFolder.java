@@ -8,20 +8,20 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A forecast hub's folder, as the hubverse lays it out. */
-public record Hub(Path folder) {
+public record HubFolder(Path folder) {
     private static final String MODEL_OUTPUT = "model-output";
 
     /** The first hub among some paths. A path stands for a hub if it is its folder, or its {@code model-output}. */
-    public static Optional<Hub> among(List<Path> paths) {
+    public static Optional<HubFolder> among(List<Path> paths) {
         return paths.stream().flatMap(path -> at(path).stream()).findFirst();
     }
 
-    static Optional<Hub> at(Path path) {
+    static Optional<HubFolder> at(Path path) {
         if (Files.isDirectory(path.resolve(MODEL_OUTPUT))) {
-            return Optional.of(new Hub(path));
+            return Optional.of(new HubFolder(path));
         }
         return path.endsWith(MODEL_OUTPUT) && Files.isDirectory(path)
-                ? Optional.of(new Hub(path.resolveSibling("")))
+                ? Optional.of(new HubFolder(path.resolveSibling("")))
                 : Optional.empty();
     }
 
