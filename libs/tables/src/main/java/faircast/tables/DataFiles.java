@@ -48,7 +48,8 @@ public record DataFiles(List<InputFile> inputs, Settings settings, Map<String, P
         }
         Dataset own = withUserErrors(() -> {
             LoadedFiles loaded = loadWhole(List.of(), progress);
-            return VersionChanges.addTo(DatasetBuilder.build(loaded.readings(), progress), loaded.versions(), progress);
+            return VersionChanges.addTo(
+                    DatasetBuilder.build(loaded.readings(), progress), loaded.versions(), settings, progress);
         });
         return own.withRelated(RelatedFile.read(settings, own.panel().grid(), progress).stream()
                 .toList());

@@ -24,6 +24,7 @@ public final class FileKeys {
     public static final List<String> KEYS = Stream.of(
                     ReadOptions.KEYS.stream(),
                     Stream.of(
+                            VersionChanges.KEY,
                             "series",
                             "series.path",
                             "series.id",

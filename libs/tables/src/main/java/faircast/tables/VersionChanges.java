@@ -5,6 +5,7 @@ import faircast.core.Progress;
 import faircast.core.history.DataVersion;
 import faircast.core.history.Dataset;
 import faircast.core.history.Frame;
+import faircast.core.settings.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +16,14 @@ import java.util.TreeSet;
 
 /** Turns the data as it stood at each version into what each changed: the frames to amend with, and those to close. */
 final class VersionChanges {
+    /** The key by which a user who cannot wait for a replay does without it. */
+    static final String KEY = "rows.versions";
+
+    private enum Kept {
+        ALL,
+        NEWEST
+    }
+
     private final List<DataVersion> changes = new ArrayList<>();
     private NavigableMap<Long, Frame> known = new TreeMap<>();
     private long origin = Long.MIN_VALUE;
@@ -22,8 +31,13 @@ final class VersionChanges {
     private VersionChanges() {}
 
     /** The final data with its versions, if it has any and they lead up to it. */
-    static Dataset addTo(Dataset last, Versions versions, Progress progress) {
+    static Dataset addTo(Dataset last, Versions versions, Settings settings, Progress progress) {
+        Kept kept = settings.choice(KEY, Kept.class).orElse(Kept.ALL);
         if (!versions.exist()) {
+            return last;
+        }
+        if (kept == Kept.NEWEST) {
+            progress.note("threw away all but each value's newest version (" + KEY + ")");
             return last;
         }
         VersionChanges built = new VersionChanges();

@@ -130,6 +130,12 @@ class VersionsTest {
     }
 
     @Test
+    void theUserCanDoWithoutThemAndIsReminded() {
+        assertThat(versionsOf(HEADER + ROWS, "rows.versions=newest")).isEmpty();
+        assertThat(scratch.notes).contains("threw away all but each value's newest version (rows.versions)");
+    }
+
+    @Test
     void aStepThatFewSeriesHaveReportedWaitsForTheRest() {
         String text = HEADER + ROWS + "¶2024-01-17,2024-01-13,C,7¶2024-01-24,2024-01-20,C,8"
                 + "¶2024-01-28,2024-01-27,A,9¶2024-01-31,2024-01-27,B,9¶2024-01-31,2024-01-27,C,9";
