@@ -46,11 +46,7 @@ public record DataFiles(List<InputFile> inputs, Settings settings, Map<String, P
                             + Training.RELATED + "=FILE, and remove the setting with --set "
                             + Training.RELATED_PANEL + "=");
         }
-        Dataset own = withUserErrors(() -> {
-            LoadedFiles loaded = loadWhole(List.of(), progress);
-            return VersionChanges.addTo(
-                    DatasetBuilder.build(loaded.readings(), progress), loaded.versions(), settings, progress);
-        });
+        Dataset own = withUserErrors(() -> loadWhole(List.of(), progress).withVersions(progress));
         return own.withRelated(RelatedFile.read(settings, own.panel().grid(), progress).stream()
                 .toList());
     }

@@ -1,6 +1,7 @@
 package faircast.tables;
 
 import faircast.core.Progress;
+import faircast.core.history.Dataset;
 import faircast.core.history.Frame;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
@@ -95,6 +96,11 @@ public record LoadedFiles(
         Readings readings = new Readings(panel, catalog, series, frames, ahead, placed.blanks(), zeros);
         Versions versions = new Versions(all, readings, spacing, fromFirstStep, covariates);
         return new LoadedFiles(readings, files, settings, suggested, versions);
+    }
+
+    /** The data with a frame for each step, and with its versions if they can be replayed. */
+    public Dataset withVersions(Progress progress) {
+        return VersionChanges.addTo(DatasetBuilder.build(readings, progress), versions, settings, progress);
     }
 
     /** What only the user can confirm about the files' values and columns. */

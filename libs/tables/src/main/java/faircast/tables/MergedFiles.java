@@ -23,11 +23,16 @@ final class MergedFiles {
                     + " another, give only the newest, or put its date in each name");
             nameAfterFiles(files, inputs);
         }
+        // Beside a file of versions, a plain one holds what was known from the start.
+        Optional<AsOf> undated = Optional.of(AsOf.ALWAYS)
+                .filter(unused -> files.stream()
+                        .anyMatch(file -> !file.gathered().versions().isEmpty()));
+        undated.ifPresent(all::dateAs);
         for (int i = 1; i < files.size(); i++) {
             all.absorb(
                     files.get(i).gathered(),
                     files.get(i).source(),
-                    dates.isEmpty() ? Optional.empty() : Optional.of(dates.get(i)));
+                    dates.isEmpty() ? undated : Optional.of(dates.get(i)));
         }
         return all;
     }

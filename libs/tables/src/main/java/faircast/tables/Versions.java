@@ -45,7 +45,7 @@ public final class Versions {
         return gathered.versions().isRestated();
     }
 
-    /** Gives each version's date, and all that was known by then. One that only revises earlier times is part of the next. */
+    /** Gives each version's date, and all that was known by then. One that only revises is part of the next. */
     public void forEach(BiConsumer<String, Readings> visitor) {
         KnownReadings known = new KnownReadings(gathered);
         while (known.hasNext()) {

@@ -136,6 +136,34 @@ class VersionsTest {
     }
 
     @Test
+    void aSpreadsheetsNumbersForDatesAreDatesToo() {
+        assertThat(versionsOf(HEADER + ROWS.replace("2024-01-17,", "45308,").replace("2024-01-24,", "45315,"))
+                        .get(1))
+                .isEqualTo("45315: 01-13 A=30; new 01-20 A=5 B=6");
+    }
+
+    @Test
+    void aStrayDateThatIsWithdrawnHidesNoVersion() {
+        String text = HEADER + ROWS + "¶2024-01-17,2025-01-11,A,3¶2024-01-24,2025-01-11,A,"
+                + "¶2024-01-31,2024-01-27,A,7¶2024-01-31,2024-01-27,B,8";
+
+        assertThat(versionsOf(text))
+                .startsWith(VERSIONS.get(0), VERSIONS.get(1))
+                .hasSize(3);
+    }
+
+    @Test
+    void aPlainFileBesideTheVersionsWasKnownFromTheStart() {
+        Path history = scratch.file("history.csv", "date,place,n¶2023-12-30,A,8¶2023-12-30,B,9");
+        Path versions = scratch.file("versions.csv", HEADER + ROWS);
+
+        for (List<Path> files : List.of(List.of(history, versions), List.of(versions, history))) {
+            assertThat(show(new DataFiles(files, Map.of(), Settings.EMPTY).load(scratch)))
+                    .containsExactly("the start: new 12-30 A=8 B=9", VERSIONS.get(0), VERSIONS.get(1));
+        }
+    }
+
+    @Test
     void aStepThatFewSeriesHaveReportedWaitsForTheRest() {
         String text = HEADER + ROWS + "¶2024-01-17,2024-01-13,C,7¶2024-01-24,2024-01-20,C,8"
                 + "¶2024-01-28,2024-01-27,A,9¶2024-01-31,2024-01-27,B,9¶2024-01-31,2024-01-27,C,9";

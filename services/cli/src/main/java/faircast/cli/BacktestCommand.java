@@ -20,6 +20,7 @@ import faircast.core.settings.Settings;
 import faircast.core.time.Grid;
 import faircast.models.ShippedModels;
 import faircast.tables.FindingNotes;
+import faircast.tables.cells.CellText;
 import faircast.tables.output.ForecastsWriter;
 import faircast.tables.output.TableOutput;
 import java.io.PrintWriter;
@@ -122,6 +123,13 @@ final class BacktestCommand implements Runnable {
         if (asReported) {
             progress.note(
                     "replaying " + versions.orElseThrow(DataOptions::noVersions).describe());
+            long idle = dataset.versions().stream()
+                    .filter(version -> version.newSteps().isEmpty())
+                    .count();
+            if (idle > 0) {
+                progress.note("there is no origin at " + CellText.counted(idle, "version")
+                        + " with no new step that most series have reported");
+            }
             return Origins.ofVersions(dataset, TimeOptions.first(from, grid), TimeOptions.last(to, grid));
         }
         versions.ifPresent(span -> progress.note("the data has " + span.describe() + ", and this backtest throws away"

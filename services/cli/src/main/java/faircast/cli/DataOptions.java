@@ -146,7 +146,7 @@ final class DataOptions {
     /** The error of {@code --as-reported} on data that has only its final values. */
     static InputException noVersions() {
         return new InputException(
-                "--as-reported needs versions of the data, and no value here has two; give a file with"
+                "--as-reported needs versions of the data, and there are none to replay; give a file with"
                         + " an as_of column (or name that with --set columns.as-of=NAME), or a folder of downloads that have"
                         + " their dates in their names");
     }

@@ -37,7 +37,7 @@ final class VersionsSend {
         PanelInput input = PanelInput.read(data, destination.running(), progress);
         Readings last = input.readings();
         Versions versions = input.loaded().versions();
-        if (!versions.exist()) {
+        if (input.loaded().withVersions(progress).versions().isEmpty()) {
             throw DataOptions.noVersions();
         }
         if (destination.running().filter(destination::hasClosedSteps).isPresent()) {

@@ -232,6 +232,56 @@ class AsReportedTest {
     }
 
     @Test
+    void aSeriesThatTheLastVersionWithdrawsGetsNoForecast() throws IOException {
+        String file = write(
+                "withdrawn.csv",
+                "as_of,date,place,n",
+                IntStream.range(0, 3)
+                        .boxed()
+                        .flatMap(week -> Stream.of(
+                                "2023-02-01," + week(week) + ",A,5",
+                                "2023-02-01," + week(week) + ",B,6",
+                                "2023-02-02," + week(week) + ",A,")));
+
+        Ran ran = Ran.of("forecast", file, "--model", "last-value");
+
+        assertThat(ran.outOfSuccess().lines().skip(1)).isNotEmpty().allMatch(row -> row.startsWith("B,"));
+        assertThat(ran.err()).contains("get no forecast: \"A\"");
+    }
+
+    @Test
+    void aBacktestMayEndAtAStepThatWasSkippedAndCameLater() throws IOException {
+        Stream<String> rows =
+                IntStream.of(0, 1, 2, 3, 5, 6).mapToObj(week -> week(week).plusDays(4) + "," + week(week) + ",10");
+        String file = write(
+                "skipped.csv",
+                "as_of,date,n",
+                Stream.concat(rows, Stream.of("2023-03-01," + week(4) + ",12", "2023-03-01," + week(3) + ",11")));
+
+        Ran.of(
+                        "backtest",
+                        file,
+                        "--as-reported",
+                        "--model=last-value",
+                        "--set=horizon=1",
+                        "--to=" + week(3),
+                        "--out",
+                        path("skipped"))
+                .outOfSuccess();
+
+        assertThat(summaryIn("skipped").get("mae").asDouble()).isCloseTo(1.0 / 3, within(1e-6));
+    }
+
+    @Test
+    void theNowcastsAreNotWrittenOverTheForecasts() {
+        Ran ran =
+                Ran.of("forecast", versions, "--model=last-value", "--out", path("x.csv"), "--nowcasts", path("x.csv"));
+
+        assertThat(ran.code()).isEqualTo(2);
+        assertThat(ran.err()).contains("another result has that name");
+    }
+
+    @Test
     void dataWithoutVersionsIsRefused() throws IOException {
         Ran ran = Ran.of("backtest", versionsUpTo(FIRST_ROUND), "--as-reported", "--out", path("none"));
 

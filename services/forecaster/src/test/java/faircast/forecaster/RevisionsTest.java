@@ -82,6 +82,11 @@ class RevisionsTest {
                 .containsExactly(tuple("2020-01-29T00:00:00Z", 40.0, List.of(50f)));
         assertThat(stream.scores.get(stream.scores.size() - 1).completeness())
                 .containsExactly(new Completeness("a", 23 * 40, 23 * 50));
+
+        stream.send("a", "2020-01-29", 50).waitSeconds(1);
+        assertThat(stream.nowcasts.get("p/a").getSteps())
+                .extracting(NowcastStep::getReported)
+                .containsExactly(50.0);
     }
 
     @Test

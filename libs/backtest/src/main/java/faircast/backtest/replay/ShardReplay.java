@@ -86,7 +86,9 @@ final class ShardReplay {
         Map<String, Forecast> bySeries = new LinkedHashMap<>();
         Stream.concat(issued.stream(), reissued.stream())
                 .forEach(forecast -> bySeries.put(forecast.series(), forecast));
-        return List.copyOf(bySeries.values());
+        return bySeries.values().stream()
+                .filter(forecast -> engine.hasForecast(forecast.series()))
+                .toList();
     }
 
     /** Of the series that have a forecast, as in the stream. */

@@ -174,6 +174,12 @@ public final class Engine implements AutoCloseable {
         return nowcaster.nowcast(series);
     }
 
+    /** Whether a series or an aggregate still has a forecast from the newest origin. An amendment can take that away. */
+    public boolean hasForecast(String id) {
+        int series = history.positionOf(id);
+        return series < 0 ? aggregates().contains(id) : pipeline.hasForecast(series);
+    }
+
     /** From 0 to 1: how far the models go by the nowcasts, and not by the values as reported. */
     public double nowcastWeight() {
         return nowcaster.weight();

@@ -204,6 +204,10 @@ final class ForecastPipeline {
         return aggregates.ids();
     }
 
+    boolean hasForecast(int series) {
+        return issued.newest().has(series);
+    }
+
     MemberWeights weights() {
         return ensemble.weights(issued.newest()::has);
     }

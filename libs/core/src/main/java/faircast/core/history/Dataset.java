@@ -84,17 +84,23 @@ public record Dataset(
 
     /** The frames from one step to another, both included. The related series stay whole. */
     public Dataset between(long from, long to) {
-        UnaryOperator<List<Frame>> inside = all -> all.stream()
+        // A step that only came as an amendment cannot be amended in until a later one has closed.
+        long lastClosed = versions.stream()
+                .flatMap(version -> version.newSteps().stream())
+                .mapToLong(Frame::step)
+                .filter(step -> step <= to)
+                .max()
+                .orElse(to);
+        List<DataVersion> inside = versions.stream()
+                .map(version -> version.map(all -> within(all, from, lastClosed), all -> within(all, from, to)))
+                .toList();
+        return new Dataset(panel, catalog, series, within(frames, from, to), ahead, related, inside);
+    }
+
+    private static List<Frame> within(List<Frame> frames, long from, long to) {
+        return frames.stream()
                 .filter(frame -> frame.step() >= from && frame.step() <= to)
                 .toList();
-        return new Dataset(
-                panel,
-                catalog,
-                series,
-                inside.apply(frames),
-                ahead,
-                related,
-                versions.stream().map(version -> version.map(inside, inside)).toList());
     }
 
     /** Each shard's part, by the shard's name. Every part has a frame at every step that the whole has. */

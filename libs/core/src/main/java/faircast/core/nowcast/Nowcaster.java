@@ -130,8 +130,9 @@ public final class Nowcaster {
         double[] atClose = log.valuesAtClose(now.origin() - age);
         double[] row = history.screened().values(now.origin() - age).clone();
         double weight = weight();
+        int medianLevel = history.panel().levels().median();
         for (int series = 0; series < row.length; series++) {
-            float median = profile.median(maturity(age, series, atClose), series);
+            double median = quantile(age, series, medianLevel, progress(age, series, atClose));
             if (median != 0 && row[series] == now.value(age, series)) {
                 row[series] = revised(age, series, weight * median);
             }
@@ -139,9 +140,19 @@ public final class Nowcaster {
         return row;
     }
 
-    /** A value that has been amended since the close has had the revision that was next due. */
-    private int maturity(int age, int series, double[] atClose) {
-        return series < atClose.length && atClose[series] == now.value(age, series) ? age : age + cycle;
+    /** From 0 to 1: how much of the revision that was next due has come since the close. */
+    private double progress(int age, int series, double[] atClose) {
+        if (series >= atClose.length || Double.isNaN(atClose[series])) {
+            return 1;
+        }
+        double due = (profile.median(age, series) - profile.median(age + cycle, series)) * now.unit(age, series);
+        return due == 0 ? 0 : Math.max(0, Math.min(1, (now.value(age, series) - atClose[series]) / due));
+    }
+
+    /** In units. A value counts as older by as much as it has been revised, so that no revision is expected twice. */
+    private double quantile(int age, int series, int level, double progress) {
+        return (1 - progress) * profile.quantile(age, series, level)
+                + progress * profile.quantile(age + cycle, series, level);
     }
 
     private double revised(int age, int series, double units) {
@@ -166,11 +177,12 @@ public final class Nowcaster {
 
     /** While the expected revisions fail to come, the quantiles move back toward the reported value. */
     private float[] quantiles(int age, int series) {
-        int maturity = maturity(age, series, log.valuesAtClose(now.origin() - age));
-        double doubted = (1 - track.hitRate()) * profile.median(maturity, series);
+        double progress = progress(age, series, log.valuesAtClose(now.origin() - age));
+        double doubted = (1 - track.hitRate())
+                * quantile(age, series, history.panel().levels().median(), progress);
         float[] quantiles = new float[history.panel().levels().count()];
         for (int level = 0; level < quantiles.length; level++) {
-            quantiles[level] = (float) revised(age, series, profile.quantile(maturity, series, level) - doubted);
+            quantiles[level] = (float) revised(age, series, quantile(age, series, level, progress) - doubted);
         }
         return quantiles;
     }

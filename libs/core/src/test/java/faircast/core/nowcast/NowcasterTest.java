@@ -216,8 +216,18 @@ class NowcasterTest {
         amend(List.of(new Frame(step, List.of("s0"), new double[] {100})));
 
         assertThat(newest("s0").quantiles()).containsExactly(100, 100, 100);
-        assertThat(nowcaster.completed().values(step)[0]).isEqualTo(100);
+        assertThat(nowcaster.completed().values(step)[0]).isCloseTo(100, within(0.01));
         assertThat(nowcaster.completed().values(step)[1]).isCloseTo(100, within(0.01));
+    }
+
+    @Test
+    void aPartOfTheExpectedRevisionLeavesTheNowcastWhereItWas() {
+        run(30, shares(0.7, 0.9));
+
+        amend(List.of(new Frame(step, List.of("s0", "s1"), new double[] {71, 85})));
+
+        assertThat(newest("s0").quantiles()[MEDIAN]).isCloseTo(100, within(0.5f));
+        assertThat(newest("s1").quantiles()[MEDIAN]).isCloseTo(100, within(1f));
     }
 
     @Test

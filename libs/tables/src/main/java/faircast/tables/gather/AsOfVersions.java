@@ -27,6 +27,7 @@ final class AsOfVersions {
     private final Map<String, AsOf> byText = new HashMap<>();
     private final Map<Duplicates.Cell, Version> newest = new HashMap<>();
     private final LineCount superseded = new LineCount();
+    private final LineCount undated = new LineCount();
     private final VersionedReadings kept;
     /** Rows that one version repeats are combined as in the final values, and reported there. */
     private final Duplicates withinVersion;
@@ -63,6 +64,9 @@ final class AsOfVersions {
             return 0;
         }
         AsOf asOf = byText.computeIfAbsent(row.cell(column.get()), text -> read(text, row));
+        if (asOf.equals(AsOf.ALWAYS)) {
+            undated.add(row.line(), row.cell(column.get()));
+        }
         Slot own = kept.layer(asOf, layer).slotLike(slot);
         if (own.get(series) == Slot.ABSENT) {
             own.put(series, reading);
@@ -102,5 +106,8 @@ final class AsOfVersions {
 
     void report() {
         superseded.report(source, "value", "found a later version (as_of) of {}");
+        if (kept.isRestated()) {
+            undated.report(source, "value", "took {} with no date under as_of as known from the start");
+        }
     }
 }

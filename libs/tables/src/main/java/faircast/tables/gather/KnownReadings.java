@@ -12,7 +12,6 @@ public final class KnownReadings {
     private final GatheredReadings all;
     private final Iterator<Map.Entry<AsOf, Map<String, TimedReadings>>> versions;
     private final Map<String, TimedReadings> known = new HashMap<>();
-    private long newestMillis = Long.MIN_VALUE;
 
     public KnownReadings(GatheredReadings all) {
         this.all = all;
@@ -24,23 +23,23 @@ public final class KnownReadings {
     }
 
     /**
-     * Moves to the next version that has a reading of the newest time or a later one, or else to the last, and returns
-     * its date. Those in between only revise, and nothing depends on how revisions are batched.
+     * Moves to the next version that has a value where there was none, or else to the last, and returns its date. Those in
+     * between only revise, and nothing depends on how revisions are batched.
      */
     public String advance() {
         while (true) {
             Map.Entry<AsOf, Map<String, TimedReadings>> version = versions.next();
-            version.getValue()
-                    .forEach((name, layer) -> known.computeIfAbsent(
-                                    name, unused -> all.layer(name).emptyLike())
-                            .reviseBy(layer, IntUnaryOperator.identity()));
             TimedReadings values = version.getValue().get(Layout.MAIN);
-            long reached = values == null ? Long.MIN_VALUE : values.newestMillis();
-            if (reached >= newestMillis || !versions.hasNext()) {
-                newestMillis = Math.max(reached, newestMillis);
+            boolean addsValues = values != null && known(Layout.MAIN).lacksAnyOf(values);
+            version.getValue().forEach((name, layer) -> known(name).reviseBy(layer, IntUnaryOperator.identity()));
+            if (addsValues || !versions.hasNext()) {
                 return version.getKey().text();
             }
         }
+    }
+
+    private TimedReadings known(String layer) {
+        return known.computeIfAbsent(layer, name -> all.layer(name).emptyLike());
     }
 
     /** A copy, since placing readings uses them up. */

@@ -166,13 +166,10 @@ public final class TimedReadings {
         return slots.computeIfAbsent(other.millis, millis -> new Slot(millis, other.offsetSeconds));
     }
 
-    /** The newest time that has a reading; the least long if none has. */
-    long newestMillis() {
-        return slots.values().stream()
-                .filter(slot -> !slot.isBlank())
-                .mapToLong(slot -> slot.millis)
-                .max()
-                .orElse(Long.MIN_VALUE);
+    /** Whether the other has a reading for a series and time at which these have none. */
+    boolean lacksAnyOf(TimedReadings other) {
+        long theirs = other.overlapWith(other, IntUnaryOperator.identity()).met();
+        return overlapWith(other, IntUnaryOperator.identity()).met() < theirs;
     }
 
     List<Slot> inOrder() {

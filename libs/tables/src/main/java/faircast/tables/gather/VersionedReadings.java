@@ -22,7 +22,7 @@ public final class VersionedReadings {
      */
     public record AsOf(long millis, String text) {
         /** Of rows that have no date, and so were known from the start. */
-        static final AsOf ALWAYS = new AsOf(Long.MIN_VALUE, "the start");
+        public static final AsOf ALWAYS = new AsOf(Long.MIN_VALUE, "the start");
     }
 
     VersionedReadings(ZoneId zone) {
@@ -41,7 +41,7 @@ public final class VersionedReadings {
         isRestated = true;
     }
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return versions.isEmpty();
     }
 

@@ -191,12 +191,16 @@ public final class LayoutSearch {
         Set<Integer> all = new HashSet<>(taken);
         // Versions of a value are not series, though their date is all that tells their rows apart.
         AsOfColumn.given(header, options)
-                .or(() ->
-                        AsOfColumn.find(header, options, taken).filter(column -> sample.kind(column) == CellKind.TIME))
+                .or(() -> AsOfColumn.find(header, options, taken).filter(this::holdsTimes))
                 .ifPresent(all::add);
         return sample.columns()
                 .filter(column -> !all.contains(column) && !(column < 4 && sample.isRowNumber(column)))
                 .toList();
+    }
+
+    private boolean holdsTimes(int column) {
+        return sample.kind(column) == CellKind.TIME
+                || sample.distinct(column).stream().allMatch(TimeForms::isTime);
     }
 
     private Layout layout(

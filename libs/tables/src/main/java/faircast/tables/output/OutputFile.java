@@ -17,7 +17,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Collection;
 import java.util.Locale;
+import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 
@@ -28,6 +30,9 @@ import java.util.zip.GZIPOutputStream;
 public final class OutputFile implements AutoCloseable {
     private static final int BUFFER = 1 << 16;
 
+    /** Those being written, so that one result is not moved over another. */
+    private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
+
     private final Path target;
     private final Path draft;
     private final OutputStream stream;
@@ -36,6 +41,9 @@ public final class OutputFile implements AutoCloseable {
     private OutputFile(Path target, Path draft, OutputStream stream) {
         this.target = target;
         this.draft = draft;
+        if (!draft.equals(target)) {
+            OPEN.add(target.normalize());
+        }
         this.stream = stream;
         this.writer = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), BUFFER);
     }
@@ -45,6 +53,9 @@ public final class OutputFile implements AutoCloseable {
         try {
             requireReplaceable(path, inputs);
             Path target = Files.isRegularFile(path) ? path.toRealPath() : path.toAbsolutePath();
+            if (OPEN.contains(target.normalize())) {
+                throw new InputException("cannot write " + path + ": another result has that name; choose another");
+            }
             Path draft = draftOf(target);
             OutputStream file = Files.newOutputStream(draft);
             boolean zipped = path.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
@@ -86,6 +97,7 @@ public final class OutputFile implements AutoCloseable {
 
     @Override
     public void close() {
+        OPEN.remove(target.normalize());
         try (stream) {
             if (!draft.equals(target)) {
                 Files.deleteIfExists(draft);

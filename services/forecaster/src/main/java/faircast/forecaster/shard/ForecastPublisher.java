@@ -55,11 +55,14 @@ final class ForecastPublisher {
         return records;
     }
 
-    /** One correction in a large shard must not bring a record for each of the series that are never revised. */
+    /**
+     * One correction in a large shard must not bring a record for each of the series that are never revised. A later issue
+     * is sent whatever it says, since it may replace one.
+     */
     private void publishNowcasts(NowcastCodec codec, Definition definition, Engine engine, List<Forecast> own) {
         for (Forecast forecast : own) {
             engine.nowcast(forecast.series())
-                    .filter(nowcast -> nowcast.expectsRevision())
+                    .filter(nowcast -> nowcast.expectsRevision() || forecast.revision() > 0)
                     .ifPresent(nowcast -> nowcasts.send(
                             codec.encode(shard.panel(), definition.panel(), nowcast, engine.nowcastWeight())));
         }
