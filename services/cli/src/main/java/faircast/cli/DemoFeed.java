@@ -41,7 +41,7 @@ final class DemoFeed {
         }
         nextTick = Math.max(nextTick + DemoPanel.TICK.toNanos(), System.nanoTime());
         panels.forEach(demo ->
-                demo.frameAt(tick).ifPresent(frame -> sender.send(demo.data().panel(), frame)));
+                demo.framesAt(tick).forEach(frame -> sender.send(demo.data().panel(), frame)));
         String roads = panels.get(0).data().panel().name();
         if (tick == DemoPanel.DISTURBED_FROM) {
             narrator.say(
@@ -64,7 +64,7 @@ final class DemoFeed {
     /** What is told of the data stays in step with what is told of the forecasts. */
     private boolean isFarAhead() {
         DemoPanel roads = panels.get(0);
-        long next = roads.frameAt(tick).orElseThrow().step();
+        long next = roads.framesAt(tick).get(0).step();
         return !narrator.hasHeard(roads.data().panel(), next - MAX_STEPS_AHEAD);
     }
 }

@@ -81,7 +81,8 @@ class ComposeOperationsTest {
             Operator.SOON.untilAsserted(() -> {
                 processes.requireNoneFailed();
                 for (String query : List.copyOf(waiting)) {
-                    if (returnsData(query)) {
+                    // Of the demo's panels, only the counties are revised.
+                    if (returnsData(query) || returnsData(query.replace("$panel", "simulated-counties"))) {
                         waiting.remove(query);
                     }
                 }

@@ -10,10 +10,24 @@ import faircast.core.model.Forecast;
 import faircast.fairness.alerts.Alert;
 import faircast.models.ShippedModels;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class DemoPanelTest {
+    @Test
+    void aCountysWeekComesShortAndIsCompletedWithTheNext() {
+        DemoPanel counties = DemoPanel.all().get(1);
+        double[] whole = counties.data().frames().get(counties.past()).values();
+
+        double[] first = counties.framesAt(counties.ticksPerStep() - 1).get(1).values();
+        double[] later =
+                counties.framesAt(2 * counties.ticksPerStep() - 1).get(0).values();
+
+        assertThat(Arrays.stream(first).sum() / Arrays.stream(whole).sum()).isBetween(0.85, 0.95);
+        assertThat(later).isEqualTo(whole);
+    }
+
     @Test
     void aTrainedModelServesAndTheDisturbedGroupsAlertFiresAndResolves() {
         DemoPanel roads = DemoPanel.all().get(0);
