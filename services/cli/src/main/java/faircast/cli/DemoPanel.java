@@ -25,7 +25,6 @@ record DemoPanel(Dataset data, int past, int ticksPerStep, boolean isRevised) {
     static final String DISTURBED_GROUP = Roads.GROUPS.get(1);
     static final int DISTURBED_FROM = 160;
     static final int DISTURBED_TO = 280;
-    static final String LATE_GROUP = Counties.GROUPS.get(2);
 
     private static final long SEED = 1;
     private static final int ROADS_PAST = 576;
@@ -33,6 +32,7 @@ record DemoPanel(Dataset data, int past, int ticksPerStep, boolean isRevised) {
     private static final int ENROLLMENT_PAST = 12;
     private static final int COUNTIES_PACE = 24;
     private static final int ENROLLMENT_PACE = 80;
+    private static final String LATE_GROUP = Counties.GROUPS.get(2);
     private static final double FIRST_SHARE = 0.95;
     private static final double LATE_FIRST_SHARE = 0.85;
 

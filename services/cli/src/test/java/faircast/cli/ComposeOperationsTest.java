@@ -81,8 +81,7 @@ class ComposeOperationsTest {
             Operator.SOON.untilAsserted(() -> {
                 processes.requireNoneFailed();
                 for (String query : List.copyOf(waiting)) {
-                    // Of the demo's panels, only the counties are revised.
-                    if (returnsData(query) || returnsData(query.replace("$panel", "simulated-counties"))) {
+                    if (returnsData(query)) {
                         waiting.remove(query);
                     }
                 }
@@ -150,7 +149,9 @@ class ComposeOperationsTest {
     }
 
     private boolean returnsData(String query) throws IOException, InterruptedException {
-        String filled = Processes.replaced(query, VARIABLES);
+        // Of the demo's panels, only the counties are revised.
+        String asked = query.contains("_completeness") ? query.replace("$panel", "simulated-counties") : query;
+        String filled = Processes.replaced(asked, VARIABLES);
         if (filled.startsWith("/api/")) {
             HttpResponse<String> answer = Operator.get(ports.get("console"), filled);
             return answer.statusCode() == 200 && answer.body().contains("sim-sensor-001");
