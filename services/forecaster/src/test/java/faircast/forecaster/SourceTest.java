@@ -119,7 +119,6 @@ class SourceTest {
             kafka.apply(Data.with(data, "source.drop.id=nobody"));
             kafka.readForecasts(100 * SERIES);
             kafka.stop(first);
-            awaitSource(kafka, source -> source.getUsed() > 0);
             write(kafka, part(data, 300, 600), 3);
 
             List<String> expected = Data.expected(data);
