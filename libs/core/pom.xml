@@ -18,5 +18,9 @@
       <groupId>de.focus-shift</groupId>
       <artifactId>jollyday-jackson</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -18,7 +18,9 @@ import java.util.stream.Stream;
 public record AuditSettings(int window, int every, int minGroupSize, AlertRules alerts) {
     /** The keys that this record reads; {@code *} is a name of the user's. */
     public static final List<String> KEYS = Stream.of(
-                    List.of("audit.window", "audit.every", "audit.min-group-size"), AlertRules.KEYS, ThresholdRule.KEYS)
+                    List.of("audit.window", "audit.every", "audit.min-group-size", "audit.noun"),
+                    AlertRules.KEYS,
+                    ThresholdRule.KEYS)
             .flatMap(List::stream)
             .toList();
 
@@ -27,6 +29,7 @@ public record AuditSettings(int window, int every, int minGroupSize, AlertRules 
     /** Reads the settings, and refuses any that cannot be honoured. */
     public static AuditSettings of(Panel panel) {
         Settings settings = panel.settings();
+        nounOf(panel);
         int defaultWindow = defaultWindow(panel.grid().size());
         int window = settings.integer("audit.window", 1, MAX_WINDOW)
                 .orElse(Math.max(
@@ -37,6 +40,11 @@ public record AuditSettings(int window, int every, int minGroupSize, AlertRules 
                 settings.integer("audit.every", 1, window).orElse(defaultEvery(window)),
                 settings.integer("audit.min-group-size", 2, 1_000_000).orElse(10),
                 AlertRules.of(panel));
+    }
+
+    /** What a panel's series are called in the plural, such as {@code counties}. */
+    public static String nounOf(Panel panel) {
+        return panel.settings().text("audit.noun").orElse("series");
     }
 
     /** The last step of the first window that ends at or after a step. Ends are fixed on the grid. */

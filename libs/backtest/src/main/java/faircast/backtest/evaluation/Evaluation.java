@@ -15,6 +15,8 @@ import faircast.fairness.report.Report;
 import faircast.fairness.report.Reporter;
 import faircast.fairness.scores.StepScores;
 import faircast.fairness.scores.Totals;
+import faircast.fairness.slices.Halves;
+import faircast.fairness.slices.SliceFinder;
 import faircast.fairness.windows.PanelAudit;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -31,6 +33,8 @@ public final class Evaluation {
     private final Panel panel;
     private final Catalog catalog;
     private final Totals totals = new Totals();
+    private final Halves halves = new Halves();
+    private final SliceFinder slices;
     private final List<Report> windows = new ArrayList<>();
     private final List<Alert> alerts = new ArrayList<>();
     private final PanelAudit audit;
@@ -42,6 +46,7 @@ public final class Evaluation {
         this.model = model;
         this.panel = panel;
         this.catalog = catalog;
+        this.slices = new SliceFinder(panel, catalog);
         this.audit = new PanelAudit(panel, catalog, shards, new MemoryStore(), windows::add, alerts::add);
         this.thresholds = new ThresholdAlerts(panel, catalog, new MemoryStore(), alerts::add);
     }
@@ -62,6 +67,9 @@ public final class Evaluation {
         totals.add(scores);
         if (!scores.horizons().isEmpty()) {
             scoredSteps.accept(scores.step());
+            if (slices.hasAttributes()) {
+                halves.add(scores);
+            }
         }
         audit.add(scores, NO_CLOCK);
         audit.advanceWhile(() -> true);
@@ -82,7 +90,8 @@ public final class Evaluation {
         return new EvaluationResult(
                 model,
                 panel,
-                reporter.report(isEmpty ? 0 : scoredSteps.getMin(), isEmpty ? 0 : scoredSteps.getMax(), minGroupSize),
+                reporter.report(isEmpty ? 0 : scoredSteps.getMin(), isEmpty ? 0 : scoredSteps.getMax(), minGroupSize)
+                        .withSlices(slices.find(halves)),
                 List.copyOf(windows),
                 alerts.stream()
                         .sorted(Comparator.comparingLong(Alert::time).thenComparing(Alert::id))

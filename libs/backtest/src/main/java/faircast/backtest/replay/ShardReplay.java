@@ -126,6 +126,6 @@ final class ShardReplay {
                 .filter(series -> series >= 0)
                 .forEach(series ->
                         Quantiles.clear(quantiles, series, all.levels().count()));
-        return new Due(due.horizon(), quantiles, due.lastValues());
+        return new Due(due.horizon(), quantiles, due.lastValues(), due.means());
     }
 }

@@ -135,17 +135,8 @@ public final class Calibrator {
                     * group.factor(cell)
                     * shard.factor(cell)
                     * (size == null ? 1 : size.factor(cell));
-            row[from + level] = (float) stretched(row[from + level], centre, floor, factor);
+            row[from + level] = (float) Stretch.of(row[from + level], centre, floor, factor);
         }
-    }
-
-    /**
-     * Near the floor, the factor divides a quantile's distance from that instead. So none takes a quantile to the floor,
-     * since a large count is never 0, or lifts one off it, since a small count often is. The two rules meet without a jump.
-     */
-    private static double stretched(double quantile, double median, double floor, double factor) {
-        boolean isNearFloor = quantile < median && quantile - floor < (median - quantile) * factor;
-        return isNearFloor ? floor + (quantile - floor) / factor : median + (quantile - median) * factor;
     }
 
     /** Learns from the quantiles that were issued this many steps before the outcomes, by series and level. */

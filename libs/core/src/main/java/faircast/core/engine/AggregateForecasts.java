@@ -5,8 +5,10 @@ import faircast.core.calibration.Calibrator;
 import faircast.core.ensemble.ForecastSource;
 import faircast.core.hierarchy.Aggregates;
 import faircast.core.history.History;
+import faircast.core.means.Means;
 import faircast.core.model.Forecast;
 import faircast.core.model.Quantiles;
+import faircast.core.panel.Hierarchy;
 import faircast.core.panel.Levels;
 import faircast.core.panel.Panel;
 import faircast.core.state.StateReader;
@@ -16,17 +18,25 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The last stage of a step: sums the series' issued forecasts into their aggregates', calibrates and issues them. */
 final class AggregateForecasts {
+    /** Of the layout that {@link #save} writes. */
+    static final int VERSION = 3;
+
     private final History history;
     private final Aggregates aggregates = new Aggregates();
     private final IssuedForecasts issued;
     private final Calibrator calibrator;
 
-    /** What the aggregates are summed from: the series' quantiles as issued, their models and their floors. */
-    record SeriesForecasts(Quantiles quantiles, ForecastSource[] sources, Floors floors) {}
+    /** What the aggregates are summed from: the series' forecasts as issued, their models and their floors. */
+    record SeriesForecasts(Means means, ForecastSource[] sources, Floors floors) {
+        boolean has(int series) {
+            return means.quantiles().has(series);
+        }
+    }
 
     AggregateForecasts(History history) {
         this.history = history;
@@ -51,11 +61,27 @@ final class AggregateForecasts {
 
     private void learn(Due own, Due ofSeries, Outcomes outcomes) {
         Levels levels = outcomes.levels();
-        double[] errors = aggregates.learn(levels, ofSeries.quantiles(), outcomes.values());
+        double[] errors = aggregates.learn(centresOf(ofSeries, levels), outcomes.values());
+        IntToDoubleFunction centres = centresOf(own, levels);
         double[] totals = new double[errors.length];
-        Arrays.setAll(
-                totals, aggregate -> own.quantiles()[aggregate * levels.count() + levels.median()] + errors[aggregate]);
+        Arrays.setAll(totals, aggregate -> centres.applyAsDouble(aggregate) + errors[aggregate]);
         calibrator.learn(own.horizon(), own.quantiles(), totals);
+    }
+
+    /** The medians or the means, whichever an aggregate's quantiles lie about. NaN where there was no forecast. */
+    private IntToDoubleFunction centresOf(Due due, Levels levels) {
+        boolean areMeans = isCentredOnMeans();
+        return series -> {
+            float median = due.quantiles()[series * levels.count() + levels.median()];
+            return areMeans && !Float.isNaN(median) ? due.meanOf(series, levels) : median;
+        };
+    }
+
+    private boolean isCentredOnMeans() {
+        return history.panel()
+                .hierarchy()
+                .filter(hierarchy -> hierarchy.addsUp() == Hierarchy.AddsUp.MEANS)
+                .isPresent();
     }
 
     List<Forecast> issue(SeriesForecasts ofSeries) {
@@ -89,10 +115,14 @@ final class AggregateForecasts {
 
     private ForecastBatch sum(SeriesForecasts ofSeries) {
         Panel panel = history.panel();
-        Quantiles quantiles = aggregates.sum(panel.levels(), ofSeries.quantiles);
+        Means means = aggregates.sum(panel.levels(), ofSeries.means);
+        Quantiles quantiles = means.quantiles();
         Floors floors = floorsOf(ofSeries);
         if (panel.calibrate()) {
             calibrator.apply(quantiles, floors.lowest());
+        }
+        if (isCentredOnMeans()) {
+            means.centreQuantiles();
         }
         // A sum may pass its series' upper bound.
         quantiles.tidy(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
@@ -101,21 +131,18 @@ final class AggregateForecasts {
         IntStream.range(0, sources.length)
                 .forEach(aggregate -> aggregates
                         .childrenOf(aggregate)
-                        .filter(ofSeries.quantiles::has)
+                        .filter(ofSeries::has)
                         .mapToObj(series -> ofSeries.sources[series])
                         .max(Comparator.comparingInt(ForecastSource::version))
                         .ifPresent(source -> sources[aggregate] = source));
-        return new ForecastBatch(aggregates.ids(), quantiles, sources, new float[sources.length]);
+        return new ForecastBatch(aggregates.ids(), means, sources, new float[sources.length]);
     }
 
     /** A sum is no lower than its series' floors together, and is a running total if they all are. */
     private Floors floorsOf(SeriesForecasts ofSeries) {
         Floors sums = new Floors(new float[aggregates.ids().size()], new BitSet(), new BitSet());
         for (int aggregate = 0; aggregate < sums.lowest().length; aggregate++) {
-            int[] live = aggregates
-                    .childrenOf(aggregate)
-                    .filter(ofSeries.quantiles::has)
-                    .toArray();
+            int[] live = aggregates.childrenOf(aggregate).filter(ofSeries::has).toArray();
             sums.lowest()[aggregate] = (float) IntStream.of(live)
                     .mapToDouble(series -> ofSeries.floors.lowest()[series])
                     .sum();
@@ -138,7 +165,11 @@ final class AggregateForecasts {
 
     void restore(StateReader in) {
         aggregates.restore(in);
-        issued.restore(in);
+        if (in.version() > 2) {
+            issued.restore(in);
+        } else {
+            issued.restoreWithoutMeans(in);
+        }
         calibrator.restore(in);
     }
 }

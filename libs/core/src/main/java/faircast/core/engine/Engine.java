@@ -5,6 +5,7 @@ import faircast.core.history.Frame;
 import faircast.core.history.History;
 import faircast.core.history.KeptHistory;
 import faircast.core.model.Forecast;
+import faircast.core.model.GroupCorrection;
 import faircast.core.model.MemberWeights;
 import faircast.core.model.ModelType;
 import faircast.core.model.Models;
@@ -191,6 +192,11 @@ public final class Engine implements AutoCloseable {
      */
     public MemberWeights weights() {
         return pipeline.weights();
+    }
+
+    /** What is now done to each declared group's forecasts. It is empty unless the panel {@linkplain Panel#correctsGroups corrects them}. */
+    public List<GroupCorrection> corrections() {
+        return pipeline.corrections();
     }
 
     /** Makes this the only trained model, or with null does without any. The engine closes those that it drops. */

@@ -4,15 +4,17 @@ import faircast.core.absence.AbsentTimes;
 import faircast.core.bounds.Floors;
 import faircast.core.bounds.SeriesBounds;
 import faircast.core.calibration.Calibrator;
-import faircast.core.doubt.Doubts;
-import faircast.core.doubt.KnownExcess;
+import faircast.core.correction.GroupCorrector;
 import faircast.core.engine.AggregateForecasts.SeriesForecasts;
+import faircast.core.engine.ForecastFinisher.Issue;
 import faircast.core.ensemble.Ensemble;
 import faircast.core.ensemble.RawForecasts;
+import faircast.core.groups.GroupIndex;
 import faircast.core.history.History;
+import faircast.core.means.Means;
 import faircast.core.model.Forecast;
+import faircast.core.model.GroupCorrection;
 import faircast.core.model.MemberWeights;
-import faircast.core.model.Quantiles;
 import faircast.core.nowcast.Nowcaster;
 import faircast.core.panel.Panel;
 import faircast.core.snapshot.Snapshot;
@@ -29,15 +31,16 @@ import org.jspecify.annotations.Nullable;
  * Runs a step through its stages, each of which has a section in the snapshot.
  *
  * <pre>
- * nowcast --&gt; settle what was due --&gt; learn --&gt; ensemble --&gt; calibrate --&gt; bound --&gt; cover doubts --&gt; issue --&gt; sum the aggregates
+ * nowcast --&gt; settle what was due --&gt; learn --&gt; ensemble --&gt; finish --&gt; issue --&gt; sum the aggregates
  * </pre>
  *
  * <p>It lasts as long as the panel's horizon, levels, model and value rules stay the same.
  */
 final class ForecastPipeline {
-    private static final long NEVER = Long.MIN_VALUE;
+    private static final int ISSUED_VERSION = 2;
     private static final String BOUNDS_SECTION = "bounds";
     private static final int BOUNDS_VERSION = 1;
+    private static final String CORRECTION_SECTION = "correction";
 
     private final History history;
     /** What the bounds learn from. Outcomes are as reported. */
@@ -49,10 +52,7 @@ final class ForecastPipeline {
     private final SeriesBounds bounds = new SeriesBounds();
     private final IssuedForecasts issued;
     private final AggregateForecasts aggregates;
-    private Calibrator calibrator;
-    /** The first origin that a trained model served; calibration began again there. */
-    private long trainedSince = NEVER;
-
+    private final ForecastFinisher finisher;
     private @Nullable List<String> groupedSeries;
 
     private record Section(String name, int version, Consumer<StateWriter> save, Consumer<StateReader> restore) {}
@@ -64,8 +64,7 @@ final class ForecastPipeline {
         this.ensemble = ensemble;
         this.issued = new IssuedForecasts(history.panel());
         this.aggregates = new AggregateForecasts(history);
-        this.calibrator = Calibrator.ofSimpleModels(
-                history.panel().horizon(), history.panel().levels());
+        this.finisher = new ForecastFinisher(history);
     }
 
     /**
@@ -74,8 +73,9 @@ final class ForecastPipeline {
      * @param reported the positions of the series that sent anything for it
      */
     Stepped step(int[] reported) {
-        if (trainedSince == NEVER && ensemble.hasTrainedModel()) {
-            restartCalibration(history.origin());
+        if (hasNewTrainedModel()) {
+            finisher.restartCalibration(history.origin());
+            regroup();
         }
         group();
         BitSet completedAnew = nowcaster.step();
@@ -86,21 +86,13 @@ final class ForecastPipeline {
         }
         Floors floors = bounds.floors(history);
         RawForecasts raw = ensemble.forecast(floors::raise);
-        List<Forecast> forecasts = issued.issue(history.origin(), calibrate(raw, floors));
+        List<Forecast> forecasts = issued.issue(history.origin(), finish(raw, floors, Issue.FIRST));
         forecasts.addAll(aggregates.issue(new SeriesForecasts(issued.newest(), raw.sources(), floors)));
         return new Stepped(outcomes, AbsentTimes.marked(history, forecasts), ensemble.takeFailures());
     }
 
-    /** How the simple models' intervals were off says nothing about a trained model's. One that is named passed no gate. */
-    private void restartCalibration(long firstTrainedOrigin) {
-        trainedSince = firstTrainedOrigin;
-        if (trainedSince != NEVER) {
-            Panel panel = history.panel();
-            calibrator = panel.isAuto()
-                    ? Calibrator.ofJudgedModel(panel.horizon(), panel.levels())
-                    : new Calibrator(panel.horizon(), panel.levels());
-            regroup();
-        }
+    private boolean hasNewTrainedModel() {
+        return finisher.isCalibratingSimpleModels() && ensemble.hasTrainedModel();
     }
 
     /** Sets the step's values beside the forecasts that were waiting for them. */
@@ -119,11 +111,7 @@ final class ForecastPipeline {
 
     private void learn(Outcomes all, int[] reported) {
         Outcomes outcomes = asModelsSeeThem(all);
-        for (Due due : outcomes.due()) {
-            if (history.panel().calibrate() && outcomes.step() - due.horizon() >= trainedSince) {
-                calibrator.learn(due.horizon(), due.quantiles(), outcomes.values());
-            }
-        }
+        finisher.learn(outcomes);
         aggregates.learn(outcomes);
         liveness.step(history, reported);
         bounds.learn(screened);
@@ -145,29 +133,14 @@ final class ForecastPipeline {
         return new Outcomes(outcomes.step(), outcomes.series(), values, outcomes.levels(), outcomes.due());
     }
 
-    /** Also puts the quantiles in order and within bounds, and drops those of series that are not live. */
-    private ForecastBatch calibrate(RawForecasts raw, Floors floors) {
-        Panel panel = history.panel();
-        Quantiles quantiles = raw.quantiles();
+    private ForecastBatch finish(RawForecasts raw, Floors floors, Issue issue) {
         float[] lastValues = liveness.lastValues(history);
-        // Until the next step restarts it, the calibration is still the simple models'.
-        boolean isOthersCalibration = trainedSince == NEVER && ensemble.hasTrainedModel();
-        if (panel.calibrate() && !isOthersCalibration) {
-            calibrator.apply(quantiles, floors.lowest());
-        }
-        KnownExcess.add(history, quantiles);
-        quantiles.tidy(panel.values().min(), panel.values().max());
-        floors.raise(quantiles);
-        // After the floors, which a doubtful reading may have broken.
-        Doubts.cover(history, quantiles);
-        quantiles.tidy(panel.values().min(), panel.values().max());
-        floors.roundToZero(quantiles);
-        for (int series = 0; series < lastValues.length; series++) {
-            if (Float.isNaN(lastValues[series])) {
-                quantiles.clear(series);
-            }
-        }
-        return new ForecastBatch(history.series(), quantiles, raw.sources(), lastValues);
+        Means means = finisher.finish(raw.quantiles(), floors, lastValues, issue);
+        return new ForecastBatch(history.series(), means, raw.sources(), lastValues);
+    }
+
+    private ForecastBatch finishAgain(RawForecasts raw, Floors floors) {
+        return finish(raw, floors, hasNewTrainedModel() ? Issue.AGAIN_UNCALIBRATED : Issue.AGAIN);
     }
 
     /** Learns some series again, whose history has been amended, and issues their newest forecasts again. */
@@ -178,7 +151,7 @@ final class ForecastPipeline {
         group();
         Floors floors = bounds.floors(history);
         RawForecasts raw = ensemble.forecastAgain(floors::raise);
-        List<Forecast> forecasts = issued.reissue(history.origin(), calibrate(raw, floors), changed);
+        List<Forecast> forecasts = issued.reissue(history.origin(), finishAgain(raw, floors), changed);
         forecasts.addAll(aggregates.reissue(new SeriesForecasts(issued.newest(), raw.sources(), floors), changed));
         return AbsentTimes.marked(history, forecasts);
     }
@@ -188,7 +161,7 @@ final class ForecastPipeline {
         group();
         Floors floors = bounds.floors(history);
         RawForecasts raw = ensemble.forecastAgain(floors::raise);
-        ForecastBatch batch = calibrate(raw, floors);
+        ForecastBatch batch = finishAgain(raw, floors);
         List<Forecast> forecasts = issued.reissue(history.origin(), batch, issued.differingIn(batch));
         forecasts.addAll(aggregates.reissueDiffering(new SeriesForecasts(issued.newest(), raw.sources(), floors)));
         return AbsentTimes.marked(history, forecasts);
@@ -205,11 +178,16 @@ final class ForecastPipeline {
     }
 
     boolean hasForecast(int series) {
-        return issued.newest().has(series);
+        return issued.newest().quantiles().has(series);
     }
 
     MemberWeights weights() {
-        return ensemble.weights(issued.newest()::has);
+        return ensemble.weights(this::hasForecast);
+    }
+
+    List<GroupCorrection> corrections() {
+        group();
+        return finisher.corrections();
     }
 
     /** Clears a position for another series. */
@@ -217,7 +195,7 @@ final class ForecastPipeline {
         liveness.forget(series);
         bounds.forget(series);
         ensemble.forget(series);
-        calibrator.forget(series);
+        finisher.forget(series);
         issued.forget(series);
     }
 
@@ -229,10 +207,12 @@ final class ForecastPipeline {
     private void group() {
         if (!history.series().equals(groupedSeries)) {
             groupedSeries = history.series();
-            calibrator.group(history.series().stream()
-                    .map(id ->
-                            history.panel().groups().of(id, history.catalog()).orElse(""))
-                    .toList());
+            Panel panel = history.panel();
+            GroupIndex corrected = panel.correctsGroups()
+                    ? GroupIndex.of(panel.declaredGroupings(), history.catalog(), history.series())
+                    : GroupIndex.EMPTY;
+            ensemble.group(corrected);
+            finisher.group(corrected);
             aggregates.group();
         }
     }
@@ -254,14 +234,15 @@ final class ForecastPipeline {
     private List<Section> sections() {
         return List.of(
                 new Section("liveness", 1, liveness::save, liveness::restore),
-                new Section("calibration", Calibrator.VERSION, this::saveCalibration, this::restoreCalibration),
-                new Section("issued", 1, issued::save, issued::restore),
-                new Section("hierarchy", Calibrator.VERSION, aggregates::save, aggregates::restore));
+                new Section("calibration", Calibrator.VERSION, finisher::saveCalibration, finisher::restoreCalibration),
+                new Section("issued", ISSUED_VERSION, issued::save, this::restoreIssued),
+                new Section("hierarchy", AggregateForecasts.VERSION, aggregates::save, aggregates::restore));
     }
 
     void save(Snapshot snapshot) {
         sections().forEach(section -> snapshot.put(section.name, section.version, section.save));
         snapshot.put(BOUNDS_SECTION, BOUNDS_VERSION, bounds::save);
+        snapshot.put(CORRECTION_SECTION, GroupCorrector.VERSION, finisher.corrector()::save);
         ensemble.save(snapshot);
     }
 
@@ -270,6 +251,7 @@ final class ForecastPipeline {
         if (!snapshot.takeIfPresent(BOUNDS_SECTION, BOUNDS_VERSION, bounds::restore)) {
             relearnBounds();
         }
+        snapshot.takeIfPresent(CORRECTION_SECTION, GroupCorrector.VERSION, finisher.corrector()::restore);
         ensemble.restore(snapshot);
     }
 
@@ -283,23 +265,21 @@ final class ForecastPipeline {
         bounds.relearn(screened, IntStream.range(0, history.seriesCount()).toArray());
     }
 
-    private void saveCalibration(StateWriter out) {
-        out.writeLong(trainedSince);
-        calibrator.save(out);
-    }
-
-    private void restoreCalibration(StateReader in) {
-        restartCalibration(in.readLong());
-        calibrator.restore(in);
+    private void restoreIssued(StateReader in) {
+        if (in.version() > 1) {
+            issued.restore(in);
+        } else {
+            issued.restoreWithoutMeans(in);
+        }
     }
 
     /** Reads format 1, in the order in which it has the stages. */
     void restoreUnsectioned(StateReader in) {
-        restartCalibration(in.readLong());
+        finisher.restartCalibration(in.readLong());
         liveness.restore(in);
         ensemble.restoreUnsectioned(in);
-        calibrator.restore(in);
-        issued.restore(in);
+        finisher.restoreFactors(in);
+        issued.restoreWithoutMeans(in);
         aggregates.restore(in);
         relearnBounds();
     }

@@ -29,7 +29,7 @@ public record Outcomes(
         List<Due> due,
         List<Finding> findings,
         List<Completeness> completeness) {
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
 
     /** Outcomes of series that have not been revised. */
     public Outcomes(
@@ -57,7 +57,8 @@ public record Outcomes(
         Levels levels = Levels.of(Arrays.stream(in.readDoubles()).boxed().toList());
         List<Due> due = new ArrayList<>();
         for (int remaining = in.readInt(); remaining > 0; remaining--) {
-            due.add(Due.restore(in).padded(history.seriesCount(), levels.count()));
+            Due stored = in.version() > 1 ? Due.restore(in) : Due.restoreWithoutMeans(in);
+            due.add(stored.padded(history.seriesCount(), levels.count()));
         }
         return new Outcomes(
                 step, history.series(), history.values(step), levels, due, history.findingsAt(step), completeness);

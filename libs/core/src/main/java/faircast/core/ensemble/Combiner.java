@@ -1,8 +1,10 @@
 package faircast.core.ensemble;
 
+import faircast.core.groups.GroupIndex;
 import faircast.core.model.Quantiles;
 import faircast.core.panel.Levels;
 import faircast.core.panel.Panel;
+import faircast.core.pending.HorizonBands;
 import faircast.core.pending.PendingByStep;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
@@ -25,7 +27,7 @@ import java.util.stream.Stream;
  */
 final class Combiner {
     /** Of the layout that {@link #save} writes. */
-    static final int VERSION = 2;
+    static final int VERSION = 3;
 
     private static final double MAX_TRAINED_START_WEIGHT = 0.9;
 
@@ -47,12 +49,13 @@ final class Combiner {
     private final PendingByStep<PendingCombination> pending = new PendingByStep<>();
     private Columns columns;
     private SeriesLosses recent;
+    private GroupIndex groups = GroupIndex.EMPTY;
 
     private Combiner(Panel panel, Columns columns) {
         this.levels = panel.levels();
         this.bands = new HorizonBands(panel.horizon());
-        this.weights = Stream.generate(() -> new HorizonWeights(columns))
-                .limit(bands.count())
+        this.weights = bands.horizons().stream()
+                .map(horizon -> new HorizonWeights(columns, horizon))
                 .toList();
         this.columns = columns;
         this.recent = new SeriesLosses(columns, RECENT_STEPS, RECENT_STEPS);
@@ -65,6 +68,11 @@ final class Combiner {
 
     Columns columns() {
         return columns;
+    }
+
+    void group(GroupIndex next) {
+        groups = next;
+        weights.forEach(band -> band.groups().group(next));
     }
 
     /** Changes the members. Those that stay keep what has been learned of them, and a new one gets an equal share. */
@@ -113,6 +121,7 @@ final class Combiner {
         StateWriter out = new StateWriter(VERSION);
         save(out);
         Combiner preview = restore(panel, new StateReader("the ensemble's weights", out.toBytes(), VERSION));
+        preview.group(groups);
         preview.admitTrained(serving, trust);
         return preview;
     }
@@ -237,20 +246,29 @@ final class Combiner {
         HorizonWeights band = weights.get(combination.band());
         int baseline = columns.names().indexOf(columns.baseline());
         double[] losses = new double[combination.rows().size()];
-        double[] regrets = new double[columns.memberCount()];
+        double[][] regrets = new double[columns.memberCount()][outcomes.length];
         int scored = 0;
         for (int series = 0; series < outcomes.length; series++) {
             if (combination.canScore(levels, series, outcomes)) {
                 scored++;
                 combination.losses(levels, series, (float) outcomes[series], losses);
-                combination.addRegrets(levels, series, (float) outcomes[series], regrets);
+                combination.setRegrets(levels, series, (float) outcomes[series], regrets);
                 band.losses().learn(series, losses, losses[baseline]);
                 if (combination.band() == 0) {
                     recent.learn(series, losses, losses[baseline]);
                 }
             }
         }
-        band.global().learn(regrets, scored);
+        band.global().learn(Arrays.stream(regrets).mapToDouble(Combiner::sumOf).toArray(), scored);
+        band.groups().learn(regrets);
+    }
+
+    private static double sumOf(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
     }
 
     void forget(int series) {

@@ -1,5 +1,6 @@
 package faircast.core.ensemble;
 
+import faircast.core.groups.GroupIndex;
 import faircast.core.history.History;
 import faircast.core.model.MemberWeights;
 import faircast.core.model.ModelType;
@@ -76,6 +77,11 @@ public final class Ensemble {
         combiner.setMembers(
                 new Columns(simple, trained, models.baseline().name()),
                 name -> models.named(name).orElse(null) instanceof ModelType.Simple type ? type.startShares() : 1);
+    }
+
+    /** Gives these groups weights of their own. Call it whenever series or groups change, and after a restart or a restore. */
+    public void group(GroupIndex groups) {
+        combiner.group(groups);
     }
 
     /** Adds a trained model, and closes any other of the same name. */

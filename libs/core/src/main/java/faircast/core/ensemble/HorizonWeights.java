@@ -7,11 +7,11 @@ import faircast.core.state.StateWriter;
  * The members' weights on each series, for one band of horizons.
  *
  * <pre>
- * weight = global weight / (loss over the best member's, on this series)^4 / (recent loss ratio)^3
+ * weight = global weight * its groups' factors / (loss over the best member's, on this series)^4 / (recent loss ratio)^3
  * </pre>
  *
  * <p>The {@link GlobalWeights} pool the evidence of all series, which is all that a short panel has. The
- * {@link SeriesLosses} let a series that differs from the rest have weights of its own. {@link Combiner} works out the
+ * {@link SeriesLosses} let a series that differs from the rest have weights of its own, and the {@link GroupWeights} a group. {@link Combiner} works out the
  * recent loss ratios.
  */
 final class HorizonWeights {
@@ -26,17 +26,23 @@ final class HorizonWeights {
     private static final double MAX_DIVISOR = 1e4;
 
     private final GlobalWeights global = new GlobalWeights();
+    private final GroupWeights groups;
     private SeriesLosses losses;
     private int members;
 
     /** It has no weights until it is {@linkplain #rearrange rearranged} or restored. */
-    HorizonWeights(Columns columns) {
+    HorizonWeights(Columns columns, int horizon) {
         this.members = columns.memberCount();
+        this.groups = new GroupWeights(horizon, members);
         this.losses = new SeriesLosses(columns, MIN_SPAN, MAX_SPAN);
     }
 
     GlobalWeights global() {
         return global;
+    }
+
+    GroupWeights groups() {
+        return groups;
     }
 
     SeriesLosses losses() {
@@ -47,12 +53,13 @@ final class HorizonWeights {
     void rearrange(Columns columns, int[] from, double[] startWeights) {
         members = columns.memberCount();
         global.rearrange(from, startWeights);
+        groups.rearrange(from);
         losses = losses.rearranged(columns, from);
     }
 
     /** Both arrays are {@code [series * members + member]}. A series' weights add up to 1. */
     double[] weights(double[] recentRatios) {
-        double[] weights = new double[recentRatios.length];
+        double[] weights = groups.factors(recentRatios.length);
         double[] ratios = new double[members];
         for (int from = 0; from < weights.length; from += members) {
             losses.ratios(from / members, PRIOR_STEPS, TRAINED_PRIOR_STEPS, ratios);
@@ -60,7 +67,7 @@ final class HorizonWeights {
             for (int member = 0; member < members; member++) {
                 double square = ratios[member] * ratios[member];
                 double recent = recentRatios[from + member];
-                weights[from + member] =
+                weights[from + member] *=
                         global.of(member) / Math.min(MAX_DIVISOR, square * square * recent * recent * recent);
                 total += weights[from + member];
             }
@@ -74,10 +81,14 @@ final class HorizonWeights {
     void save(StateWriter out) {
         global.save(out);
         losses.save(out);
+        groups.save(out);
     }
 
     void restore(StateReader in) {
         global.restore(in);
         losses.restore(in);
+        if (in.version() > 2) {
+            groups.restore(in);
+        }
     }
 }

@@ -32,8 +32,8 @@ record PendingCombination(int band, float[] combined, List<float[]> rows) {
         }
     }
 
-    /** Adds, by member, how fast one series' loss would fall if the combined forecast moved toward that member's. */
-    void addRegrets(Levels levels, int series, float outcome, double[] regrets) {
+    /** Sets, by member and series, how fast one series' loss would fall if the combined forecast moved toward that member's. */
+    void setRegrets(Levels levels, int series, float outcome, double[][] regrets) {
         int count = levels.count();
         int from = series * count;
         double width = (double) combined[from + count - 1] - combined[from];
@@ -47,7 +47,7 @@ record PendingCombination(int band, float[] combined, List<float[]> rows) {
                 double slope = outcome == quantile ? 0 : (outcome < quantile ? 1 : 0) - levels.at(level);
                 regret += slope * ((double) quantile - row[from + level]);
             }
-            regrets[member] += Double.isNaN(regret) ? 0 : regret / size;
+            regrets[member][series] = Double.isNaN(regret) ? 0 : regret / size;
         }
     }
 

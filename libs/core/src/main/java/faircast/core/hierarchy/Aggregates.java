@@ -1,6 +1,7 @@
 package faircast.core.hierarchy;
 
 import faircast.core.history.History;
+import faircast.core.means.Means;
 import faircast.core.model.Quantiles;
 import faircast.core.panel.Hierarchy;
 import faircast.core.panel.Levels;
@@ -11,10 +12,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * A hierarchy's aggregates, reconciled from the bottom up: the medians that are published add up at every level.
+ * A hierarchy's aggregates, reconciled from the bottom up: their means and medians are the sums of their series'.
  *
  * <p>A series whose value is missing still has a forecast, so its aggregates do not dip. An aggregate has an outcome
  * only at steps at which every one of its series that was forecast has one.
@@ -71,16 +73,15 @@ public final class Aggregates {
     /**
      * Learns how far each aggregate's series err together, from one horizon's forecasts of a step.
      *
-     * @param issued the series' quantiles, {@code [series * levelCount + level]}
-     * @return by aggregate, the sum of its series' outcomes less their medians; NaN if one has no outcome
+     * @param centres each series' median or mean; NaN if it had no forecast
+     * @return by aggregate, the sum of its series' outcomes less their centres; NaN if one has no outcome
      */
-    public double[] learn(Levels levels, float[] issued, double[] outcomes) {
-        int count = levels.count();
+    public double[] learn(IntToDoubleFunction centres, double[] outcomes) {
         double[] totals = new double[ids.size()];
         for (int aggregate = 0; aggregate < totals.length; aggregate++) {
             double[] errors = childrenOf(aggregate)
-                    .filter(series -> !Float.isNaN(issued[series * count]))
-                    .mapToDouble(series -> outcomes[series] - issued[series * count + levels.median()])
+                    .filter(series -> !Double.isNaN(centres.applyAsDouble(series)))
+                    .mapToDouble(series -> outcomes[series] - centres.applyAsDouble(series))
                     .toArray();
             totals[aggregate] = Arrays.stream(errors).sum();
             sums.get(aggregate).learn(errors);
@@ -88,16 +89,24 @@ public final class Aggregates {
         return totals;
     }
 
-    /** Each aggregate's quantiles from its series'. One whose series have no forecast has none. */
-    public Quantiles sum(Levels levels, Quantiles ofSeries) {
-        Quantiles quantiles = new Quantiles(ofSeries.horizon(), ids.size(), levels.count());
+    /** Each aggregate's quantiles and means from its series'. One whose series have no forecast has none. */
+    public Means sum(Levels levels, Means ofSeries) {
+        Quantiles children = ofSeries.quantiles();
+        Means means = new Means(levels, new Quantiles(children.horizon(), ids.size(), levels.count()));
         for (int aggregate = 0; aggregate < ids.size(); aggregate++) {
-            int[] live = childrenOf(aggregate).filter(ofSeries::has).toArray();
+            int[] live = childrenOf(aggregate).filter(children::has).toArray();
             if (live.length > 0) {
-                sums.get(aggregate).forecast(ofSeries, live, levels.median(), quantiles, aggregate);
+                sums.get(aggregate).forecast(children, live, levels.median(), means.quantiles(), aggregate);
+                for (int horizon = 1; horizon <= children.horizon(); horizon++) {
+                    means.set(horizon, aggregate, sumAt(horizon, live, ofSeries));
+                }
             }
         }
-        return quantiles;
+        return means;
+    }
+
+    private static double sumAt(int horizon, int[] series, Means means) {
+        return IntStream.of(series).mapToDouble(one -> means.get(horizon, one)).sum();
     }
 
     /** Gives the aggregates the positions that they had before a change of settings. */

@@ -11,17 +11,37 @@ import java.util.Optional;
  * @param attribute the covariate that counts each series' protected members, for fair aggregation
  * @param mu the weight of statistical disparity in fair aggregation's distance
  * @param maxSize the most series that fair aggregation puts in one cluster
+ * @param addsUp which of the forecasts' centres are made to add up
  */
-public record Hierarchy(String by, Optional<String> attribute, Aggregation aggregation, double mu, int maxSize) {
+public record Hierarchy(
+        String by, Optional<String> attribute, Aggregation aggregation, double mu, int maxSize, AddsUp addsUp) {
     public static final String TOTAL = "total";
 
     static final List<String> KEYS = List.of(
-            "hierarchy.by", "hierarchy.attribute", "hierarchy.aggregation", "hierarchy.mu", "hierarchy.max-size");
+            "hierarchy.by",
+            "hierarchy.attribute",
+            "hierarchy.aggregation",
+            "hierarchy.mu",
+            "hierarchy.max-size",
+            "hierarchy.adds-up");
 
     /** The grouping through which {@code top-down} splits its forecasts. */
     public enum Aggregation {
         STANDARD,
         FAIR
+    }
+
+    /** An aggregate's mean is always the sum of its series' means. This says where its quantiles are centred. */
+    public enum AddsUp {
+        /** Its median is the sum of theirs too, which is too low if they are skewed. */
+        MEDIANS,
+        /** Its quantiles lie about that mean, and so it has a median of its own. */
+        MEANS
+    }
+
+    /** A hierarchy whose medians add up. */
+    public Hierarchy(String by, Optional<String> attribute, Aggregation aggregation, double mu, int maxSize) {
+        this(by, attribute, aggregation, mu, maxSize, AddsUp.MEDIANS);
     }
 
     static Optional<Hierarchy> read(Settings settings) {
@@ -35,7 +55,8 @@ public record Hierarchy(String by, Optional<String> attribute, Aggregation aggre
                 settings.text("hierarchy.attribute"),
                 settings.choice("hierarchy.aggregation", Aggregation.class).orElse(Aggregation.STANDARD),
                 settings.number("hierarchy.mu", 0, 1e12).orElse(0.0),
-                settings.integer("hierarchy.max-size", 1, 1_000_000).orElse(15)));
+                settings.integer("hierarchy.max-size", 1, 1_000_000).orElse(15),
+                settings.choice("hierarchy.adds-up", AddsUp.class).orElse(AddsUp.MEDIANS)));
     }
 
     /** The id of the aggregate that holds a series; absent when the series lacks the attribute. */

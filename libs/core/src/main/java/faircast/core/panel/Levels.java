@@ -12,6 +12,9 @@ public final class Levels {
     private final double[] values;
     private final int median;
 
+    /** Worked out when first needed, since levels are also made for each record that is read. */
+    private volatile double[] meanWeights = {};
+
     private Levels(double[] values) {
         this.values = values;
         this.median = indexOf(0.5);
@@ -68,6 +71,24 @@ public final class Levels {
             loss += values[level] * miss + (Math.abs(miss) - miss) / 2;
         }
         return loss;
+    }
+
+    /**
+     * The mean of one forecast, by integrating its quantiles. It is never outside them.
+     *
+     * @param from where the forecast's quantiles, one for each level, begin in the array
+     */
+    public double meanOf(float[] quantiles, int from) {
+        double[] weights = meanWeights;
+        if (weights.length == 0) {
+            weights = MeanWeights.of(values);
+            meanWeights = weights;
+        }
+        double mean = 0;
+        for (int level = 0; level < weights.length; level++) {
+            mean += weights[level] * quantiles[from + level];
+        }
+        return Math.max(quantiles[from], Math.min(quantiles[from + weights.length - 1], mean));
     }
 
     public double[] toArray() {

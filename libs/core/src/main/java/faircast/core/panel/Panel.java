@@ -48,6 +48,9 @@ public record Panel(
     /** The key that switches the screening of readings off. */
     public static final String SCREEN = "screen";
 
+    /** The key that switches the correction of groups on or off. */
+    public static final String CORRECT_GROUPS = "correct-groups";
+
     /** The key that names the last day of a week. */
     public static final String WEEK_ENDS = "week-ends";
 
@@ -69,12 +72,13 @@ public record Panel(
                     List.of("name", "horizon", "quantiles", "model", "calibrate"),
                     GridSettings.KEYS,
                     List.of(MEMBERS, "covariates", KNOWN_AHEAD, "population", "grace", "idle-timeout", "history"),
-                    List.of(SCREEN),
+                    List.of(SCREEN, CORRECT_GROUPS),
                     NowcastSettings.KEYS,
                     EventSettings.KEYS,
                     Training.KEYS,
                     ValueRules.KEYS,
                     Groups.KEYS,
+                    GroupingSettings.KEYS,
                     Hierarchy.KEYS,
                     Sharding.KEYS)
             .flatMap(List::stream)
@@ -107,6 +111,10 @@ public record Panel(
         EventSettings.check(settings);
         settings.flag(SCREEN);
         panel.nowcast();
+        if (panel.declaredGroupings().isEmpty() && settings.flag(CORRECT_GROUPS).orElse(false)) {
+            throw settings.invalid(CORRECT_GROUPS, "needs groups or groupings");
+        }
+        settings.flag(CORRECT_GROUPS);
         if (panel.relatedPanel().filter(panel.name()::equals).isPresent()) {
             throw settings.invalid(Training.RELATED_PANEL, "must name another panel, and not this one");
         }
@@ -145,6 +153,24 @@ public record Panel(
     /** How its newest values are nowcast, if they get revised. */
     public NowcastSettings nowcast() {
         return NowcastSettings.read(settings, grid.size(), isAuto());
+    }
+
+    /** The groupings that are audited beside its {@link #groups}, in order of name. */
+    public List<NamedGrouping> groupings() {
+        return new GroupingSettings(settings, groups).read();
+    }
+
+    /** Its {@link #groups} as the {@linkplain NamedGrouping#PRIMARY primary} grouping, if it declares any, and then the rest. */
+    public List<NamedGrouping> declaredGroupings() {
+        NamedGrouping primary =
+                new NamedGrouping(NamedGrouping.PRIMARY, new GroupRule.Attributes(groups), groups.reference());
+        return Stream.concat(Stream.of(primary).filter(unused -> groups.areDeclared()), groupings().stream())
+                .toList();
+    }
+
+    /** Whether its declared groups, if it has any, get ensemble weights and corrections of their own. */
+    public boolean correctsGroups() {
+        return settings.flag(CORRECT_GROUPS).orElse(isAuto() && calibrate);
     }
 
     public boolean isAuto() {

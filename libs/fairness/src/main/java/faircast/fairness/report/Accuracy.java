@@ -15,6 +15,7 @@ import java.util.SortedMap;
  * @param skill the absolute error over the last value's; below 1 is better than the last value
  * @param bias the mean of the median minus the outcome; below 0 is too low
  * @param coverage one entry for each interval, narrowest first
+ * @param meanBias as {@code bias}, for the forecasts' means
  */
 public record Accuracy(
         long scored,
@@ -27,10 +28,28 @@ public record Accuracy(
         Figure skill,
         Figure bias,
         Figure coverage80,
-        List<Coverage> coverage) {
+        List<Coverage> coverage,
+        Figure meanBias) {
     static final String NO_SCORES = "no forecast met an outcome";
     static final String NO_SKILL = "the last value had no error to compare with";
     static final String ALL_ZERO = "every outcome is zero";
+    static final String NO_MEANS = "some of the forecasts had no mean";
+
+    /** The accuracy of forecasts that had no means. */
+    public Accuracy(
+            long scored,
+            Figure mae,
+            Figure rmse,
+            Figure mape,
+            Figure wmape,
+            Figure pinball,
+            Figure wis,
+            Figure skill,
+            Figure bias,
+            Figure coverage80,
+            List<Coverage> coverage) {
+        this(scored, mae, rmse, mape, wmape, pinball, wis, skill, bias, coverage80, coverage, Figure.absent(NO_MEANS));
+    }
 
     /** The share of outcomes that an interval promised to hold, and the share that it held. */
     public record Coverage(double level, double share) {}
@@ -56,6 +75,7 @@ public record Accuracy(
                 Figure.of(coverage.getOrDefault(0.8, Double.NaN), isEmpty ? NO_SCORES : "the levels lack 0.1 or 0.9"),
                 coverage.entrySet().stream()
                         .map(entry -> new Coverage(entry.getKey(), entry.getValue()))
-                        .toList());
+                        .toList(),
+                Figure.of(tally.mean(Sum.MEAN_ERROR), isEmpty ? NO_SCORES : NO_MEANS));
     }
 }

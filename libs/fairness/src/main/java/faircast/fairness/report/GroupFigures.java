@@ -17,6 +17,12 @@ package faircast.fairness.report;
  * @param findings how many of its readings screening found to be wrong; a group with worse data is served worse
  * @param completeness how much of its recent values had been reported when their steps closed; a group with less is
  *     reported later
+ * @param relativeMeanBias as {@code relativeBias}, for the forecasts' means
+ * @param totalBias how far its means add up to more than its outcomes, as a share of those. Large series count for
+ *     more, per head or not, as they do for whoever plans by the total.
+ * @param biasGap its total bias less the reference group's
+ * @param hardness the last value's error on it over that on the reference group: the part of the AER that comes with the series
+ * @param modelPart the AER over the hardness: the part that is the model's
  */
 public record GroupFigures(
         String name,
@@ -34,10 +40,16 @@ public record GroupFigures(
         Figure bias,
         Figure relativeBias,
         long findings,
-        Estimate completeness) {
+        Estimate completeness,
+        Figure relativeMeanBias,
+        Estimate totalBias,
+        Estimate biasGap,
+        Estimate hardness,
+        Estimate modelPart) {
     static final Estimate UNREVISED = Estimate.absent("no value was revised, or came late");
+    private static final String UNMEASURED = "it was not measured";
 
-    /** The figures of a group with no findings, and no revised values. */
+    /** The figures of a group with no findings and no revised values, and without those that follow them. */
     public GroupFigures(
             String name,
             int size,
@@ -69,6 +81,11 @@ public record GroupFigures(
                 bias,
                 relativeBias,
                 0,
-                UNREVISED);
+                UNREVISED,
+                Figure.absent(UNMEASURED),
+                Estimate.absent(UNMEASURED),
+                Estimate.absent(UNMEASURED),
+                Estimate.absent(UNMEASURED),
+                Estimate.absent(UNMEASURED));
     }
 }

@@ -14,6 +14,9 @@ public record Grouping(Basis basis, Optional<String> reference, boolean perHead,
     public enum Basis {
         ATTRIBUTE,
         SHARES,
-        LEARNED
+        LEARNED,
+        /** A number's band. Only a named grouping has this, or the next. */
+        BANDS,
+        CROSSING
     }
 }

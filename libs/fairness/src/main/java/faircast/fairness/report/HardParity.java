@@ -10,14 +10,11 @@ import java.util.Map;
  * nearly any difference is significant, so no alert rests on these.
  */
 public record HardParity(Figure f, Figure p, List<Pair> pairs) {
-    /** Pairs grow with the square of the groups, so only those among the largest are listed. */
-    static final int MAX_PAIRED = 20;
-
     /** Two groups, the first one's loss minus the second's, and the p-value of that, adjusted for all pairs. */
     public record Pair(String first, String second, double difference, Figure p) {}
 
     /** From each group's losses by series, largest group first. */
-    static HardParity of(Map<String, double[]> losses) {
+    static HardParity of(Map<String, double[]> losses, int maxPaired) {
         List<String> names = List.copyOf(losses.keySet());
         if (names.size() < 2) {
             Figure none = Figure.absent("it takes two groups of two or more series");
@@ -26,7 +23,7 @@ public record HardParity(Figure f, Figure p, List<Pair> pairs) {
         Anova anova = new Anova(List.copyOf(losses.values()));
         String undefined = "losses do not vary within any group";
         List<Pair> pairs = new ArrayList<>();
-        int paired = Math.min(MAX_PAIRED, names.size());
+        int paired = Math.min(maxPaired, names.size());
         for (int i = 0; i < paired; i++) {
             for (int j = i + 1; j < paired; j++) {
                 pairs.add(new Pair(

@@ -1,27 +1,33 @@
 package faircast.fairness.report;
 
 import faircast.core.panel.Catalog;
+import faircast.core.panel.GroupRule;
+import faircast.core.panel.NamedGrouping;
 import faircast.core.panel.Panel;
 import faircast.fairness.scores.HorizonTotals;
 import faircast.fairness.scores.Interval;
 import faircast.fairness.scores.Tally;
 import faircast.fairness.scores.Totals;
+import faircast.fairness.statistics.PerHead;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Turns the sums of a run of steps into its report. */
 public final class Reporter {
-    /** Keeps a report within one Kafka record. */
+    /** These two keep a report within one Kafka record. The named groupings share what the primary one leaves. */
     private static final int MAX_GROUPS = 500;
 
-    private static final double PER_PEOPLE = 1_000;
+    private static final int MAX_GROUPS_IN_ALL = 620;
+
+    /** Pairs grow with the square of the groups, so only those among the largest are listed. */
+    private static final int MAX_PAIRED = 20;
+
+    private static final int MAX_PAIRED_IF_NAMED = 6;
 
     private final Panel panel;
     private final Catalog catalog;
@@ -30,9 +36,16 @@ public final class Reporter {
     private final Figure intervalLevel;
     private final boolean perHead;
     private final List<ScoredSeries> members;
-    private final List<ScoredGroup> groups;
+    private final ScoredGrouping primary;
+    private final List<ScoredGrouping> named;
 
     public Reporter(Panel panel, Catalog catalog, Totals totals, Membership membership) {
+        this(panel, catalog, totals, membership, DeclaredGroups.ofGroupings(panel, catalog));
+    }
+
+    /** For a caller that makes many reports, and keeps {@link DeclaredGroups#ofGroupings}. */
+    public Reporter(
+            Panel panel, Catalog catalog, Totals totals, Membership membership, Map<String, Membership> groupings) {
         this.panel = panel;
         this.catalog = catalog;
         this.totals = totals;
@@ -40,25 +53,42 @@ public final class Reporter {
         this.intervalLevel = Figure.of(
                 Interval.judged(panel.levels()).map(Interval::level).orElse(Double.NaN), ScoredSeries.NO_INTERVAL);
         List<Map.Entry<String, Tally>> series = totals.bySeries();
-        this.perHead = panel.population().isPresent()
-                && (series.isEmpty() || series.stream().anyMatch(entry -> !Double.isNaN(perHead(entry.getKey()))));
+        PerHead weights = new PerHead(
+                panel, catalog, series.stream().map(Map.Entry::getKey).toList());
+        this.perHead = weights.applies();
         this.members = series.stream()
                 .map(entry -> new ScoredSeries(
                         entry.getKey(),
                         membership.groupOf(entry.getKey()),
-                        perHead ? perHead(entry.getKey()) : 1,
+                        weights.weightOf(entry.getKey()),
                         entry.getValue(),
                         totals.findingsOf(entry.getKey()),
                         totals.completenessOf(entry.getKey())))
                 .toList();
-        this.groups = largestFirst(members);
+        this.primary = new ScoredGrouping(
+                NamedGrouping.PRIMARY,
+                new Grouping(basis(), referenceName, perHead, intervalLevel),
+                membership,
+                members);
+        this.named = panel.groupings().stream()
+                .map(grouping -> scored(grouping, Objects.requireNonNull(groupings.get(grouping.name()))))
+                .toList();
     }
 
+    private ScoredGrouping scored(NamedGrouping grouping, Membership membership) {
+        Optional<String> reference = grouping.reference().or(membership::largest);
+        return new ScoredGrouping(
+                grouping.name(),
+                new Grouping(basisOf(grouping.rule()), reference, perHead, intervalLevel),
+                membership,
+                members);
+    }
+
+    /** It has no slices, which take other steps than these; see {@link Report#withSlices}. */
     public Report report(long firstStep, long lastStep, int minGroupSize) {
-        Optional<ScoredGroup> reference = groups.stream()
-                .filter(group -> referenceName.equals(Optional.of(group.name())))
-                .findFirst();
         HorizonTotals overall = totals.overall();
+        GroupingFigures first = primary.figures(MAX_GROUPS, MAX_PAIRED, minGroupSize);
+        int maxListed = maxListedIfNamed(MAX_GROUPS_IN_ALL - first.groups().size());
         return new Report(
                 panel.name(),
                 firstStep,
@@ -69,14 +99,26 @@ public final class Reporter {
                         .map(entry -> new Report.Horizon(entry.getKey(), Accuracy.of(entry.getValue())))
                         .toList(),
                 Evenness.of(series(), overall.tally()),
-                new Grouping(basis(), referenceName, perHead, intervalLevel),
-                groups.stream()
-                        .limit(MAX_GROUPS)
-                        .map(group -> group.figures(reference, minGroupSize, intervalLevel))
-                        .toList(),
-                hardParity(),
+                first.grouping(),
+                first.groups(),
+                first.hardParity(),
                 regression(referenceName),
-                notes(referenceName.filter(name -> reference.isEmpty())));
+                notes(maxListed),
+                named.stream()
+                        .map(grouping -> grouping.figures(maxListed, MAX_PAIRED_IF_NAMED, minGroupSize))
+                        .toList(),
+                Slices.UNSEARCHED);
+    }
+
+    /** The highest limit, the same for each, under which the named groupings fit. */
+    private int maxListedIfNamed(int room) {
+        return IntStream.iterate(room, limit -> limit - 1)
+                .filter(limit -> named.stream()
+                                .mapToInt(one -> Math.min(limit, one.groups().size()))
+                                .sum()
+                        <= room)
+                .findFirst()
+                .orElseThrow();
     }
 
     /** Every scored series, in order of id. */
@@ -84,36 +126,17 @@ public final class Reporter {
         return members.stream().map(member -> member.figures(intervalLevel)).toList();
     }
 
-    private double perHead(String series) {
-        double people = catalog.number(series, panel.population().orElseThrow());
-        return people > 0 ? PER_PEOPLE / people : Double.NaN;
-    }
-
-    private static List<ScoredGroup> largestFirst(List<ScoredSeries> members) {
-        SortedMap<String, List<ScoredSeries>> byName = new TreeMap<>();
-        for (ScoredSeries member : members) {
-            member.group()
-                    .ifPresent(name -> byName.computeIfAbsent(name, unused -> new ArrayList<>())
-                            .add(member));
-        }
-        return byName.entrySet().stream()
-                .map(entry -> new ScoredGroup(entry.getKey(), entry.getValue()))
-                .sorted(Comparator.comparingInt(ScoredGroup::size).reversed())
-                .toList();
-    }
-
     private Grouping.Basis basis() {
-        if (!panel.groups().areDeclared()) {
-            return Grouping.Basis.LEARNED;
-        }
-        return panel.groups().by().isPresent() ? Grouping.Basis.ATTRIBUTE : Grouping.Basis.SHARES;
+        return panel.groups().areDeclared()
+                ? basisOf(new GroupRule.Attributes(panel.groups()))
+                : Grouping.Basis.LEARNED;
     }
 
-    private HardParity hardParity() {
-        Map<String, double[]> losses = new LinkedHashMap<>();
-        groups.stream().limit(MAX_GROUPS).forEach(group -> losses.put(group.name(), group.losses()));
-        losses.values().removeIf(sample -> sample.length < 2);
-        return HardParity.of(losses);
+    private static Grouping.Basis basisOf(GroupRule rule) {
+        if (rule instanceof GroupRule.Attributes attributes) {
+            return attributes.groups().by().isPresent() ? Grouping.Basis.ATTRIBUTE : Grouping.Basis.SHARES;
+        }
+        return rule instanceof GroupRule.Crossing ? Grouping.Basis.CROSSING : Grouping.Basis.BANDS;
     }
 
     private Regression regression(Optional<String> reference) {
@@ -125,8 +148,8 @@ public final class Reporter {
             members.forEach(member -> regression.add(member, share -> catalog.number(member.id(), share)));
             return regression.fit();
         }
-        List<String> largest = groups.stream()
-                .limit(HardParity.MAX_PAIRED)
+        List<String> largest = primary.groups().stream()
+                .limit(MAX_PAIRED)
                 .map(ScoredGroup::name)
                 .toList();
         LossRegression regression = new LossRegression(largest.stream()
@@ -140,29 +163,44 @@ public final class Reporter {
         return regression.fit();
     }
 
-    private List<String> notes(Optional<String> absentReference) {
+    private List<String> notes(int maxListedIfNamed) {
         if (members.isEmpty()) {
             return List.of("No forecast met an outcome in these steps.");
         }
         List<String> notes = new ArrayList<>();
-        noteSeries(notes, member -> member.group().isEmpty(), "no group, for lack of the attributes");
-        noteSeries(notes, member -> !member.hasWeight(), "no population, and no part in the losses per head");
+        List<ScoredGroup> groups = primary.groups();
+        noteSeries(notes, primary.ungrouped(), "no group, for lack of the attributes");
+        noteSeries(
+                notes,
+                members.stream().filter(member -> !member.hasWeight()).toList(),
+                "no population, and no part in the losses per head");
         if (panel.population().isPresent() && !perHead) {
             notes.add("No series has a number for " + panel.population().get() + ", so losses are not per head.");
         }
-        absentReference.ifPresent(name -> notes.add("The reference group, " + name + ", has no scores."));
+        primary.unscoredReference().ifPresent(name -> notes.add("The reference group, " + name + ", has no scores."));
         if (groups.size() == 1) {
             notes.add("There is only one group, so there is no parity to judge.");
         }
-        if (groups.size() > HardParity.MAX_PAIRED) {
-            notes.add("Of " + groups.size() + " groups, the largest " + HardParity.MAX_PAIRED
+        if (groups.size() > MAX_PAIRED) {
+            notes.add("Of " + groups.size() + " groups, the largest " + MAX_PAIRED
                     + " are in the pairs and the regression, and up to " + MAX_GROUPS + " are listed.");
         }
+        named.forEach(grouping -> noteNamed(notes, grouping, maxListedIfNamed));
         return List.copyOf(notes);
     }
 
-    private void noteSeries(List<String> notes, Predicate<ScoredSeries> lacking, String what) {
-        List<ScoredSeries> found = members.stream().filter(lacking).toList();
+    private static void noteNamed(List<String> notes, ScoredGrouping grouping, int maxListed) {
+        String by = " by " + grouping.name();
+        noteSeries(notes, grouping.ungrouped(), "no group" + by + ", for lack of the attributes");
+        grouping.unscoredReference()
+                .ifPresent(name -> notes.add("The reference group" + by + ", " + name + ", has no scores."));
+        if (grouping.groups().size() > maxListed) {
+            notes.add("Of " + grouping.groups().size() + " groups" + by + ", the largest " + maxListed
+                    + " are listed and judged.");
+        }
+    }
+
+    private static void noteSeries(List<String> notes, List<ScoredSeries> found, String what) {
         if (found.size() == 1) {
             notes.add("The series " + found.get(0).id() + " has " + what + ".");
         } else if (!found.isEmpty()) {

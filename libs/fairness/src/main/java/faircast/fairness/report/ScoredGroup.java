@@ -9,12 +9,17 @@ import java.util.function.Function;
 /** The scored series of one group, and the figures that compare it with the reference. */
 final class ScoredGroup {
     private static final String ONE_SERIES = "an interval takes two series in each group, and some error";
+    private static final String ALONE = "an interval takes two series";
+    private static final String NO_REFERENCE = "the reference group has no scores";
 
     private final String name;
     private final List<ScoredSeries> members;
     private final List<ScoredSeries> weighted;
     private final Mean loss;
     private final Mean skill;
+    private final Mean lastValueError;
+    private final Mean relativeLoss;
+    private final Mean totalBias;
 
     ScoredGroup(String name, List<ScoredSeries> members) {
         this.name = name;
@@ -22,6 +27,9 @@ final class ScoredGroup {
         this.weighted = members.stream().filter(ScoredSeries::hasWeight).toList();
         this.loss = Mean.of(losses());
         this.skill = Mean.ofRatio(weighted(Sum.COMPARED_ERROR), weighted(Sum.LAST_VALUE_ERROR));
+        this.lastValueError = Mean.of(weighted(Sum.LAST_VALUE_ERROR));
+        this.relativeLoss = Mean.ofRatio(losses(), weighted(Sum.LAST_VALUE_ERROR));
+        this.totalBias = Mean.ofRatio(unweighted(Sum.MEAN_ERROR), unweighted(Sum.ABSOLUTE_OUTCOME));
     }
 
     String name() {
@@ -60,12 +68,45 @@ final class ScoredGroup {
                         bias / Mean.of(weighted(Sum.ABSOLUTE_OUTCOME)).value(),
                         unweighted.isEmpty() ? Accuracy.ALL_ZERO : unweighted),
                 members.stream().mapToLong(ScoredSeries::findings).sum(),
-                completeness());
+                completeness(),
+                Figure.of(
+                        Mean.ofRatio(weighted(Sum.MEAN_ERROR), weighted(Sum.ABSOLUTE_OUTCOME))
+                                .value(),
+                        unweighted.isEmpty() ? whyNoBias() : unweighted),
+                estimate(totalBias, whyNoBias()),
+                biasGap(reference),
+                ratio(reference, group -> group.lastValueError, Accuracy.NO_SKILL),
+                ratio(reference, group -> group.relativeLoss, Accuracy.NO_SKILL));
+    }
+
+    private Estimate biasGap(Optional<ScoredGroup> reference) {
+        if (reference.isEmpty()) {
+            return Estimate.absent(NO_REFERENCE);
+        }
+        Mean gap = totalBias.minus(reference.get().totalBias);
+        return estimate(
+                reference.get().name.equals(name) ? new Mean(gap.value(), 0, 0) : gap,
+                Double.isFinite(totalBias.value()) ? reference.get().whyNoBias() : whyNoBias());
+    }
+
+    private String whyNoBias() {
+        return Double.isNaN(plain(Sum.MEAN_ERROR).value()) ? Accuracy.NO_MEANS : Accuracy.ALL_ZERO;
+    }
+
+    private static Estimate estimate(Mean mean, String undefined) {
+        if (!Double.isFinite(mean.value())) {
+            return Estimate.absent(undefined);
+        }
+        double margin = mean.margin();
+        return new Estimate(
+                Figure.of(mean.value(), undefined),
+                Figure.of(mean.value() - margin, ALONE),
+                Figure.of(mean.value() + margin, ALONE));
     }
 
     private Estimate ratio(Optional<ScoredGroup> reference, Function<ScoredGroup, Mean> measure, String undefined) {
         if (reference.isEmpty()) {
-            return Estimate.absent("the reference group has no scores");
+            return Estimate.absent(NO_REFERENCE);
         }
         if (weighted.isEmpty() || reference.get().weighted.isEmpty()) {
             return Estimate.absent(ScoredSeries.NO_POPULATION);
@@ -106,16 +147,18 @@ final class ScoredGroup {
 
     private static Estimate share(Mean share, double max) {
         double margin = share.margin();
-        String alone = "an interval takes two series";
         return new Estimate(
                 Figure.of(share.value(), Accuracy.NO_SCORES),
-                Figure.of(Math.max(0, share.value() - margin), alone),
-                Figure.of(Math.min(max, share.value() + margin), alone));
+                Figure.of(Math.max(0, share.value() - margin), ALONE),
+                Figure.of(Math.min(max, share.value() + margin), ALONE));
     }
 
     private Mean plain(Sum sum) {
-        return Mean.of(
-                members.stream().mapToDouble(member -> member.tally().mean(sum)).toArray());
+        return Mean.of(unweighted(sum));
+    }
+
+    private double[] unweighted(Sum sum) {
+        return members.stream().mapToDouble(member -> member.tally().mean(sum)).toArray();
     }
 
     private double[] weighted(Sum sum) {

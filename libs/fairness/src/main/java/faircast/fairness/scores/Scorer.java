@@ -31,10 +31,12 @@ final class Scorer {
         List<String> missed = new ArrayList<>();
         double[] values = outcomes.values();
         float[] cells = new float[values.length * SeriesScores.WIDTH];
+        float[] meanErrors = new float[values.length];
         for (int series = 0; series < values.length; series++) {
             if (!Double.isNaN(values[series])) {
                 scoreSeries(series);
                 SeriesScores.pack((float) values[series], ofSeries, cells, ids.size());
+                meanErrors[ids.size()] = SeriesScores.single(ofSeries.get(Sum.MEAN_ERROR));
                 ids.add(outcomes.series().get(series));
             } else if (wasForecast(series)) {
                 missed.add(outcomes.series().get(series));
@@ -47,7 +49,10 @@ final class Scorer {
                 StepScores.Part.WHOLE,
                 outcomes.levels(),
                 horizons.stream().filter(horizon -> horizon.tally().count() > 0).toList(),
-                new SeriesScores(ids, Arrays.copyOf(cells, ids.size() * SeriesScores.WIDTH)),
+                new SeriesScores(
+                        ids,
+                        Arrays.copyOf(cells, ids.size() * SeriesScores.WIDTH),
+                        Arrays.copyOf(meanErrors, ids.size())),
                 missed,
                 outcomes.findings(),
                 outcomes.completeness());
@@ -83,6 +88,7 @@ final class Scorer {
         add(ofHorizon, Sum.ABSOLUTE_ERROR, Math.abs(error));
         add(ofHorizon, Sum.SQUARED_ERROR, error * error);
         add(ofHorizon, Sum.SIGNED_ERROR, error);
+        add(ofHorizon, Sum.MEAN_ERROR, due.meanOf(series, outcomes.levels()) - outcome);
         add(ofHorizon, Sum.LOSS, loss);
         add(ofHorizon, Sum.SQUARED_LOSS, loss * loss);
         add(ofHorizon, Sum.HORIZON, horizon);

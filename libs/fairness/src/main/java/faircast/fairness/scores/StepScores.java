@@ -33,7 +33,7 @@ public record StepScores(
         List<String> missed,
         List<Finding> findings,
         List<Completeness> completeness) {
-    private static final int FORMAT = 3;
+    private static final int FORMAT = 4;
 
     /** With the sums of the most horizons that a panel may have, a part stays well under Kafka's 1 MiB. */
     private static final int PART_BYTES = 600_000;
@@ -119,7 +119,7 @@ public record StepScores(
             return 3 * findings.get(position - scored - missed.size()).series().length() + StoredFindings.BYTES;
         }
         String id = position < scored ? series.ids().get(position) : missed.get(position - scored);
-        return 3 * id.length() + Float.BYTES * (1 + SeriesScores.WIDTH);
+        return 3 * id.length() + Float.BYTES * (2 + SeriesScores.WIDTH);
     }
 
     /** Positions run through the series that have outcomes, the missed ones, the findings and the completeness. */
@@ -155,6 +155,7 @@ public record StepScores(
         horizons.forEach(horizon -> horizon.save(out));
         out.writeTexts(series.ids());
         out.writeFloats(series.cells());
+        out.writeFloats(series.meanErrors());
         out.writeTexts(missed);
         StoredFindings.write(out, findings);
         out.writeInt(completeness.size());
@@ -176,7 +177,7 @@ public record StepScores(
                 Stream.generate(() -> HorizonScores.restore(in))
                         .limit(in.readInt())
                         .toList(),
-                new SeriesScores(in.readTexts(), in.readFloats()),
+                new SeriesScores(in.readTexts(), in.readFloats(), in.version() > 3 ? in.readFloats() : new float[0]),
                 in.readTexts(),
                 in.version() > 1 ? StoredFindings.read(in) : List.of(),
                 Stream.generate(() -> readCompleteness(in))

@@ -25,5 +25,7 @@ public enum Sum {
     /** The number of scores whose outcome is not zero. */
     NONZERO,
     /** Absolute error over the absolute outcome, where that is not zero. */
-    RELATIVE_ERROR
+    RELATIVE_ERROR,
+    /** The mean minus the outcome. It is NaN in any sum that includes scores of release 1.0, which had no means. */
+    MEAN_ERROR
 }

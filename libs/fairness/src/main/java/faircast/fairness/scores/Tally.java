@@ -17,9 +17,11 @@ public final class Tally {
         this.sums = sums;
     }
 
-    /** From the sums in the order of {@link Sum}. */
+    /** From the sums in the order of {@link Sum}. Any that are left off the end are not known. */
     public static Tally of(double[] sums) {
-        return new Tally(Arrays.copyOf(sums, WIDTH));
+        double[] all = Arrays.copyOf(sums, WIDTH);
+        Arrays.fill(all, Math.min(sums.length, WIDTH), WIDTH, Double.NaN);
+        return new Tally(all);
     }
 
     public double[] toArray() {

@@ -24,13 +24,20 @@ public record Mean(double value, double variance, double freedom) {
         return new Mean(ratio, of(residuals).variance, numerators.length - 1);
     }
 
-    /** The logarithm of this over an independent estimate, with Welch's degrees of freedom. */
+    /** The logarithm of this over an independent estimate. */
     public Mean logRatioTo(Mean other) {
-        double own = variance / (value * value);
-        double theirs = other.variance / (other.value * other.value);
-        double sum = own + theirs;
-        double welch = sum * sum / (own * own / freedom + theirs * theirs / other.freedom);
-        return new Mean(Math.log(value / other.value), sum, welch);
+        return logarithm().minus(other.logarithm());
+    }
+
+    private Mean logarithm() {
+        return new Mean(Math.log(value), variance / (value * value), freedom);
+    }
+
+    /** This less an independent estimate, with Welch's degrees of freedom. */
+    public Mean minus(Mean other) {
+        double sum = variance + other.variance;
+        double welch = sum * sum / (variance * variance / freedom + other.variance * other.variance / other.freedom);
+        return new Mean(value - other.value, sum, welch);
     }
 
     /** Half the width of the 95% confidence interval. */

@@ -14,9 +14,13 @@ import faircast.fairness.report.DeclaredGroups;
 import faircast.fairness.report.Membership;
 import faircast.fairness.report.Report;
 import faircast.fairness.report.Reporter;
+import faircast.fairness.report.Slice;
 import faircast.fairness.scores.StepScores;
 import faircast.fairness.scores.Totals;
+import faircast.fairness.slices.SliceFinder;
+import faircast.fairness.slices.WindowSlices;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -35,6 +39,8 @@ public final class PanelAudit {
     private final AuditStore store;
     private final Consumer<Report> reports;
     private final Membership declared;
+    private final Map<String, Membership> groupings;
+    private final WindowSlices slices;
     private final ShardWatermarks watermarks;
     private final ScoreLog log;
     private final ReportAlerts reportAlerts;
@@ -57,6 +63,8 @@ public final class PanelAudit {
         this.store = store;
         this.reports = reports;
         this.declared = new DeclaredGroups(panel, catalog);
+        this.groupings = DeclaredGroups.ofGroupings(panel, catalog);
+        this.slices = new WindowSlices(new SliceFinder(panel, catalog), store);
         this.watermarks = new ShardWatermarks(store, shards, panel.idleTimeout());
         this.log = new ScoreLog(store, settings);
         AlertBook book = new AlertBook(panel.name(), store, alerts);
@@ -158,10 +166,10 @@ public final class PanelAudit {
                 ? new GroupLearner.Edition(declared, 0)
                 : GroupLearner.groupsFor(totals, progress.passed(), settings, store);
         long firstStep = lastStep - settings.window() + 1;
-        Report report = new Reporter(panel, catalog, totals, edition.groups())
+        Report report = new Reporter(panel, catalog, totals, edition.groups(), groupings)
                 .report(firstStep, lastStep, settings.minGroupSize());
         if (report.series() > 0) {
-            reports.accept(report);
+            reports.accept(report.withSlices(slices.of(totals, new Slice.Steps(firstStep, lastStep))));
             reportAlerts.judge(report, edition.learnedAfter());
         }
         log.forgetBefore(firstStep + settings.every());

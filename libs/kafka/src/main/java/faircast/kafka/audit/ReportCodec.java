@@ -5,6 +5,7 @@ import faircast.FairnessReport;
 import faircast.GroupPair;
 import faircast.HorizonAccuracy;
 import faircast.RegressionTerm;
+import faircast.SliceCondition;
 import faircast.core.panel.Panel;
 import faircast.core.settings.Settings;
 import faircast.core.time.Grid;
@@ -14,16 +15,20 @@ import faircast.fairness.report.Estimate;
 import faircast.fairness.report.Evenness;
 import faircast.fairness.report.GroupFigures;
 import faircast.fairness.report.Grouping;
+import faircast.fairness.report.GroupingFigures;
 import faircast.fairness.report.HardParity;
 import faircast.fairness.report.Regression;
 import faircast.fairness.report.Report;
 import faircast.fairness.report.SeriesFigures;
+import faircast.fairness.report.Slice;
+import faircast.fairness.report.Slices;
 import faircast.kafka.wire.AvroCodec;
 import faircast.kafka.wire.Keyed;
 import faircast.kafka.wire.PanelId;
 import faircast.kafka.wire.Topic;
 import faircast.kafka.wire.Wire;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** Fairness reports, to bytes. Consumers read them as {@link FairnessReport}. */
 public final class ReportCodec {
@@ -62,7 +67,47 @@ public final class ReportCodec {
                 new faircast.Regression(report.regression().terms().stream()
                         .map(ReportCodec::term)
                         .toList()),
-                report.notes());
+                report.notes(),
+                report.groupings().stream().map(ReportCodec::grouping).toList(),
+                slices(report.slices(), grid));
+    }
+
+    private static faircast.GroupingFigures grouping(GroupingFigures named) {
+        return new faircast.GroupingFigures(
+                named.name(),
+                grouping(named.grouping()),
+                named.groups().stream().map(ReportCodec::group).toList(),
+                hardParity(named.hardParity()));
+    }
+
+    private static faircast.Slices slices(Slices slices, Grid grid) {
+        AbsentReasons absent = new AbsentReasons();
+        return new faircast.Slices(
+                absent.value("searched", slices.searched()),
+                slices.confirmed().stream().map(slice -> slice(slice, grid)).toList(),
+                absent.reasons());
+    }
+
+    private static faircast.Slice slice(Slice slice, Grid grid) {
+        return new faircast.Slice(
+                slice.words(),
+                slice.finding(),
+                slice.conditions().stream()
+                        .map(one -> new SliceCondition(
+                                one.attribute(),
+                                one.value().orElse(null),
+                                one.from().orElse(null),
+                                one.until().orElse(null)))
+                        .toList(),
+                Settings.word(slice.measure()),
+                slice.size(),
+                slice.value(),
+                slice.rest(),
+                slice.z(),
+                Instant.ofEpochMilli(grid.timeOf(slice.searched().first())),
+                Instant.ofEpochMilli(grid.timeOf(slice.searched().last())),
+                Instant.ofEpochMilli(grid.timeOf(slice.confirmed().first())),
+                Instant.ofEpochMilli(grid.timeOf(slice.confirmed().last())));
     }
 
     private static faircast.Accuracy accuracy(Accuracy accuracy) {
@@ -81,7 +126,8 @@ public final class ReportCodec {
                 accuracy.coverage().stream()
                         .map(interval -> new Coverage(interval.level(), interval.share()))
                         .toList(),
-                absent.reasons());
+                absent.reasons(),
+                absent.value("meanBias", accuracy.meanBias()));
     }
 
     private static faircast.Evenness evenness(Evenness evenness) {
@@ -124,7 +170,6 @@ public final class ReportCodec {
 
     private static faircast.GroupFigures group(GroupFigures group) {
         AbsentReasons absent = new AbsentReasons();
-        boolean isRevised = absent.value("completeness", group.completeness().value()) != null;
         return new faircast.GroupFigures(
                 group.name(),
                 group.size(),
@@ -142,7 +187,17 @@ public final class ReportCodec {
                 absent.value("relativeBias", group.relativeBias()),
                 absent.reasons(),
                 group.findings(),
-                isRevised ? estimate(group.completeness()) : null);
+                estimate(absent, "completeness", group.completeness()),
+                absent.value("relativeMeanBias", group.relativeMeanBias()),
+                estimate(absent, "totalBias", group.totalBias()),
+                estimate(absent, "biasGap", group.biasGap()),
+                estimate(absent, "hardness", group.hardness()),
+                estimate(absent, "modelPart", group.modelPart()));
+    }
+
+    /** Null, with the reason noted, if it has no value. */
+    private static faircast.@Nullable Estimate estimate(AbsentReasons absent, String field, Estimate estimate) {
+        return absent.value(field, estimate.value()) == null ? null : estimate(estimate);
     }
 
     private static faircast.Estimate estimate(Estimate estimate) {

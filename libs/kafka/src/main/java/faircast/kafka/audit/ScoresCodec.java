@@ -25,6 +25,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** Scores, to and from bytes. They are keyed by panel, so that all its shards meet on one task of the auditor. */
 public final class ScoresCodec {
@@ -56,6 +57,7 @@ public final class ScoresCodec {
 
     private static ScoresPart recordOf(PanelId panel, StepScores scores, PublishedScores.Issue issue) {
         float[] cells = scores.series().cells();
+        float[] meanErrors = scores.series().meanErrors();
         ByteBuffer sums = ByteBuffer.allocate(cells.length * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);
         sums.asFloatBuffer().put(cells);
         List<HorizonSums> horizons = scores.horizons().stream()
@@ -80,6 +82,9 @@ public final class ScoresCodec {
                 scores.findings().stream().map(ScoresCodec::recordOf).toList(),
                 scores.completeness().stream()
                         .map(one -> new SeriesCompleteness(one.series(), one.first(), one.latest()))
+                        .toList(),
+                IntStream.range(0, meanErrors.length)
+                        .mapToObj(series -> meanErrors[series])
                         .toList());
     }
 
@@ -113,6 +118,9 @@ public final class ScoresCodec {
         ByteBuffer sums = record.getSeriesSums().order(ByteOrder.LITTLE_ENDIAN);
         float[] cells = new float[sums.remaining() / Float.BYTES];
         sums.asFloatBuffer().get(cells);
+        float[] meanErrors = new float[record.getMeanErrors().size()];
+        IntStream.range(0, meanErrors.length)
+                .forEach(series -> meanErrors[series] = record.getMeanErrors().get(series));
         Levels levels = Levels.of(record.getLevels());
         int intervals = Interval.allOf(levels).size();
         return new StepScores(
@@ -124,7 +132,7 @@ public final class ScoresCodec {
                 record.getHorizons().stream()
                         .map(horizon -> horizonOf(horizon, intervals))
                         .toList(),
-                new SeriesScores(List.copyOf(record.getSeries()), cells),
+                new SeriesScores(List.copyOf(record.getSeries()), cells, meanErrors),
                 List.copyOf(record.getMissed()),
                 record.getFindings().stream().map(ScoresCodec::findingOf).toList(),
                 record.getCompleteness().stream()

@@ -54,6 +54,7 @@ public final class ForecastCodec {
             body.length = shared;
             writeOwn(body, forecast);
             writeLastReading(body, lastReadings.apply(forecast.series()));
+            body.floats(forecast.means(), 0, forecast.means().length);
             records.add(new Keyed(key(id.name(), forecast.series()), Arrays.copyOf(body.bytes, body.length)));
             previous = forecast;
         }
@@ -128,16 +129,31 @@ public final class ForecastCodec {
         }
         String series = in.readString();
         float[] quantiles = readQuantiles(in, times.length * levels.length);
+        String model = in.readString();
+        int modelVersion = in.readInt();
+        int revision = in.readInt();
+        List<Integer> absentHorizons = readHorizons(in);
+        Optional<LastReading> lastReading = readLastReading(in);
         Forecast forecast = new Forecast(
                 series,
                 origin,
-                in.readString(),
-                in.readInt(),
-                in.readInt(),
+                model,
+                modelVersion,
+                revision,
                 levels.length,
                 quantiles,
-                readHorizons(in));
-        return new PublishedForecast(panel, originTime, times, levels, forecast, readLastReading(in));
+                absentHorizons,
+                readMeans(in, times.length));
+        return new PublishedForecast(panel, originTime, times, levels, forecast, lastReading);
+    }
+
+    private static float[] readMeans(BinaryDecoder in, int horizon) throws IOException {
+        float[] means = new float[horizon];
+        int filled = readRow(in, means, 0);
+        if (filled > 0 && filled < horizon) {
+            throw new IOException("it has " + filled + " means, and " + horizon + " times");
+        }
+        return filled == 0 ? new float[0] : means;
     }
 
     private static List<Integer> readHorizons(BinaryDecoder in) throws IOException {
@@ -209,7 +225,9 @@ public final class ForecastCodec {
         }
 
         void floats(float[] values, int from, int count) {
-            number(count);
+            if (count > 0) {
+                number(count);
+            }
             reserve(count * Float.BYTES);
             for (int i = from; i < from + count; i++) {
                 length += BinaryData.encodeFloat(values[i], bytes, length);

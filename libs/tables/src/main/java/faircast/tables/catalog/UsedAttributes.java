@@ -8,27 +8,50 @@ import faircast.core.settings.Spelling;
 import faircast.tables.cells.CellText;
 import faircast.tables.cells.ColumnNames;
 import faircast.tables.cells.Ids;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * The attributes that a panel's settings name.
  *
  * @param keys by attribute, the setting that names it
+ * @param numeric those that must be numbers
  */
-public record UsedAttributes(Map<String, String> keys) {
-    private static final Set<String> NUMERIC = Set.of("population", "groups.shares");
-
+public record UsedAttributes(Map<String, String> keys, Set<String> numeric) {
     public static UsedAttributes of(Settings settings) {
         Map<String, String> keys = new LinkedHashMap<>();
-        for (String key : List.of("population", "groups.shares", "groups.by", "hierarchy.by", "shards.by", "shards")) {
-            settings.texts(key).stream()
+        Set<String> numeric = new HashSet<>();
+        for (String key : keysOf(settings)) {
+            List<String> names = settings.texts(key).stream()
                     .filter(name -> !(key.equals("shards") && name.matches("[-+.\\d]+")))
-                    .forEach(name -> keys.putIfAbsent(name, key));
+                    .toList();
+            names.forEach(name -> keys.putIfAbsent(name, key));
+            if (namesNumbers(key, settings)) {
+                numeric.addAll(names);
+            }
         }
-        return new UsedAttributes(keys);
+        return new UsedAttributes(keys, numeric);
+    }
+
+    private static List<String> keysOf(Settings settings) {
+        return Stream.concat(
+                        Stream.of("population", "groups.shares", "groups.by", "hierarchy.by", "shards.by", "shards"),
+                        settings.namesUnder("groupings").stream()
+                                .flatMap(name ->
+                                        Stream.of("groupings." + name + ".shares", "groupings." + name + ".by")))
+                .toList();
+    }
+
+    private static boolean namesNumbers(String key, Settings settings) {
+        String section = key.substring(0, key.lastIndexOf('.') + 1);
+        return key.equals("population")
+                || key.endsWith(".shares")
+                || settings.has(section + "cuts")
+                || settings.has(section + "bands");
     }
 
     public List<String> names() {
@@ -40,7 +63,7 @@ public record UsedAttributes(Map<String, String> keys) {
     }
 
     public boolean isNumeric(String name) {
-        return NUMERIC.contains(keys.getOrDefault(name, ""));
+        return numeric.contains(name);
     }
 
     /** A column's name as the settings spell it, if they name it. */
@@ -63,7 +86,7 @@ public record UsedAttributes(Map<String, String> keys) {
                 throw new InputException(key + " names the attribute " + CellText.shown(name)
                         + ", which no series has; " + remedy(catalog, name));
             }
-            if (!lacking.isEmpty() && !key.equals("groups.shares")) {
+            if (!lacking.isEmpty() && !key.endsWith(".shares")) {
                 progress.note(CellText.shown(name) + " is missing for " + CellText.counted(lacking.size(), "series")
                         + ": " + CellText.shown(lacking, 3));
             }

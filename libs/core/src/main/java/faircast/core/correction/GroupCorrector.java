@@ -1,0 +1,225 @@
+package faircast.core.correction;
+
+import faircast.core.groups.GroupIndex;
+import faircast.core.history.History;
+import faircast.core.means.Means;
+import faircast.core.model.GroupCorrection;
+import faircast.core.model.Quantiles;
+import faircast.core.panel.Levels;
+import faircast.core.panel.Panel;
+import faircast.core.pending.HorizonBands;
+import faircast.core.pending.PendingByStep;
+import faircast.core.state.StateReader;
+import faircast.core.state.StateWriter;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Corrects the bias and the width of each group's forecasts, for groups that may overlap: an online form of
+ * multicalibration (Hébert-Johnson et al., 2018).
+ *
+ * <p>Each step's errors are split into {@link GroupEffects}, and each {@link GroupState} moves against its own. A
+ * series gets the sum of its groups' corrections and of a common one, or none at all while that harms any of its groups.
+ */
+public final class GroupCorrector {
+    /** Of the layout that {@link #save} writes. */
+    public static final int VERSION = 1;
+
+    /** Few horizons give few outcomes a step, so they move it no faster than this delay would. */
+    private static final double MIN_DELAY = 2;
+
+    private final Levels levels;
+    private final CentralInterval interval;
+    private final List<Integer> learnedAt;
+    private final double delay;
+    private final SortedMap<String, GroupState> byKey = new TreeMap<>();
+    private PendingByStep<Proposal> pending = new PendingByStep<>();
+    private GroupState common = new GroupState();
+    private GroupIndex index = GroupIndex.EMPTY;
+    private List<GroupState> groups = List.of();
+    private double[] lossWeights = {};
+
+    public GroupCorrector(Panel panel) {
+        this.levels = panel.levels();
+        this.interval = CentralInterval.of(levels);
+        this.learnedAt = new HorizonBands(panel.horizon()).horizons();
+        this.delay = Math.max(
+                MIN_DELAY,
+                learnedAt.stream().mapToInt(Integer::intValue).average().orElseThrow());
+    }
+
+    /** Call it before use, and whenever series or groups change. With no groups it does nothing, and forgets all. */
+    public void group(GroupIndex next, History history) {
+        index = next;
+        List<String> keys = next.groups().stream().map(GroupIndex.Group::key).toList();
+        byKey.keySet().retainAll(Set.copyOf(keys));
+        groups = keys.stream().map(this::stateOf).toList();
+        if (next.isEmpty()) {
+            common = new GroupState();
+            pending = new PendingByStep<>();
+        } else {
+            lossWeights = lossWeightsOf(history);
+        }
+    }
+
+    private GroupState stateOf(String key) {
+        return byKey.computeIfAbsent(key, unused -> new GroupState());
+    }
+
+    /** Harm is judged as the audit judges loss: per head, if populations are known. */
+    private static double[] lossWeightsOf(History history) {
+        double[] perHead = history.series().stream()
+                .mapToDouble(id -> history.panel()
+                        .population()
+                        .map(attribute -> history.catalog().number(id, attribute))
+                        .filter(people -> people > 0)
+                        .map(people -> 1 / people)
+                        .orElse(0.0))
+                .toArray();
+        if (Arrays.stream(perHead).allMatch(weight -> weight == 0)) {
+            Arrays.fill(perHead, 1);
+        }
+        return perHead;
+    }
+
+    /** One origin's forecasts without the correction and with it. */
+    public final class Corrected {
+        private final Quantiles plain;
+        private final Means proposed;
+        private final SeriesCorrections corrections = bySeries();
+        private final BitSet isOn = seriesThatAreOn();
+
+        private Corrected(Quantiles quantiles, float[] floors, Consumer<Quantiles> confine) {
+            this.plain = quantiles;
+            this.proposed = new Means(levels, corrections.appliedTo(quantiles, floors));
+            confine.accept(proposed.quantiles());
+        }
+
+        /** Keeps a first issue, to learn from its outcomes. Call it before {@link #replace}. */
+        public void remember(long origin) {
+            IntStream.range(0, plain.seriesCount()).forEach(series -> corrections.shiftMeans(proposed, series));
+            for (int horizon : learnedAt) {
+                pending.add(
+                        origin + horizon,
+                        new Proposal(
+                                plain.at(horizon).clone(), proposed.quantiles().at(horizon), proposed.setAt(horizon)));
+            }
+        }
+
+        /** Puts the corrected quantiles in the plain ones' place, for the series that it is on for. */
+        public void replace() {
+            isOn.stream().forEach(series -> plain.copy(series, proposed.quantiles()));
+        }
+
+        /** Corrects the means of the finished quantiles. */
+        public void shift(Means means) {
+            isOn.stream().forEach(series -> corrections.shiftMeans(means, series));
+        }
+    }
+
+    public boolean hasGroups() {
+        return !index.isEmpty();
+    }
+
+    /** @param confine puts quantiles in order and within their bounds */
+    public Corrected correct(Quantiles quantiles, float[] floors, Consumer<Quantiles> confine) {
+        return new Corrected(quantiles, floors, confine);
+    }
+
+    private SeriesCorrections bySeries() {
+        return new SeriesCorrections(
+                interval, sums(GroupState::shift), sums(GroupState::logWidth), sums(GroupState::meanShift));
+    }
+
+    private double[] sums(ToDoubleFunction<GroupState> part) {
+        double shared = part.applyAsDouble(common);
+        return Arrays.stream(
+                        index.sumsBySeries(groups.stream().mapToDouble(part).toArray()))
+                .map(sum -> shared + sum)
+                .toArray();
+    }
+
+    private BitSet seriesThatAreOn() {
+        double[] harmed = sums(group -> group.isOff() ? 1 : 0);
+        BitSet on = new BitSet();
+        IntStream.range(0, harmed.length).filter(series -> harmed[series] == 0).forEach(on::set);
+        return on;
+    }
+
+    /** Learns from a step's outcomes, by series. */
+    public void learn(long step, double[] outcomes) {
+        List<Proposal> due = pending.take(step);
+        if (due.isEmpty()) {
+            return;
+        }
+        StepErrors errors = new StepErrors(interval, outcomes.length);
+        due.forEach(proposal -> errors.add(proposal, outcomes, lossWeights));
+        GroupEffects sides = GroupEffects.fit(index, errors.sides, errors.counts);
+        GroupEffects misses = GroupEffects.fit(index, errors.excessMisses, errors.counts);
+        GroupEffects shortfalls = GroupEffects.fit(index, errors.shortfalls, errors.widths);
+        double[] losses = index.sumsByGroup(errors.plainLosses);
+        double[] added = index.sumsByGroup(errors.addedLosses);
+        for (int group = 0; group < groups.size(); group++) {
+            groups.get(group).learnShift(sides.byGroup()[group], delay);
+            groups.get(group).learnWidth(misses.byGroup()[group], delay);
+            groups.get(group).learnMean(shortfalls.byGroup()[group], delay);
+            groups.get(group).learnHarm(losses[group], added[group], delay);
+        }
+        // The means' common shortfall is left alone: it is a wave's, and turns with it.
+        common.learnShift(sides.common(), delay);
+        common.learnWidth(misses.common(), delay);
+        common.learnHarm(
+                Arrays.stream(errors.plainLosses).sum(),
+                Arrays.stream(errors.addedLosses).sum(),
+                delay);
+    }
+
+    /** What it now does to each group. */
+    public List<GroupCorrection> corrections() {
+        if (index.isEmpty()) {
+            return List.of();
+        }
+        SeriesCorrections all = bySeries();
+        double[] sizes =
+                index.sumsByGroup(Arrays.stream(all.shifts()).map(unused -> 1).toArray());
+        double[] shifts = index.sumsByGroup(all.shifts());
+        double[] logWidths = index.sumsByGroup(all.logWidths());
+        double[] meanShifts = index.sumsByGroup(all.meanShifts());
+        return IntStream.range(0, groups.size())
+                .mapToObj(group -> new GroupCorrection(
+                        index.groups().get(group).grouping(),
+                        index.groups().get(group).name(),
+                        (int) sizes[group],
+                        shifts[group] / sizes[group],
+                        StrictMath.exp(logWidths[group] / sizes[group]),
+                        meanShifts[group] / sizes[group],
+                        groups.get(group).harm(),
+                        !groups.get(group).isOff() && !common.isOff()))
+                .toList();
+    }
+
+    /** Drops a series' waiting forecasts, so that the next to have its position is not judged on them. */
+    public void forget(int series) {
+        pending.forEach(proposal -> Quantiles.clear(proposal.plain(), series, levels.count()));
+    }
+
+    public void save(StateWriter out) {
+        common.save(out);
+        out.writeTexts(List.copyOf(byKey.keySet()));
+        byKey.values().forEach(group -> group.save(out));
+        pending.save(out, Proposal::save);
+    }
+
+    public void restore(StateReader in) {
+        common.restore(in);
+        in.readTexts().forEach(key -> stateOf(key).restore(in));
+        pending.restore(in, Proposal::restore);
+    }
+}

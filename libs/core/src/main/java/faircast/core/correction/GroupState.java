@@ -1,0 +1,116 @@
+package faircast.core.correction;
+
+import faircast.core.groups.SteadySignal;
+import faircast.core.state.StateReader;
+import faircast.core.state.StateWriter;
+
+/**
+ * One group's correction, and whether it has harmed the group. Shifts are in widths of the forecast's own interval.
+ *
+ * <p>Each method takes the {@code delay}: how many steps pass, on average, until a forecast's outcome is known. The
+ * longer that is, the more gently it must move to stay stable.
+ */
+final class GroupState {
+    private static final double WIDTH_RATE = 0.7;
+    private static final double SHIFT_RATE = 0.5;
+    private static final double MEAN_RATE = 0.12;
+    private static final double MAX_LOG_WIDTH = 1;
+    private static final double MAX_SHIFT = 3;
+    private static final double MAX_MEAN_SHIFT = 0.5;
+
+    /** In delays. */
+    private static final double STEADY_SPAN = 10;
+
+    private static final double HARM_SPAN = 40;
+
+    /** A rise in loss that is more than this share, and this many standard errors, switches the correction off. */
+    private static final double MAX_HARM = 0.01;
+
+    private static final double HARM_ERRORS = 2;
+
+    private final SteadySignal sides = new SteadySignal();
+    private double shift;
+    private double logWidth;
+    private double meanShift;
+    private double loss;
+    private double addedLoss;
+    private double addedSquares;
+    private boolean isOff;
+
+    double shift() {
+        return shift;
+    }
+
+    double logWidth() {
+        return logWidth;
+    }
+
+    double meanShift() {
+        return meanShift;
+    }
+
+    boolean isOff() {
+        return isOff;
+    }
+
+    /** By what share the correction has raised the group's recent loss, or would have. Below 0, it helps. */
+    double harm() {
+        return loss > 0 ? addedLoss / loss : 0;
+    }
+
+    /** @param side from -1, if every outcome was below its median, to 1 */
+    void learnShift(double side, double delay) {
+        if (!Double.isNaN(side)) {
+            shift = within(shift + SHIFT_RATE / delay * sides.add(side, STEADY_SPAN * delay) * side, MAX_SHIFT);
+        }
+    }
+
+    /** @param excessMisses the share of outcomes outside the interval, less the share that should be */
+    void learnWidth(double excessMisses, double delay) {
+        if (!Double.isNaN(excessMisses)) {
+            logWidth = within(logWidth + WIDTH_RATE / delay * excessMisses, MAX_LOG_WIDTH);
+        }
+    }
+
+    /** @param shortfall the outcomes less their means, in widths; one wild value counts for no more than a width */
+    void learnMean(double shortfall, double delay) {
+        if (!Double.isNaN(shortfall)) {
+            meanShift = within(meanShift + MEAN_RATE / delay * within(shortfall, 1), MAX_MEAN_SHIFT);
+        }
+    }
+
+    /** Takes one step's loss without the correction, and what the correction adds to it. */
+    void learnHarm(double stepLoss, double added, double delay) {
+        if (stepLoss > 0 || added != 0) {
+            double keep = 1 - 1 / (HARM_SPAN * delay);
+            loss = keep * loss + stepLoss;
+            addedLoss = keep * addedLoss + added;
+            addedSquares = keep * keep * addedSquares + added * added;
+            boolean isClear = addedLoss > HARM_ERRORS * Math.sqrt(delay * addedSquares);
+            // It comes back at half the limit, so that it does not flap.
+            isOff = isOff ? addedLoss > MAX_HARM / 2 * loss : isClear && addedLoss > MAX_HARM * loss;
+        }
+    }
+
+    private static double within(double value, double max) {
+        return Math.max(-max, Math.min(max, value));
+    }
+
+    void save(StateWriter out) {
+        sides.save(out);
+        out.writeDoubles(new double[] {shift, logWidth, meanShift, loss, addedLoss, addedSquares});
+        out.writeBoolean(isOff);
+    }
+
+    void restore(StateReader in) {
+        sides.restore(in);
+        double[] stored = in.readDoubles();
+        shift = stored[0];
+        logWidth = stored[1];
+        meanShift = stored[2];
+        loss = stored[3];
+        addedLoss = stored[4];
+        addedSquares = stored[5];
+        isOff = in.readBoolean();
+    }
+}

@@ -1,0 +1,63 @@
+package faircast.core.correction;
+
+import faircast.core.panel.Levels;
+
+/** What one step's outcomes say of each series' corrected forecasts, summed over the horizons that were due. */
+final class StepErrors {
+    final double[] counts;
+
+    /** 1 for each outcome above its median, and -1 for each below. */
+    final double[] sides;
+
+    final double[] excessMisses;
+    final double[] shortfalls;
+    final double[] widths;
+    final double[] plainLosses;
+    final double[] addedLosses;
+
+    private final CentralInterval interval;
+    private final Levels levels;
+
+    StepErrors(CentralInterval interval, int seriesCount) {
+        this.interval = interval;
+        this.levels = interval.levels();
+        this.counts = new double[seriesCount];
+        this.sides = new double[seriesCount];
+        this.excessMisses = new double[seriesCount];
+        this.shortfalls = new double[seriesCount];
+        this.widths = new double[seriesCount];
+        this.plainLosses = new double[seriesCount];
+        this.addedLosses = new double[seriesCount];
+    }
+
+    /** @param lossWeights by series: what the audit multiplies its loss by */
+    void add(Proposal proposal, double[] outcomes, double[] lossWeights) {
+        for (int series = 0; series < proposal.means().length; series++) {
+            int from = series * levels.count();
+            if (!Double.isNaN(outcomes[series] + proposal.plain()[from] + proposal.corrected()[from])) {
+                float outcome = (float) outcomes[series];
+                float[] row = proposal.corrected();
+                double plainLoss = levels.pinballLoss(proposal.plain(), from, outcome);
+                counts[series]++;
+                sides[series] += Math.signum(outcome - row[from + levels.median()]);
+                excessMisses[series] += excessMiss(row, from, interval.lower(), outcome)
+                        + excessMiss(row, from, interval.upper(), outcome);
+                shortfalls[series] += (double) outcome - proposal.means()[series];
+                widths[series] += interval.width(row, from);
+                plainLosses[series] += lossWeights[series] * plainLoss;
+                addedLosses[series] += lossWeights[series] * (levels.pinballLoss(row, from, outcome) - plainLoss);
+            }
+        }
+    }
+
+    /** A tie is right either way. An end that sits on 0 or on the median says nothing, since no factor moves it. */
+    private double excessMiss(float[] row, int from, int level, float outcome) {
+        float end = row[from + level];
+        if (end == outcome || end == 0 || end == row[from + levels.median()]) {
+            return 0;
+        }
+        return level < levels.median()
+                ? (outcome < end ? 1 : 0) - levels.at(level)
+                : (outcome > end ? 1 : 0) - (1 - levels.at(level));
+    }
+}

@@ -1,0 +1,126 @@
+package faircast.core.ensemble;
+
+import faircast.core.groups.GroupIndex;
+import faircast.core.groups.SteadySignal;
+import faircast.core.state.StateReader;
+import faircast.core.state.StateWriter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Raises a member's weight on the series of a group that it steadily suits better, for one band of horizons.
+ *
+ * <pre>
+ * log factor += rate * steadiness * the group's regret / root mean square of its regrets
+ * </pre>
+ *
+ * <p>The {@link GlobalWeights} follow the majority, and one series' own losses are too few to overrule them unless the
+ * difference is large. While any member would serve a group better than the ensemble does, the group's regret for it is
+ * positive, and its factor grows. A series in several groups gets each one's factor.
+ */
+final class GroupWeights {
+    private static final double RATE = 0.5;
+
+    /** Enough to lead with a member that has the least global weight. */
+    private static final double MAX_LOG_FACTOR = 8;
+
+    private static final double SPAN_PER_HORIZON = 20;
+    private static final double MAX_SPAN = 300;
+
+    private final int horizon;
+    private final SortedMap<String, Factor[]> byKey = new TreeMap<>();
+    private GroupIndex index = GroupIndex.EMPTY;
+    private List<Factor[]> byGroup = List.of();
+    private int members;
+
+    /** One member's factor in one group. */
+    private static final class Factor {
+        private final SteadySignal regrets = new SteadySignal();
+        private double log;
+    }
+
+    GroupWeights(int horizon, int members) {
+        this.horizon = horizon;
+        this.members = members;
+    }
+
+    /** Call it before use, and whenever series or groups change. A group that has gone is forgotten. */
+    void group(GroupIndex next) {
+        index = next;
+        List<String> keys = next.groups().stream().map(GroupIndex.Group::key).toList();
+        byKey.keySet().retainAll(Set.copyOf(keys));
+        byGroup = keys.stream().map(this::factorsOf).toList();
+    }
+
+    private Factor[] factorsOf(String key) {
+        return byKey.computeIfAbsent(
+                key, unused -> Stream.generate(Factor::new).limit(members).toArray(Factor[]::new));
+    }
+
+    /** For new members, given each one's place among the old, or -1. */
+    void rearrange(int[] from) {
+        members = from.length;
+        byKey.replaceAll((key, factors) -> IntStream.of(from)
+                .mapToObj(old -> old < 0 ? new Factor() : factors[old])
+                .toArray(Factor[]::new));
+        byGroup = index.groups().stream().map(group -> factorsOf(group.key())).toList();
+    }
+
+    /** So many factors, {@code [series * members + member]}. */
+    double[] factors(int count) {
+        double[] bySeriesAndMember = new double[count];
+        Arrays.fill(bySeriesAndMember, 1);
+        for (int member = 0; member < members; member++) {
+            int column = member;
+            double[] logs =
+                    byGroup.stream().mapToDouble(factors -> factors[column].log).toArray();
+            if (Arrays.stream(logs).anyMatch(log -> log > 0)) {
+                double[] bySeries = index.sumsBySeries(logs);
+                for (int series = 0; series < bySeries.length; series++) {
+                    bySeriesAndMember[series * members + member] = StrictMath.exp(bySeries[series]);
+                }
+            }
+        }
+        return bySeriesAndMember;
+    }
+
+    /** Takes in one step's regrets, {@code [member][series]}. */
+    void learn(double[][] regrets) {
+        for (int member = 0; member < members && !index.isEmpty(); member++) {
+            double[] sums = index.sumsByGroup(regrets[member]);
+            for (int group = 0; group < sums.length; group++) {
+                if (sums[group] != 0) {
+                    learn(byGroup.get(group)[member], sums[group]);
+                }
+            }
+        }
+    }
+
+    private void learn(Factor factor, double regret) {
+        double steadiness = factor.regrets.add(regret, Math.min(MAX_SPAN, SPAN_PER_HORIZON * horizon));
+        if (steadiness > 0) {
+            double move = RATE / horizon * steadiness * regret / factor.regrets.rootMeanSquare();
+            factor.log = Math.max(0, Math.min(MAX_LOG_FACTOR, factor.log + move));
+        }
+    }
+
+    void save(StateWriter out) {
+        out.writeTexts(List.copyOf(byKey.keySet()));
+        byKey.values().stream().flatMap(Arrays::stream).forEach(factor -> {
+            factor.regrets.save(out);
+            out.writeDouble(factor.log);
+        });
+    }
+
+    void restore(StateReader in) {
+        in.readTexts().stream().map(this::factorsOf).flatMap(Arrays::stream).forEachOrdered(factor -> {
+            factor.regrets.restore(in);
+            factor.log = in.readDouble();
+        });
+    }
+}

@@ -1,0 +1,61 @@
+package faircast.core.panel;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** What puts a series in one group of a {@link NamedGrouping}. */
+public sealed interface GroupRule {
+    /** Gives a series' group, which is absent if the series lacks an attribute. */
+    interface Lookup {
+        Optional<String> groupOf(String series);
+    }
+
+    /** The rule as it applies to these series. It may read all of them, so keep the result. */
+    Lookup in(Catalog catalog);
+
+    /** The value of an attribute, or the largest of some shares. */
+    record Attributes(Groups groups) implements GroupRule {
+        @Override
+        public Lookup in(Catalog catalog) {
+            return series -> groups.of(series, catalog);
+        }
+    }
+
+    /** A number's band, with one label for each band, from the lowest. */
+    record Cut(String attribute, Bands bands, List<String> labels) implements GroupRule {
+        @Override
+        public Lookup in(Catalog catalog) {
+            return series -> {
+                double number = catalog.number(series, attribute);
+                return Double.isNaN(number) ? Optional.empty() : Optional.of(labels.get(bands.of(number)));
+            };
+        }
+    }
+
+    /** A number's band, among so many that hold about as many series each. */
+    record EvenBands(String attribute, int count) implements GroupRule {
+        @Override
+        public Lookup in(Catalog catalog) {
+            Bands bands = Bands.even(
+                    catalog.series().keySet().stream()
+                            .mapToDouble(series -> catalog.number(series, attribute))
+                            .toArray(),
+                    count);
+            return new Cut(attribute, bands, bands.labels()).in(catalog);
+        }
+    }
+
+    /** A group of each of several rules at once, as in {@code black & small}. */
+    record Crossing(List<GroupRule> parts) implements GroupRule {
+        @Override
+        public Lookup in(Catalog catalog) {
+            List<Lookup> lookups = parts.stream().map(part -> part.in(catalog)).toList();
+            return series -> {
+                List<String> names = new ArrayList<>();
+                lookups.forEach(lookup -> lookup.groupOf(series).ifPresent(names::add));
+                return names.size() == parts.size() ? Optional.of(String.join(" & ", names)) : Optional.empty();
+            };
+        }
+    }
+}
