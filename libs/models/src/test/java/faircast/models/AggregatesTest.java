@@ -10,6 +10,9 @@ import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
 import java.util.HashMap;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.Arrays;
+import faircast.core.settings.Settings;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
@@ -31,8 +34,8 @@ class AggregatesTest {
         return "p" + id.charAt(3) % 3;
     }
 
-    private static Engine engine(int count, String model) {
-        Panel panel = Panel.of("name=p", "step=1y", "values.min=0", "hierarchy.by=parent", "model=" + model);
+    private static Engine engine(int count, String model, String... more) {
+        Panel panel = Panel.of(Settings.of("name=p", "step=1y", "values.min=0", "hierarchy.by=parent", "model=" + model).assignAll(more));
         return Engine.start(
                 panel,
                 Catalog.of(ids(count).stream()
@@ -112,5 +115,30 @@ class AggregatesTest {
         }
         assertThat(covered / 200.0).isBetween(0.73, 0.87);
         assertThat(newest.get("total").at(1, 5) - newest.get("total").at(1, 1)).isBetween(11f, 21f);
+    }
+
+    /** The total's share of outcomes above its median, for skewed series whose means must add up at every step. */
+    private static double shareAboveTheTotalsMedian(String addsUp) {
+        Engine engine = engine(300, "ets", "hierarchy.adds-up=" + addsUp, "screen=false");
+        SplittableRandom random = new SplittableRandom(3);
+        double median = Double.NaN;
+        int above = 0;
+        for (int step = 0; step < 160; step++) {
+            double[] values = IntStream.range(0, 300)
+                    .mapToDouble(series -> 100 * Math.exp(0.6 * random.nextGaussian()))
+                    .toArray();
+            above += step >= 60 && Arrays.stream(values).sum() > median ? 1 : 0;
+            Map<String, Forecast> newest = byId(step(engine, 300, step, series -> values[series]));
+            double sum = ids(300).stream().mapToDouble(id -> newest.get(id).means()[0]).sum();
+            assertThat((double) newest.get("total").means()[0]).isCloseTo(sum, within(1e-6 * sum));
+            median = newest.get("total").at(1, MEDIAN);
+        }
+        return above / 100.0;
+    }
+
+    @Test
+    void meansAlwaysAddUpAndCanGiveASkewedTotalAMedianOfItsOwn() {
+        assertThat(shareAboveTheTotalsMedian("medians")).isGreaterThan(0.9);
+        assertThat(shareAboveTheTotalsMedian("means")).isBetween(0.3, 0.7);
     }
 }

@@ -7,16 +7,19 @@ import faircast.tables.output.TableOutput;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The option that chooses the layout of a forecasts file. */
+/** The options that choose the layout of a forecasts file. */
 final class FormatOption {
     @Option(names = "--format", paramLabel = "FORMAT", description = "faircast (the default) or hubverse.")
     private @Nullable Format format;
+
+    @Option(names = "--means", description = "Adds a last column, mean. Means can be added up over series, and medians cannot.")
+    private boolean means;
 
     boolean isGivenAs(Format asked) {
         return format == asked;
     }
 
     ForecastsWriter writer(TableOutput out, Panel panel) {
-        return new ForecastsWriter(out, panel, format == null ? Format.FAIRCAST : format);
+        return means ? ForecastsWriter.withMeans(out, panel) : new ForecastsWriter(out, panel, format == null ? Format.FAIRCAST : format);
     }
 }

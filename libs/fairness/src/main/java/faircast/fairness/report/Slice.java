@@ -1,4 +1,5 @@
 package faircast.fairness.report;
+import faircast.core.panel.Catalog;
 
 import java.util.List;
 import java.util.Optional;
@@ -39,8 +40,21 @@ public record Slice(
     }
 
     /** An attribute that has a value, or a number from one bound, included, until another, excluded. */
-    public record Condition(String attribute, Optional<String> value, Optional<Double> from, Optional<Double> until) {}
+    public record Condition(String attribute, Optional<String> value, Optional<Double> from, Optional<Double> until) {
+        public boolean holds(String series, Catalog catalog) {
+            if (value.isPresent()) {
+                return catalog.text(series, attribute).equals(value);
+            }
+            double number = catalog.number(series, attribute);
+            return number >= from.orElse(Double.NEGATIVE_INFINITY) && number < until.orElse(Double.POSITIVE_INFINITY);
+        }
+    }
 
     /** A run of steps, both ends included. */
     public record Steps(long first, long last) {}
+
+    /** Whether a series is in it. */
+    public boolean holds(String series, Catalog catalog) {
+        return conditions.stream().allMatch(condition -> condition.holds(series, catalog));
+    }
 }

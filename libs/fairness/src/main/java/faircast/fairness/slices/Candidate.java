@@ -17,16 +17,7 @@ import java.util.stream.Stream;
  */
 record Candidate(List<Condition> conditions, Slice.Measure measure, Slice.Steps searched, double z, double chanceZ) {
     boolean holds(String series, Catalog catalog) {
-        return conditions.stream().allMatch(condition -> holds(condition, series, catalog));
-    }
-
-    private static boolean holds(Condition condition, String series, Catalog catalog) {
-        if (condition.value().isPresent()) {
-            return catalog.text(series, condition.attribute()).equals(condition.value());
-        }
-        double number = catalog.number(series, condition.attribute());
-        return number >= condition.from().orElse(Double.NEGATIVE_INFINITY)
-                && number < condition.until().orElse(Double.POSITIVE_INFINITY);
+        return conditions.stream().allMatch(condition -> condition.holds(series, catalog));
     }
 
     void save(StateWriter out) {

@@ -1,4 +1,5 @@
 package faircast.tables.output;
+import faircast.core.panel.Levels;
 
 import faircast.core.model.Forecast;
 import faircast.core.panel.Panel;
@@ -31,6 +32,7 @@ public final class ForecastsWriter {
     private final String target;
     private final List<String> levels;
     private final TableWriter table;
+    private final Optional<Levels> meansFrom;
 
     /** The cells that follow a row's quantiles. */
     public interface MoreCells {
@@ -42,28 +44,34 @@ public final class ForecastsWriter {
 
     /** As CSV. Writes the header. The caller flushes or commits {@code out}. */
     public ForecastsWriter(Writer out, Panel panel, Format format) {
-        this(columns -> new CsvTableWriter(out, columns), panel, format, List.of());
+        this(columns -> new CsvTableWriter(out, columns), panel, format, List.of(), Optional.empty());
     }
 
     /** Starts the table. The caller commits {@code out}. */
     public ForecastsWriter(TableOutput out, Panel panel, Format format) {
-        this(out::start, panel, format, List.of());
+        this(out::start, panel, format, List.of(), Optional.empty());
     }
 
     /** As CSV in Faircast's format, with these columns at the end. */
     public static ForecastsWriter withMoreColumns(Writer out, Panel panel, List<String> columns) {
-        return new ForecastsWriter(all -> new CsvTableWriter(out, all), panel, Format.FAIRCAST, columns);
+        return new ForecastsWriter(all -> new CsvTableWriter(out, all), panel, Format.FAIRCAST, columns.stream().map(Column::text).toList(), Optional.empty());
+    }
+
+    /** Starts a table in Faircast's format, whose last column is each forecast's mean. */
+    public static ForecastsWriter withMeans(TableOutput out, Panel panel) {
+        return new ForecastsWriter(out::start, panel, Format.FAIRCAST, List.of(Column.quantile("mean")), Optional.of(panel.levels()));
     }
 
     private ForecastsWriter(
-            Function<List<Column>, TableWriter> starter, Panel panel, Format format, List<String> moreColumns) {
+            Function<List<Column>, TableWriter> starter, Panel panel, Format format, List<Column> moreColumns, Optional<Levels> meansFrom) {
+        this.meansFrom = meansFrom;
         this.format = format;
         this.target = panel.settings().text(TARGET).orElse(panel.name());
         this.levels = panel.levels().toList().stream().map(CellText::plain).toList();
         this.table = starter.apply(
                 format == Format.FAIRCAST
                         ? ownColumns(
-                                panel, moreColumns.stream().map(Column::text).toList())
+                                panel, moreColumns)
                         : hubColumns(hubGrid(panel.grid())));
     }
 
@@ -126,6 +134,7 @@ public final class ForecastsWriter {
         for (int level = 0; level < levels.size(); level++) {
             table.number(forecast.at(horizon, level));
         }
+        meansFrom.ifPresent(own -> table.number(forecast.meanAt(horizon, own)));
         if (!cells.isEmpty() && table instanceof CsvTableWriter csv) {
             csv.cell(cells);
         }

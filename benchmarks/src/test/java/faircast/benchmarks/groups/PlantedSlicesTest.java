@@ -1,0 +1,17 @@
+package faircast.benchmarks.groups;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class PlantedSlicesTest {
+    @Test
+    void thirtySeriesWithTwiceTheErrorAreFound() {
+        assertThat(PlantedSlices.rates(30, 12, 20).whole()).isGreaterThanOrEqualTo(0.9);
+    }
+
+    @Test
+    void withNonePlantedOneIsSeldomReported() {
+        assertThat(PlantedSlices.rates(0, 12, 20).anyWindow()).isLessThanOrEqualTo(0.05);
+    }
+}
