@@ -35,7 +35,10 @@ public final class Correction {
         System.out.println("| The minority | Members | Its excess loss | Removed, by seed | The majority's loss |");
         System.out.println("|---|---|---|---|---|");
         for (List<String> members : List.of(TWO, SIX)) {
-            print("has no weekly pattern, and the majority a strong one", members, seed -> otherMember(3, members, seed));
+            print(
+                    "has no weekly pattern, and the majority a strong one",
+                    members,
+                    seed -> otherMember(3, members, seed));
             print("has none, and the majority a weak one", members, seed -> otherMember(1, members, seed));
             print("drifts up by 0.3 deviations a step", members, seed -> underForecast(0.3, members, seed));
             print("drifts up by 1", members, seed -> underForecast(1, members, seed));
@@ -80,6 +83,10 @@ public final class Correction {
                         results.stream()
                                 .map(result -> Math.round(100 * result.shareRemoved()) + "%")
                                 .toList()),
-                100 * results.stream().mapToDouble(Result::majorityChange).average().orElseThrow());
+                100
+                        * results.stream()
+                                .mapToDouble(Result::majorityChange)
+                                .average()
+                                .orElseThrow());
     }
 }

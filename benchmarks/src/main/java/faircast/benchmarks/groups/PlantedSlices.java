@@ -30,7 +30,8 @@ public final class PlantedSlices {
 
     public static void main(String[] args) {
         int runs = args.length > 0 ? Integer.parseInt(args[0]) : 200;
-        System.out.println("| Window | Found: whole period | Found: a window | None planted: whole period | None planted: any window |");
+        System.out.println(
+                "| Window | Found: whole period | Found: a window | None planted: whole period | None planted: any window |");
         System.out.println("|---|---|---|---|---|");
         for (int window : List.of(4, 12, 28)) {
             Rates found = rates(PLANTED, window, runs);

@@ -49,14 +49,16 @@ record TwoGroups(Behaviour majority, Behaviour minority, long seed) {
         double[] sums = new double[2];
         try (Engine engine = Engine.start(panel, catalog, ShippedModels.MODELS)) {
             for (int step = 0; step < STEPS; step++) {
-                Outcomes outcomes =
-                        engine.step(new Frame(step, ids, next(step, walks, random))).outcomes();
+                Outcomes outcomes = engine.step(new Frame(step, ids, next(step, walks, random)))
+                        .outcomes();
                 if (step >= UNSCORED_STEPS) {
                     outcomes.due().forEach(due -> addLosses(due, outcomes, catalog, sums));
                 }
             }
         }
-        double scores = (double) (STEPS - UNSCORED_STEPS) * panel.horizon() * panel.levels().count();
+        double scores = (double) (STEPS - UNSCORED_STEPS)
+                * panel.horizon()
+                * panel.levels().count();
         return new Losses(sums[0] / MAJORITY / scores, sums[1] / MINORITY / scores);
     }
 

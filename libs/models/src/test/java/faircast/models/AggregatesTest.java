@@ -8,13 +8,13 @@ import faircast.core.history.Frame;
 import faircast.core.model.Forecast;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
+import faircast.core.settings.Settings;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.Arrays;
-import faircast.core.settings.Settings;
 import java.util.Map;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -35,7 +35,8 @@ class AggregatesTest {
     }
 
     private static Engine engine(int count, String model, String... more) {
-        Panel panel = Panel.of(Settings.of("name=p", "step=1y", "values.min=0", "hierarchy.by=parent", "model=" + model).assignAll(more));
+        Panel panel = Panel.of(Settings.of("name=p", "step=1y", "values.min=0", "hierarchy.by=parent", "model=" + model)
+                .assignAll(more));
         return Engine.start(
                 panel,
                 Catalog.of(ids(count).stream()
@@ -129,7 +130,9 @@ class AggregatesTest {
                     .toArray();
             above += step >= 60 && Arrays.stream(values).sum() > median ? 1 : 0;
             Map<String, Forecast> newest = byId(step(engine, 300, step, series -> values[series]));
-            double sum = ids(300).stream().mapToDouble(id -> newest.get(id).means()[0]).sum();
+            double sum = ids(300).stream()
+                    .mapToDouble(id -> newest.get(id).means()[0])
+                    .sum();
             assertThat((double) newest.get("total").means()[0]).isCloseTo(sum, within(1e-6 * sum));
             median = newest.get("total").at(1, MEDIAN);
         }

@@ -97,7 +97,8 @@ class GroupCorrectionTest {
         Engine plain = Engine.start(panel("model=last-value", "calibrate=false"), CATALOG, ShippedModels.MODELS);
         List<Boolean> states = new ArrayList<>();
         // Bursts of eight wild steps in sixteen: by the time that it has widened the intervals, they are over.
-        for (Frame frame : frames(700, step -> step < 300 && step % 16 < 8 ? 6 * (step % 2 * 2 - 1) : step < 300 ? 0 : 1)) {
+        for (Frame frame :
+                frames(700, step -> step < 300 && step % 16 < 8 ? 6 * (step % 2 * 2 - 1) : step < 300 ? 0 : 1)) {
             List<Forecast> with = corrected.step(frame).forecasts();
             List<Forecast> without = plain.step(frame).forecasts();
             boolean isOn = of(corrected, "east").isOn();

@@ -12,7 +12,9 @@ final class FormatOption {
     @Option(names = "--format", paramLabel = "FORMAT", description = "faircast (the default) or hubverse.")
     private @Nullable Format format;
 
-    @Option(names = "--means", description = "Adds a last column, mean. Means can be added up over series, and medians cannot.")
+    @Option(
+            names = "--means",
+            description = "Adds a last column, mean. Means can be added up over series, and medians cannot.")
     private boolean means;
 
     boolean isGivenAs(Format asked) {
@@ -20,6 +22,8 @@ final class FormatOption {
     }
 
     ForecastsWriter writer(TableOutput out, Panel panel) {
-        return means ? ForecastsWriter.withMeans(out, panel) : new ForecastsWriter(out, panel, format == null ? Format.FAIRCAST : format);
+        return means
+                ? ForecastsWriter.withMeans(out, panel)
+                : new ForecastsWriter(out, panel, format == null ? Format.FAIRCAST : format);
     }
 }

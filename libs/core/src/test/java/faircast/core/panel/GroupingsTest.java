@@ -59,7 +59,8 @@ class GroupingsTest {
 
     @Test
     void aCutKeepsTheDigitsThatCloseNumbersNeed() {
-        double[] latitudes = IntStream.range(0, 100).mapToDouble(i -> 34 + i / 500.0).toArray();
+        double[] latitudes =
+                IntStream.range(0, 100).mapToDouble(i -> 34 + i / 500.0).toArray();
 
         assertThat(Bands.even(latitudes, 2).labels()).containsExactly("under 34.1", "34.1 or more");
     }
@@ -80,10 +81,7 @@ class GroupingsTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
             groupings.groups.by=state | other than groups
             groupings.x.reference=Ohio | needs exactly one of by, shares and cross
             groupings.x.by=a; groupings.x.shares=[a, b] | needs exactly one of

@@ -1,6 +1,6 @@
 package faircast.fairness.report;
-import faircast.core.panel.Catalog;
 
+import faircast.core.panel.Catalog;
 import java.util.List;
 import java.util.Optional;
 

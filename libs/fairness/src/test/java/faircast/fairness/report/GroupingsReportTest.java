@@ -67,8 +67,7 @@ class GroupingsReportTest {
     void scoresThatWereStoredWithoutMeansGiveNoBiasOfMeans() {
         StepScores now = example();
         SeriesScores old = new SeriesScores(now.series().ids(), now.series().cells());
-        StepScores stored =
-                new StepScores("p", "0", 0, now.part(), now.levels(), now.horizons(), old, now.missed());
+        StepScores stored = new StepScores("p", "0", 0, now.part(), now.levels(), now.horizons(), old, now.missed());
 
         GroupFigures b =
                 report(AuditFixtures.panel(), CATALOG, stored).group("b").orElseThrow();
@@ -101,7 +100,8 @@ class GroupingsReportTest {
     void groupingsShareTheRoomInAReportAndItSaysWhatWasLeftOut() {
         List<String> ids = AuditFixtures.ids("a", 700);
         Catalog catalog = Catalog.of(ids.stream()
-                .map(id -> new Catalog.Entry(id, Map.of("kind", "a", "own", id, "last", id.substring(id.length() - 1)), List.of()))
+                .map(id -> new Catalog.Entry(
+                        id, Map.of("kind", "a", "own", id, "last", id.substring(id.length() - 1)), List.of()))
                 .toList());
         Panel panel = AuditFixtures.panel("groupings.own.by=own", "groupings.last.by=last");
 

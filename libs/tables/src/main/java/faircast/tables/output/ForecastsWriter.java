@@ -1,7 +1,7 @@
 package faircast.tables.output;
-import faircast.core.panel.Levels;
 
 import faircast.core.model.Forecast;
+import faircast.core.panel.Levels;
 import faircast.core.panel.Panel;
 import faircast.core.time.Grid;
 import faircast.core.time.StepSize;
@@ -54,25 +54,32 @@ public final class ForecastsWriter {
 
     /** As CSV in Faircast's format, with these columns at the end. */
     public static ForecastsWriter withMoreColumns(Writer out, Panel panel, List<String> columns) {
-        return new ForecastsWriter(all -> new CsvTableWriter(out, all), panel, Format.FAIRCAST, columns.stream().map(Column::text).toList(), Optional.empty());
+        return new ForecastsWriter(
+                all -> new CsvTableWriter(out, all),
+                panel,
+                Format.FAIRCAST,
+                columns.stream().map(Column::text).toList(),
+                Optional.empty());
     }
 
     /** Starts a table in Faircast's format, whose last column is each forecast's mean. */
     public static ForecastsWriter withMeans(TableOutput out, Panel panel) {
-        return new ForecastsWriter(out::start, panel, Format.FAIRCAST, List.of(Column.quantile("mean")), Optional.of(panel.levels()));
+        return new ForecastsWriter(
+                out::start, panel, Format.FAIRCAST, List.of(Column.quantile("mean")), Optional.of(panel.levels()));
     }
 
     private ForecastsWriter(
-            Function<List<Column>, TableWriter> starter, Panel panel, Format format, List<Column> moreColumns, Optional<Levels> meansFrom) {
+            Function<List<Column>, TableWriter> starter,
+            Panel panel,
+            Format format,
+            List<Column> moreColumns,
+            Optional<Levels> meansFrom) {
         this.meansFrom = meansFrom;
         this.format = format;
         this.target = panel.settings().text(TARGET).orElse(panel.name());
         this.levels = panel.levels().toList().stream().map(CellText::plain).toList();
         this.table = starter.apply(
-                format == Format.FAIRCAST
-                        ? ownColumns(
-                                panel, moreColumns)
-                        : hubColumns(hubGrid(panel.grid())));
+                format == Format.FAIRCAST ? ownColumns(panel, moreColumns) : hubColumns(hubGrid(panel.grid())));
     }
 
     /** A hub dates a week by its end, however the panel does. */
