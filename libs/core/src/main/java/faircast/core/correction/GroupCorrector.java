@@ -128,7 +128,7 @@ public final class GroupCorrector {
         return !index.isEmpty();
     }
 
-    /** @param confine puts quantiles in order and within their bounds */
+    /** Proposes corrected quantiles, which {@code confine} puts in order and within their bounds. */
     public Corrected correct(Quantiles quantiles, float[] floors, Consumer<Quantiles> confine) {
         return new Corrected(quantiles, floors, confine);
     }
