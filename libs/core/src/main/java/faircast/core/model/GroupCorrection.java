@@ -4,7 +4,7 @@ package faircast.core.model;
  * What the correction does to one group's forecasts in one shard. Each figure is a mean over the group's series, and
  * includes what their other groups add.
  *
- * @param grouping {@code groups}, or the name of one of the panel's groupings
+ * @param grouping "groups", or the name of one of the panel's groupings
  * @param series how many of the shard's series are in the group
  * @param shift how far the quantiles are moved up, in widths of the 80% interval
  * @param widthFactor what their distances from the median are multiplied by

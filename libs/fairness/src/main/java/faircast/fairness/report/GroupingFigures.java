@@ -7,7 +7,7 @@ import java.util.Optional;
 /**
  * How the groups of one grouping were served.
  *
- * @param name as in the panel's {@code groupings}, or {@link NamedGrouping#PRIMARY}
+ * @param name as the panel's settings name it, or {@link NamedGrouping#PRIMARY}
  * @param groups largest first
  */
 public record GroupingFigures(String name, Grouping grouping, List<GroupFigures> groups, HardParity hardParity) {
