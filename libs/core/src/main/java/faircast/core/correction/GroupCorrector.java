@@ -62,11 +62,18 @@ public final class GroupCorrector {
         byKey.keySet().retainAll(Set.copyOf(keys));
         groups = keys.stream().map(this::stateOf).toList();
         if (next.isEmpty()) {
-            common = new GroupState();
-            pending = new PendingByStep<>();
+            restart();
         } else {
             lossWeights = lossWeightsOf(history);
         }
+    }
+
+    /** Forgets all that it has learned, and the forecasts that it was waiting to learn from. */
+    public void restart() {
+        byKey.replaceAll((key, unused) -> new GroupState());
+        groups = index.groups().stream().map(group -> stateOf(group.key())).toList();
+        common = new GroupState();
+        pending = new PendingByStep<>();
     }
 
     private GroupState stateOf(String key) {
@@ -172,9 +179,8 @@ public final class GroupCorrector {
             groups.get(group).learnMean(shortfalls.byGroup()[group], delay);
             groups.get(group).learnHarm(losses[group], added[group], delay);
         }
-        // The means' common shortfall is left alone: it is a wave's, and turns with it.
+        // The common width is calibration's. The means' common shortfall is a wave's, and turns with it.
         common.learnShift(sides.common(), delay);
-        common.learnWidth(misses.common(), delay);
         common.learnHarm(
                 Arrays.stream(errors.plainLosses).sum(),
                 Arrays.stream(errors.addedLosses).sum(),

@@ -29,6 +29,7 @@ final class GroupState {
     private static final double HARM_ERRORS = 2;
 
     private final SteadySignal sides = new SteadySignal();
+    private final SteadySignal misses = new SteadySignal();
     private double shift;
     private double logWidth;
     private double meanShift;
@@ -65,10 +66,18 @@ final class GroupState {
         }
     }
 
-    /** @param excessMisses the share of outcomes outside the interval, less the share that should be */
+    /**
+     * It widens at once, and takes that back at once. It narrows the model's own intervals only on steady evidence, since
+     * a calm spell says nothing of the next wave, and too narrow an interval then costs more than too wide a one did.
+     *
+     * @param excessMisses the share of outcomes outside the interval, less the share that should be
+     */
     void learnWidth(double excessMisses, double delay) {
         if (!Double.isNaN(excessMisses)) {
-            logWidth = within(logWidth + WIDTH_RATE / delay * excessMisses, MAX_LOG_WIDTH);
+            double move = WIDTH_RATE / delay * excessMisses;
+            double steadiness = misses.add(excessMisses, STEADY_SPAN * delay);
+            double narrowest = Math.min(0, logWidth) + steadiness * Math.min(0, move);
+            logWidth = within(Math.max(narrowest, logWidth + move), MAX_LOG_WIDTH);
         }
     }
 
@@ -98,12 +107,14 @@ final class GroupState {
 
     void save(StateWriter out) {
         sides.save(out);
+        misses.save(out);
         out.writeDoubles(new double[] {shift, logWidth, meanShift, loss, addedLoss, addedSquares});
         out.writeBoolean(isOff);
     }
 
     void restore(StateReader in) {
         sides.restore(in);
+        misses.restore(in);
         double[] stored = in.readDoubles();
         shift = stored[0];
         logWidth = stored[1];

@@ -53,7 +53,7 @@ final class ForecastFinisher {
     }
 
     /**
-     * How the simple models' intervals were off says nothing about a trained model's. One that is named passed no gate.
+     * How the simple models' forecasts were off says nothing about a trained model's. One that is named passed no gate.
      * Call {@link #group} after it.
      */
     void restartCalibration(long firstTrainedOrigin) {
@@ -63,6 +63,7 @@ final class ForecastFinisher {
             calibrator = panel.isAuto()
                     ? Calibrator.ofJudgedModel(panel.horizon(), panel.levels())
                     : new Calibrator(panel.horizon(), panel.levels());
+            corrector.restart();
         }
     }
 
