@@ -9,6 +9,7 @@ import java.util.stream.LongStream;
 
 /** How much of a simulated minority's excess loss the correction of groups removes. */
 public final class Correction {
+    private static final List<String> ONE = List.of("last-value");
     private static final List<String> TWO = List.of("last-value", "seasonal");
     private static final List<String> SIX = List.of("last-value", "seasonal", "holt", "growth", "ets", "theta");
     private static final Behaviour WALK = new Behaviour(1, 0, 0, 0);
@@ -34,6 +35,8 @@ public final class Correction {
     public static void main(String[] args) {
         System.out.println("| The minority | Members | Its excess loss | Removed, by seed | The majority's loss |");
         System.out.println("|---|---|---|---|---|");
+        print("drifts up by 0.3 deviations a step", ONE, seed -> underForecast(0.3, ONE, seed));
+        print("drifts up by 1", ONE, seed -> underForecast(1, ONE, seed));
         for (List<String> members : List.of(TWO, SIX)) {
             print(
                     "has no weekly pattern, and the majority a strong one",

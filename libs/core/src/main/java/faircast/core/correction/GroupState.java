@@ -19,9 +19,10 @@ final class GroupState {
     private static final double MAX_MEAN_SHIFT = 0.5;
 
     /** In delays. */
-    private static final double STEADY_SPAN = 10;
-
     private static final double HARM_SPAN = 40;
+
+    /** In delays. A width that chance has raised must fade, or calibration would narrow what this goes on widening. */
+    private static final double WIDTH_SPAN = 30;
 
     /** A rise in loss that is more than this share, and this many standard errors, switches the correction off. */
     private static final double MAX_HARM = 0.01;
@@ -62,7 +63,7 @@ final class GroupState {
     /** @param side from -1, if every outcome was below its median, to 1 */
     void learnShift(double side, double delay) {
         if (!Double.isNaN(side)) {
-            shift = within(shift + SHIFT_RATE / delay * sides.add(side, STEADY_SPAN * delay) * side, MAX_SHIFT);
+            shift = within(shift + SHIFT_RATE / delay * sides.add(side, delay) * side, MAX_SHIFT);
         }
     }
 
@@ -74,8 +75,9 @@ final class GroupState {
      */
     void learnWidth(double excessMisses, double delay) {
         if (!Double.isNaN(excessMisses)) {
+            logWidth *= 1 - 1 / (WIDTH_SPAN * delay);
             double move = WIDTH_RATE / delay * excessMisses;
-            double steadiness = misses.add(excessMisses, STEADY_SPAN * delay);
+            double steadiness = misses.add(excessMisses, delay);
             double narrowest = Math.min(0, logWidth) + steadiness * Math.min(0, move);
             logWidth = within(Math.max(narrowest, logWidth + move), MAX_LOG_WIDTH);
         }

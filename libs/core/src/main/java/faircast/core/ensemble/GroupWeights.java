@@ -29,9 +29,6 @@ final class GroupWeights {
     /** Enough to lead with a member that has the least global weight. */
     private static final double MAX_LOG_FACTOR = 8;
 
-    private static final double SPAN_PER_HORIZON = 20;
-    private static final double MAX_SPAN = 300;
-
     private final int horizon;
     private final SortedMap<String, Factor[]> byKey = new TreeMap<>();
     private GroupIndex index = GroupIndex.EMPTY;
@@ -102,7 +99,7 @@ final class GroupWeights {
     }
 
     private void learn(Factor factor, double regret) {
-        double steadiness = factor.regrets.add(regret, Math.min(MAX_SPAN, SPAN_PER_HORIZON * horizon));
+        double steadiness = factor.regrets.add(regret, horizon);
         if (steadiness > 0) {
             double move = RATE / horizon * steadiness * regret / factor.regrets.rootMeanSquare();
             factor.log = Math.max(0, Math.min(MAX_LOG_FACTOR, factor.log + move));
