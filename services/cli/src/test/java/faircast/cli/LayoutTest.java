@@ -68,7 +68,7 @@ class LayoutTest {
     @Test
     void theEnginesStagesAndTheForecastersPackagesHaveNoCycles() {
         slices().matching(
-                        "faircast.core.(engine|ensemble|calibration|hierarchy|doubt|absence|snapshot|pending|training)..")
+                        "faircast.core.(engine|ensemble|calibration|correction|groups|means|hierarchy|doubt|absence|snapshot|pending|training)..")
                 .should()
                 .beFreeOfCycles()
                 .check(CODE);

@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -37,11 +38,11 @@ public final class GroupCorrector {
 
     private final Levels levels;
     private final CentralInterval interval;
-    private final List<Integer> learnedAt;
+    private final HorizonBands bands;
     private final double delay;
     private final SortedMap<String, GroupState> byKey = new TreeMap<>();
     private PendingByStep<Proposal> pending = new PendingByStep<>();
-    private GroupState common = new GroupState();
+    private GroupState common;
     private GroupIndex index = GroupIndex.EMPTY;
     private List<GroupState> groups = List.of();
     private double[] lossWeights = {};
@@ -49,10 +50,11 @@ public final class GroupCorrector {
     public GroupCorrector(Panel panel) {
         this.levels = panel.levels();
         this.interval = CentralInterval.of(levels);
-        this.learnedAt = new HorizonBands(panel.horizon()).horizons();
+        this.bands = new HorizonBands(panel.horizon());
+        this.common = new GroupState(bands.count());
         this.delay = Math.max(
                 MIN_DELAY,
-                learnedAt.stream().mapToInt(Integer::intValue).average().orElseThrow());
+                bands.horizons().stream().mapToInt(Integer::intValue).average().orElseThrow());
     }
 
     /** Call it before use, and whenever series or groups change. With no groups it does nothing, and forgets all. */
@@ -70,14 +72,14 @@ public final class GroupCorrector {
 
     /** Forgets all that it has learned, and the forecasts that it was waiting to learn from. */
     public void restart() {
-        byKey.replaceAll((key, unused) -> new GroupState());
+        byKey.replaceAll((key, unused) -> new GroupState(bands.count()));
         groups = index.groups().stream().map(group -> stateOf(group.key())).toList();
-        common = new GroupState();
+        common = new GroupState(bands.count());
         pending = new PendingByStep<>();
     }
 
     private GroupState stateOf(String key) {
-        return byKey.computeIfAbsent(key, unused -> new GroupState());
+        return byKey.computeIfAbsent(key, unused -> new GroupState(bands.count()));
     }
 
     /** Harm is judged as the audit judges loss: per head, if populations are known. */
@@ -112,11 +114,15 @@ public final class GroupCorrector {
         /** Keeps a first issue, to learn from its outcomes. Call it before {@link #replace}. */
         public void remember(long origin) {
             IntStream.range(0, plain.seriesCount()).forEach(series -> corrections.shiftMeans(proposed, series));
-            for (int horizon : learnedAt) {
+            for (int band = 0; band < bands.count(); band++) {
+                int horizon = bands.horizonOf(band);
                 pending.add(
                         origin + horizon,
                         new Proposal(
-                                plain.at(horizon).clone(), proposed.quantiles().at(horizon), proposed.setAt(horizon)));
+                                band,
+                                plain.at(horizon).clone(),
+                                proposed.quantiles().at(horizon),
+                                proposed.setAt(horizon)));
             }
         }
 
@@ -140,9 +146,22 @@ public final class GroupCorrector {
         return new Corrected(quantiles, floors, confine);
     }
 
+    /** Those that are in force. */
+    public MedianShifts shifts() {
+        return shiftsOf(seriesThatAreOn()::get);
+    }
+
+    private MedianShifts shiftsOf(IntPredicate isMoved) {
+        List<double[]> byBand = IntStream.range(0, bands.count())
+                .mapToObj(band -> sums(group -> group.shift(band).widths()))
+                .toList();
+        byBand.forEach(shifts -> Arrays.setAll(shifts, series -> isMoved.test(series) ? shifts[series] : 0));
+        return new MedianShifts(interval, bands, byBand);
+    }
+
     private SeriesCorrections bySeries() {
         return new SeriesCorrections(
-                interval, sums(GroupState::shift), sums(GroupState::logWidth), sums(GroupState::meanShift));
+                interval, shiftsOf(series -> true), sums(GroupState::logWidth), sums(GroupState::meanShift));
     }
 
     private double[] sums(ToDoubleFunction<GroupState> part) {
@@ -168,23 +187,30 @@ public final class GroupCorrector {
         }
         StepErrors errors = new StepErrors(interval, outcomes.length);
         due.forEach(proposal -> errors.add(proposal, outcomes, lossWeights));
-        GroupEffects sides = GroupEffects.fit(index, errors.sides, errors.counts);
+        due.forEach(proposal -> learnShifts(proposal, outcomes));
         GroupEffects misses = GroupEffects.fit(index, errors.excessMisses, errors.counts);
         GroupEffects shortfalls = GroupEffects.fit(index, errors.shortfalls, errors.widths);
         double[] losses = index.sumsByGroup(errors.plainLosses);
         double[] added = index.sumsByGroup(errors.addedLosses);
         for (int group = 0; group < groups.size(); group++) {
-            groups.get(group).learnShift(sides.byGroup()[group], delay);
             groups.get(group).learnWidth(misses.byGroup()[group], delay);
             groups.get(group).learnMean(shortfalls.byGroup()[group], delay);
             groups.get(group).learnHarm(losses[group], added[group], delay);
         }
         // The common width is calibration's. The means' common shortfall is a wave's, and turns with it.
-        common.learnShift(sides.common(), delay);
         common.learnHarm(
                 Arrays.stream(errors.plainLosses).sum(),
                 Arrays.stream(errors.addedLosses).sum(),
                 delay);
+    }
+
+    private void learnShifts(Proposal proposal, double[] outcomes) {
+        GroupEffects sides = proposal.sides(index, levels, outcomes);
+        double ownDelay = Math.max(MIN_DELAY, bands.horizonOf(proposal.band()));
+        for (int group = 0; group < groups.size(); group++) {
+            groups.get(group).shift(proposal.band()).learn(sides.byGroup()[group], ownDelay);
+        }
+        common.shift(proposal.band()).learn(sides.common(), ownDelay);
     }
 
     /** What it now does to each group. */
@@ -193,9 +219,9 @@ public final class GroupCorrector {
             return List.of();
         }
         SeriesCorrections all = bySeries();
-        double[] sizes =
-                index.sumsByGroup(Arrays.stream(all.shifts()).map(unused -> 1).toArray());
-        double[] shifts = index.sumsByGroup(all.shifts());
+        double[] sizes = index.sumsByGroup(
+                Arrays.stream(all.logWidths()).map(unused -> 1).toArray());
+        double[] shifts = index.sumsByGroup(all.shifts().meansOverBands());
         double[] logWidths = index.sumsByGroup(all.logWidths());
         double[] meanShifts = index.sumsByGroup(all.meanShifts());
         return IntStream.range(0, groups.size())

@@ -3,6 +3,8 @@ package faircast.core.correction;
 import faircast.core.groups.SteadySignal;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * One group's correction, and whether it has harmed the group. Shifts are in widths of the forecast's own interval.
@@ -12,10 +14,8 @@ import faircast.core.state.StateWriter;
  */
 final class GroupState {
     private static final double WIDTH_RATE = 0.7;
-    private static final double SHIFT_RATE = 0.5;
     private static final double MEAN_RATE = 0.12;
     private static final double MAX_LOG_WIDTH = 1;
-    private static final double MAX_SHIFT = 3;
     private static final double MAX_MEAN_SHIFT = 0.5;
 
     /** In delays. */
@@ -29,9 +29,8 @@ final class GroupState {
 
     private static final double HARM_ERRORS = 2;
 
-    private final SteadySignal sides = new SteadySignal();
+    private final List<BandShift> shifts;
     private final SteadySignal misses = new SteadySignal();
-    private double shift;
     private double logWidth;
     private double meanShift;
     private double loss;
@@ -39,8 +38,12 @@ final class GroupState {
     private double addedSquares;
     private boolean isOff;
 
-    double shift() {
-        return shift;
+    GroupState(int bands) {
+        this.shifts = Stream.generate(BandShift::new).limit(bands).toList();
+    }
+
+    BandShift shift(int band) {
+        return shifts.get(band);
     }
 
     double logWidth() {
@@ -58,13 +61,6 @@ final class GroupState {
     /** By what share the correction has raised the group's recent loss, or would have. Below 0, it helps. */
     double harm() {
         return loss > 0 ? addedLoss / loss : 0;
-    }
-
-    /** @param side from -1, if every outcome was below its median, to 1 */
-    void learnShift(double side, double delay) {
-        if (!Double.isNaN(side)) {
-            shift = within(shift + SHIFT_RATE / delay * sides.add(side, delay) * side, MAX_SHIFT);
-        }
     }
 
     /**
@@ -103,27 +99,26 @@ final class GroupState {
         }
     }
 
-    private static double within(double value, double max) {
+    static double within(double value, double max) {
         return Math.max(-max, Math.min(max, value));
     }
 
     void save(StateWriter out) {
-        sides.save(out);
+        shifts.forEach(shift -> shift.save(out));
         misses.save(out);
-        out.writeDoubles(new double[] {shift, logWidth, meanShift, loss, addedLoss, addedSquares});
+        out.writeDoubles(new double[] {logWidth, meanShift, loss, addedLoss, addedSquares});
         out.writeBoolean(isOff);
     }
 
     void restore(StateReader in) {
-        sides.restore(in);
+        shifts.forEach(shift -> shift.restore(in));
         misses.restore(in);
         double[] stored = in.readDoubles();
-        shift = stored[0];
-        logWidth = stored[1];
-        meanShift = stored[2];
-        loss = stored[3];
-        addedLoss = stored[4];
-        addedSquares = stored[5];
+        logWidth = stored[0];
+        meanShift = stored[1];
+        loss = stored[2];
+        addedLoss = stored[3];
+        addedSquares = stored[4];
         isOff = in.readBoolean();
     }
 }

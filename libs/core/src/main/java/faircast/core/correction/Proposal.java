@@ -1,5 +1,7 @@
 package faircast.core.correction;
 
+import faircast.core.groups.GroupIndex;
+import faircast.core.panel.Levels;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
 
@@ -7,17 +9,38 @@ import faircast.core.state.StateWriter;
  * One step's forecasts from one origin, without the correction and with it, kept until their outcomes. The corrected
  * ones are there for a group that it is off for too, so that it can learn, and come back.
  *
+ * @param band the band of horizons that they are for
  * @param plain {@code [series * levelCount + level]}, as {@code corrected} is; NaN for a series that had no forecast
  * @param means the corrected ones, by series
  */
-record Proposal(float[] plain, float[] corrected, float[] means) {
+record Proposal(int band, float[] plain, float[] corrected, float[] means) {
+    boolean canScore(Levels levels, int series, double[] outcomes) {
+        int from = series * levels.count();
+        return !Double.isNaN(outcomes[series] + plain[from] + corrected[from]);
+    }
+
+    /** How much more often each group's outcomes fell above their corrected medians than below. */
+    GroupEffects sides(GroupIndex index, Levels levels, double[] outcomes) {
+        double[] sides = new double[outcomes.length];
+        double[] counts = new double[outcomes.length];
+        for (int series = 0; series < means.length; series++) {
+            if (canScore(levels, series, outcomes)) {
+                float median = corrected[series * levels.count() + levels.median()];
+                sides[series] = Math.signum((float) outcomes[series] - median);
+                counts[series] = 1;
+            }
+        }
+        return GroupEffects.fit(index, sides, counts);
+    }
+
     void save(StateWriter out) {
+        out.writeInt(band);
         out.writeFloats(plain);
         out.writeFloats(corrected);
         out.writeFloats(means);
     }
 
     static Proposal restore(StateReader in) {
-        return new Proposal(in.readFloats(), in.readFloats(), in.readFloats());
+        return new Proposal(in.readInt(), in.readFloats(), in.readFloats(), in.readFloats());
     }
 }

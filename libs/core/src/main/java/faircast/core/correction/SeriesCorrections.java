@@ -5,7 +5,7 @@ import faircast.core.means.Means;
 import faircast.core.model.Quantiles;
 
 /** Each series' correction at one origin: the sum of its groups'. Every array is by series, and shifts are in widths. */
-record SeriesCorrections(CentralInterval interval, double[] shifts, double[] logWidths, double[] meanShifts) {
+record SeriesCorrections(CentralInterval interval, MedianShifts shifts, double[] logWidths, double[] meanShifts) {
     /** A floor is the least that a series can be, and may be negative infinity. */
     Quantiles appliedTo(Quantiles plain, float[] floors) {
         Quantiles corrected = new Quantiles(plain.horizon(), plain.seriesCount(), plain.levelCount());
@@ -14,8 +14,9 @@ record SeriesCorrections(CentralInterval interval, double[] shifts, double[] log
             int from = series * plain.levelCount();
             for (int horizon = 1; horizon <= plain.horizon(); horizon++) {
                 stretch(plain.at(horizon), from, floors[series], factor, corrected.at(horizon));
-                if (shifts[series] != 0) {
-                    shift(corrected.at(horizon), from, floors[series], shifts[series]);
+                double widths = shifts.at(horizon, series);
+                if (widths != 0) {
+                    shift(corrected.at(horizon), from, floors[series], widths);
                 }
             }
         }

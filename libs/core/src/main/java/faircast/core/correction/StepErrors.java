@@ -5,10 +5,6 @@ import faircast.core.panel.Levels;
 /** What one step's outcomes say of each series' corrected forecasts, summed over the horizons that were due. */
 final class StepErrors {
     final double[] counts;
-
-    /** 1 for each outcome above its median, and -1 for each below. */
-    final double[] sides;
-
     final double[] excessMisses;
     final double[] shortfalls;
     final double[] widths;
@@ -22,7 +18,6 @@ final class StepErrors {
         this.interval = interval;
         this.levels = interval.levels();
         this.counts = new double[seriesCount];
-        this.sides = new double[seriesCount];
         this.excessMisses = new double[seriesCount];
         this.shortfalls = new double[seriesCount];
         this.widths = new double[seriesCount];
@@ -34,12 +29,11 @@ final class StepErrors {
     void add(Proposal proposal, double[] outcomes, double[] lossWeights) {
         for (int series = 0; series < proposal.means().length; series++) {
             int from = series * levels.count();
-            if (!Double.isNaN(outcomes[series] + proposal.plain()[from] + proposal.corrected()[from])) {
+            if (proposal.canScore(levels, series, outcomes)) {
                 float outcome = (float) outcomes[series];
                 float[] row = proposal.corrected();
                 double plainLoss = levels.pinballLoss(proposal.plain(), from, outcome);
                 counts[series]++;
-                sides[series] += Math.signum(outcome - row[from + levels.median()]);
                 excessMisses[series] += excessMiss(row, from, interval.lower(), outcome)
                         + excessMiss(row, from, interval.upper(), outcome);
                 shortfalls[series] += (double) outcome - proposal.means()[series];

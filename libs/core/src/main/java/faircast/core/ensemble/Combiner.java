@@ -1,5 +1,6 @@
 package faircast.core.ensemble;
 
+import faircast.core.correction.MedianShifts;
 import faircast.core.groups.GroupIndex;
 import faircast.core.model.Quantiles;
 import faircast.core.panel.Levels;
@@ -238,8 +239,11 @@ final class Combiner {
         }
     }
 
-    void learn(long step, double[] outcomes) {
-        pending.take(step).forEach(combination -> learn(combination, outcomes));
+    /** The weights learn from what the correction leaves, or they would turn to a noisy member to mend a bias twice. */
+    void learn(long step, double[] outcomes, MedianShifts shifts) {
+        for (PendingCombination combination : pending.take(step)) {
+            learn(combination, shifts.takenFrom(outcomes, combination.band(), combination.combined()));
+        }
     }
 
     private void learn(PendingCombination combination, double[] outcomes) {

@@ -1,5 +1,6 @@
 package faircast.core.ensemble;
 
+import faircast.core.correction.MedianShifts;
 import faircast.core.groups.GroupIndex;
 import faircast.core.history.History;
 import faircast.core.model.MemberWeights;
@@ -105,11 +106,11 @@ public final class Ensemble {
     }
 
     /** Has the weights and then the models learn from the history's newest step. */
-    public void learn() {
+    public void learn(MedianShifts shifts) {
         if (history.panel().isAuto()) {
             combiner.admitTrained(members.activeTrainedOnly(), this::trustIn);
         }
-        combiner.learn(history.origin(), history.values(history.origin()));
+        combiner.learn(history.origin(), history.values(history.origin()), shifts);
         members.active().forEach(member -> member.learn(history));
     }
 

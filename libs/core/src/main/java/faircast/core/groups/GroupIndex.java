@@ -66,7 +66,7 @@ public final class GroupIndex {
 
     /** For each series, the sum of its groups' values. */
     public double[] sumsBySeries(double[] byGroup) {
-        double[] sums = new double[byGrouping.get(0).length];
+        double[] sums = new double[isEmpty() ? 0 : byGrouping.get(0).length];
         for (int[] groupOf : byGrouping) {
             for (int series = 0; series < sums.length; series++) {
                 sums[series] += groupOf[series] == NO_GROUP ? 0 : byGroup[groupOf[series]];
