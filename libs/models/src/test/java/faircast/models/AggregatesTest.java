@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import faircast.core.engine.Engine;
 import faircast.core.history.Frame;
 import faircast.core.model.Forecast;
+import faircast.core.model.Model;
+import faircast.core.model.ModelType;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
 import faircast.core.settings.Settings;
@@ -34,6 +36,27 @@ class AggregatesTest {
         return "p" + id.charAt(3) % 3;
     }
 
+    /** Knows the lognormal distribution that every value is drawn from. */
+    private record Lognormal(String name) implements ModelType.Simple {
+        private static final double[] NORMAL_SCORES = {-1.96, -1.2816, -0.6745, 0, 0.6745, 1.2816, 1.96};
+
+        static double at(double score) {
+            return 100 * Math.exp(0.6 * score);
+        }
+
+        @Override
+        public Model create(Panel panel) {
+            return (history, out) -> {
+                for (int horizon = 1; horizon <= out.horizon(); horizon++) {
+                    float[] row = out.at(horizon);
+                    for (int at = 0; at < row.length; at++) {
+                        row[at] = (float) at(NORMAL_SCORES[at % NORMAL_SCORES.length]);
+                    }
+                }
+            };
+        }
+    }
+
     private static Engine engine(int count, String model, String... more) {
         Panel panel = Panel.of(Settings.of("name=p", "step=1y", "values.min=0", "hierarchy.by=parent", "model=" + model)
                 .assignAll(more));
@@ -42,7 +65,7 @@ class AggregatesTest {
                 Catalog.of(ids(count).stream()
                         .map(id -> new Catalog.Entry(id, Map.of("parent", parent(id)), List.of()))
                         .toList()),
-                ShippedModels.MODELS);
+                ShippedModels.MODELS.with(new Lognormal("lognormal")));
     }
 
     private static List<Forecast> step(Engine engine, int count, int step, IntToDoubleFunction value) {
@@ -120,13 +143,13 @@ class AggregatesTest {
 
     /** The total's share of outcomes above its median, for skewed series whose means must add up at every step. */
     private static double shareAboveTheTotalsMedian(String addsUp) {
-        Engine engine = engine(300, "ets", "hierarchy.adds-up=" + addsUp, "screen=false");
+        Engine engine = engine(300, "lognormal", "hierarchy.adds-up=" + addsUp, "screen=false");
         SplittableRandom random = new SplittableRandom(3);
         double median = Double.NaN;
         int above = 0;
         for (int step = 0; step < 160; step++) {
             double[] values = IntStream.range(0, 300)
-                    .mapToDouble(series -> 100 * Math.exp(0.6 * random.nextGaussian()))
+                    .mapToDouble(series -> Lognormal.at(random.nextGaussian()))
                     .toArray();
             above += step >= 60 && Arrays.stream(values).sum() > median ? 1 : 0;
             Map<String, Forecast> newest = byId(step(engine, 300, step, series -> values[series]));

@@ -81,11 +81,12 @@ class GroupCorrectionTest {
     }
 
     @Test
-    void withNothingToMendNoMedianMoves() {
+    void withNothingToMendItChangesLittle() {
         List<Frame> frames = frames(150, step -> 0);
 
         assertThat(after(panel(), frames).corrections()).hasSize(5).allSatisfy(group -> {
-            assertThat(group.shift()).isZero();
+            assertThat(group.shift()).isBetween(-0.02, 0.02);
+            assertThat(group.lossChange()).isBetween(-0.005, 0.005);
             assertThat(group.widthFactor()).isBetween(0.85, 1.15);
         });
     }

@@ -5,6 +5,7 @@ import faircast.core.panel.Levels;
 import faircast.core.state.SeriesTable;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
+import faircast.core.stretch.Stretch;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;

@@ -1,8 +1,8 @@
 package faircast.core.correction;
 
-import faircast.core.calibration.Stretch;
 import faircast.core.means.Means;
 import faircast.core.model.Quantiles;
+import faircast.core.stretch.Stretch;
 
 /** Each series' correction at one origin: the sum of its groups'. Every array is by series, and shifts are in widths. */
 record SeriesCorrections(CentralInterval interval, MedianShifts shifts, double[] logWidths, double[] meanShifts) {

@@ -115,7 +115,7 @@ final class ForecastPipeline {
         aggregates.learn(outcomes);
         liveness.step(history, reported);
         bounds.learn(screened);
-        ensemble.learn(finisher.corrector().shifts());
+        ensemble.learn(finisher.corrector().shifts()::takenFrom);
     }
 
     /**

@@ -1,6 +1,5 @@
 package faircast.core.ensemble;
 
-import faircast.core.correction.MedianShifts;
 import faircast.core.groups.GroupIndex;
 import faircast.core.model.Quantiles;
 import faircast.core.panel.Levels;
@@ -239,10 +238,9 @@ final class Combiner {
         }
     }
 
-    /** The weights learn from what the correction leaves, or they would turn to a noisy member to mend a bias twice. */
-    void learn(long step, double[] outcomes, MedianShifts shifts) {
+    void learn(long step, double[] outcomes, LaterShift shift) {
         for (PendingCombination combination : pending.take(step)) {
-            learn(combination, shifts.takenFrom(outcomes, combination.band(), combination.combined()));
+            learn(combination, shift.takenFrom(outcomes, combination.band(), combination.combined()));
         }
     }
 

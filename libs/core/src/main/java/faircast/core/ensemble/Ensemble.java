@@ -1,6 +1,5 @@
 package faircast.core.ensemble;
 
-import faircast.core.correction.MedianShifts;
 import faircast.core.groups.GroupIndex;
 import faircast.core.history.History;
 import faircast.core.model.MemberWeights;
@@ -106,11 +105,11 @@ public final class Ensemble {
     }
 
     /** Has the weights and then the models learn from the history's newest step. */
-    public void learn(MedianShifts shifts) {
+    public void learn(LaterShift shift) {
         if (history.panel().isAuto()) {
             combiner.admitTrained(members.activeTrainedOnly(), this::trustIn);
         }
-        combiner.learn(history.origin(), history.values(history.origin()), shifts);
+        combiner.learn(history.origin(), history.values(history.origin()), shift);
         members.active().forEach(member -> member.learn(history));
     }
 

@@ -35,7 +35,7 @@ class CombinerTest {
             for (int series = 0; series < outcomes.length; series++) {
                 outcomes[series] += random.nextGaussian();
             }
-            combiner.learn(++step, outcomes);
+            combiner.learn(++step, outcomes, (values, band, combined) -> values);
         }
         return combined(members).at(1);
     }

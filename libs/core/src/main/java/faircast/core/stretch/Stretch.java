@@ -1,4 +1,4 @@
-package faircast.core.calibration;
+package faircast.core.stretch;
 
 /** Moves a quantile from its median, or toward it, by a factor. */
 public final class Stretch {

@@ -1,0 +1,5 @@
+/** How an interval is widened or narrowed, for the stages that do so. */
+@NullMarked
+package faircast.core.stretch;
+
+import org.jspecify.annotations.NullMarked;
