@@ -14,6 +14,7 @@ import java.util.Optional;
  * @param errorVariance how far above its usual level the relative spread of error between series may be, as a share
  * @param silentSteps how many closed steps in a row may lack a value before that is an alert
  * @param dataQualitySteps for how many steps a finding of screening keeps its alert firing
+ * @param biasParity how far a group's bias of means may be from the reference group's, each as a share of its outcomes
  */
 public record AlertRules(
         Optional<Double> errorParity,
@@ -21,12 +22,15 @@ public record AlertRules(
         Optional<Double> errorVariance,
         Optional<Integer> silentSteps,
         List<ThresholdRule> thresholds,
-        Optional<Integer> dataQualitySteps) {
+        Optional<Integer> dataQualitySteps,
+        Optional<Double> biasParity) {
     static final List<String> KEYS = List.of(
             "alerts.error-parity.enabled",
             "alerts.error-parity.tolerance",
             "alerts.coverage-parity.enabled",
             "alerts.coverage-parity.tolerance",
+            "alerts.bias-parity.enabled",
+            "alerts.bias-parity.tolerance",
             "alerts.error-variance.enabled",
             "alerts.error-variance.tolerance",
             "alerts.silent.enabled",
@@ -34,7 +38,18 @@ public record AlertRules(
             "alerts.data-quality.enabled",
             "alerts.data-quality.steps");
 
-    /** Rules without the one on data quality. */
+    /** Rules without the one on bias. */
+    public AlertRules(
+            Optional<Double> errorParity,
+            Optional<Double> coverageParity,
+            Optional<Double> errorVariance,
+            Optional<Integer> silentSteps,
+            List<ThresholdRule> thresholds,
+            Optional<Integer> dataQualitySteps) {
+        this(errorParity, coverageParity, errorVariance, silentSteps, thresholds, dataQualitySteps, Optional.empty());
+    }
+
+    /** Rules without the one on data quality either. */
     public AlertRules(
             Optional<Double> errorParity,
             Optional<Double> coverageParity,
@@ -52,7 +67,8 @@ public record AlertRules(
                 tolerance(settings, "error-variance", 0.5, 100),
                 steps(panel, "silent"),
                 ThresholdRule.allOf(panel),
-                steps(panel, "data-quality"));
+                steps(panel, "data-quality"),
+                tolerance(settings, "bias-parity", 0.1, 100));
     }
 
     private static Optional<Integer> steps(Panel panel, String kind) {

@@ -39,7 +39,8 @@ public record Alert(
         ERROR_VARIANCE,
         THRESHOLD,
         SILENT,
-        DATA_QUALITY
+        DATA_QUALITY,
+        BIAS_PARITY
     }
 
     /** Whether the alert's condition has begun or ended. */

@@ -9,21 +9,25 @@ import java.util.Map;
 final class CoverageParity {
     private CoverageParity() {}
 
-    static void judge(GroupFigures group, double promised, double tolerance, CusumDetectors detectors) {
+    static void judge(JudgedGroup judged, double tolerance, CusumDetectors detectors) {
+        GroupFigures group = judged.figures();
+        double promised = judged.among().grouping().intervalLevel().orNaN();
         Estimate coverage = group.coverage();
         double held = coverage.value().orNaN();
         double standardError = (coverage.high().orNaN() - coverage.low().orNaN()) / 4;
         if (Double.isNaN(held + standardError)) {
             return;
         }
-        AlertSubject subject = AlertSubject.ofGroup(Alert.Kind.COVERAGE_PARITY, "group", group.name());
+        AlertSubject subject = judged.subject(Alert.Kind.COVERAGE_PARITY, "group");
         ToleranceExcess.CusumParameters cusum =
-                NoiseModel.COVERAGE.cusum(detectors.track(subject, held), standardError);
+                NoiseModel.COVERAGE.cusum(detectors.track(subject, held), standardError, judged.needed());
+        // The primary groups' alerts say so if the whole panel's intervals are off, and every state need not repeat it.
+        boolean mayFire = judged.isPrimary() || judged.standsApart(Contrast::coverage, held - promised);
         boolean isNarrow = held < promised;
         AlertDetails details = new AlertDetails(
                 subject,
                 isNarrow ? Severity.WARNING : Severity.INFO,
-                "Group " + group.name() + "'s " + AlertText.percent(promised) + " intervals hold "
+                judged.own(AlertText.percent(promised) + " intervals") + " hold "
                         + AlertText.percent(held)
                         + " of outcomes, so they are too "
                         + (isNarrow ? "narrow: plan on wider ones" : "wide: expect less spread than they show")
@@ -44,7 +48,8 @@ final class CoverageParity {
         // An outcome on an interval's end, as a zero often is, shows neither that it is too narrow nor too wide.
         double over = group.strictCoverage().orNaN() - promised - tolerance;
         detectors.update(
-                new ToleranceExcess(over, promised - held - tolerance, tolerance, cusum, details),
-                "Group " + group.name() + "'s intervals hold about what they promise again.");
+                new ToleranceExcess(
+                        over, promised - held - tolerance, tolerance, mayFire ? cusum : cusum.withheld(), details),
+                judged.own("intervals") + " hold about what they promise again.");
     }
 }

@@ -19,6 +19,7 @@ final class CusumDetector {
     private static final double NEWEST_CREDIT = 0.4;
 
     private final Baseline baseline = new Baseline();
+    private final ReportNoise noise = new ReportNoise();
 
     /** The bound that the sum is for: 1 for the upper, -1 for the lower. */
     private int side;
@@ -43,6 +44,10 @@ final class CusumDetector {
 
     Baseline baseline() {
         return baseline;
+    }
+
+    ReportNoise noise() {
+        return noise;
     }
 
     boolean isFiring() {
@@ -117,6 +122,7 @@ final class CusumDetector {
         out.writeBoolean(firing);
         out.writeDouble(tolerance);
         out.writeDouble(toleranceNeeded);
+        noise.save(out);
     }
 
     static CusumDetector restore(StateReader in) {
@@ -131,6 +137,9 @@ final class CusumDetector {
         if (in.version() > 1) {
             detector.tolerance = in.readDouble();
             detector.toleranceNeeded = in.readDouble();
+        }
+        if (in.version() > 2) {
+            detector.noise.restore(in);
         }
         return detector;
     }

@@ -1,29 +1,35 @@
 package faircast.fairness.alerts;
 
+import faircast.core.panel.NamedGrouping;
 import faircast.core.settings.Settings;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
 import faircast.fairness.AuditStore;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
-/** Every {@link CusumDetector} of a panel, kept as one stored value that is written once a report. */
+/** Every {@link CusumDetector} of one grouping, kept as one stored value that is written once a report. */
 final class CusumDetectors {
-    /** Part of the stored format. */
-    private static final String KEY = "watches";
+    /** Part of the stored format: the primary grouping's key, and what stands before the name of any other. */
+    private static final String PRIMARY_KEY = "watches";
 
-    private static final int FORMAT = 2;
+    private static final String NAMED_PREFIX = "watches/";
+
+    private static final int FORMAT = 3;
 
     /** A detector is dropped once its figure has been absent for this many window lengths, as its baseline is stale. */
     private static final int MAX_MISSED_WINDOWS = 8;
 
     private final SortedMap<String, CusumDetector> byId = new TreeMap<>();
     private final Set<String> updated = new HashSet<>();
+    private final String key;
     private final AuditStore store;
     private final AlertBook book;
     private final int reportsPerWindow;
@@ -32,12 +38,21 @@ final class CusumDetectors {
     private long reports;
 
     /** Loads the detectors for the report of the window that ended at {@code time}. */
-    CusumDetectors(AuditStore store, AlertBook book, int reportsPerWindow, long time) {
+    CusumDetectors(String grouping, AuditStore store, AlertBook book, int reportsPerWindow, long time) {
+        this.key = grouping.equals(NamedGrouping.PRIMARY) ? PRIMARY_KEY : NAMED_PREFIX + grouping;
         this.store = store;
         this.book = book;
         this.reportsPerWindow = reportsPerWindow;
         this.time = time;
-        store.get(KEY).ifPresent(this::restore);
+        store.get(key).ifPresent(this::restore);
+    }
+
+    /** The primary grouping, and every other that has stored detectors. */
+    static List<String> groupingsIn(AuditStore store) {
+        return Stream.concat(
+                        Stream.of(NamedGrouping.PRIMARY),
+                        store.keysUnder(NAMED_PREFIX).stream().map(key -> key.substring(NAMED_PREFIX.length())))
+                .toList();
     }
 
     /**
@@ -45,7 +60,10 @@ final class CusumDetectors {
      */
     void resetBaselinesOnChange(String newDefinition) {
         if (!newDefinition.equals(definition)) {
-            byId.values().forEach(detector -> detector.baseline().clear());
+            byId.values().forEach(detector -> {
+                detector.baseline().clear();
+                detector.noise().clear();
+            });
             definition = newDefinition;
         }
     }
@@ -57,6 +75,11 @@ final class CusumDetectors {
             baseline.add(value);
         }
         return baseline;
+    }
+
+    /** Adds a value to a figure's {@link ReportNoise}, and returns its deviation. */
+    double trackNoise(AlertSubject subject, double value, double assumed) {
+        return of(subject).noise().add(value, assumed, reportsPerWindow);
     }
 
     boolean isFiring(AlertSubject subject) {
@@ -82,7 +105,7 @@ final class CusumDetectors {
     boolean follow(Alert.Kind kind, Optional<Double> tolerance) {
         boolean hasChanged = false;
         for (String id : byId.keySet().stream()
-                .filter(key -> key.startsWith(Settings.word(kind) + "/"))
+                .filter(known -> known.startsWith(Settings.word(kind) + "/"))
                 .toList()) {
             if (tolerance.isEmpty()) {
                 book.resolve(id, time, "The rule was switched off.", Map.of());
@@ -111,6 +134,12 @@ final class CusumDetectors {
         save();
     }
 
+    /** Resolves their alerts, and deletes them from the store. */
+    void drop(String why) {
+        byId.keySet().forEach(id -> book.resolve(id, time, why, Map.of()));
+        store.delete(key);
+    }
+
     void save() {
         StateWriter out = new StateWriter(FORMAT);
         out.writeText(definition);
@@ -120,7 +149,7 @@ final class CusumDetectors {
             out.writeText(id);
             detector.save(out);
         });
-        store.put(KEY, out.toBytes());
+        store.put(key, out.toBytes());
     }
 
     private CusumDetector of(AlertSubject subject) {

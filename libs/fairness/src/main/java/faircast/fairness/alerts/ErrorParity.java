@@ -14,22 +14,19 @@ final class ErrorParity {
     /** Losses are skewed, so in a smaller group than this the standard error understates the sampling error. */
     private static final int MIN_LARGE_GROUP = 30;
 
-    /** A small group's gap is allowed this many more standard errors for each time that it falls short of that size. */
+    /** A small group's drift is allowed this many more standard errors for each time that it falls short of that size. */
     private static final double SMALL_GROUP_ERRORS = 0.75;
 
-    /** Any group's gap is allowed this many standard errors beyond the tolerance before it counts as evidence. */
-    private static final double ALLOWED_ERRORS = 0.25;
-
+    private final JudgedGroup judged;
     private final GroupFigures group;
     private final Grouping grouping;
-    private final String reference;
     private final double tolerance;
     private final double ratio;
 
-    ErrorParity(GroupFigures group, Grouping grouping, double tolerance) {
-        this.group = group;
-        this.grouping = grouping;
-        this.reference = grouping.reference().orElseThrow();
+    ErrorParity(JudgedGroup judged, double tolerance) {
+        this.judged = judged;
+        this.group = judged.figures();
+        this.grouping = judged.among().grouping();
         this.tolerance = tolerance;
         this.ratio = group.aer().value().orNaN();
     }
@@ -42,31 +39,34 @@ final class ErrorParity {
         if (!Double.isFinite(logRatio + standardError)) {
             return;
         }
-        AlertSubject gapSubject = AlertSubject.ofGroup(Alert.Kind.ERROR_PARITY, "gap", group.name());
+        AlertSubject gapSubject = judged.subject(Alert.Kind.ERROR_PARITY, "gap");
         Baseline past = detectors.track(gapSubject, logRatio);
         double bound = Math.log1p(tolerance);
         double usual = past.usual();
-        double smallGroupAllowance =
-                standardError * Math.max(0, (double) MIN_LARGE_GROUP / group.size() - 1) * SMALL_GROUP_ERRORS;
-
-        // Learned groups are sorted by size and volatility, so their errors differ by construction.
-        boolean isExpected = grouping.basis() == Grouping.Basis.LEARNED && !skillDiffers();
-        ToleranceExcess.CusumParameters gapCusum = isExpected
-                ? ToleranceExcess.CusumParameters.NEVER_FIRES
-                : NoiseModel.GAP.cusum(past, ALLOWED_ERRORS * standardError + smallGroupAllowance);
         detectors.update(
-                ToleranceExcess.around(logRatio, bound, gapCusum, gap(gapSubject, usual)),
-                "Group " + group.name() + "'s error is within tolerance of " + reference + "'s again.");
+                ToleranceExcess.around(logRatio, bound, gapCusum(past, logRatio), gap(gapSubject, usual)),
+                judged.own("error") + " is within tolerance of " + judged.references() + " again.");
         if (Double.isNaN(usual)) {
             return;
         }
+        double smallGroupAllowance =
+                standardError * Math.max(0, (double) MIN_LARGE_GROUP / group.size() - 1) * SMALL_GROUP_ERRORS;
         boolean isCoveredByGapAlert = detectors.isFiring(gapSubject) && Math.abs(usual) <= bound;
         ToleranceExcess.CusumParameters driftCusum = isCoveredByGapAlert
                 ? ToleranceExcess.CusumParameters.NEVER_FIRES
-                : NoiseModel.DRIFT.cusum(past, NoiseModel.DRIFT.deviation(past) + smallGroupAllowance);
+                : NoiseModel.DRIFT.cusum(past, NoiseModel.DRIFT.deviation(past) + smallGroupAllowance, judged.needed());
         detectors.update(
                 ToleranceExcess.around(logRatio - usual, bound, driftCusum, drift(usual)),
-                "Group " + group.name() + "'s error ratio is near its usual level again.");
+                judged.own("error ratio") + " is near its usual level again.");
+    }
+
+    private ToleranceExcess.CusumParameters gapCusum(Baseline past, double logRatio) {
+        // Learned groups are sorted by size and volatility, so their errors differ by construction.
+        if (grouping.basis() == Grouping.Basis.LEARNED && !skillDiffers()) {
+            return ToleranceExcess.CusumParameters.NEVER_FIRES;
+        }
+        ToleranceExcess.CusumParameters cusum = NoiseModel.GAP.cusum(past, 0, judged.needed());
+        return judged.standsApart(Contrast::loss, logRatio) ? cusum : cusum.withheld();
     }
 
     private AlertDetails gap(AlertSubject subject, double usual) {
@@ -77,19 +77,19 @@ final class ErrorParity {
     private AlertDetails drift(double usual) {
         boolean hasRisen = Math.log(ratio) > usual;
         return new AlertDetails(
-                AlertSubject.ofGroup(Alert.Kind.ERROR_PARITY, "drift", group.name()),
+                judged.subject(Alert.Kind.ERROR_PARITY, "drift"),
                 severity(hasRisen),
                 comparison() + " where " + AlertText.times(Math.exp(usual)) + " is usual, " + skillAndAction(hasRisen),
                 evidence(usual));
     }
 
     private String comparison() {
-        return "Group " + group.name() + "'s error" + (grouping.perHead() ? " per head" : "") + " is "
-                + AlertText.times(ratio) + " " + reference + "'s";
+        return judged.own(grouping.perHead() ? "error per head" : "error") + " is " + AlertText.times(ratio) + " "
+                + judged.references();
     }
 
     private String skillAndAction(boolean isGroupWorse) {
-        String worse = isGroupWorse ? group.name() : reference;
+        String worse = isGroupWorse ? judged.name() : judged.referenceName();
         if (!group.skillRatio().value().isPresent()) {
             return "and skill cannot be compared: check the data of " + worse + ", and plan on its intervals.";
         }

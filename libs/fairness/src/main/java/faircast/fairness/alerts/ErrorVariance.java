@@ -45,7 +45,7 @@ final class ErrorVariance {
                         over,
                         Double.NEGATIVE_INFINITY,
                         Math.log1p(tolerance),
-                        NoiseModel.DRIFT.cusum(past, NoiseModel.DRIFT.deviation(past)),
+                        NoiseModel.SPREAD.cusum(past, NoiseModel.SPREAD.deviation(past), EvidenceNeeded.ALONE),
                         details),
                 "Error is spread between series about as evenly as usual again.");
     }

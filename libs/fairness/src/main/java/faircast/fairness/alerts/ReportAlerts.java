@@ -1,20 +1,39 @@
 package faircast.fairness.alerts;
 
+import faircast.core.panel.Catalog;
+import faircast.core.panel.NamedGrouping;
 import faircast.core.panel.Panel;
 import faircast.fairness.AlertRules;
 import faircast.fairness.AuditSettings;
 import faircast.fairness.AuditStore;
 import faircast.fairness.report.GroupFigures;
-import faircast.fairness.report.Grouping;
+import faircast.fairness.report.GroupingFigures;
+import faircast.fairness.report.Membership;
 import faircast.fairness.report.Report;
+import faircast.fairness.scores.Tally;
+import faircast.fairness.scores.Totals;
+import faircast.fairness.statistics.PerHead;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 
-/** Runs the rules that are judged on each report: error parity, coverage parity and error variance. */
+/**
+ * Runs the rules that are judged on each report: error, coverage and bias parity in every grouping, and error
+ * variance.
+ */
 public final class ReportAlerts {
     private final Panel panel;
     private final AuditSettings settings;
     private final AuditStore store;
     private final AlertBook book;
+
+    /**
+     * The series behind a report.
+     *
+     * @param memberships by the name of each grouping, the {@linkplain NamedGrouping#PRIMARY primary} one included
+     */
+    public record Series(Totals scores, Catalog catalog, Map<String, Membership> memberships) {}
 
     public ReportAlerts(Panel panel, AuditSettings settings, AuditStore store, AlertBook book) {
         this.panel = panel;
@@ -28,33 +47,80 @@ public final class ReportAlerts {
      *
      * @param groupsEdition changes when groups are learned afresh, after which their past ratios say nothing
      */
-    public void judge(Report report, long groupsEdition) {
-        Grouping grouping = report.grouping();
-        CusumDetectors detectors = new CusumDetectors(
-                store, book, settings.reportsPerWindow(), panel.grid().timeOf(report.lastStep()));
-        detectors.resetBaselinesOnChange(List.of(
-                        panel.groups().by().orElse(""),
-                        panel.groups().shares(),
-                        grouping.reference().orElse(""),
-                        grouping.perHead(),
-                        grouping.intervalLevel().orElse(0),
-                        settings.window(),
-                        panel.horizon(),
-                        groupsEdition)
-                .toString());
-        followRules(detectors);
-        AlertRules rules = settings.alerts();
-        rules.errorParity().ifPresent(tolerance -> judgeErrors(report, tolerance, detectors));
-        rules.coverageParity().ifPresent(tolerance -> judgeCoverage(report, tolerance, detectors));
-        rules.errorVariance().ifPresent(tolerance -> judgeVariance(report, tolerance, detectors));
-        detectors.finishReport();
+    public void judge(Report report, long groupsEdition, Series series) {
+        List<Map.Entry<String, Tally>> window = series.scores().bySeries();
+        PerHead perHead = new PerHead(
+                panel, series.catalog(), window.stream().map(Map.Entry::getKey).toList());
+        SeriesAverages averages = SeriesAverages.advance(store, window, perHead, settings.reportsPerWindow());
+        judgeGroupings(
+                report,
+                groupsEdition,
+                grouping -> Optional.ofNullable(series.memberships().get(grouping.name()))
+                        .map(membership -> Contrast.ofGroups(
+                                averages,
+                                membership,
+                                grouping.grouping().reference().orElse(""))));
     }
 
-    /** Resolves the alerts that a change of rules has ended, without waiting for the next report. */
+    /** Judges a report by its figures alone. A gap that a small group has by the luck of its series may then fire. */
+    public void judge(Report report, long groupsEdition) {
+        judgeGroupings(report, groupsEdition, unused -> Optional.empty());
+    }
+
+    private void judgeGroupings(
+            Report report,
+            long groupsEdition,
+            Function<GroupingFigures, Optional<Function<String, Contrast>>> contrasts) {
+        long time = panel.grid().timeOf(report.lastStep());
+        dropRemovedGroupings(time);
+        for (GroupingFigures grouping : report.allGroupings()) {
+            CusumDetectors detectors = detectorsOf(grouping.name(), time);
+            detectors.resetBaselinesOnChange(GroupingDefinition.of(grouping, panel, settings.window(), groupsEdition));
+            followRules(detectors);
+            judgeParity(report, judgedIn(grouping, contrasts.apply(grouping)), detectors);
+            if (grouping.name().equals(NamedGrouping.PRIMARY) && report.series() >= settings.minGroupSize()) {
+                settings.alerts()
+                        .errorVariance()
+                        .ifPresent(tolerance -> ErrorVariance.judge(report.evenness(), tolerance, detectors));
+            }
+            detectors.finishReport();
+        }
+    }
+
+    private List<JudgedGroup> judgedIn(GroupingFigures grouping, Optional<Function<String, Contrast>> contrasts) {
+        List<GroupFigures> judged =
+                grouping.groups().stream().filter(GroupFigures::judged).toList();
+        EvidenceNeeded needed = grouping.name().equals(NamedGrouping.PRIMARY)
+                ? EvidenceNeeded.inPrimary(judged.size())
+                : EvidenceNeeded.inNamed(judged.size(), panel.groupings().size());
+        return judged.stream()
+                .map(group -> new JudgedGroup(group, grouping, needed, contrasts.map(of -> of.apply(group.name()))))
+                .toList();
+    }
+
+    private void judgeParity(Report report, List<JudgedGroup> groups, CusumDetectors detectors) {
+        AlertRules rules = settings.alerts();
+        List<JudgedGroup> compared = groups.stream().anyMatch(JudgedGroup::isReference)
+                ? groups.stream().filter(group -> !group.isReference()).toList()
+                : List.of();
+        double relativeError = report.overall().wmape().orNaN();
+        rules.errorParity()
+                .ifPresent(tolerance -> compared.forEach(group -> new ErrorParity(group, tolerance).judge(detectors)));
+        rules.coverageParity()
+                .ifPresent(tolerance -> groups.forEach(group -> CoverageParity.judge(group, tolerance, detectors)));
+        rules.biasParity()
+                .ifPresent(tolerance ->
+                        compared.forEach(group -> new BiasParity(group, tolerance).judge(relativeError, detectors)));
+    }
+
+    /** Resolves the alerts that a change of rules or groupings has ended, without waiting for the next report. */
     public void followRules(long time) {
-        CusumDetectors detectors = new CusumDetectors(store, book, settings.reportsPerWindow(), time);
-        if (followRules(detectors)) {
-            detectors.save();
+        dropRemovedGroupings(time);
+        for (String grouping : CusumDetectors.groupingsIn(store)) {
+            CusumDetectors detectors = detectorsOf(grouping, time);
+            if (followRules(detectors)) {
+                detectors.save();
+            }
         }
     }
 
@@ -64,31 +130,21 @@ public final class ReportAlerts {
         boolean hasChanged =
                 detectors.follow(Alert.Kind.ERROR_PARITY, rules.errorParity().map(Math::log1p));
         hasChanged |= detectors.follow(Alert.Kind.COVERAGE_PARITY, rules.coverageParity());
+        hasChanged |= detectors.follow(Alert.Kind.BIAS_PARITY, rules.biasParity());
         hasChanged |= detectors.follow(
                 Alert.Kind.ERROR_VARIANCE, rules.errorVariance().map(Math::log1p));
         return hasChanged;
     }
 
-    private static void judgeErrors(Report report, double tolerance, CusumDetectors detectors) {
-        report.grouping()
-                .reference()
-                .flatMap(report::group)
-                .filter(GroupFigures::judged)
-                .ifPresent(reference -> report.groups().stream()
-                        .filter(group -> group.judged() && !group.name().equals(reference.name()))
-                        .forEach(group -> new ErrorParity(group, report.grouping(), tolerance).judge(detectors)));
+    private void dropRemovedGroupings(long time) {
+        CusumDetectors.groupingsIn(store).stream()
+                .filter(name -> !name.equals(NamedGrouping.PRIMARY))
+                .filter(name ->
+                        panel.groupings().stream().noneMatch(kept -> kept.name().equals(name)))
+                .forEach(name -> detectorsOf(name, time).drop("The grouping was removed."));
     }
 
-    private static void judgeCoverage(Report report, double tolerance, CusumDetectors detectors) {
-        double promised = report.grouping().intervalLevel().orNaN();
-        report.groups().stream()
-                .filter(GroupFigures::judged)
-                .forEach(group -> CoverageParity.judge(group, promised, tolerance, detectors));
-    }
-
-    private void judgeVariance(Report report, double tolerance, CusumDetectors detectors) {
-        if (report.series() >= settings.minGroupSize()) {
-            ErrorVariance.judge(report.evenness(), tolerance, detectors);
-        }
+    private CusumDetectors detectorsOf(String grouping, long time) {
+        return new CusumDetectors(grouping, store, book, settings.reportsPerWindow(), time);
     }
 }

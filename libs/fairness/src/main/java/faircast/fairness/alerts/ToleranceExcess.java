@@ -19,6 +19,11 @@ record ToleranceExcess(double over, double under, double tolerance, CusumParamet
         /** Can keep an alert firing, and cannot start one. */
         static final CusumParameters NEVER_FIRES =
                 new CusumParameters(Double.POSITIVE_INFINITY, 0, Double.POSITIVE_INFINITY);
+
+        /** Adds to the sum as before, and does not fire on this report. */
+        CusumParameters withheld() {
+            return new CusumParameters(allowance, maxPerWindow, Double.POSITIVE_INFINITY);
+        }
     }
 
     /** For a figure that should stay within a tolerance of zero. */

@@ -1,6 +1,7 @@
 package faircast.fairness.windows;
 
 import faircast.core.panel.Catalog;
+import faircast.core.panel.NamedGrouping;
 import faircast.core.panel.Panel;
 import faircast.fairness.AuditSettings;
 import faircast.fairness.AuditStore;
@@ -19,6 +20,7 @@ import faircast.fairness.scores.StepScores;
 import faircast.fairness.scores.Totals;
 import faircast.fairness.slices.SliceFinder;
 import faircast.fairness.slices.WindowSlices;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -170,7 +172,9 @@ public final class PanelAudit {
                 .report(firstStep, lastStep, settings.minGroupSize());
         if (report.series() > 0) {
             reports.accept(report.withSlices(slices.of(totals, new Slice.Steps(firstStep, lastStep))));
-            reportAlerts.judge(report, edition.learnedAfter());
+            Map<String, Membership> memberships = new HashMap<>(groupings);
+            memberships.put(NamedGrouping.PRIMARY, edition.groups());
+            reportAlerts.judge(report, edition.learnedAfter(), new ReportAlerts.Series(totals, catalog, memberships));
         }
         log.forgetBefore(firstStep + settings.every());
         progress = progress.withReported(lastStep);

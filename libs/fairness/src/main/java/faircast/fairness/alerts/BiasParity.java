@@ -1,0 +1,92 @@
+package faircast.fairness.alerts;
+
+import faircast.fairness.Severity;
+import faircast.fairness.report.Estimate;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * Judges whether a group's means run lower or higher than the reference group's, each as a share of its own outcomes.
+ * A bias that all groups have alike is no matter of parity.
+ *
+ * <p>Bias is far noisier for counts than for speeds, so the threshold is that of a likelihood ratio on the gap's own
+ * noise. It tests no gap against one of twice the tolerance:
+ *
+ * <pre>
+ * threshold = evidence needed * variance / (2 * tolerance)
+ * </pre>
+ */
+final class BiasParity {
+    /** The gap's noise until it has been measured, as a share of the panel's relative error. */
+    private static final double ASSUMED_NOISE = 0.2;
+
+    /** A figure with no noise at all must still add to its sum. */
+    private static final double MIN_DEVIATION = 0.001;
+
+    /** In deviations. A tolerance near 0 would otherwise raise the threshold without limit. */
+    private static final double MIN_COUNTED_GAP = 0.2;
+
+    private final JudgedGroup group;
+    private final double tolerance;
+    private final double gap;
+
+    BiasParity(JudgedGroup group, double tolerance) {
+        this.group = group;
+        this.tolerance = tolerance;
+        this.gap = group.figures().biasGap().value().orNaN();
+    }
+
+    /** @param relativeError the whole panel's absolute error, as a share of its outcomes */
+    void judge(double relativeError, CusumDetectors detectors) {
+        if (!Double.isFinite(gap + relativeError)) {
+            return;
+        }
+        AlertSubject subject = group.subject(Alert.Kind.BIAS_PARITY, "group");
+        double deviation = Math.max(MIN_DEVIATION, detectors.trackNoise(subject, gap, ASSUMED_NOISE * relativeError));
+        double counted = Math.max(tolerance, MIN_COUNTED_GAP * deviation);
+        ToleranceExcess.CusumParameters cusum = new ToleranceExcess.CusumParameters(
+                counted - tolerance, deviation, group.needed().logRatio() * deviation * deviation / (2 * counted));
+        detectors.update(
+                ToleranceExcess.around(
+                        gap,
+                        tolerance,
+                        group.standsApart(Contrast::bias, gap) ? cusum : cusum.withheld(),
+                        details(subject)),
+                group.own("bias") + " is within tolerance of " + group.references() + " again.");
+    }
+
+    private AlertDetails details(AlertSubject subject) {
+        Estimate biasGap = group.figures().biasGap();
+        double bias = group.figures().totalBias().value().orNaN();
+        boolean isLower = gap < 0;
+        return new AlertDetails(
+                subject,
+                isLower ? Severity.WARNING : Severity.INFO,
+                group.own("forecasts") + " keep running " + (isLower ? "low" : "high")
+                        + " beside the reference's: their means add up to " + overOrUnder(bias)
+                        + " the outcomes, against " + overOrUnder(bias - gap) + " for " + group.referenceName()
+                        + ", so allow more for " + (isLower ? group.name() : group.referenceName())
+                        + " in whatever you share out by them.",
+                Map.of(
+                        "totalBias",
+                        bias,
+                        "referenceBias",
+                        bias - gap,
+                        "biasGap",
+                        gap,
+                        "biasGapLow",
+                        biasGap.low().orNaN(),
+                        "biasGapHigh",
+                        biasGap.high().orNaN(),
+                        "tolerance",
+                        tolerance,
+                        "size",
+                        (double) group.figures().size()));
+    }
+
+    private static String overOrUnder(double share) {
+        double percent = 100 * Math.abs(share);
+        return String.format(
+                Locale.ROOT, percent < 10 ? "%.1f%% %s" : "%.0f%% %s", percent, share < 0 ? "under" : "over");
+    }
+}
