@@ -1,16 +1,18 @@
 package faircast.benchmarks.alerts;
 
+import faircast.benchmarks.alerts.AlertTrial.Target;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 
-/** Prints how often the default rules fire on simulated errors with no real gap, and how often they notice one. */
+/** Prints how often the default rules fire on simulated errors with no real gap, and how soon they notice one. */
 public final class FalseAlerts {
     private static final String USAGE =
-            "usage: FalseAlerts usual|stormy|unlevelled WINDOW EVERY MAX_GROUP QUIET_RUNS DOUBLED_RUNS";
+            "usage: FalseAlerts usual|stormy|unlevelled|positive WINDOW EVERY MAX_GROUP QUIET_RUNS FAULTY_RUNS";
     private static final long SEED = 71_000;
+
+    /** The third largest, which has 29 series if the reference has 300. */
+    private static final int STRUCK_REGION = 2;
 
     private FalseAlerts() {}
 
@@ -21,26 +23,32 @@ public final class FalseAlerts {
         }
         int[] numbers = Arrays.stream(args).skip(1).mapToInt(Integer::parseInt).toArray();
         AlertTrial trial = new AlertTrial(numbers[0], numbers[1], List.of(5, 12, 30, 130, numbers[2]), regime);
-        AlertTrial.NoGapResult noGap = trial.withoutGap(numbers[3], SEED);
+        System.out.println(trial.withoutGap(numbers[3], SEED).summary());
+        // Forecasts of outcomes that lie around zero cannot be a share too low.
+        Fault fault = regime.centre() > 0 ? Fault.LOW : Fault.DOUBLED;
+        // The smallest groups are the hardest, so they get the most runs.
+        int runs = numbers[4];
+        print(trial, fault, Target.primary(30), runs, SEED + 30);
+        print(trial, fault, Target.primary(130), runs / 10, SEED + 130);
+        print(trial, fault, Target.primary(numbers[2]), runs / 10, SEED + numbers[2]);
+        print(trial, fault, Target.region(STRUCK_REGION), runs / 3, SEED + STRUCK_REGION);
+    }
+
+    private static void print(AlertTrial trial, Fault fault, Target target, int runs, long seed) {
+        if (runs == 0) {
+            return;
+        }
+        AlertTrial.Detection found = trial.with(fault, target, runs, seed);
         System.out.printf(
                 Locale.ROOT,
-                "No gap, %d windows: %.2f false alerts in 1,000 %s; ANOVA p < 0.05 in %.0f in 1,000%n",
-                noGap.windows(),
-                noGap.falsePerThousand(),
-                noGap.falseAlerts().stream()
-                        .collect(Collectors.groupingBy(id -> id, TreeMap::new, Collectors.counting())),
-                1_000.0 * noGap.significant() / noGap.windows());
-        for (int size : List.of(30, 130, numbers[2])) {
-            // The smallest group is the hardest, so it gets the most runs.
-            int runs = size == 30 ? numbers[4] : Math.max(1, numbers[4] / 10);
-            AlertTrial.Detection found = trial.withDoubled(size, runs, SEED + size);
-            System.out.printf(
-                    Locale.ROOT,
-                    "Group of %d doubled, %d runs: an alert within 3 window lengths in %.1f%%; ANOVA in %.1f%%%n",
-                    size,
-                    runs,
-                    100 * found.byAlert(),
-                    100 * found.byAnova());
-        }
+                "%s, a %s of %d, %d runs: an alert within 3 window lengths in %.1f%%, within %d in %.1f%%; median %.2f%n",
+                fault,
+                target.attribute(),
+                found.struckSeries(),
+                runs,
+                100 * found.within(3),
+                AlertTrial.LENGTHS_TO_DETECT,
+                100 * found.within(AlertTrial.LENGTHS_TO_DETECT),
+                found.medianDelay());
     }
 }

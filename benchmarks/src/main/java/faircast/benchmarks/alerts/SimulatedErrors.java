@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -25,6 +26,8 @@ import java.util.stream.IntStream;
  * freedom. The forecaster knows each series' size and nothing else.
  */
 final class SimulatedErrors {
+    static final String GROUP = "group";
+
     private static final double SIZE_DEVIATION = 0.5;
     private static final double PANEL_VOLATILITY = 0.2;
     private static final double OWN_VOLATILITY = 0.3;
@@ -41,12 +44,15 @@ final class SimulatedErrors {
     private final List<Catalog.Entry> entries = new ArrayList<>();
     private final List<Integer> groupSizes;
     private final double[] sizes;
-    private final float[] quantiles;
 
     /** By series, then by group, then for the panel; each of variance 1. */
     private final double[] volatilities;
 
     private final double[] shocks;
+
+    private Set<String> struck = Set.of();
+    private Fault fault = Fault.DOUBLED;
+    private long struckFrom;
 
     SimulatedErrors(List<Integer> groupSizes, int window, ErrorRegime regime, long seed) {
         this.random = new SplittableRandom(seed);
@@ -57,7 +63,7 @@ final class SimulatedErrors {
             for (int i = 0; i < size; i++) {
                 String id = String.format(Locale.ROOT, "s%05d", ids.size());
                 ids.add(id);
-                entries.add(new Catalog.Entry(id, Map.of("group", nameOf(size)), List.of()));
+                entries.add(new Catalog.Entry(id, Map.of(GROUP, nameOf(size)), List.of()));
             }
         }
         sizes = DoubleStream.generate(() -> Math.exp(SIZE_DEVIATION * random.nextGaussian()))
@@ -72,10 +78,6 @@ final class SimulatedErrors {
         shocks = DoubleStream.generate(random::nextGaussian)
                 .limit(volatilities.length)
                 .toArray();
-        quantiles = new float[ids.size() * QUANTILES.length];
-        for (int i = 0; i < quantiles.length; i++) {
-            quantiles[i] = (float) (sizes[i / QUANTILES.length] * QUANTILES[i % QUANTILES.length]);
-        }
     }
 
     private void level() {
@@ -95,38 +97,45 @@ final class SimulatedErrors {
         return Catalog.of(entries);
     }
 
-    /** The next step, with the errors and the intervals of the group of one size doubled; 0 doubles none. */
-    Outcomes next(long step, int doubledSize) {
+    /** Gives some series a fault, from a step on. */
+    void strike(Set<String> series, Fault newFault, long fromStep) {
+        struck = series;
+        fault = newFault;
+        struckFrom = fromStep;
+    }
+
+    Outcomes next(long step) {
         advance(volatilities, memory);
         advance(shocks, SHOCK_MEMORY);
         double[] values = new double[ids.size()];
-        float[] issued = quantiles.clone();
-        int panel = shocks.length - 1;
+        float[] issued = new float[ids.size() * QUANTILES.length];
+        float[] lastValues = new float[ids.size()];
         int series = 0;
         for (int g = 0; g < groupSizes.size(); g++) {
-            int group = ids.size() + g;
-            double factor = groupSizes.get(g) == doubledSize ? 2 : 1;
-            double sharedVolatility =
-                    PANEL_VOLATILITY * volatilities[panel] + regime.volatility() * volatilities[group];
-            double sharedShock = Math.sqrt(SHARED_SHOCK - regime.shockShare()) * shocks[panel]
-                    + Math.sqrt(regime.shockShare()) * shocks[group];
             for (int end = series + groupSizes.get(g); series < end; series++) {
-                double shock = sharedShock + Math.sqrt(1 - SHARED_SHOCK) * shocks[series];
-                values[series] = factor
-                        * sizes[series]
-                        * Math.exp(sharedVolatility + OWN_VOLATILITY * volatilities[series])
-                        * tail()
-                        * shock;
-                scale(issued, series, factor);
+                boolean isStruck = step >= struckFrom && struck.contains(ids.get(series));
+                double scale = sizes[series] * (isStruck ? fault.factor : 1);
+                double centre = sizes[series] * regime.centre();
+                double median = centre * (isStruck ? 1 - fault.shortfall : 1);
+                values[series] = centre + scale * error(series, ids.size() + g);
+                lastValues[series] = (float) centre;
+                for (int level = 0; level < QUANTILES.length; level++) {
+                    issued[series * QUANTILES.length + level] = (float) (median + scale * QUANTILES[level]);
+                }
             }
         }
-        return new Outcomes(step, ids, values, Levels.DEFAULT, List.of(new Due(1, issued, new float[ids.size()])));
+        return new Outcomes(step, ids, values, Levels.DEFAULT, List.of(new Due(1, issued, lastValues)));
     }
 
-    private static void scale(float[] issued, int series, double factor) {
-        for (int i = series * QUANTILES.length; i < (series + 1) * QUANTILES.length; i++) {
-            issued[i] *= (float) factor;
-        }
+    private double error(int series, int group) {
+        int panel = shocks.length - 1;
+        double volatility = PANEL_VOLATILITY * volatilities[panel]
+                + regime.volatility() * volatilities[group]
+                + OWN_VOLATILITY * volatilities[series];
+        double shock = Math.sqrt(SHARED_SHOCK - regime.shockShare()) * shocks[panel]
+                + Math.sqrt(regime.shockShare()) * shocks[group]
+                + Math.sqrt(1 - SHARED_SHOCK) * shocks[series];
+        return Math.exp(volatility) * tail() * shock;
     }
 
     private double tail() {

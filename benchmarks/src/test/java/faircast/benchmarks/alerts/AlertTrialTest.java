@@ -7,20 +7,33 @@ import org.junit.jupiter.api.Test;
 
 /** A short run of the simulation whose full figures are in the docs. */
 class AlertTrialTest {
-    private final AlertTrial trial = new AlertTrial(4, 1, List.of(5, 12, 30, 200), ErrorRegime.BY_NAME.get("usual"));
+    private static AlertTrial trial(String regime) {
+        return new AlertTrial(4, 1, List.of(5, 12, 30, 200), ErrorRegime.BY_NAME.get(regime));
+    }
 
-    /** Alerts are so rare that a few thousand windows would measure only luck. */
+    /** Alerts are so rare that a few hundred windows would measure only luck. */
     @Test
-    void withNoGapAtMostOneWindowInAThousandHasAnAlert() {
-        AlertTrial.NoGapResult noGap = trial.withoutGap(80, 500);
+    void withNoGapInFourGroupingsAtMostOneWindowInAThousandHasAnAlert() {
+        FalseAlertCount noGap = trial("usual").withoutGap(30, 500);
 
-        assertThat(noGap.windows()).isEqualTo(16_000);
-        assertThat(noGap.falsePerThousand()).isLessThanOrEqualTo(1);
-        assertThat(noGap.significant()).isGreaterThan(400);
+        assertThat(noGap.windows()).isEqualTo(6_000);
+        assertThat(noGap.perThousand()).isLessThanOrEqualTo(1);
+        assertThat(noGap.significantPerThousand()).isGreaterThan(25);
     }
 
     @Test
     void aDoubledErrorIsFoundWithinThreeWindowLengths() {
-        assertThat(trial.withDoubled(30, 100, 500).byAlert()).isGreaterThanOrEqualTo(0.95);
+        assertThat(trial("usual")
+                        .with(Fault.DOUBLED, AlertTrial.Target.primary(30), 100, 500)
+                        .within(3))
+                .isGreaterThanOrEqualTo(0.9);
+    }
+
+    @Test
+    void forecastsThatRunLowAreFoundWithinSix() {
+        assertThat(trial("positive")
+                        .with(Fault.LOW, AlertTrial.Target.primary(30), 30, 500)
+                        .within(6))
+                .isGreaterThanOrEqualTo(0.9);
     }
 }

@@ -1,7 +1,6 @@
 package faircast.fairness.statistics;
 
 import java.util.Arrays;
-import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.stat.StatUtils;
 
 /**
@@ -45,6 +44,6 @@ public record Mean(double value, double variance, double freedom) {
         if (variance == 0 || !Double.isFinite(variance + freedom)) {
             return variance == 0 ? 0 : Double.NaN;
         }
-        return Math.sqrt(variance) * new TDistribution(freedom).inverseCumulativeProbability(0.975);
+        return Math.sqrt(variance) * StudentMargin.of(freedom);
     }
 }
