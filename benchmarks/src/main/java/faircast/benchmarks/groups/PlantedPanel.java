@@ -4,6 +4,7 @@ import faircast.core.engine.Due;
 import faircast.core.engine.Outcomes;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Levels;
+import faircast.fairness.report.Slice;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -35,6 +36,27 @@ final class PlantedPanel {
     private final Catalog catalog;
     private final double[] sizes;
     private final double[] modelErrors;
+    private Set<String> planted = Set.of();
+    private Flaw flaw = Flaw.TWICE_THE_ERROR;
+
+    /** How a planted slice is served worse, and the measure that should show it. */
+    enum Flaw {
+        TWICE_THE_ERROR(Slice.Measure.SKILL, 2, 2, 0),
+        HALF_THE_WIDTH(Slice.Measure.COVERAGE, 1, 0.5, 0),
+        A_TENTH_TOO_LOW(Slice.Measure.LOW_BIAS, 1, 1, 0.1);
+
+        final Slice.Measure measure;
+        private final double error;
+        private final double width;
+        private final double shortfall;
+
+        Flaw(Slice.Measure measure, double error, double width, double shortfall) {
+            this.measure = measure;
+            this.error = error;
+            this.width = width;
+            this.shortfall = shortfall;
+        }
+    }
 
     PlantedPanel(int seriesCount, long seed) {
         this.random = new Random(seed);
@@ -68,8 +90,8 @@ final class PlantedPanel {
         return catalog;
     }
 
-    /** Doubles the model's error on so many series: those at one end of a random number, within a random region or kind. */
-    Set<String> plant(int count) {
+    /** Gives so many series a flaw: those at one end of a random number, within a random region or kind. */
+    Set<String> plant(int count, Flaw newFlaw) {
         String category = random.nextBoolean() ? "region" : "kind";
         String number = List.of("population", "share", "income").get(random.nextInt(3));
         List<String> within = new ArrayList<>(ids.stream()
@@ -79,14 +101,12 @@ final class PlantedPanel {
         if (random.nextBoolean()) {
             Collections.reverse(within);
         }
-        Set<String> planted = within.stream().limit(count).collect(Collectors.toSet());
-        IntStream.range(0, ids.size())
-                .filter(series -> planted.contains(ids.get(series)))
-                .forEach(series -> modelErrors[series] *= 2);
+        planted = within.stream().limit(count).collect(Collectors.toSet());
+        flaw = newFlaw;
         return planted;
     }
 
-    /** The model knows how large its errors are, so its intervals are right in every slice. */
+    /** The model knows how large its errors are, so its intervals are right unless that is the flaw. */
     Outcomes next(long step) {
         double[] values = new double[ids.size()];
         float[] lastValues = new float[ids.size()];
@@ -98,10 +118,13 @@ final class PlantedPanel {
             double error = SHARED_ERROR * change + Math.sqrt(1 - SHARED_ERROR * SHARED_ERROR) * random.nextGaussian();
             lastValues[series] = (float) (LEVEL * sizes[series]);
             values[series] = lastValues[series] + scale * change;
-            double median = values[series] - modelErrors[series] * scale * error;
+            boolean isFlawed = planted.contains(ids.get(series));
+            double median = values[series]
+                    - (isFlawed ? flaw.error : 1) * modelErrors[series] * scale * error
+                    - (isFlawed ? flaw.shortfall : 0) * lastValues[series];
+            double width = (isFlawed ? flaw.width : 1) * modelErrors[series] * sizes[series];
             for (int level = 0; level < QUANTILES.length; level++) {
-                quantiles[series * QUANTILES.length + level] =
-                        (float) (median + modelErrors[series] * sizes[series] * QUANTILES[level]);
+                quantiles[series * QUANTILES.length + level] = (float) (median + width * QUANTILES[level]);
             }
         }
         return new Outcomes(step, ids, values, Levels.DEFAULT, List.of(new Due(1, quantiles, lastValues)));

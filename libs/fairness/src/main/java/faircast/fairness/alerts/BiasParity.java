@@ -62,8 +62,8 @@ final class BiasParity {
         return new AlertDetails(
                 subject,
                 isLower ? Severity.WARNING : Severity.INFO,
-                group.own("forecasts") + " keep running " + (isLower ? "low" : "high")
-                        + " beside the reference's: their means add up to " + overOrUnder(bias)
+                group.own("forecasts") + " have kept running " + (isLower ? "lower" : "higher")
+                        + " than the reference's: in this window their means add up to " + overOrUnder(bias)
                         + " the outcomes, against " + overOrUnder(bias - gap) + " for " + group.referenceName()
                         + ", so allow more for " + (isLower ? group.name() : group.referenceName())
                         + " in whatever you share out by them.",

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * The slice that a search found to be the worst served by one measure.
+ * A slice that a search found to be among the worst served by one measure.
  *
  * @param z its score on the searched steps
  * @param chanceZ the score that chance would seldom give any slice of the search

@@ -5,6 +5,7 @@ import faircast.core.panel.Catalog;
 import faircast.fairness.report.Slice.Condition;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -29,21 +30,43 @@ record Dimension(String attribute, int[] codes, int codeCount, List<Range> range
     private static final int MAX_DIMENSIONS = 20;
 
     /** From one code, included, until another, excluded. */
-    record Range(int from, int until, List<Condition> conditions) {}
+    record Range(int from, int until, List<Condition> conditions) {
+        /** How many values and bounds it takes to say it. */
+        int terms() {
+            return (int) conditions.stream()
+                    .flatMap(condition -> Stream.of(condition.value(), condition.from(), condition.until()))
+                    .filter(Optional::isPresent)
+                    .count();
+        }
+    }
 
     /** The dimension that cuts nothing. Paired with it, another gives the slices of its one attribute. */
     static Dimension whole(int seriesCount) {
         return new Dimension("", new int[seriesCount], 1, List.of(new Range(0, 1, List.of())));
     }
 
-    /** Numbers that repeat, as a road's or a grade's do, are cut both ways. Those that most series have come first. */
-    static List<Dimension> allOf(Catalog catalog, int minSize) {
+    /** Those that most series have come first. */
+    static List<Dimension> allOf(Catalog catalog, AttributeRoles roles, int minSize) {
         return catalog.attributeNames().stream()
-                .flatMap(name -> Stream.of(ofValues(catalog, name, minSize), ofBands(catalog, name)))
+                .flatMap(name -> cutsOf(catalog, name, roles, minSize))
                 .filter(dimension -> !dimension.ranges.isEmpty())
                 .sorted(Comparator.comparingLong(Dimension::uncoded))
                 .limit(MAX_DIMENSIONS)
                 .toList();
+    }
+
+    /** Whole numbers may be names, as a grade's is, so they are cut both ways. A fraction that repeats was only rounded. */
+    private static Stream<Dimension> cutsOf(Catalog catalog, String attribute, AttributeRoles roles, int minSize) {
+        if (roles.names().contains(attribute)) {
+            return Stream.of(ofValues(catalog, attribute, minSize));
+        }
+        double[] numbers = catalog.series().keySet().stream()
+                .mapToDouble(series -> catalog.number(series, attribute))
+                .toArray();
+        Dimension bands = ofBands(attribute, numbers);
+        return Arrays.stream(numbers).anyMatch(number -> Math.abs(number % 1) > 0)
+                ? Stream.of(bands)
+                : Stream.of(ofValues(catalog, attribute, minSize), bands);
     }
 
     private static Dimension ofValues(Catalog catalog, String attribute, int minSize) {
@@ -77,10 +100,7 @@ record Dimension(String attribute, int[] codes, int codeCount, List<Range> range
                         .toList());
     }
 
-    private static Dimension ofBands(Catalog catalog, String attribute) {
-        double[] numbers = catalog.series().keySet().stream()
-                .mapToDouble(series -> catalog.number(series, attribute))
-                .toArray();
+    private static Dimension ofBands(String attribute, double[] numbers) {
         Bands bands = Bands.even(numbers, BANDS);
         int count = bands.cuts().size() + 1;
         List<Range> ranges = new ArrayList<>();
@@ -101,6 +121,15 @@ record Dimension(String attribute, int[] codes, int codeCount, List<Range> range
         return band == 0 || band > bands.cuts().size()
                 ? Optional.empty()
                 : Optional.of(bands.cuts().get(band - 1));
+    }
+
+    /** By their places in the catalog. */
+    BitSet membersOf(Range range) {
+        BitSet members = new BitSet(codes.length);
+        IntStream.range(0, codes.length)
+                .filter(series -> codes[series] >= range.from && codes[series] < range.until)
+                .forEach(members::set);
+        return members;
     }
 
     private long uncoded() {

@@ -25,7 +25,7 @@ final class MeasuredSeries {
     private final double relativeError;
 
     /** A declared series that has scores, with its place in the catalog and its weight per head. */
-    record Scored(String id, int position, double weight, Tally tally) {}
+    record Scored(int position, double weight, Tally tally) {}
 
     /** @param promised the share of outcomes that the judged interval should hold; NaN if there is none */
     MeasuredSeries(Measure measure, List<Scored> scored, double promised, int minSize) {

@@ -10,11 +10,15 @@ import faircast.fairness.scores.Interval;
 import faircast.fairness.scores.Tally;
 import faircast.fairness.scores.Totals;
 import faircast.fairness.statistics.PerHead;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -35,12 +39,18 @@ public final class SliceFinder {
     /** A confirmed slice stays at this lower bar, so that it does not come and go. */
     private static final double STAYING_Z = 2;
 
+    private static final Comparator<Slice> BY_Z = Comparator.comparingDouble(Slice::z);
+
     private final Panel panel;
     private final Catalog catalog;
     private final int minSize;
     private final double promised;
     private final List<String> declared;
     private final List<Dimension> dimensions;
+    private final SliceWords words;
+
+    /** By their places in the catalog. Each report tests the same candidates again, until the next search. */
+    private final Map<List<Slice.Condition>, BitSet> members = new HashMap<>();
 
     public SliceFinder(Panel panel, Catalog catalog) {
         this.panel = panel;
@@ -48,7 +58,9 @@ public final class SliceFinder {
         this.minSize = AuditSettings.of(panel).minGroupSize();
         this.promised = Interval.judged(panel.levels()).map(Interval::level).orElse(Double.NaN);
         this.declared = List.copyOf(catalog.series().keySet());
-        this.dimensions = declared.size() < 2 * minSize ? List.of() : Dimension.allOf(catalog, minSize);
+        AttributeRoles roles = AttributeRoles.of(panel, catalog);
+        this.words = new SliceWords(AuditSettings.nounOf(panel), roles);
+        this.dimensions = declared.size() < 2 * minSize ? List.of() : Dimension.allOf(catalog, roles, minSize);
     }
 
     public boolean hasAttributes() {
@@ -64,10 +76,11 @@ public final class SliceFinder {
                 .map(split -> {
                     SliceSearch search = search(measure(split.earlier()), split.earlierSteps());
                     List<MeasuredSeries> later = measure(split.later());
-                    return resultOf(
-                            search,
-                            search.candidates().stream()
-                                    .flatMap(candidate -> confirm(candidate, later, split.laterSteps()).stream()));
+                    Map<Slice.Measure, Slice> clearest = new EnumMap<>(Slice.Measure.class);
+                    search.candidates().stream()
+                            .flatMap(candidate -> confirm(candidate, later, split.laterSteps()).stream())
+                            .forEach(slice -> clearest.merge(slice.measure(), slice, BinaryOperator.maxBy(BY_Z)));
+                    return resultOf(search, clearest.values().stream());
                 })
                 .orElse(Slices.none(TOO_SOON));
     }
@@ -75,9 +88,7 @@ public final class SliceFinder {
     static Slices resultOf(SliceSearch search, Stream<Slice> confirmed) {
         return new Slices(
                 search.compared() > 0 ? Figure.of((double) search.compared(), "") : Figure.absent(NO_ATTRIBUTES),
-                confirmed
-                        .sorted(Comparator.comparingDouble(Slice::z).reversed())
-                        .toList());
+                confirmed.sorted(BY_Z.reversed()).toList());
     }
 
     /** One entry for each measure. Series that are not declared have no attributes, and take no part. */
@@ -87,7 +98,6 @@ public final class SliceFinder {
                 new PerHead(panel, catalog, all.stream().map(Map.Entry::getKey).toList());
         List<MeasuredSeries.Scored> scored = all.stream()
                 .map(entry -> new MeasuredSeries.Scored(
-                        entry.getKey(),
                         Collections.binarySearch(declared, entry.getKey()),
                         perHead.weightOf(entry.getKey()),
                         entry.getValue()))
@@ -99,6 +109,7 @@ public final class SliceFinder {
     }
 
     SliceSearch search(List<MeasuredSeries> measures, Slice.Steps steps) {
+        members.clear();
         return SliceSearch.of(dimensions, measures, steps);
     }
 
@@ -112,13 +123,22 @@ public final class SliceFinder {
         return test(candidate, unseen, steps).filter(slice -> slice.z() >= STAYING_Z);
     }
 
+    private BitSet membersOf(Candidate candidate) {
+        BitSet inSlice = new BitSet();
+        IntStream.range(0, declared.size())
+                .filter(position -> candidate.holds(declared.get(position), catalog))
+                .forEach(inSlice::set);
+        return inSlice;
+    }
+
     private Optional<Slice> test(Candidate candidate, List<MeasuredSeries> unseen, Slice.Steps steps) {
         MeasuredSeries measured = unseen.stream()
                 .filter(one -> one.measure() == candidate.measure())
                 .findFirst()
                 .orElseThrow();
+        BitSet inSlice = members.computeIfAbsent(candidate.conditions(), unused -> membersOf(candidate));
         SliceSums sums = IntStream.range(0, measured.series().size())
-                .filter(i -> candidate.holds(measured.series().get(i).id(), catalog))
+                .filter(i -> inSlice.get(measured.series().get(i).position()))
                 .mapToObj(measured.sums()::get)
                 .reduce(SliceSums.ZERO, SliceSums::plus);
         if (!measured.canJudge(sums) || !measured.isWorse(sums)) {
@@ -126,7 +146,7 @@ public final class SliceFinder {
         }
         double rest = measured.all().minus(sums).figure();
         return Optional.of(new Slice(
-                new SliceWords(panel).of(candidate.conditions()),
+                words.of(candidate.conditions()),
                 SliceWords.finding(candidate.measure(), sums.figure(), rest, promised),
                 candidate.conditions(),
                 candidate.measure(),

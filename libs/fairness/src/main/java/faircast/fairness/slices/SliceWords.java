@@ -1,11 +1,11 @@
 package faircast.fairness.slices;
 
 import faircast.core.panel.Bands;
-import faircast.core.panel.Panel;
-import faircast.fairness.AuditSettings;
 import faircast.fairness.report.Slice.Condition;
 import faircast.fairness.report.Slice.Measure;
+import java.math.BigDecimal;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -19,53 +19,75 @@ final class SliceWords {
             Set.of("borough", "city", "country", "county", "district", "province", "region", "state", "town");
 
     private final String noun;
-    private final Optional<String> population;
+    private final AttributeRoles roles;
 
-    SliceWords(Panel panel) {
-        this.noun = AuditSettings.nounOf(panel);
-        this.population = panel.population();
+    SliceWords(String noun, AttributeRoles roles) {
+        this.noun = noun;
+        this.roles = roles;
     }
 
     /** In the order in which they are said. */
     private enum Form {
         PEOPLE,
         PLACE,
-        NAMED
+        NAMED,
+        SHARE
     }
 
     String of(List<Condition> conditions) {
         StringBuilder words = new StringBuilder(noun);
-        String link = " with ";
+        Set<Form> said = EnumSet.noneOf(Form.class);
         for (Condition condition :
                 conditions.stream().sorted(Comparator.comparing(this::formOf)).toList()) {
+            Form form = formOf(condition);
+            boolean isFirst = said.add(form);
             String value = condition.value().orElseGet(() -> rangeOf(condition));
-            switch (formOf(condition)) {
-                case PEOPLE ->
-                    words.append(condition.from().isEmpty() ? " " : " of ")
-                            .append(value)
-                            .append(" people");
-                case PLACE -> words.append(" in ").append(value);
-                case NAMED -> {
-                    words.append(link).append(condition.attribute()).append(' ').append(value);
-                    link = " and ";
-                }
-            }
+            words.append(
+                    switch (form) {
+                        case PEOPLE -> peopleOf(condition, value);
+                        case PLACE -> " in " + value;
+                        case NAMED -> (isFirst ? " with " : " and ") + condition.attribute() + " " + value;
+                        case SHARE ->
+                            (isFirst ? " that are " : " and ") + shareOf(condition) + " " + condition.attribute();
+                    });
         }
         return words.toString();
     }
 
     private Form formOf(Condition condition) {
-        if (condition.value().isEmpty()) {
-            return population.equals(Optional.of(condition.attribute())) ? Form.PEOPLE : Form.NAMED;
+        if (condition.value().isPresent()) {
+            boolean isName = condition.value().get().chars().anyMatch(Character::isLetter);
+            return isName && PLACES.contains(condition.attribute().toLowerCase(Locale.ROOT)) ? Form.PLACE : Form.NAMED;
         }
-        boolean isName = condition.value().get().chars().anyMatch(Character::isLetter);
-        return isName && PLACES.contains(condition.attribute().toLowerCase(Locale.ROOT)) ? Form.PLACE : Form.NAMED;
+        if (roles.population().equals(Optional.of(condition.attribute()))) {
+            return Form.PEOPLE;
+        }
+        return roles.shares().contains(condition.attribute()) ? Form.SHARE : Form.NAMED;
+    }
+
+    private static String peopleOf(Condition condition, String range) {
+        if (condition.until().isEmpty()) {
+            return " of " + range.replace(" or more", " people or more");
+        }
+        return (condition.from().isEmpty() ? " " : " of ") + range + " people";
     }
 
     private static String rangeOf(Condition condition) {
         Bands bands = new Bands(Stream.concat(condition.from().stream(), condition.until().stream())
                 .toList());
         return bands.labels().get(condition.from().isPresent() ? 1 : 0);
+    }
+
+    private static String shareOf(Condition condition) {
+        Optional<String> from = condition.from().map(SliceWords::percent);
+        return condition
+                .until()
+                .map(until -> from.map(low -> low + " to ").orElse("under ") + percent(until))
+                .orElseGet(() -> "at least " + from.orElseThrow());
+    }
+
+    private static String percent(double share) {
+        return BigDecimal.valueOf(share).movePointRight(2).stripTrailingZeros().toPlainString() + "%";
     }
 
     static String finding(Measure measure, double value, double rest, double promised) {
