@@ -20,11 +20,11 @@ final class BiasParity {
     /** The gap's noise until it has been measured, as a share of the panel's relative error. */
     private static final double ASSUMED_NOISE = 0.2;
 
-    /** A figure with no noise at all must still add to its sum. */
-    private static final double MIN_DEVIATION = 0.001;
-
-    /** In deviations. A tolerance near 0 would otherwise raise the threshold without limit. */
-    private static final double MIN_COUNTED_GAP = 0.2;
+    /**
+     * A tolerance near 0 would raise the threshold without limit. So one deviation of a gap never counts, up to this
+     * much.
+     */
+    private static final double MAX_UNCOUNTED_NOISE = 0.1;
 
     private final JudgedGroup group;
     private final double tolerance;
@@ -42,8 +42,9 @@ final class BiasParity {
             return;
         }
         AlertSubject subject = group.subject(Alert.Kind.BIAS_PARITY, "group");
-        double deviation = Math.max(MIN_DEVIATION, detectors.trackNoise(subject, gap, ASSUMED_NOISE * relativeError));
-        double counted = Math.max(tolerance, MIN_COUNTED_GAP * deviation);
+        // One wild forecast in the first window must not set the noise for years.
+        double deviation = detectors.trackNoise(subject, gap, ASSUMED_NOISE * Math.min(1, relativeError));
+        double counted = Math.max(tolerance, Math.min(deviation, MAX_UNCOUNTED_NOISE));
         ToleranceExcess.CusumParameters cusum = new ToleranceExcess.CusumParameters(
                 counted - tolerance, deviation, group.needed().logRatio() * deviation * deviation / (2 * counted));
         detectors.update(

@@ -22,6 +22,9 @@ final class ReportNoise {
     /** A move is capped at this many deviations, so that one incident does not hide the next. */
     private static final double MAX_DEVIATIONS = 4;
 
+    /** No move could be measured against a deviation of 0, and no excess counted in it. */
+    private static final double MIN_DEVIATION = 0.001;
+
     private double previous;
     private double variance;
     private int weight;
@@ -33,10 +36,11 @@ final class ReportNoise {
             weight = ASSUMED_WEIGHT;
         } else {
             double move = value - previous;
-            double most = MAX_DEVIATIONS * MAX_DEVIATIONS * Math.max(variance, assumed * assumed);
+            double most = MAX_DEVIATIONS * MAX_DEVIATIONS * variance;
             weight = Math.min(weight + 1, MAX_WINDOWS * reportsPerWindow);
             variance += (Math.min(most, reportsPerWindow * move * move / 2) - variance) / weight;
         }
+        variance = Math.max(variance, MIN_DEVIATION * MIN_DEVIATION);
         previous = value;
         return Math.sqrt(variance);
     }

@@ -5,6 +5,8 @@ import faircast.fairness.scores.Sum;
 import faircast.fairness.scores.Tally;
 import faircast.fairness.statistics.NormalScores;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -21,6 +23,7 @@ final class MeasuredSeries {
     private final int minSize;
     private final List<Scored> series = new ArrayList<>();
     private final List<SliceSums> sums;
+    private final SliceSums[] byPosition;
     private final SliceSums all;
     private final double relativeError;
 
@@ -34,7 +37,7 @@ final class MeasuredSeries {
         this.minSize = minSize;
         List<SliceSums> unranked = new ArrayList<>();
         for (Scored one : scored) {
-            SliceSums own = sumsOf(one.tally(), one.weight());
+            SliceSums own = unrankedSums(one.tally(), one.weight());
             if (Double.isFinite(own.score() + own.numerator())) {
                 series.add(one);
                 unranked.add(own);
@@ -49,6 +52,10 @@ final class MeasuredSeries {
                         unranked.get(i).numerator(),
                         unranked.get(i).denominator()))
                 .toList();
+        this.byPosition =
+                new SliceSums[scored.stream().mapToInt(Scored::position).max().orElse(-1) + 1];
+        Arrays.fill(byPosition, SliceSums.ZERO);
+        IntStream.range(0, scores.length).forEach(i -> byPosition[series.get(i).position] = sums.get(i));
         this.all = sums.stream().reduce(SliceSums.ZERO, SliceSums::plus);
         this.relativeError = total(scored, Sum.ABSOLUTE_ERROR) / total(scored, Sum.ABSOLUTE_OUTCOME);
     }
@@ -58,7 +65,7 @@ final class MeasuredSeries {
     }
 
     /** With what it is ranked by in place of the score. Each figure is as a group's is in the report. */
-    private SliceSums sumsOf(Tally tally, double weight) {
+    private SliceSums unrankedSums(Tally tally, double weight) {
         double error = tally.mean(Sum.COMPARED_ERROR);
         double lastValues = tally.mean(Sum.LAST_VALUE_ERROR);
         double bias = tally.mean(Sum.MEAN_ERROR);
@@ -82,6 +89,15 @@ final class MeasuredSeries {
     /** In the order of {@link #series}. */
     List<SliceSums> sums() {
         return sums;
+    }
+
+    /** Of the series at some places in the catalog. */
+    SliceSums sumsOf(BitSet positions) {
+        SliceSums total = SliceSums.ZERO;
+        for (int at = positions.nextSetBit(0); at >= 0 && at < byPosition.length; at = positions.nextSetBit(at + 1)) {
+            total = total.plus(byPosition[at]);
+        }
+        return total;
     }
 
     SliceSums all() {

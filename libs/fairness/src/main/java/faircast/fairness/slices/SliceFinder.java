@@ -136,11 +136,8 @@ public final class SliceFinder {
                 .filter(one -> one.measure() == candidate.measure())
                 .findFirst()
                 .orElseThrow();
-        BitSet inSlice = members.computeIfAbsent(candidate.conditions(), unused -> membersOf(candidate));
-        SliceSums sums = IntStream.range(0, measured.series().size())
-                .filter(i -> inSlice.get(measured.series().get(i).position()))
-                .mapToObj(measured.sums()::get)
-                .reduce(SliceSums.ZERO, SliceSums::plus);
+        SliceSums sums =
+                measured.sumsOf(members.computeIfAbsent(candidate.conditions(), unused -> membersOf(candidate)));
         if (!measured.canJudge(sums) || !measured.isWorse(sums)) {
             return Optional.empty();
         }

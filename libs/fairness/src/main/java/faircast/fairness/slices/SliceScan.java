@@ -5,6 +5,10 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 
@@ -28,11 +32,10 @@ final class SliceScan {
     /** The worst slice of one run of steps is often a passing outbreak, behind which a lasting one would be missed. */
     private static final int MAX_CANDIDATES = 5;
 
-    /** Most of the highest ranks are variants of one slice. Each takes a pass over the series to tell. */
+    /** Most of the highest ranks are variants of one slice. Each takes passes over the series to tell. */
     private static final int MAX_EXAMINED = 500;
 
-    /** Two slices are variants if they share more than this much of the smaller. */
-    private static final double MAX_SHARED = 0.5;
+    private static final BinaryOperator<Cell> BETTER = BinaryOperator.maxBy(Comparator.comparingDouble(Cell::merit));
 
     private final MeasuredSeries measured;
     private final List<Ranked> ranked = new ArrayList<>();
@@ -42,7 +45,11 @@ final class SliceScan {
     /** A range of each of two dimensions. */
     private record Cell(Dimension rows, Dimension.Range row, Dimension columns, Dimension.Range column, double z) {
         double merit() {
-            return z * z * Math.pow(KEPT_PER_TERM, row.terms() + column.terms());
+            return meritAt(z);
+        }
+
+        double meritAt(double score) {
+            return score * score * Math.pow(KEPT_PER_TERM, row.terms() + column.terms());
         }
 
         BitSet members() {
@@ -55,9 +62,16 @@ final class SliceScan {
     /** @param rivals how many slices of the same two dimensions were compared */
     private record Ranked(Cell cell, long rivals) {
         double rank() {
-            return cell.merit() - 2 * Math.log((double) rivals);
+            return rankAt(cell.z);
+        }
+
+        double rankAt(double z) {
+            return cell.meritAt(z) - 2 * Math.log((double) rivals);
         }
     }
+
+    /** @param unexplained those of its series that are in no candidate so far, by their places in the catalog */
+    private record Examined(Ranked slice, BitSet unexplained) {}
 
     SliceScan(List<Dimension> dimensions, MeasuredSeries measured) {
         this.measured = measured;
@@ -71,24 +85,31 @@ final class SliceScan {
         }
     }
 
-    /** Keeps the best slice within each range of the rows. */
+    /** Keeps the best slice within each range of either dimension. */
     private void scan(Dimension rows, Dimension columns) {
         CrossTable table = new CrossTable(rows, columns, measured);
-        List<Cell> bests = new ArrayList<>();
+        Map<Integer, Cell> bestByRow = new TreeMap<>();
+        Map<Integer, Cell> bestByColumn = new TreeMap<>();
         long judged = 0;
-        for (Dimension.Range row : rows.ranges()) {
-            List<Cell> worse = new ArrayList<>();
-            for (Dimension.Range column : columns.ranges()) {
+        for (int i = 0; i < rows.ranges().size(); i++) {
+            for (int j = 0; j < columns.ranges().size(); j++) {
+                Dimension.Range row = rows.ranges().get(i);
+                Dimension.Range column = columns.ranges().get(j);
                 SliceSums slice = table.of(row, column);
                 if (measured.canJudge(slice)) {
                     judged++;
                     if (slice.score() > 0 && measured.isWorse(slice)) {
-                        worse.add(new Cell(rows, row, columns, column, slice.z(measured.all())));
+                        Cell cell = new Cell(rows, row, columns, column, slice.z(measured.all()));
+                        bestByRow.merge(i, cell, BETTER);
+                        bestByColumn.merge(j, cell, BETTER);
                     }
                 }
             }
-            worse.stream().max(Comparator.comparingDouble(Cell::merit)).ifPresent(bests::add);
         }
+        List<Cell> bests = new ArrayList<>(bestByRow.values());
+        bestByColumn.values().stream()
+                .filter(cell -> !bestByRow.containsValue(cell))
+                .forEach(bests::add);
         for (Cell best : bests) {
             ranked.add(new Ranked(best, judged));
         }
@@ -101,28 +122,36 @@ final class SliceScan {
         return compared;
     }
 
-    /** The highest first. */
+    /** The highest first. Each later one is ranked by its series that are in no earlier one, so it is no mere variant. */
     List<Candidate> candidates(Slice.Steps steps) {
-        List<Candidate> candidates = new ArrayList<>();
-        List<BitSet> taken = new ArrayList<>();
-        List<Ranked> highest = ranked.stream()
+        List<Examined> examined = ranked.stream()
                 .sorted(Comparator.comparingDouble(Ranked::rank).reversed())
                 .limit(MAX_EXAMINED)
+                .map(slice -> new Examined(slice, slice.cell.members()))
                 .toList();
-        for (int i = 0; i < highest.size() && candidates.size() < MAX_CANDIDATES; i++) {
-            BitSet members = highest.get(i).cell.members();
-            if (taken.stream().noneMatch(other -> areVariants(members, other))) {
-                taken.add(members);
-                candidates.add(candidateOf(highest.get(i), steps));
-            }
+        List<Candidate> candidates = new ArrayList<>();
+        Optional<Ranked> next = highestOf(examined);
+        while (next.isPresent() && candidates.size() < MAX_CANDIDATES) {
+            candidates.add(candidateOf(next.get(), steps));
+            BitSet explained = next.get().cell.members();
+            examined.forEach(other -> other.unexplained.andNot(explained));
+            next = highestOf(examined);
         }
         return candidates;
     }
 
-    private static boolean areVariants(BitSet one, BitSet other) {
-        BitSet shared = (BitSet) one.clone();
-        shared.and(other);
-        return shared.cardinality() > MAX_SHARED * Math.min(one.cardinality(), other.cardinality());
+    private Optional<Ranked> highestOf(List<Examined> examined) {
+        Optional<Ranked> highest = Optional.empty();
+        double highestRank = Double.NEGATIVE_INFINITY;
+        for (Examined one : examined) {
+            SliceSums sums = measured.sumsOf(one.unexplained);
+            double rank = one.slice.rankAt(sums.z(measured.all()));
+            if (measured.canJudge(sums) && sums.score() > 0 && rank > highestRank) {
+                highest = Optional.of(one.slice);
+                highestRank = rank;
+            }
+        }
+        return highest;
     }
 
     /** Each measure has an equal share of the chance, and so has each pair of dimensions within it. */

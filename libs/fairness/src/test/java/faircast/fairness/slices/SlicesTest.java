@@ -2,6 +2,7 @@ package faircast.fairness.slices;
 
 import static faircast.fairness.AuditFixtures.shock;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import faircast.core.engine.Due;
 import faircast.core.panel.Catalog;
@@ -74,8 +75,12 @@ class SlicesTest {
             assertThat(slice.confirmed()).isEqualTo(new Slice.Steps(16, 31));
         });
         assertThat(slices.confirmed())
-                .extracting(Slice::finding)
-                .anyMatch(text -> text.startsWith("Their means add up to 20% under their outcomes"));
+                .filteredOn(slice -> slice.measure() == Slice.Measure.LOW_BIAS)
+                .singleElement()
+                .satisfies(slice -> {
+                    assertThat(slice.value()).isCloseTo(-0.2, within(0.015));
+                    assertThat(slice.finding()).matches("Their means add up to (19|2[01])% under their outcomes.*");
+                });
     }
 
     @Test
@@ -95,6 +100,32 @@ class SlicesTest {
 
         assertThat(slices.searched().orNaN()).isGreaterThan(100);
         assertThat(slices.confirmed()).isEmpty();
+    }
+
+    @Test
+    void aLastingSliceIsFoundBehindALargerOneThatPasses() {
+        Predicate<String> early =
+                SMALL_IN_TEXAS.or(id -> CATALOG.text(id, "state").orElseThrow().equals("Ohio"));
+
+        assertThat(ofPeriod(32, step -> scores(step, step < 16 ? early : SMALL_IN_TEXAS, 0, 0.4))
+                        .confirmed())
+                .extracting(Slice::words)
+                .containsExactly("counties under 40,000 people in Texas");
+    }
+
+    @Test
+    void namesOfGroupsAreNotCutIntoBandsAndFractionsAreNotNames() {
+        Catalog roads = Catalog.of(IntStream.range(0, 90)
+                .mapToObj(i -> new Catalog.Entry(
+                        "r" + i, Map.of("kind", "" + 100 * (i % 3), "slope", "0." + i % 2), List.of()))
+                .toList());
+
+        assertThat(Dimension.allOf(roads, AttributeRoles.of(AuditFixtures.panel(), roads), 10))
+                .flatExtracting(Dimension::ranges)
+                .flatExtracting(Dimension.Range::conditions)
+                .hasSize(5)
+                .allMatch(condition ->
+                        condition.value().isPresent() == condition.attribute().equals("kind"));
     }
 
     @Test
