@@ -6,25 +6,23 @@ import faircast.core.panel.Panel;
 import faircast.fairness.report.Grouping;
 import faircast.fairness.report.GroupingFigures;
 import java.util.List;
+import java.util.stream.Stream;
 
-/**
- * The settings that define a grouping's figures, as text. Once it changes, their past values no longer compare. It is
- * stored, so a change to its form would clear every panel's baselines.
- */
+/** What the alerts need to know of how a panel's settings define a grouping. */
 final class GroupingDefinition {
     private GroupingDefinition() {}
 
-    /** @param groupsEdition that of the primary groups, if they are learned */
+    /**
+     * The settings behind its figures, as text. Once that changes, their past values no longer compare. It is stored,
+     * so a change to its form would clear every panel's baselines.
+     *
+     * @param groupsEdition that of the primary groups, if they are learned
+     */
     static String of(GroupingFigures figures, Panel panel, int window, long groupsEdition) {
         boolean isPrimary = figures.name().equals(NamedGrouping.PRIMARY);
-        GroupRule rule = panel.groupings().stream()
-                .filter(named -> named.name().equals(figures.name()))
-                .map(NamedGrouping::rule)
-                .findFirst()
-                .orElse(new GroupRule.Attributes(panel.groups()));
         Grouping grouping = figures.grouping();
         return List.of(
-                        textOf(rule),
+                        textOf(ruleOf(figures.name(), panel)),
                         grouping.reference().orElse(""),
                         grouping.perHead(),
                         grouping.intervalLevel().orElse(0),
@@ -32,6 +30,25 @@ final class GroupingDefinition {
                         panel.horizon(),
                         isPrimary ? groupsEdition : 0)
                 .toString();
+    }
+
+    /** The names of the groupings that one crosses; none if it is no crossing. */
+    static List<String> crossedBy(String grouping, Panel panel) {
+        List<GroupRule> parts =
+                ruleOf(grouping, panel) instanceof GroupRule.Crossing crossing ? crossing.parts() : List.of();
+        return Stream.concat(
+                        Stream.of(NamedGrouping.PRIMARY),
+                        panel.groupings().stream().map(NamedGrouping::name))
+                .filter(name -> parts.contains(ruleOf(name, panel)))
+                .toList();
+    }
+
+    private static GroupRule ruleOf(String grouping, Panel panel) {
+        return panel.groupings().stream()
+                .filter(named -> named.name().equals(grouping))
+                .map(NamedGrouping::rule)
+                .findFirst()
+                .orElse(new GroupRule.Attributes(panel.groups()));
     }
 
     private static String textOf(GroupRule rule) {

@@ -15,6 +15,7 @@ import faircast.fairness.scores.Totals;
 import faircast.fairness.statistics.PerHead;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -33,7 +34,11 @@ public final class ReportAlerts {
      *
      * @param memberships by the name of each grouping, the {@linkplain NamedGrouping#PRIMARY primary} one included
      */
-    public record Series(Totals scores, Catalog catalog, Map<String, Membership> memberships) {}
+    public record Series(Totals scores, Catalog catalog, Map<String, Membership> memberships) {
+        private Membership membershipOf(String grouping) {
+            return Objects.requireNonNull(memberships.get(grouping), grouping);
+        }
+    }
 
     public ReportAlerts(Panel panel, AuditSettings settings, AuditStore store, AlertBook book) {
         this.panel = panel;
@@ -52,14 +57,17 @@ public final class ReportAlerts {
         PerHead perHead = new PerHead(
                 panel, series.catalog(), window.stream().map(Map.Entry::getKey).toList());
         SeriesAverages averages = SeriesAverages.advance(store, window, perHead, settings.reportsPerWindow());
-        judgeGroupings(
-                report,
-                groupsEdition,
-                grouping -> Optional.ofNullable(series.memberships().get(grouping.name()))
-                        .map(membership -> Contrast.ofGroups(
-                                averages,
-                                membership,
-                                grouping.grouping().reference().orElse(""))));
+        judgeGroupings(report, groupsEdition, grouping -> Optional.of(contrastsOf(grouping, averages, series)));
+    }
+
+    private GroupContrasts contrastsOf(GroupingFigures grouping, SeriesAverages averages, Series series) {
+        return new GroupContrasts(
+                averages,
+                series.membershipOf(grouping.name()),
+                grouping.grouping().reference().orElse(""),
+                GroupingDefinition.crossedBy(grouping.name(), panel).stream()
+                        .map(series::membershipOf)
+                        .toList());
     }
 
     /** Judges a report by its figures alone. A gap that a small group has by the luck of its series may then fire. */
@@ -68,9 +76,7 @@ public final class ReportAlerts {
     }
 
     private void judgeGroupings(
-            Report report,
-            long groupsEdition,
-            Function<GroupingFigures, Optional<Function<String, Contrast>>> contrasts) {
+            Report report, long groupsEdition, Function<GroupingFigures, Optional<GroupContrasts>> contrasts) {
         long time = panel.grid().timeOf(report.lastStep());
         dropRemovedGroupings(time);
         for (GroupingFigures grouping : report.allGroupings()) {
@@ -87,14 +93,14 @@ public final class ReportAlerts {
         }
     }
 
-    private List<JudgedGroup> judgedIn(GroupingFigures grouping, Optional<Function<String, Contrast>> contrasts) {
+    private List<JudgedGroup> judgedIn(GroupingFigures grouping, Optional<GroupContrasts> contrasts) {
         List<GroupFigures> judged =
                 grouping.groups().stream().filter(GroupFigures::judged).toList();
         EvidenceNeeded needed = grouping.name().equals(NamedGrouping.PRIMARY)
                 ? EvidenceNeeded.inPrimary(judged.size())
                 : EvidenceNeeded.inNamed(judged.size(), panel.groupings().size());
         return judged.stream()
-                .map(group -> new JudgedGroup(group, grouping, needed, contrasts.map(of -> of.apply(group.name()))))
+                .map(group -> new JudgedGroup(group, grouping, needed, contrasts.map(all -> all.of(group.name()))))
                 .toList();
     }
 

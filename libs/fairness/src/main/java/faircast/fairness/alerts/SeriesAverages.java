@@ -6,15 +6,11 @@ import faircast.fairness.AuditStore;
 import faircast.fairness.scores.Sum;
 import faircast.fairness.scores.Tally;
 import faircast.fairness.statistics.PerHead;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import org.hipparchus.stat.StatUtils;
 
 /**
@@ -38,7 +34,7 @@ final class SeriesAverages {
      * @param logLoss the logarithm of its loss over the median series'
      * @param lean its means' bias, scaled by its error to lie between -1 and 1
      */
-    record Averages(int reports, double logLoss, double lean, double coverage) {
+    private record Averages(int reports, double logLoss, double lean, double coverage) {
         private Averages followedBy(Averages newest, int maxReports) {
             int count = Math.min(reports + 1, maxReports);
             return new Averages(
@@ -50,6 +46,20 @@ final class SeriesAverages {
 
         private static double toward(double average, double newest, int count) {
             return Double.isNaN(average) ? newest : average + (newest - average) / count;
+        }
+    }
+
+    /** The figures of some series. */
+    record Samples(Sample logLoss, Sample lean, Sample coverage) {
+        Samples minus(Samples part) {
+            return new Samples(logLoss.minus(part.logLoss), lean.minus(part.lean), coverage.minus(part.coverage));
+        }
+
+        Contrast against(Samples other) {
+            return new Contrast(
+                    logLoss.evidenceAbove(other.logLoss),
+                    lean.evidenceAbove(other.lean),
+                    coverage.evidenceAbove(other.coverage));
         }
     }
 
@@ -84,17 +94,16 @@ final class SeriesAverages {
         return new Averages(1, Math.log(relativeLoss + LOSS_FLOOR), lean, tally.mean(Sum.COVERED));
     }
 
-    /** By group. Series that have none are left out. */
-    Map<String, List<Averages>> by(Function<String, Optional<String>> groupOf) {
-        Map<String, List<Averages>> groups = new HashMap<>();
-        bySeries.forEach((series, averages) -> groupOf.apply(series)
-                .ifPresent(group -> groups.computeIfAbsent(group, unused -> new ArrayList<>())
-                        .add(averages)));
-        return groups;
+    List<String> series() {
+        return List.copyOf(bySeries.keySet());
     }
 
-    Sample all(ToDoubleFunction<Averages> figure) {
-        return Sample.of(bySeries.values().stream().mapToDouble(figure).toArray());
+    Samples samplesOf(List<String> series) {
+        List<Averages> own = series.stream().map(bySeries::get).toList();
+        return new Samples(
+                Sample.of(own.stream().mapToDouble(Averages::logLoss).toArray()),
+                Sample.of(own.stream().mapToDouble(Averages::lean).toArray()),
+                Sample.of(own.stream().mapToDouble(Averages::coverage).toArray()));
     }
 
     private byte[] toBytes() {

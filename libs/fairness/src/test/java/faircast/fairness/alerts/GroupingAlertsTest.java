@@ -47,6 +47,23 @@ class GroupingAlertsTest {
     }
 
     @Test
+    void aCrossingAlertsOnWhatItsPartsDoNotExplain() {
+        assertThat(crossingsAlerted(id -> id.startsWith("b") ? 2 : 1)).isEmpty();
+        assertThat(crossingsAlerted(id -> id.startsWith("b") && ParityAudit.isNorth(id) ? 3 : 1))
+                .containsExactly("error-parity/gap/both=b & north");
+    }
+
+    private static List<String> crossingsAlerted(ToDoubleFunction<String> deviation) {
+        ParityAudit audit = new ParityAudit(BY_SIDE, "groupings.both.cross=[groups, side]");
+        audit.runNoisy(24, deviation);
+        assertThat(audit.alerts).isNotEmpty();
+        return audit.alerts.stream()
+                .map(Alert::id)
+                .filter(id -> id.contains("both="))
+                .toList();
+    }
+
+    @Test
     void theAlertsOfARemovedGroupingResolveWithoutNewData() {
         ParityAudit audit = new ParityAudit(BY_SIDE_AND_SIZE);
         audit.runNoisy(16, id -> ParityAudit.isSmall(id) || ParityAudit.isNorth(id) ? 4 : 1);
