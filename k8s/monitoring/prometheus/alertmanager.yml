@@ -8,7 +8,7 @@ route:
     - matchers: [alertname="FaircastAlert", kind="threshold"]
       receiver: forecast-users
       group_wait: 0s
-    - matchers: [alertname="FaircastAlert", kind=~"error-parity|coverage-parity|error-variance"]
+    - matchers: [alertname="FaircastAlert", kind=~"error-parity|coverage-parity|bias-parity|error-variance"]
       receiver: fairness
       repeat_interval: 3d
 

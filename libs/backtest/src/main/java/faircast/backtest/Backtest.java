@@ -10,6 +10,7 @@ import faircast.core.model.MemberWeights;
 import faircast.core.model.Models;
 import faircast.core.training.Decision;
 import faircast.fairness.alerts.Alert;
+import faircast.fairness.report.CorrectedGroup;
 import faircast.fairness.report.Report;
 import java.nio.file.Path;
 import java.util.List;
@@ -67,6 +68,11 @@ public final class Backtest {
     /** Each member's mean weight over all of the forecasts. */
     public MemberWeights weights() {
         return run.weights();
+    }
+
+    /** What the correction did to each group, over all of the forecasts. It is empty if the panel corrects none. */
+    public List<CorrectedGroup> corrections() {
+        return run.corrections();
     }
 
     /** Writes {@code report.html} and {@code summary.json} into a folder. */

@@ -60,7 +60,8 @@ public record BacktestRunner(Dataset data, Models models, Progress progress) {
                 fans,
                 replayed.decisions(),
                 models.learnedByAny(replayed.models()),
-                replayed.weights());
+                replayed.weights(),
+                replayed.corrections());
     }
 
     /** The model's name, with its debiasing if it has any: {@code tft+demopts}. */

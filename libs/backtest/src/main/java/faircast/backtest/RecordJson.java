@@ -10,6 +10,7 @@ import faircast.core.training.Decision;
 import faircast.fairness.alerts.Alert;
 import faircast.fairness.report.Figure;
 import faircast.fairness.report.Report;
+import faircast.fairness.report.Slice;
 import java.lang.reflect.RecordComponent;
 import java.util.List;
 import java.util.Optional;
@@ -50,6 +51,9 @@ record RecordJson(Grid grid) {
                     .put("from", isEmpty ? null : grid.format(report.firstStep()))
                     .put("to", isEmpty ? null : grid.format(report.lastStep()))
                     .setAll(object);
+        }
+        if (record instanceof Slice.Steps steps) {
+            return NODES.objectNode().put("from", grid.format(steps.first())).put("to", grid.format(steps.last()));
         }
         if (record instanceof Alert alert) {
             object.put("firedAt", grid.format(grid.stepOf(alert.firedAt())));

@@ -37,6 +37,8 @@ public final class Scoreboard {
         board.add("WIS", report -> text(report.overall().wis()));
         board.add("80% coverage", report -> text(report.overall().coverage80()));
         board.add("skill (last value: 1)", report -> text(report.overall().skill()));
+        board.add("bias of medians", report -> text(report.overall().bias()));
+        board.add("bias of means", report -> text(report.overall().meanBias()));
         board.reports.get(0).groups().stream()
                 .limit(MAX_GROUPS)
                 .map(GroupFigures::name)

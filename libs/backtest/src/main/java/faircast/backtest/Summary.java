@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import faircast.backtest.evaluation.EvaluationResult;
+import faircast.backtest.headline.Headline;
 import faircast.backtest.report.ModelRun;
 import faircast.backtest.report.ReportContent;
 import faircast.backtest.revisions.VersionSpan;
@@ -53,6 +54,7 @@ final class Summary {
         EvaluationResult result = run.result();
         RecordJson json = new RecordJson(result.panel().grid());
         ObjectNode model = headline(result);
+        model.set("headline", json.object(Headline.of(result)));
         model.set("report", json.object(result.whole()));
         result.against(first).ifPresent(tradeOff -> model.set("tradeOff", json.object(tradeOff)));
         model.set("alerts", json.array(result.alerts()));
@@ -61,6 +63,7 @@ final class Summary {
         model.set("decisions", json.array(run.decisions()));
         model.set("importances", json.array(run.learned().importances()));
         model.set("weights", json.object(run.weights()));
+        model.set("corrections", json.array(run.corrections()));
         return model;
     }
 

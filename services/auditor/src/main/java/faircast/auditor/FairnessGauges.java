@@ -5,6 +5,7 @@ import faircast.core.state.StateWriter;
 import faircast.fairness.AuditStore;
 import faircast.fairness.report.Figure;
 import faircast.fairness.report.GroupFigures;
+import faircast.fairness.report.GroupingFigures;
 import faircast.fairness.report.Report;
 import faircast.kafka.wire.PanelId;
 import io.micrometer.core.instrument.Gauge;
@@ -26,14 +27,23 @@ import java.util.stream.Collectors;
  */
 final class FairnessGauges {
     private static final String KEY = "gauges";
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
 
     private final MeterRegistry meters;
     private final Map<PanelId, Map<Name, Double>> values = new ConcurrentHashMap<>();
     private final Map<PanelId, Map<Name, Meter>> registered = new HashMap<>();
 
-    /** The group is empty for a figure of the whole panel. */
-    private record Name(String figure, String group) {}
+    /** The grouping and the group are empty for a gauge that has no such label. */
+    private record Name(String figure, String grouping, String group) {
+        static Name ofPanel(String figure) {
+            return new Name(figure, "", "");
+        }
+
+        Tags tags() {
+            Tags tags = group.isEmpty() ? Tags.empty() : Tags.of("group", group);
+            return grouping.isEmpty() ? tags : tags.and("grouping", grouping);
+        }
+    }
 
     FairnessGauges(MeterRegistry meters) {
         this.meters = meters;
@@ -45,6 +55,7 @@ final class FairnessGauges {
         out.writeInt(figures.size());
         figures.forEach((name, value) -> {
             out.writeText(name.figure());
+            out.writeText(name.grouping());
             out.writeText(name.group());
             out.writeDouble(value);
         });
@@ -61,7 +72,8 @@ final class FairnessGauges {
             StateReader in = new StateReader("the stored gauges", bytes, FORMAT);
             Map<Name, Double> figures = new HashMap<>();
             for (int remaining = in.readInt(); remaining > 0; remaining--) {
-                figures.put(new Name(in.readText(), in.readText()), in.readDouble());
+                figures.put(
+                        new Name(in.readText(), in.version() > 1 ? in.readText() : "", in.readText()), in.readDouble());
             }
             show(panel, figures);
         });
@@ -89,45 +101,56 @@ final class FairnessGauges {
     }
 
     private Meter register(PanelId panel, Name name) {
-        Tags tags = Tags.of("panel", panel.name());
         return Gauge.builder(
                         "faircast." + name.figure(),
                         () -> values.getOrDefault(panel, Map.of()).get(name))
                 .description("From the panel's newest fairness report")
-                .tags(name.group().isEmpty() ? tags : tags.and("group", name.group()))
+                .tags(name.tags().and("panel", panel.name()))
                 .register(meters);
     }
 
     private static Map<Name, Double> figuresOf(Report report) {
         Map<Name, Double> figures = new LinkedHashMap<>();
-        put(figures, "panel.mae", "", report.overall().mae());
-        put(figures, "panel.wis", "", report.overall().wis());
-        put(figures, "panel.skill", "", report.overall().skill());
-        put(figures, "panel.coverage80", "", report.overall().coverage80());
-        put(figures, "panel.series.variance", "", report.evenness().seriesVariance());
-        put(figures, "panel.pooled.variance", "", report.evenness().pooledVariance());
-        put(figures, "panel.worst.tenth.mae", "", report.evenness().worstTenthMae());
+        put(figures, Name.ofPanel("panel.mae"), report.overall().mae());
+        put(figures, Name.ofPanel("panel.wis"), report.overall().wis());
+        put(figures, Name.ofPanel("panel.skill"), report.overall().skill());
+        put(figures, Name.ofPanel("panel.coverage80"), report.overall().coverage80());
+        put(figures, Name.ofPanel("panel.series.variance"), report.evenness().seriesVariance());
+        put(figures, Name.ofPanel("panel.pooled.variance"), report.evenness().pooledVariance());
+        put(figures, Name.ofPanel("panel.worst.tenth.mae"), report.evenness().worstTenthMae());
         for (GroupFigures group : report.groups()) {
-            figures.put(new Name("group.size", group.name()), (double) group.size());
-            figures.put(new Name("group.findings", group.name()), (double) group.findings());
-            put(figures, "group.mae", group.name(), group.mae());
-            put(figures, "group.loss", group.name(), group.loss());
-            put(figures, "group.aer", group.name(), group.aer().value());
-            put(figures, "group.skill", group.name(), group.skill());
-            put(figures, "group.coverage", group.name(), group.coverage().value());
-            put(
-                    figures,
-                    "group.completeness",
-                    group.name(),
-                    group.completeness().value());
-            put(figures, "group.bias", group.name(), group.bias());
+            ofGroup(group).forEach((name, figure) -> put(figures, new Name("group." + name, "", group.name()), figure));
+        }
+        for (GroupingFigures grouping : report.allGroupings()) {
+            for (GroupFigures group : grouping.groups()) {
+                Map<String, Figure> all = new LinkedHashMap<>(ofGroup(group));
+                all.put("total.bias", group.totalBias().value());
+                all.put("hardness", group.hardness().value());
+                all.put("model.part", group.modelPart().value());
+                all.forEach((name, figure) ->
+                        put(figures, new Name("grouping." + name, grouping.name(), group.name()), figure));
+            }
         }
         return figures;
     }
 
-    private static void put(Map<Name, Double> figures, String name, String group, Figure figure) {
+    private static Map<String, Figure> ofGroup(GroupFigures group) {
+        Map<String, Figure> figures = new LinkedHashMap<>();
+        figures.put("size", new Figure((double) group.size(), null));
+        figures.put("findings", new Figure((double) group.findings(), null));
+        figures.put("mae", group.mae());
+        figures.put("loss", group.loss());
+        figures.put("aer", group.aer().value());
+        figures.put("skill", group.skill());
+        figures.put("coverage", group.coverage().value());
+        figures.put("completeness", group.completeness().value());
+        figures.put("bias", group.bias());
+        return figures;
+    }
+
+    private static void put(Map<Name, Double> figures, Name name, Figure figure) {
         if (figure.isPresent()) {
-            figures.put(new Name(name, group), figure.orNaN());
+            figures.put(name, figure.orNaN());
         }
     }
 }

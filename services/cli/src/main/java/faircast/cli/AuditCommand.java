@@ -1,5 +1,6 @@
 package faircast.cli;
 
+import faircast.backtest.PrintedHeadline;
 import faircast.backtest.Results;
 import faircast.backtest.Scoreboard;
 import faircast.backtest.audit.SubmissionAudit;
@@ -104,9 +105,18 @@ final class AuditCommand implements Runnable {
                         new SubmissionAudit(submissions, outcomes).run(Optional.ofNullable(baseline), progress);
                 results.write(content);
                 progress.note("the report is " + out.resolve(ReportPage.FILE_NAME));
-                spec.commandLine().getOut().println(tables(content, submissions));
+                spec.commandLine().getOut().println(tables(content, submissions) + PrintedHeadline.of(bestOf(content)));
             }
         }
+    }
+
+    /** The one that the report opens on. */
+    private static ModelRun bestOf(ReportContent content) {
+        String best = content.ranking().orElseThrow().standings().get(0).model();
+        return content.runs().stream()
+                .filter(run -> run.result().model().equals(best))
+                .findFirst()
+                .orElseThrow();
     }
 
     private Path truthPath() {

@@ -1,6 +1,7 @@
 package faircast.cli;
 
 import faircast.backtest.BacktestRunner;
+import faircast.backtest.PrintedHeadline;
 import faircast.backtest.Results;
 import faircast.backtest.Scoreboard;
 import faircast.backtest.replay.Origins;
@@ -94,6 +95,9 @@ final class BacktestCommand implements Runnable {
         if (nowcasts.isGiven() && !asReported) {
             throw new InputException("--nowcasts needs --as-reported, since final values have nothing left to nowcast");
         }
+        if (format.wantsMeans() && forecasts == null) {
+            throw new InputException("--means needs --forecasts, with the file that is to get them");
+        }
         try (TerminalProgress progress = new TerminalProgress(spec.commandLine().getErr())) {
             Dataset dataset = data.load(progress);
             FindingNotes.of(dataset).forEach(progress::note);
@@ -112,7 +116,8 @@ final class BacktestCommand implements Runnable {
             progress.note("the report is " + out.resolve(ReportPage.FILE_NAME));
             PrintWriter terminal = spec.commandLine().getOut();
             terminal.println(
-                    Scoreboard.of(content.runs().stream().map(ModelRun::result).toList()));
+                    Scoreboard.of(content.runs().stream().map(ModelRun::result).toList())
+                            + PrintedHeadline.of(content.runs().get(0)));
             content.asReported().ifPresent(beside -> terminal.println("\n" + Scoreboard.of(beside)));
         }
     }

@@ -44,7 +44,11 @@ record DemoPanel(Dataset data, int past, int ticksPerStep, boolean isRevised) {
         Scenario enrollment = Scenario.of(Enrollment.SERIES, ENROLLMENT_PAST + TICKS / ENROLLMENT_PACE, SEED);
         return List.of(
                 new DemoPanel(brief(Roads.simulate(roads), "audit.window=36", "audit.every=6"), ROADS_PAST, 1, false),
-                new DemoPanel(brief(Counties.simulate(counties)), COUNTIES_PAST, COUNTIES_PACE, true),
+                new DemoPanel(
+                        brief(Counties.simulate(counties), "groupings.state.by=state", "audit.noun=counties"),
+                        COUNTIES_PAST,
+                        COUNTIES_PACE,
+                        true),
                 new DemoPanel(brief(Enrollment.simulate(enrollment)), ENROLLMENT_PAST, ENROLLMENT_PACE, false));
     }
 

@@ -65,7 +65,7 @@ final class ForecastCommand implements Runnable {
     public void run() {
         requireConsistent();
         try (TerminalProgress progress = new TerminalProgress(spec.commandLine().getErr())) {
-            Optional<SubmissionPlan.Request> request = hub.applyTo(data, progress);
+            Optional<SubmissionPlan.Request> request = hub.applyTo(data, format, progress);
             Dataset dataset = data.load(progress);
             if (request.isPresent()) {
                 submit(request.get(), dataset, progress);

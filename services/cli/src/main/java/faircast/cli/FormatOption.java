@@ -14,16 +14,20 @@ final class FormatOption {
 
     @Option(
             names = "--means",
-            description = "Adds a last column, mean. Means can be added up over series, and medians cannot.")
+            description =
+                    "Adds a last column, mean, or hubverse rows of that type. Means can be added up over series, and medians cannot.")
     private boolean means;
 
     boolean isGivenAs(Format asked) {
         return format == asked;
     }
 
+    boolean wantsMeans() {
+        return means;
+    }
+
     ForecastsWriter writer(TableOutput out, Panel panel) {
-        return means
-                ? ForecastsWriter.withMeans(out, panel)
-                : new ForecastsWriter(out, panel, format == null ? Format.FAIRCAST : format);
+        Format layout = format == null ? Format.FAIRCAST : format;
+        return means ? ForecastsWriter.withMeans(out, panel, layout) : new ForecastsWriter(out, panel, layout);
     }
 }

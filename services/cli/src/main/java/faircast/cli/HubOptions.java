@@ -70,7 +70,7 @@ final class HubOptions {
     }
 
     /** Absent without {@code --tasks}. Call it before the data is read, since it settles which rows are. */
-    Optional<SubmissionPlan.Request> applyTo(DataOptions data, Progress progress) {
+    Optional<SubmissionPlan.Request> applyTo(DataOptions data, FormatOption format, Progress progress) {
         if (target != null) {
             data.panel().override(Settings.EMPTY.with(ForecastsWriter.TARGET, target));
         }
@@ -83,7 +83,7 @@ final class HubOptions {
         Target chosen = hub.target(given.text(ForecastsWriter.TARGET));
         InputFile first = data.files().inputs().get(0);
         data.panel().override(TargetRows.filters(hub, chosen, first, given, progress));
-        return Optional.of(new SubmissionPlan.Request(hub, chosen, date, taskIds));
+        return Optional.of(new SubmissionPlan.Request(hub, chosen, date, taskIds, format.wantsMeans()));
     }
 
     private static LocalDate dateOf(String typed) {

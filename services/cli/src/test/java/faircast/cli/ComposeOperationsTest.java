@@ -36,8 +36,10 @@ class ComposeOperationsTest {
             "simulated-roads",
             "${series:percentencode}",
             "sim-sensor-001",
-            "$group",
-            ".*",
+            "$group\"",
+            ".*\"",
+            "$grouping",
+            "groups",
             "$__rate_interval",
             "1m",
             "$__range",
@@ -151,6 +153,9 @@ class ComposeOperationsTest {
     private boolean returnsData(String query) throws IOException, InterruptedException {
         // Of the demo's panels, only the counties are revised.
         String asked = query.contains("_completeness") ? query.replace("$panel", "simulated-counties") : query;
+        if (query.contains("$grouping") && !returnsData(byState(query))) {
+            return false;
+        }
         String filled = Processes.replaced(asked, VARIABLES);
         if (filled.startsWith("/api/")) {
             HttpResponse<String> answer = Operator.get(ports.get("console"), filled);
@@ -159,6 +164,11 @@ class ComposeOperationsTest {
         return ask(filled)
                 .valueStream()
                 .anyMatch(sample -> !sample.at("/value/1").asText().equals("NaN"));
+    }
+
+    /** Only the counties have a second grouping. */
+    private static String byState(String query) {
+        return query.replace("$panel", "simulated-counties").replace("$grouping", "state");
     }
 
     private JsonNode ask(String query) throws IOException, InterruptedException {

@@ -6,6 +6,7 @@ import faircast.core.engine.Outcomes;
 import faircast.core.history.Frame;
 import faircast.core.history.History;
 import faircast.core.model.Forecast;
+import faircast.core.model.GroupCorrection;
 import faircast.core.model.Learned;
 import faircast.core.model.LearnedEdge;
 import faircast.core.model.MemberWeights;
@@ -63,6 +64,7 @@ final class Towns {
             "values.cumulative=true",
             "groups.by=side",
             "groups.reference=west",
+            "groupings.half.by=half",
             "hierarchy.by=side",
             "audit.window=4",
             "audit.every=2");
@@ -131,8 +133,16 @@ final class Towns {
 
     private static List<Keyed> issued(ConsoleFixture fixture, DefinedPanel defined, long origin, float factor) {
         List<Forecast> forecasts = IntStream.range(0, COUNT)
-                .mapToObj(i ->
-                        new Forecast(IDS.get(i), origin, "auto", 0, 0, 3, new float[] {0, i, 99, 0, factor * i, 99}))
+                .mapToObj(i -> new Forecast(
+                        IDS.get(i),
+                        origin,
+                        "auto",
+                        0,
+                        0,
+                        3,
+                        new float[] {0, i, 99, 0, factor * i, 99},
+                        List.of(),
+                        new float[] {i + 0.5f, factor * i + 0.5f}))
                 .toList();
         return new ForecastCodec(fixture.cluster.wire()).encode(defined.id(), PANEL, forecasts);
     }
@@ -190,8 +200,17 @@ final class Towns {
                                 "0",
                                 LAST_STEP,
                                 small,
-                                List.of(new StatusCodec.Mark(IDS.get(5), LAST_STEP - 1, "900 is a spike")))),
-                        codec.encode(new StatusCodec.Status(defined.id(), "1", LAST_STEP, large, List.of()))));
+                                List.of(new StatusCodec.Mark(IDS.get(5), LAST_STEP - 1, "900 is a spike")),
+                                List.of(new GroupCorrection("groups", EAST, 3, 0.5, 2, 0, 0.04, false)))),
+                        codec.encode(new StatusCodec.Status(
+                                defined.id(),
+                                "1",
+                                LAST_STEP,
+                                large,
+                                List.of(),
+                                List.of(
+                                        new GroupCorrection("groups", EAST, 9, 0.1, 1, 0, 0, true),
+                                        new GroupCorrection("half", "north", 12, 0, 1, 0.25, -0.02, true))))));
     }
 
     private static Catalog catalog() {
@@ -201,6 +220,8 @@ final class Towns {
                         Map.of(
                                 "side",
                                 i % 2 == 0 ? EAST : "west",
+                                "half",
+                                i < COUNT / 2 ? "north" : "south",
                                 "name",
                                 i == 7 ? "Little Snoring" : "Town",
                                 "lat",

@@ -62,10 +62,7 @@ final class ModelAudit {
 
     private void score(long step, double[] outcomes) {
         List<Due> due = model.tasks().subSet(new StepAhead(step, 0), new StepAhead(step + 1, 0)).stream()
-                .map(task -> new Due(
-                        task.lead() - 1 + firstHorizon,
-                        model.quantiles(task, outcomes.length),
-                        observed.lastValues(Math.min(task.origin(), step - 1))))
+                .map(task -> dueOf(task, outcomes.length, observed.lastValues(Math.min(task.origin(), step - 1))))
                 .toList();
         evaluation.add(SHARD, new Outcomes(step, observed.ids(), outcomes, model.levels(), due), List.of());
     }
@@ -75,15 +72,35 @@ final class ModelAudit {
         List<String> ids = observed.ids();
         int levelCount = model.levels().count();
         Quantiles all = new Quantiles(longestLead, ids.size(), levelCount);
+        Quantiles means = new Quantiles(longestLead, ids.size(), 1);
         BitSet series = new BitSet();
         for (StepAhead task : tasks) {
-            float[] quantiles = model.quantiles(task, ids.size());
-            System.arraycopy(quantiles, 0, all.at(task.lead()), 0, quantiles.length);
-            series.or(model.series(task));
+            Due due = dueOf(task, ids.size(), new float[0]);
+            System.arraycopy(due.quantiles(), 0, all.at(task.lead()), 0, due.quantiles().length);
+            for (int position : model.series(task).stream().toArray()) {
+                means.at(task.lead())[position] = due.meanOf(position, model.levels());
+                series.set(position);
+            }
         }
         return series.stream()
-                .mapToObj(position ->
-                        new Forecast(ids.get(position), origin, model.model(), 0, 0, levelCount, all.of(position)))
+                .mapToObj(position -> new Forecast(
+                        ids.get(position),
+                        origin,
+                        model.model(),
+                        0,
+                        0,
+                        levelCount,
+                        all.of(position),
+                        List.of(),
+                        means.of(position)))
                 .toList();
+    }
+
+    private Due dueOf(StepAhead task, int seriesCount, float[] lastValues) {
+        return new Due(
+                task.lead() - 1 + firstHorizon,
+                model.quantiles(task, seriesCount),
+                lastValues,
+                model.means(task, seriesCount));
     }
 }

@@ -97,6 +97,19 @@ final class ModelForecasts {
         return quantilesOf(byTask.getOrDefault(task, List.of()), seriesCount);
     }
 
+    /** A task's means by series: NaN where its files gave none. */
+    float[] means(StepAhead task, int seriesCount) {
+        float[] means = new float[seriesCount];
+        Arrays.fill(means, Float.NaN);
+        for (Part part : byTask.getOrDefault(task, List.of())) {
+            part.quantiles().series().stream()
+                    .filter(own -> !Float.isNaN(part.quantiles().meanOf(own)))
+                    .forEach(own ->
+                            means[part.positions()[own]] = part.quantiles().meanOf(own));
+        }
+        return means;
+    }
+
     private static BitSet seriesOf(List<Part> parts) {
         BitSet series = new BitSet();
         parts.forEach(part -> part.quantiles().series().stream().forEach(own -> series.set(part.positions()[own])));

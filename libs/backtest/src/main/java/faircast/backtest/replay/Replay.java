@@ -13,6 +13,7 @@ import faircast.core.model.MemberWeights;
 import faircast.core.model.Models;
 import faircast.core.model.Nowcast;
 import faircast.core.panel.Panel;
+import faircast.fairness.report.Corrections;
 import faircast.fairness.scores.StepScores;
 import java.util.HashSet;
 import java.util.List;
@@ -35,6 +36,7 @@ public final class Replay {
     private final Rounds rounds;
     private final Listener listener;
     private final Set<String> failures = new HashSet<>();
+    private final Corrections corrections = new Corrections();
     private MemberWeights weights = MemberWeights.NONE;
     private long issued;
     private long byFallbacks;
@@ -67,7 +69,11 @@ public final class Replay {
         missingAhead(whole, origins).forEach(progress::note);
         Rounds rounds = new ScheduledRounds(data, origins, models, progress);
         Replay replay = new Replay(data, origins, rounds, listener, progress);
-        return replay.run(data, models, shards -> new Replayed(rounds.decisions(), rounds.serving(), replay.weights));
+        return replay.run(
+                data,
+                models,
+                shards -> new Replayed(
+                        rounds.decisions(), rounds.serving(), replay.weights, replay.corrections.groups()));
     }
 
     /** Forecasts from the data's last step alone, which takes far less training than a backtest does. */
@@ -169,6 +175,7 @@ public final class Replay {
         listener.closed(shard.name(), shard.toScore(all, origins), forecasts, isWanted ? shard.nowcasts() : List.of());
         if (isWanted) {
             weights = weights.plus(shard.engine().weights());
+            corrections.add(shard.engine().corrections());
         }
     }
 

@@ -2,6 +2,7 @@ package faircast.backtest.report;
 
 import faircast.core.model.Forecast;
 import faircast.core.panel.Levels;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -15,7 +16,7 @@ import java.util.stream.Stream;
 
 /**
  * Keeps a bounded share of one model's forecasts for the report's fan charts: every series, at evenly spaced origins,
- * with the median and up to three intervals. Whenever it is full it doubles the spacing, down to a single origin.
+ * with the median, the mean and up to three intervals. Whenever it is full it doubles the spacing, down to a single origin.
  */
 public final class FanSampler {
     /** Packed, these take about 4 MB of the page. */
@@ -37,7 +38,8 @@ public final class FanSampler {
      * The forecasts for the page.
      *
      * @param levels evenly about the median
-     * @param byOrigin by origin, then by the page's series: quantiles by horizon and level, and none for no forecast
+     * @param byOrigin by origin, then by the page's series: quantiles by horizon and level, then a mean for each
+     *     horizon; and nothing for no forecast
      */
     record Fans(List<Double> levels, int horizon, List<Long> origins, List<List<float[]>> byOrigin) {}
 
@@ -76,14 +78,24 @@ public final class FanSampler {
         if (forecast.revision() > 0 || !isKept(forecast.origin())) {
             return;
         }
-        float[] quantiles = new float[forecast.horizon() * drawn.length];
-        for (int at = 0; at < quantiles.length; at++) {
-            int ahead = at / drawn.length + 1;
-            quantiles[at] = forecast.occursAt(ahead) ? forecast.at(ahead, drawn[at % drawn.length]) : Float.NaN;
-        }
+        float[] quantiles = drawnOf(forecast);
         kept.computeIfAbsent(forecast.origin(), unused -> new HashMap<>()).put(forecast.series(), quantiles);
         numbers += quantiles.length;
         thinTo(MAX_NUMBERS);
+    }
+
+    private float[] drawnOf(Forecast forecast) {
+        float[] values = new float[forecast.horizon() * (drawn.length + 1)];
+        Arrays.fill(values, Float.NaN);
+        for (int ahead = 1; ahead <= forecast.horizon(); ahead++) {
+            if (forecast.occursAt(ahead)) {
+                for (int level = 0; level < drawn.length; level++) {
+                    values[(ahead - 1) * drawn.length + level] = forecast.at(ahead, drawn[level]);
+                }
+                values[forecast.horizon() * drawn.length + ahead - 1] = forecast.meanAt(ahead, levels);
+            }
+        }
+        return values;
     }
 
     void thinTo(long mostNumbers) {

@@ -2,6 +2,7 @@ package faircast.backtest.report;
 
 import faircast.backtest.evaluation.EvaluationResult;
 import faircast.backtest.evaluation.TradeOff;
+import faircast.backtest.headline.Headline;
 import faircast.backtest.page.Page;
 import faircast.backtest.page.PageData;
 import faircast.backtest.ranking.Ranking;
@@ -19,6 +20,7 @@ import faircast.core.time.Grid;
 import faircast.core.training.Decision;
 import faircast.fairness.AlertRules;
 import faircast.fairness.AuditSettings;
+import faircast.fairness.report.CorrectedGroup;
 import faircast.fairness.report.Report;
 import faircast.fairness.report.SeriesFigures;
 import faircast.models.fuzzy.Fuzzy;
@@ -63,26 +65,33 @@ public final class ReportPage {
 
     record Tolerances(double errorParity, double coverageParity, int minGroupSize) {}
 
-    /** One model's part; {@code rules} are by the page's series, and {@code packed} is a {@link Bulk}. */
+    /** One model's part; {@code sliceTrials} are when each slice was confirmed, {@code rules} are by the page's series, and {@code packed} is a {@link Bulk}. */
     record Model(
             String name,
             int origins,
             Optional<String> firstOrigin,
             Optional<String> lastOrigin,
             Report report,
+            Period period,
+            Headline headline,
+            List<Period> sliceTrials,
             Optional<TradeOff> tradeOff,
             Episodes alerts,
             List<Round> rounds,
             MemberWeights weights,
+            List<CorrectedGroup> corrections,
             Optional<List<List<Rule>>> rules,
             String packed) {}
+
+    /** The labels of a first and a last step. */
+    record Period(String from, String to) {}
 
     record Round(String time, Decision decision) {}
 
     record Bulk(
             FanSampler.Fans fans,
             List<SeriesFigures> series,
-            WindowFigures timeline,
+            List<WindowFigures> timelines,
             List<LearnedEdge> edges,
             List<Learned.Member> members,
             List<Learned.Importance> importances) {}
@@ -154,14 +163,25 @@ public final class ReportPage {
                 origins.stream().findFirst().map(grid::format),
                 last.map(grid::format),
                 result.whole(),
+                period(result.whole().firstStep(), result.whole().lastStep()),
+                Headline.of(result),
+                result.whole().slices().confirmed().stream()
+                        .map(slice -> period(
+                                slice.confirmed().first(), slice.confirmed().last()))
+                        .toList(),
                 result.against(baseline.result()),
                 Episodes.of(result.alerts(), grid),
                 run.decisions().stream()
                         .map(decision -> new Round(grid.format(decision.step()), decision))
                         .toList(),
                 run.weights(),
+                run.corrections(),
                 last.filter(unused -> isFuzzy(result)).map(this::rulesAt),
                 PageData.packed(bulk, digits));
+    }
+
+    private Period period(long firstStep, long lastStep) {
+        return new Period(grid.format(firstStep), grid.format(lastStep));
     }
 
     /** Both must say so: audited forecasts may have any name, and an audit's panel may name any model. */

@@ -79,7 +79,8 @@ function measuresTable({ overall, horizons }) {
     ["Pinball", "pinball", number],
     ["WIS", "wis", number],
     ["Skill", "skill", ratio],
-    ["Bias", "bias", signed],
+    ["Bias of medians", "bias", signed],
+    ["Bias of means", "meanBias", signed],
     ["80% coverage", "coverage80", percent],
   ];
   const columns = [

@@ -1,9 +1,10 @@
 // What happened along the way: the alerts that would have fired, and the gate's decisions.
 
-import { badge, card, el, menu } from "../page/dom.js";
+import { badge, card, el, menu, note } from "../page/dom.js";
 import { count, exact, time } from "../page/format.js";
 import { table } from "../page/table.js";
 import { gateCard } from "../verdicts/gate.js";
+import { groupingOfAlert, groupingsOf, groupingTitle } from "../verdicts/groupings.js";
 import { called } from "../verdicts/judge.js";
 
 export function alertsSection(view) {
@@ -31,18 +32,29 @@ export function alertsSection(view) {
     { title: "Message", kind: "prose", cell: (alert) => alert.message },
   ];
   const kinds = [...new Set(listed.map((alert) => alert.kind))];
+  const groupings = groupingsOf(view.model.report).map(({ name }) => name);
   const listing = el("div");
-  const filter = (index) => {
-    const chosen = listed.filter((alert) => index === 0 || alert.kind === kinds[index - 1]);
-    listing.replaceChildren(table("Alerts", columns, chosen, { limit: 6 }));
+  const wanted = { kind: undefined, grouping: undefined };
+  const isWanted = ({ kind, group }) =>
+    (!wanted.kind || kind === wanted.kind) &&
+    (!wanted.grouping || (group !== null && groupingOfAlert(group, groupings) === wanted.grouping));
+  const filter = (change) => {
+    Object.assign(wanted, change);
+    const chosen = listed.filter(isWanted);
+    listing.replaceChildren(chosen.length > 0 ? table("Alerts", columns, chosen, { limit: 6 }) : note("There is no such alert."));
   };
-  filter(0);
+  filter({});
+  const menus = [
+    kinds.length > 1 && menu("Kind", ["All", ...kinds], 0, (index) => filter({ kind: kinds[index - 1] })),
+    groupings.length > 1 &&
+      menu("Grouping", ["All", ...groupings.map(groupingTitle)], 0, (index) => filter({ grouping: groupings[index - 1] })),
+  ];
   const cut = listed.length < total ? ` Of these, ${exact(listed.length)} are listed, those about groups first.` : "";
   return [
     card(
       `${count(total, "alert")} would have fired`,
       `Tune the rules under "alerts" in the panel file before they page anyone.${cut}`,
-      kinds.length > 1 && el("div", { class: "controls" }, menu("Kind", ["All", ...kinds], 0, filter)),
+      menus.some(Boolean) && el("div", { class: "controls" }, menus),
       listing,
     ),
   ];

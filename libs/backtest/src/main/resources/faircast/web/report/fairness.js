@@ -1,8 +1,10 @@
 // Error by group, over the whole period and window by window, and the series that are served worst.
 
 import { card, facts } from "../page/dom.js";
-import { exact, finePercent, number, percent, ratio, signed, signedPercent, tick } from "../page/format.js";
+import { exact, finePercent, number, percent, ratio, signed, tick, time } from "../page/format.js";
 import { sortedBy, table } from "../page/table.js";
+import { biasCard, causesOverTime, splitCard } from "../verdicts/causes.js";
+import { MAIN_GROUPING, titled } from "../verdicts/groupings.js";
 import {
   absences,
   called,
@@ -16,57 +18,71 @@ import {
   SKILL_HINT,
   wmapeByGroup,
 } from "../verdicts/judge.js";
+import { slicesCard } from "../verdicts/slices.js";
+import { judgedLines, timelineCard } from "../verdicts/timeline.js";
+import { spellsCard } from "./spells.js";
 import { testsCard } from "./tests.js";
-import { timelineCard } from "../verdicts/timeline.js";
 
 const BASES = {
-  attribute: "",
   shares: " A series belongs to the group with its largest share.",
   learned: " The panel declares no groups, so these were learned from how the series behave.",
 };
 
 export function fairnessSection(view) {
-  const { report } = view.model;
+  const { data, model, report, timeline } = view;
   const hasGroups = report.groups.length > 1;
-  const cards = [hasGroups && parityCard(view), hasGroups && parityOverTime(view), worstServedCard(view)];
-  return [cards, hasGroups && testsCard(report)];
+  const confirmedOn = (slice, index) => `${time(model.sliceTrials[index].from)} to ${time(model.sliceTrials[index].to)}`;
+  return [
+    view.groupingMenu("fairness"),
+    hasGroups && [
+      spellsCard(view),
+      parityOverTime(view),
+      parityCard(view),
+      splitCard(report, data.tolerances),
+      biasCard(report),
+      causesOverTime({ report, timeline }),
+    ],
+    slicesCard(report, confirmedOn),
+    worstServedCard(view),
+    hasGroups && testsCard(report),
+  ];
 }
 
-function parityCard({ data, model }) {
-  const { report } = model;
+function parityCard({ data, model, report }) {
+  // The page knows only each series' main group.
   const wmapes = wmapeByGroup(model);
+  const wmape = figureColumn("WMAPE", "mean of series", (group) => wmapes.get(group.name), finePercent);
   const columns = [
     ...parityColumns(report, data.tolerances),
     figureColumn("Loss", lossUnit(report), (group) => group.loss, number),
     figureColumn("MAE", "", (group) => group.mae, number),
-    figureColumn("WMAPE", "mean of series", (group) => wmapes.get(group.name), finePercent),
+    ...(report.name === MAIN_GROUPING ? [wmape] : []),
     figureColumn("Skill", SKILL_HINT, (group) => group.skill, ratio),
-    figureColumn("Bias", "below 0: too low", (group) => group.relativeBias, signedPercent),
     ...findingsColumns(report),
     ...completenessColumns(report),
     { title: "Series", value: (group) => group.size, format: exact },
   ];
   return card(
-    "Error by group",
-    `Each group's loss over that of ${called(report.grouping.reference)}, with its 95% confidence interval. A high ratio with like skill means larger or harder series, not a worse model.${BASES[report.grouping.basis]}${laterReporting(report)}`,
+    titled("Error over the whole period", report),
+    `Each group's loss over that of ${called(report.grouping.reference)}, with its 95% confidence interval.${BASES[report.grouping.basis] ?? ""}${laterReporting(report)}`,
     table(
       "Error by group",
       columns,
       sortedBy(report.groups, (group) => group.aer.value, -1),
     ),
-    absences(report.groups.flatMap((group) => [group.aer.value, group.loss, group.skill, group.relativeBias])),
+    absences(report.groups.flatMap((group) => [group.aer.value, group.loss, group.skill])),
   );
 }
 
-function parityOverTime({ data, model }) {
-  const { reference } = model.report.grouping;
+function parityOverTime({ data, report, timeline }) {
+  const { reference } = report.grouping;
   const band = { ...parityBand(data.tolerances), label: "Tolerance" };
   return timelineCard({
-    title: "Parity over time",
-    caption: `Each group's loss over that of ${called(reference)}, in windows of ${data.window} steps.`,
-    report: model.report,
-    timeline: model.bulk.timeline,
-    groups: model.bulk.timeline.groups.filter((group) => group.name !== reference),
+    title: titled("Parity over time", report),
+    caption: `Each judged group's loss over that of ${called(reference)}, in windows of ${data.window} steps.`,
+    report,
+    timeline,
+    groups: judgedLines({ report, timeline }).filter((group) => group.name !== reference),
     measure: "aer",
     concern: (group) => group.aer.value,
     options: { band, rule: 1, logarithmic: true, format: ratio, yFormat: (value) => `${tick(value)}×` },

@@ -86,7 +86,11 @@ function seriesPicker(view) {
 
 function seriesFan({ bulk, model, choice }, byOrigin, origins) {
   const series = bulk.series[choice.series];
-  const forecasts = origins.map((origin, index) => ({ origin, quantiles: byOrigin[index][choice.series] ?? [] }));
+  const forecasts = origins.map((origin, index) => {
+    const values = byOrigin[index][choice.series] ?? [];
+    const meansFrom = values.length - values.length / (model.bulk.fans.levels.length + 1);
+    return { origin, quantiles: values.slice(0, meansFrom), means: values.slice(meansFrom) };
+  });
   const forecast = forecasts[origins.indexOf(choice.origin)];
   const [from, to] = placesAround(bulk.steps, choice.origin, model.bulk.fans.horizon);
   const plot = fanChart({

@@ -1,21 +1,28 @@
-// What the model learned: the ensemble's weights, FairFor's groups and representations, and the TFT's weights on its inputs.
+// What the model learned: the ensemble's weights, the correction of groups, FairFor's groups and representations, and
+// the TFT's weights on its inputs.
 
 import { weightMark } from "../charts/marks.js";
 import { kindKey, scatter } from "../charts/scatter.js";
 import { card, el, note } from "../page/dom.js";
 import { exact, number, percent } from "../page/format.js";
 import { sortedBy, table } from "../page/table.js";
+import { correctionsCard } from "../verdicts/corrections.js";
 import { weightsCard } from "../verdicts/weights.js";
 
 const KINDS = { static: "At the origin", past: "Over the past steps", future: "Known ahead" };
 
 export function insideSection(view) {
   const { members, importances } = view.model.bulk;
+  const { corrections } = view.model;
   // The means are over all of a member's versions, so none is named.
   const { horizons, members: all } = view.model.weights;
   const weights = { horizons, members: all.map((member) => ({ ...member, version: 0 })) };
   const cards = [
     weights.members.length > 0 && weightsCard(weights, "all the series and origins"),
+    corrections.length > 0 && [
+      view.groupingMenu("inside"),
+      correctionsCard(corrections, view.report.name, "all the series and origins"),
+    ],
     members.length > 0 && groupsCard(view),
     importances.length > 0 && importanceCard(importances),
   ];

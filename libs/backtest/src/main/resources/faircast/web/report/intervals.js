@@ -4,10 +4,11 @@ import { estimateMark, histogram, scaleBetween } from "../charts/marks.js";
 import { card, el, note } from "../page/dom.js";
 import { count, exact, finePercent, known, percent } from "../page/format.js";
 import { table } from "../page/table.js";
+import { titled } from "../verdicts/groupings.js";
 import { coverageVerdict, estimateColumn, figureColumn, groupColumn, MANY_SCORES } from "../verdicts/judge.js";
-import { timelineCard } from "../verdicts/timeline.js";
+import { judgedLines, timelineCard } from "../verdicts/timeline.js";
 
-export function intervalsSection({ data, model }) {
+export function intervalsSection({ data, model, report, timeline, groupingMenu }) {
   const promised = model.report.grouping.intervalLevel;
   if (!known(promised)) {
     return [note(`There is no coverage to show: ${promised}.`)];
@@ -21,13 +22,14 @@ export function intervalsSection({ data, model }) {
       levelsCard(model.report, tolerance),
       model.report.series > 1 && seriesCoverageCard(model, band),
     ),
-    model.report.groups.length > 1 && groupCoverageCard(model.report, data.tolerances, band),
+    groupingMenu("intervals"),
+    report.groups.length > 1 && groupCoverageCard(report, data.tolerances, band),
     timelineCard({
-      title: "Coverage over time",
-      caption: `The share of each group's outcomes in the ${percent(promised)} interval, in windows of ${data.window} steps.`,
-      report: model.report,
-      timeline: model.bulk.timeline,
-      groups: model.bulk.timeline.groups,
+      title: titled("Coverage over time", report),
+      caption: `The share of each judged group's outcomes in the ${percent(promised)} interval, in windows of ${data.window} steps.`,
+      report,
+      timeline,
+      groups: judgedLines({ report, timeline }),
       measure: "coverage",
       concern: (group) => Math.abs(group.coverage.value - promised),
       options: { band, rule: promised, floating: true, format: percent, yFormat: percent, height: 220 },
@@ -94,7 +96,7 @@ function groupCoverageCard(report, tolerances, band) {
     { title: "Series", value: (group) => group.size, format: exact },
   ];
   return card(
-    "Coverage by group",
+    titled("Each group's coverage", report),
     `The share of outcomes in the ${percent(promised)} interval, with its 95% confidence interval.`,
     table("Coverage by group", columns, report.groups),
   );

@@ -3,6 +3,7 @@
 import { el, facts, menu, note, show } from "../page/dom.js";
 import { count, exact, time } from "../page/format.js";
 import { sortedBy } from "../page/table.js";
+import { groupingsOf, groupingTitle, inGrouping } from "../verdicts/groupings.js";
 import { accuracySection } from "./accuracy.js";
 import { compareSection } from "./compare.js";
 import { alertsSection, trainingSection } from "./events.js";
@@ -53,11 +54,15 @@ function typicalSeries() {
 }
 
 // What the reader has picked, which outlasts a change of model.
-const choice = { series: typicalSeries(), origin: undefined };
+const choice = { series: typicalSeries(), origin: undefined, grouping: undefined };
 
 /** All that a section draws from. The forecasts section sets `showSeries`. */
 function viewOf(model) {
   const view = { data, bulk, positions, model, menuModels, pickModel, choice, showSeries: () => {} };
+  // The whole period's report and the windows' figures, both of the chosen grouping.
+  view.report = inGrouping(model.report, choice.grouping);
+  view.timeline = model.bulk.timelines.find(({ grouping }) => grouping === view.report.name);
+  view.groupingMenu = (section) => groupingMenu(view, section);
   view.pickSeries = (position) => {
     choice.series = position ?? choice.series;
     view.showSeries();
@@ -72,6 +77,22 @@ function viewOf(model) {
     return [el("button", { type: "button", class: "link", click }, id), name && el("small", {}, name)];
   };
   return view;
+}
+
+/** Each section that is about groups has this menu, and all of them follow it. */
+function groupingMenu({ model, report }, section) {
+  const names = groupingsOf(model.report).map(({ name }) => name);
+  const own = () => document.querySelector(`#${section} .grouping select`);
+  const pick = (index) => {
+    const top = own().getBoundingClientRect().top;
+    choice.grouping = names[index];
+    showModel(model);
+    // The sections above have changed in height, and the menu must stay under the reader's hand.
+    scrollBy(0, own().getBoundingClientRect().top - top);
+    own().focus({ preventScroll: true });
+  };
+  const control = menu("Grouping", names.map(groupingTitle), names.indexOf(report.name), pick);
+  return names.length > 1 && el("div", { class: "controls grouping" }, control);
 }
 
 function pickModel(name) {

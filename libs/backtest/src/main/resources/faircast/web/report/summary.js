@@ -4,8 +4,10 @@ import { el, note } from "../page/dom.js";
 import { count, exact, known, percent } from "../page/format.js";
 import { sortedBy } from "../page/table.js";
 import { accuracyAnswer, judgedGroups, namesOf, parityAnswer, verdictCard } from "../verdicts/answers.js";
+import { groupingsOf } from "../verdicts/groupings.js";
 import { called, coverageVerdict, MANY_SCORES, wmapeByGroup } from "../verdicts/judge.js";
 import { versionsNote } from "./revisions.js";
+import { alsoWorseCard } from "./spells.js";
 
 const FEWEST_OUTCOMES = 50;
 
@@ -25,17 +27,22 @@ export function summarySection({ data, model }) {
     versionsNote(data),
     isOneOfRanked && note(el("b", {}, model.name), ", on all of its own forecasts."),
     el("div", { class: "columns" }, cards),
+    alsoWorseCard(model),
     notes,
   ];
 }
 
 function fairnessAnswer(model, tolerances) {
   const { report } = model;
-  const answer = parityAnswer(report, tolerances);
+  const groupings = groupingsOf(report);
   const figures = [
-    ["Groups judged", `${judgedGroups(report).length} of ${report.groups.length}`],
+    ["Groups judged", `${groupings.flatMap(judgedGroups).length} of ${groupings.flatMap(({ groups }) => groups).length}`],
     ["Error-parity alerts", exact(model.alerts.listed.filter((alert) => alert.kind === "error-parity").length)],
   ];
+  if (model.headline.answer) {
+    return { tone: "warn", answer: model.headline.answer, detail: model.headline.lines[0], figures };
+  }
+  const answer = parityAnswer(report, tolerances);
   const [worst, next] = sortedBy([...wmapeByGroup(model)], ([, wmape]) => wmape, -1);
   const hint = answer.isOpen && next && worst[1] > 0;
   const detail = hint

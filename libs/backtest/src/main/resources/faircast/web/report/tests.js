@@ -3,9 +3,10 @@
 import { el, facts, foldedCard, note } from "../page/dom.js";
 import { number, pValue, ratio, signed } from "../page/format.js";
 import { sortedBy, table } from "../page/table.js";
+import { MAIN_GROUPING } from "../verdicts/groupings.js";
 import { absences, estimateColumn, figureColumn } from "../verdicts/judge.js";
 
-export function testsCard({ groups, hardParity, regression }) {
+export function testsCard({ name, groups, hardParity, regression }) {
   const part = (title, caption, ...content) =>
     el("div", { class: "stack" }, el("div", {}, el("h3", {}, title), note(caption)), content);
   const distances = [
@@ -42,7 +43,7 @@ export function testsCard({ groups, hardParity, regression }) {
     ),
     part(
       "Regression",
-      "Loss on group and horizon. It takes scores to be independent, so p runs small.",
+      `Loss on ${name === MAIN_GROUPING ? "group" : "main group"} and horizon. It takes scores to be independent, so p runs small.`,
       table("Regression", terms, regression.terms),
       absences(regression.terms.map((term) => term.coefficient)),
     ),

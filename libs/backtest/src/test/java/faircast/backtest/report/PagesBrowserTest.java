@@ -132,7 +132,7 @@ class PagesBrowserTest {
         open(ReportPage.render(
                 data,
                 List.of(
-                        new ModelRun(plain.result(), plain.fans(), List.of(decision), learned, WEIGHTS),
+                        new ModelRun(plain.result(), plain.fans(), List.of(decision), learned, WEIGHTS, List.of()),
                         Runs.of(data, "fuzzy"))));
 
         assertThat(page.locator(".answer").nth(0)).hasText("The same error as the last value");

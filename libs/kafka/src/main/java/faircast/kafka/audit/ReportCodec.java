@@ -35,16 +35,24 @@ public final class ReportCodec {
     /** Keys repeat after this many windows, so that compaction bounds the topic without tombstones. */
     private static final int KEPT_WINDOWS = 1_000;
 
+    /** Kafka takes a mebibyte by default, with the key and the batch's header. */
+    private static final int MAX_BYTES = 1_000_000;
+
     private final AvroCodec<FairnessReport> avro;
 
     public ReportCodec(Wire wire) {
         this.avro = wire.codec(Topic.FAIRNESS, FairnessReport.class);
     }
 
+    /** A report whose names are too long for one record lists fewer groups, and has a note that says so. */
     public Keyed encode(PanelId id, Panel panel, Report report) {
         long window = Math.floorDiv(report.lastStep(), AuditSettings.of(panel).every());
-        return new Keyed(
-                id.name() + "/" + Math.floorMod(window, KEPT_WINDOWS), avro.encode(recordOf(id, panel.grid(), report)));
+        byte[] value = avro.encode(recordOf(id, panel.grid(), report));
+        for (int limit = ShortenedReport.longestList(report); value.length > MAX_BYTES && limit > 0; ) {
+            limit = limit * 3 / 4;
+            value = avro.encode(recordOf(id, panel.grid(), ShortenedReport.of(report, limit)));
+        }
+        return new Keyed(id.name() + "/" + Math.floorMod(window, KEPT_WINDOWS), value);
     }
 
     public static FairnessReport recordOf(PanelId id, Grid grid, Report report) {

@@ -25,12 +25,14 @@ public final class HubSubmission {
                 .toList());
         for (Prediction prediction : predictions) {
             for (Prediction.Quantile quantile : prediction.quantiles()) {
-                taskColumns.forEach(column -> table.text(prediction.id(column)));
-                table.text(ModelTask.QUANTILE)
-                        .text(quantile.level())
-                        .number(quantile.value())
-                        .endRow();
+                addRow(table, prediction, ModelTask.QUANTILE, quantile.level(), quantile.value());
             }
+            prediction.mean().ifPresent(mean -> addRow(table, prediction, ModelTask.MEAN, "", mean));
         }
+    }
+
+    private void addRow(TableWriter table, Prediction prediction, String type, String id, double value) {
+        taskColumns.forEach(column -> table.text(prediction.id(column)));
+        table.text(type).text(id).number(value).endRow();
     }
 }

@@ -46,10 +46,15 @@ final class SubmissionCheck {
         }
         return task.get().requiredOutputs().stream()
                 .filter(output -> !output.equals(ModelTask.QUANTILE))
+                .filter(output ->
+                        !output.equals(ModelTask.MEAN) || prediction.mean().isEmpty())
                 .map(output -> "it requires the output type " + CellText.shown(output)
-                        + ", and Faircast writes only quantiles")
+                        + (output.equals(ModelTask.MEAN)
+                                ? "; add --means"
+                                : ", and Faircast writes only quantiles and means"))
                 .findFirst()
                 .or(() -> valueFault(prediction, task.get().quantiles().orElseThrow())
+                        .or(() -> meanFault(prediction, task.get()))
                         .map(fault -> named(prediction.ids()) + " " + fault))
                 .or(() -> missingBeside(prediction, task.get()));
     }
@@ -69,11 +74,9 @@ final class SubmissionCheck {
         for (Prediction.Quantile quantile : prediction.quantiles()) {
             double value = quantile.value();
             String has = "has " + value + " at level " + quantile.level() + ", which is ";
-            if (!Double.isFinite(value) || value < rules.min() || value > rules.max()) {
-                return Optional.of(has + "not " + ValueScale.range(rules.min(), rules.max()));
-            }
-            if (rules.isInteger() && value != (int) value) {
-                return Optional.of(has + "not an integer of 32 bits");
+            Optional<String> fault = rules.values().faultOf(value);
+            if (fault.isPresent()) {
+                return Optional.of(has + fault.get());
             }
             if (value < below) {
                 return Optional.of(has + "less than at the level before");
@@ -81,6 +84,17 @@ final class SubmissionCheck {
             below = value;
         }
         return Optional.empty();
+    }
+
+    private static Optional<String> meanFault(Prediction prediction, ModelTask task) {
+        if (prediction.mean().isEmpty()) {
+            return Optional.empty();
+        }
+        double mean = prediction.mean().getAsDouble();
+        return task.means()
+                .map(rules -> rules.faultOf(mean))
+                .orElse(Optional.of("not an output that it takes"))
+                .map(fault -> "has the mean " + mean + ", which is " + fault);
     }
 
     /** Whatever is submitted must come with each required value of each other column. */

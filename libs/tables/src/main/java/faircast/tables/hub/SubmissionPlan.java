@@ -33,15 +33,30 @@ public final class SubmissionPlan {
      * @param referenceDate absent for the round that follows the data's end
      * @param taskIds values that all series share, by task column
      */
-    public record Request(Hub hub, Target target, Optional<LocalDate> referenceDate, Map<String, String> taskIds) {}
+    public record Request(
+            Hub hub,
+            Target target,
+            Optional<LocalDate> referenceDate,
+            Map<String, String> taskIds,
+            boolean wantsMeans) {
+        /** For quantiles alone. */
+        public Request(Hub hub, Target target, Optional<LocalDate> referenceDate, Map<String, String> taskIds) {
+            this(hub, target, referenceDate, taskIds, false);
+        }
+    }
 
     /** Throws {@link InputException} if the data cannot answer the hub. */
     public SubmissionPlan(Request request, Dataset given, Progress progress) {
         this.hub = request.hub();
         this.round = RoundChoice.of(hub, request.target(), given, request.referenceDate());
+        if (request.wantsMeans()
+                && round.tasks().stream().allMatch(task -> task.means().isEmpty())) {
+            throw new InputException("the hub takes no output of type mean for "
+                    + CellText.shown(request.target().id()) + "; leave out --means");
+        }
         Dataset known = PastRound.dataFor(round, given, progress);
         this.tasks = round.tasks().stream()
-                .map(task -> new TaskPlan(task, request.target(), round, request.taskIds(), known))
+                .map(task -> new TaskPlan(task, request, round, known))
                 .toList();
         this.data = known.withPanel(panelFor(known));
         progress.note("for the round of " + round.date() + ": "

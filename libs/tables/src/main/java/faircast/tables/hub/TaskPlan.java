@@ -18,9 +18,12 @@ final class TaskPlan {
     private final Map<String, String> shared = new LinkedHashMap<>();
     private final SeriesColumns series;
     private final ValueScale scale;
+    private final Optional<ValueScale> meanScale;
     private final List<String> levels;
 
-    TaskPlan(ModelTask task, Target target, RoundChoice round, Map<String, String> given, Dataset data) {
+    TaskPlan(ModelTask task, SubmissionPlan.Request request, RoundChoice round, Dataset data) {
+        Target target = request.target();
+        Map<String, String> given = request.taskIds();
         this.task = task;
         this.round = round;
         shared.put(round.dateColumn(), round.date());
@@ -40,8 +43,9 @@ final class TaskPlan {
         this.series = new SeriesColumns(others, given, data);
         requireDistinct(data.series());
         QuantileRules rules = task.quantiles().orElseThrow();
-        this.scale = ValueScale.of(target, rules, data, this::knows);
+        this.scale = ValueScale.of(target, rules.values(), data, this::knows);
         this.levels = levelsOf(rules.levels());
+        this.meanScale = task.means().filter(unused -> request.wantsMeans()).map(ValueScale::ofMeans);
     }
 
     /** Ascending. */
@@ -72,7 +76,10 @@ final class TaskPlan {
                 levels.stream()
                         .map(level -> new Prediction.Quantile(
                                 level, scale.apply(expected.quantiles()[given.indexOf(Double.parseDouble(level))])))
-                        .toList()));
+                        .toList(),
+                meanScale.stream()
+                        .mapToDouble(means -> means.apply(expected.meanAt(given)))
+                        .findFirst()));
     }
 
     /** No model here has a least or a greatest value, which the levels 0 and 1 stand for. */

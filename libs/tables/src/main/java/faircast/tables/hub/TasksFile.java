@@ -54,6 +54,7 @@ final class TasksFile {
         return new ModelTask(
                 ids,
                 Optional.ofNullable(outputs.get(ModelTask.QUANTILE)).map(TasksFile::quantiles),
+                Optional.ofNullable(outputs.get(ModelTask.MEAN)).map(TasksFile::values),
                 outputs.entrySet().stream()
                         .filter(output -> isRequired(output.getValue()))
                         .map(Map.Entry::getKey)
@@ -88,9 +89,12 @@ final class TasksFile {
         if (levels.isEmpty()) {
             throw output.at("output_type_id").mustBe("a list of required or optional levels");
         }
+        return new QuantileRules(levels, values(output));
+    }
+
+    private static ValueRules values(Json output) {
         Json value = output.at("value");
-        return new QuantileRules(
-                levels,
+        return new ValueRules(
                 value.at("type").text().equals(Optional.of("integer")),
                 value.at("minimum").number(Double.NEGATIVE_INFINITY),
                 value.at("maximum").number(Double.POSITIVE_INFINITY));

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 /** Turns quantiles into values that a hub takes. Neither rounding nor clamping can put two out of order. */
 record ValueScale(boolean isWhole, double min, double max) {
     /** Counts are whole, though a hub's type for them is often double. Throws if the data cannot be this target's. */
-    static ValueScale of(Target target, QuantileRules rules, Dataset data, Predicate<String> isSubmitted) {
+    static ValueScale of(Target target, ValueRules rules, Dataset data, Predicate<String> isSubmitted) {
         double[] values = valuesOf(data, isSubmitted).toArray();
         boolean isProportion = target.units().equals("proportion");
         double most = isProportion ? Math.min(1, rules.max()) : rules.max();
@@ -26,9 +26,16 @@ record ValueScale(boolean isWhole, double min, double max) {
         }
         boolean isWhole =
                 rules.isInteger() || target.units().equals("count") || (most > 1 && areWhole(Arrays.stream(values)));
-        return isWhole
-                ? new ValueScale(true, Math.ceil(rules.min()), Math.floor(rules.max()))
-                : new ValueScale(false, rules.min(), rules.max());
+        return isWhole ? whole(rules) : new ValueScale(false, rules.min(), rules.max());
+    }
+
+    /** The mean of a count need not be whole, so it is rounded only if the hub's type demands it. */
+    static ValueScale ofMeans(ValueRules rules) {
+        return rules.isInteger() ? whole(rules) : new ValueScale(false, rules.min(), rules.max());
+    }
+
+    private static ValueScale whole(ValueRules rules) {
+        return new ValueScale(true, Math.ceil(rules.min()), Math.floor(rules.max()));
     }
 
     /** The values that some series have. */

@@ -17,6 +17,9 @@ public final class ForecastsWriter {
     /** The key that names the target of hubverse output. */
     public static final String TARGET = "hubverse.target";
 
+    /** The name of the column of means, and of their hubverse output type. */
+    public static final String MEAN = "mean";
+
     /** The settings that the writer reads. */
     public static final List<String> KEYS = List.of(TARGET);
 
@@ -33,6 +36,7 @@ public final class ForecastsWriter {
     private final List<String> levels;
     private final TableWriter table;
     private final Optional<Levels> meansFrom;
+    private final boolean hasMoreColumns;
 
     /** The cells that follow a row's quantiles. */
     public interface MoreCells {
@@ -62,10 +66,19 @@ public final class ForecastsWriter {
                 Optional.empty());
     }
 
-    /** Starts a table in Faircast's format, whose last column is each forecast's mean. */
-    public static ForecastsWriter withMeans(TableOutput out, Panel panel) {
+    /** The same, with each forecast's mean after those. */
+    public static ForecastsWriter withMoreColumnsAndMeans(Writer out, Panel panel, List<String> columns) {
         return new ForecastsWriter(
-                out::start, panel, Format.FAIRCAST, List.of(Column.quantile("mean")), Optional.of(panel.levels()));
+                all -> new CsvTableWriter(out, all),
+                panel,
+                Format.FAIRCAST,
+                columns.stream().map(Column::text).toList(),
+                Optional.of(panel.levels()));
+    }
+
+    /** Starts a table that has each forecast's mean: as its last column, or as hubverse rows of that output type. */
+    public static ForecastsWriter withMeans(TableOutput out, Panel panel, Format format) {
+        return new ForecastsWriter(out::start, panel, format, List.of(), Optional.of(panel.levels()));
     }
 
     private ForecastsWriter(
@@ -75,11 +88,14 @@ public final class ForecastsWriter {
             List<Column> moreColumns,
             Optional<Levels> meansFrom) {
         this.meansFrom = meansFrom;
+        this.hasMoreColumns = !moreColumns.isEmpty();
         this.format = format;
         this.target = panel.settings().text(TARGET).orElse(panel.name());
         this.levels = panel.levels().toList().stream().map(CellText::plain).toList();
-        this.table = starter.apply(
-                format == Format.FAIRCAST ? ownColumns(panel, moreColumns) : hubColumns(hubGrid(panel.grid())));
+        List<Column> last = new ArrayList<>(moreColumns);
+        meansFrom.ifPresent(unused -> last.add(Column.quantile(MEAN)));
+        this.table =
+                starter.apply(format == Format.FAIRCAST ? ownColumns(panel, last) : hubColumns(hubGrid(panel.grid())));
     }
 
     /** A hub dates a week by its end, however the panel does. */
@@ -141,18 +157,22 @@ public final class ForecastsWriter {
         for (int level = 0; level < levels.size(); level++) {
             table.number(forecast.at(horizon, level));
         }
-        meansFrom.ifPresent(own -> table.number(forecast.meanAt(horizon, own)));
-        if (!cells.isEmpty() && table instanceof CsvTableWriter csv) {
+        if (hasMoreColumns && table instanceof CsvTableWriter csv) {
             csv.cell(cells);
         }
+        meansFrom.ifPresent(own -> table.number(forecast.meanAt(horizon, own)));
         table.endRow();
     }
 
     private void addHubverseRows(Forecast forecast, int horizon) {
         for (int level = 0; level < levels.size(); level++) {
-            table.time(forecast.origin() + 1).text(target).whole(horizon - 1).time(forecast.origin() + horizon);
-            table.text(forecast.series()).text("quantile").text(levels.get(level));
-            table.number(forecast.at(horizon, level)).endRow();
+            addHubverseRow(forecast, horizon, "quantile", levels.get(level), forecast.at(horizon, level));
         }
+        meansFrom.ifPresent(own -> addHubverseRow(forecast, horizon, MEAN, "", forecast.meanAt(horizon, own)));
+    }
+
+    private void addHubverseRow(Forecast forecast, int horizon, String type, String id, float value) {
+        table.time(forecast.origin() + 1).text(target).whole(horizon - 1).time(forecast.origin() + horizon);
+        table.text(forecast.series()).text(type).text(id).number(value).endRow();
     }
 }

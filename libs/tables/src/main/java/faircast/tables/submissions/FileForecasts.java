@@ -26,6 +26,9 @@ final class FileForecasts {
         this.context = context;
         try {
             file.read(context, progress, this::put);
+            if (!byModel.isEmpty() && context.skipped().containsKey(HubverseRows.MEAN_ROWS)) {
+                file.readMeans(context.fresh(), (row, table) -> putLoneMean(row));
+            }
             if (onInvalid == OnInvalid.LEAVE_OUT_FILE && context.cutShort().isPresent()) {
                 throw context.cutShort().get();
             }
@@ -59,12 +62,24 @@ final class FileForecasts {
         if (quantileTable.has(series, row.levels().get(0))) {
             context.skip("the same quantile as an earlier row");
         }
+        quantileTable.putMean(series, row.mean());
         for (int level = 0; level < row.values().length; level++) {
             if (!quantileTable.put(series, row.levels().get(level), row.values()[level])) {
                 throw table.error(row.model() + " has another " + row.levels().get(level) + " quantile for "
                         + row.series() + " at this origin and horizon; "
                         + context.taskColumns().remedy());
             }
+        }
+    }
+
+    private void putLoneMean(QuantileRow row) {
+        Integer series = positions.get(row.series());
+        QuantileTable quantiles = byModel.getOrDefault(row.model(), Map.of()).get(row.times());
+        if (series != null
+                && quantiles != null
+                && quantiles.series().get(series)
+                && quantiles.putMean(series, row.mean())) {
+            context.skipped().computeIfPresent(HubverseRows.MEAN_ROWS, (what, rows) -> rows > 1 ? rows - 1 : null);
         }
     }
 

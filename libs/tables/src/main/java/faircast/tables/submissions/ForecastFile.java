@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -56,6 +57,19 @@ record ForecastFile(Path path, String model, boolean isInModelsFolder) {
 
     /** Calls the visitor for each row that is to be scored, while that is the table's current row. */
     void read(ReadContext context, Progress progress, BiConsumer<QuantileRow, Table> visitor) {
+        read(context, progress, ForecastRows::read, visitor);
+    }
+
+    /** The same, for the rows that hold only a mean. They are read last, since the quantiles settle the target. */
+    void readMeans(ReadContext context, BiConsumer<QuantileRow, Table> visitor) {
+        read(context, Progress.SILENT, ForecastRows::readMean, visitor);
+    }
+
+    private void read(
+            ReadContext context,
+            Progress progress,
+            Function<ForecastRows, Optional<QuantileRow>> reader,
+            BiConsumer<QuantileRow, Table> visitor) {
         if (path.toString().endsWith(".arrow")) {
             throw new InputException(path + ": Arrow files cannot be read; save it as Parquet or CSV");
         }
@@ -67,7 +81,9 @@ record ForecastFile(Path path, String model, boolean isInModelsFolder) {
             while (table.next()) {
                 cellsBefore = cells;
                 cells = table.row().cells().length;
-                (isKept.getAsBoolean() ? layout.read() : context.skip("a value that rows.keep or rows.drop leaves out"))
+                (isKept.getAsBoolean()
+                                ? reader.apply(layout)
+                                : context.skip("a value that rows.keep or rows.drop leaves out"))
                         .ifPresent(row -> visitor.accept(row, table));
             }
             if (cells < Math.min(cellsBefore, table.header().size())) {

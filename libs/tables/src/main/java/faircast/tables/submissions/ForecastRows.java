@@ -9,6 +9,11 @@ interface ForecastRows {
     /** The table's current row; absent if it is not one to score. */
     Optional<QuantileRow> read();
 
+    /** The current row, if it holds only a mean of the target that is read. */
+    default Optional<QuantileRow> readMean() {
+        return Optional.empty();
+    }
+
     static int horizon(Table table, int column) {
         double horizon = table.number(column);
         if (horizon % 1 != 0 || horizon >= Panel.MOST_HORIZON + 1) {

@@ -1,7 +1,9 @@
 package faircast.tables.submissions;
 
+import faircast.core.InputException;
 import faircast.core.panel.Levels;
 import faircast.tables.cells.Ids;
+import faircast.tables.output.ForecastsWriter;
 import faircast.tables.table.Table;
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A hubverse submission: a row for each quantile, among rows of other targets and output types. */
 final class HubverseRows implements ForecastRows {
+    /** Why a row of a mean was skipped, until it is found to belong to a forecast. */
+    static final String MEAN_ROWS = "the output type mean";
+
     private final Table table;
     private final String fileModel;
     private final ReadContext context;
@@ -50,13 +55,14 @@ final class HubverseRows implements ForecastRows {
     @Override
     public Optional<QuantileRow> read() {
         if (!table.text(outputType).equalsIgnoreCase("quantile")) {
-            return context.skip(
-                    reasonsByType.computeIfAbsent(table.text(outputType), type -> "the output type " + type));
+            return context.skip(reasonsByType.computeIfAbsent(
+                    table.text(outputType),
+                    type -> type.equalsIgnoreCase(ForecastsWriter.MEAN) ? MEAN_ROWS : "the output type " + type));
         }
         if (Double.isNaN(table.number(horizon))) {
             return context.skip("no horizon");
         }
-        String owner = model < 0 ? fileModel : table.text(model);
+        String owner = owner();
         if (target >= 0 && !context.targets().wants(table.text(target), owner)) {
             return context.skip("another target");
         }
@@ -65,9 +71,32 @@ final class HubverseRows implements ForecastRows {
             return context.skip("a negative horizon");
         }
         return Optional.of(new QuantileRow(
-                owner, series(), timeColumns.read(steps, hasReferenceDate), List.of(level()), new double[] {
-                    table.number(value)
-                }));
+                owner,
+                series(),
+                timeColumns.read(steps, hasReferenceDate),
+                List.of(level()),
+                new double[] {table.number(value)},
+                Double.NaN));
+    }
+
+    @Override
+    public Optional<QuantileRow> readMean() {
+        if (!table.text(outputType).equalsIgnoreCase(ForecastsWriter.MEAN)
+                || (target >= 0 && !context.targets().read().equals(Optional.of(table.text(target))))) {
+            return Optional.empty();
+        }
+        try {
+            ForecastTimes times = timeColumns.read(ForecastRows.horizon(table, horizon), hasReferenceDate);
+            return Optional.of(
+                    new QuantileRow(owner(), series(), times, List.of(), new double[0], table.number(value)));
+        } catch (InputException e) {
+            // No score rests on a mean, so a bad one stays among the skipped rows and the file stays valid.
+            return Optional.empty();
+        }
+    }
+
+    private String owner() {
+        return model < 0 ? fileModel : table.text(model);
     }
 
     private String series() {

@@ -14,6 +14,7 @@ public final class QuantileTable {
 
     private final Map<Double, float[]> byLevel = new HashMap<>();
     private final BitSet forecast = new BitSet();
+    private float[] means = {};
 
     /** The positions of the series that have a forecast. The caller must not change it. */
     public BitSet series() {
@@ -24,6 +25,33 @@ public final class QuantileTable {
     public float at(int series, double level) {
         float[] column = byLevel.get(level);
         return column == null || series >= column.length || column[series] == BLANK ? Float.NaN : column[series];
+    }
+
+    /** NaN if no mean was given. */
+    public float meanOf(int series) {
+        return series < means.length ? means[series] : Float.NaN;
+    }
+
+    /** Whether it was taken: it is not if it is NaN, or if a mean was given before. */
+    boolean putMean(int series, double mean) {
+        if (Double.isNaN(mean)) {
+            return false;
+        }
+        means = withRoomFor(series, means);
+        boolean isFirst = Float.isNaN(means[series]);
+        if (isFirst) {
+            means[series] = (float) mean;
+        }
+        return isFirst;
+    }
+
+    private static float[] withRoomFor(int series, float[] column) {
+        if (series < column.length) {
+            return column;
+        }
+        float[] longer = Arrays.copyOf(column, series + 1 + series / 4);
+        Arrays.fill(longer, column.length, longer.length, Float.NaN);
+        return longer;
     }
 
     Set<Double> levels() {
@@ -39,10 +67,7 @@ public final class QuantileTable {
     boolean put(int series, Double level, double value) {
         float[] column = byLevel.get(level);
         if (column == null || series >= column.length) {
-            int known = column == null ? 0 : column.length;
-            int length = series + 1 + series / 4;
-            column = column == null ? new float[length] : Arrays.copyOf(column, length);
-            Arrays.fill(column, known, length, Float.NaN);
+            column = withRoomFor(series, column == null ? new float[0] : column);
             byLevel.put(level, column);
         }
         float before = column[series];

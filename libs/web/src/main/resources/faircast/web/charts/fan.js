@@ -3,12 +3,14 @@ import { exact, known, percent, time, timeTicks } from "../page/format.js";
 import { chart, legendKey, paintInside, themeColour } from "./plot.js";
 
 const BAND_OPACITY = 0.16;
+const MEAN_STYLE = { colour: "accent", dash: [5, 4] };
 
 /**
  * One forecast as a fan, against what happened.
  *
  * `labels` and `actual` run over consecutive steps from `firstStep`. A forecast is {origin, quantiles}, with its
- * quantiles by horizon and then by `levels`, which lie evenly about the median. Of `others` only medians are drawn.
+ * quantiles by horizon and then by `levels`, which lie evenly about the median. It may have `means`, by horizon, which
+ * are drawn dashed. Of `others` only medians are drawn.
  * Each of `findings`, which are {step, text}, puts a ring around its value. Each of `nowcasts`, which are {step, low,
  * median, high, interval}, is a whisker.
  */
@@ -38,8 +40,10 @@ export function fanChart({ label, firstStep, labels, actual, levels, forecast, o
   });
   const stem = runsOf(path(forecast, median))[0] ?? [];
   const medians = steps.map((step) => quantile(forecast, step, median));
+  const means = steps.map((step) => forecast.means?.[step - forecast.origin - 1] ?? null);
+  const hasMeans = means.some(known);
   const valuesOf = (paths) => paths.flat().map(([, value]) => value);
-  const needed = [...actual, ...medians, ...nowcasts.flatMap(({ low, high }) => [low, high]), ...valuesOf(outlines.slice(-2).flat())].filter(known);
+  const needed = [...actual, ...medians, ...means, ...nowcasts.flatMap(({ low, high }) => [low, high]), ...valuesOf(outlines.slice(-2).flat())].filter(known);
   const range = fanRange(needed, valuesOf([...outlines.flat(), ...hairs]));
 
   return chart({
@@ -49,8 +53,9 @@ export function fanChart({ label, firstStep, labels, actual, levels, forecast, o
     lines: [
       { values: actual, colour: "ink", width: 1.5, dots: steps.length <= 60 },
       { values: medians, colour: "accent", width: 2.5, dots: medians.filter(known).length <= 6 },
+      ...(hasMeans ? [{ values: means, ...MEAN_STYLE, width: 1.5, dots: means.filter(known).length === 1 }] : []),
     ],
-    keys: [...fanKeys(bands, hairs.length > 0), ...(rings.length > 0 ? [ringKey()] : []), ...nowcasts.slice(0, 1).map(nowcastKey)],
+    keys: [...fanKeys(bands, hairs.length > 0, hasMeans), ...(rings.length > 0 ? [ringKey()] : []), ...nowcasts.slice(0, 1).map(nowcastKey)],
     xTicks: (splits) => timeTicks(splits.map((step) => labels[step - firstStep])),
     yRange: () => range,
     underlay: (plot) => {
@@ -67,6 +72,7 @@ export function fanChart({ label, firstStep, labels, actual, levels, forecast, o
         ...(found.has(steps[index]) ? [["Screened out", found.get(steps[index]).text]] : []),
         ...nowcasts.filter(({ step }) => step === steps[index]).flatMap(nowcastReadout),
         ...(known(medians[index]) ? [["Median", exact(medians[index])]] : []),
+        ...(known(means[index]) ? [["Mean", exact(means[index])]] : []),
         ...ranges.reverse().map((band) => [band.label, `${exact(at(band.low))} to ${exact(at(band.high))}`]),
       ];
     },
@@ -79,11 +85,12 @@ function runsOf(points) {
   return starts.map((start, run) => points.slice(start, starts[run + 1]));
 }
 
-function fanKeys(bands, hasOthers) {
+function fanKeys(bands, hasOthers, hasMeans) {
   const layered = (layers) => 1 - (1 - BAND_OPACITY) ** layers;
   return [
     legendKey("What happened", { colour: "ink" }),
     legendKey("Median", { colour: "accent" }),
+    ...(hasMeans ? [legendKey("Mean", MEAN_STYLE)] : []),
     ...bands.map(({ label, low }) => legendKey(label, { colour: "accent", opacity: layered(low + 1) })).reverse(),
     ...(hasOthers ? [legendKey("Medians from other origins", { colour: "faint" })] : []),
   ];

@@ -3,6 +3,7 @@
 import { el, facts, note } from "../page/dom.js";
 import { known, number, percent, ratio } from "../page/format.js";
 import { sortedBy } from "../page/table.js";
+import { groupingsOf, MAIN_GROUPING } from "./groupings.js";
 import { called, parityVerdict } from "./judge.js";
 
 /** A question, which links to `href`, over its answer. */
@@ -31,30 +32,58 @@ export function judgedGroups(report) {
   return report.groups.filter((group) => group.judged && known(group.aer.value));
 }
 
-/** Who is served worse, by one report, and the largest `gap`. `isOpen` says that it has too few groups to tell. */
-export function parityAnswer(report, tolerances) {
+/**
+ * Who is served worse, by one report: in its main groups, or else in the first grouping that has a gap. The answer has
+ * the largest `gap` and its `split`, and the `report` of its grouping. `isOpen` says that there are too few groups to tell.
+ */
+export function parityAnswer(whole, tolerances) {
+  const groupings = groupingsOf(whole);
+  const comparisons = groupings.reduce((sum, report) => sum + Math.max(0, judgedGroups(report).length - 1), 0);
+  const answers = groupings.map((report) => ({ ...groupingAnswer(report, tolerances, comparisons), report }));
+  const [lead, ...others] = answers.filter(({ tone }) => tone === "warn");
+  const open = answers.filter(({ isOpen }) => !isOpen);
+  const chosen = lead ?? open.find(({ tone }) => tone === "plain") ?? open[0] ?? answers[0];
+  const { name } = chosen.report;
+  const isNamed = name !== MAIN_GROUPING && chosen.tone !== "good";
+  const names = new Intl.ListFormat("en-GB").format(others.map(({ report }) => report.name));
+  return {
+    ...chosen,
+    answer: lead && isNamed ? `${lead.answer}, by ${name}` : chosen.answer,
+    gap: lead && isNamed ? `by ${name}, ${lead.gap}` : chosen.gap,
+    detail: `${isNamed ? `By ${name}, ` : ""}${chosen.detail}${others.length > 0 ? ` There are gaps by ${names} too.` : ""}`,
+  };
+}
+
+/** Whether a gap is left once its interval is widened to hold for so many groups at once, as Gap.java does it. */
+function standsOut({ aer: { value, low, high } }, comparisons) {
+  const margin = Math.log(high / low) / 2;
+  return Math.abs(Math.log(value)) > margin * Math.sqrt(1 + Math.log(Math.max(1, comparisons)) / 2);
+}
+
+function groupingAnswer(report, tolerances, comparisons) {
   const judged = judgedGroups(report);
   const worstFirst = sortedBy(judged, (group) => group.aer.value, -1);
   const having = (mark) => worstFirst.filter((group) => parityVerdict(group, report, tolerances)[mark]);
-  const [worse, better, unsure] = ["worse", "better", "unsure"].map(having);
+  const [worse, better] = ["worse", "better"].map((mark) => having(mark).filter((one) => standsOut(one, comparisons)));
   const reference = report.groups.find((group) => group.name === report.grouping.reference);
-  const gap = (one, other) =>
+  const gapOf = (one, other) =>
     `${called(one.name)} has ${ratio(one.aer.value / other.aer.value)} the loss of ${called(other.name)}`;
   if (worse.length > 0) {
-    const cause = causeOf(worse[0], worse[0].skillRatio.low);
-    const largest = gap(worse[0], reference);
-    return { tone: "warn", answer: namesOf(worse), gap: largest, detail: `${largest}. ${cause}` };
+    const [gap, split] = [gapOf(worse[0], reference), splitOf(worse[0], (figure) => figure)];
+    return { tone: "warn", answer: namesOf(worse), gap, split, detail: `${gap}.${split}` };
   }
   if (better.length > 0) {
     // The reference group is then itself behind, and so is any that is no better off.
     const best = better.at(-1);
     const behind = [reference, ...worstFirst.filter((group) => group !== reference && group.aer.value >= 1)];
-    const detail = `${gap(reference, best)}, which has the least. ${causeOf(reference, 1 / best.skillRatio.high)}`;
-    return { tone: "warn", answer: namesOf(behind), gap: gap(reference, best), detail };
+    const [gap, split] = [gapOf(reference, best), splitOf(best, (figure) => 1 / figure)];
+    return { tone: "warn", answer: namesOf(behind), gap, split, detail: `${gap}, which has the least.${split}` };
   }
-  if (unsure.length > 0) {
-    const detail = `${gap(unsure[0], reference)}, but its series differ too much to be sure.`;
-    return { tone: "plain", answer: "No group for certain", detail };
+  const [byChance] = [...having("worse"), ...having("better")];
+  const unsure = byChance ?? having("unsure")[0];
+  if (unsure) {
+    const doubt = byChance ? "among so many groups that may be chance" : "its series differ too much to be sure";
+    return { tone: "plain", answer: "No group for certain", detail: `${gapOf(unsure, reference)}, but ${doubt}.` };
   }
   if (judged.length < 2) {
     const detail = `A verdict takes two groups of ${tolerances.minGroupSize} or more series, with some error.`;
@@ -64,14 +93,15 @@ export function parityAnswer(report, tolerances) {
   return { tone: "good", answer: "No group", detail };
 }
 
-/** From the least that the worse-served group's skill can be, over the other's. */
-function causeOf(group, leastSkillRatio) {
-  if (!known(leastSkillRatio)) {
+/** The two parts of a group's gap. `facing` turns its ratios to the reference into those of the worse-served side. */
+function splitOf({ hardness, modelPart }, facing) {
+  if (!known(hardness?.value) || !known(modelPart?.value)) {
     return "";
   }
-  return leastSkillRatio > 1
-    ? `Measured against the last value, the model also does less for ${called(group.name)}.`
-    : `The model's skill is not clearly worse for ${called(group.name)}, whose series are larger or harder to forecast.`;
+  const [series, model] = [hardness.value, modelPart.value].map(facing);
+  const isClear = known(modelPart.low) && Math.min(facing(modelPart.low), facing(modelPart.high)) > 1;
+  const doubt = model > 1.005 && !isClear ? ", which may be chance" : "";
+  return ` That is ${ratio(series).replace("×", "")} from the series (the last value has it too) times ${model.toFixed(2)} from the model${doubt}.`;
 }
 
 export function accuracyAnswer({ overall }) {

@@ -61,6 +61,17 @@ export function groupColumn(verdictOf) {
 const TOO_SMALL = { tone: "plain", text: "Too small to judge" };
 const UNKNOWN = { tone: "plain", text: "Not known" };
 
+/** The verdict on a group that cannot be compared with the reference by a figure; undefined if it can. */
+export function standing(group, report, figure) {
+  if (group.name === report.grouping.reference) {
+    return { tone: "plain", text: "Reference" };
+  }
+  if (!group.judged || !known(figure)) {
+    return group.judged ? UNKNOWN : TOO_SMALL;
+  }
+  return undefined;
+}
+
 /** The ratios to the reference group's loss that the panel tolerates. */
 export function parityBand(tolerances) {
   return { from: 1 / (1 + tolerances.errorParity), to: 1 + tolerances.errorParity };
@@ -70,11 +81,9 @@ export function parityBand(tolerances) {
 export function parityVerdict(group, report, tolerances) {
   const { value, low, high } = group.aer;
   const band = parityBand(tolerances);
-  if (group.name === report.grouping.reference) {
-    return { tone: "plain", text: "Reference" };
-  }
-  if (!group.judged || !known(value)) {
-    return group.judged ? UNKNOWN : TOO_SMALL;
+  const uncompared = standing(group, report, value);
+  if (uncompared) {
+    return uncompared;
   }
   if (low > band.to) {
     return { tone: "warn", text: "Served worse", worse: true };

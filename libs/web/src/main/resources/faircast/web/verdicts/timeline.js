@@ -9,6 +9,12 @@ const MOST_COLOURED = 4;
 // The group that the reader has picked out, which outlasts a redrawing.
 const pickedOut = new Map();
 
+/** Groups that are too small to judge swing widely, and would set the scale. */
+export function judgedLines({ report, timeline }) {
+  const judged = new Set(report.groups.filter((group) => group.judged).map((group) => group.name));
+  return judged.size > 1 ? timeline.groups.filter(({ name }) => judged.has(name)) : timeline.groups;
+}
+
 /**
  * One measure of each group, window by window. Of many groups one is picked out and the rest are grey: at first the
  * judged group whose figures in the `report` give the most `concern`.

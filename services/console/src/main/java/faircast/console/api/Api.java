@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 public final class Api {
     private static final String PANEL = "/api/panels/{panel}";
     private static final List<String> SERIES_FILTER = List.of("q", "group", "series", "order");
+    private static final List<String> GROUPING = List.of("grouping");
     private static final List<String> ALERT_FILTER = List.of("panel", "kind", "group", "series");
 
     /** Those that answer GET. */
@@ -30,15 +31,21 @@ public final class Api {
             json(PANEL + "/detail", List.of("series", "steps", "at"), (api, request) -> SeriesApi.detail(request)),
             json(PANEL + "/forecasts", paged(SERIES_FILTER), (api, request) -> ForecastApi.list(request)),
             new Route(
-                    PANEL + "/forecasts.csv", with(SERIES_FILTER, "marks"), (api, request) -> ForecastApi.csv(request)),
+                    PANEL + "/forecasts.csv",
+                    with(SERIES_FILTER, "marks", "means"),
+                    (api, request) -> ForecastApi.csv(request)),
             json(PANEL + "/past", paged(SERIES_FILTER, "at", "for"), (api, request) -> PastApi.list(request)),
-            new Route(PANEL + "/past.csv", with(SERIES_FILTER, "at", "for"), (api, request) -> PastApi.csv(request)),
+            new Route(
+                    PANEL + "/past.csv",
+                    with(SERIES_FILTER, "at", "for", "means"),
+                    (api, request) -> PastApi.csv(request)),
             json(PANEL + "/reports", Request.PAGING, (api, request) -> FairnessApi.reports(request)),
-            json(PANEL + "/timeline", Request.PAGING, (api, request) -> FairnessApi.timeline(request)),
+            json(PANEL + "/timeline", paged(GROUPING), (api, request) -> FairnessApi.timeline(request)),
             json(PANEL + "/models", Request.PAGING, (api, request) -> ModelApi.models(request)),
             json(PANEL + "/decisions", Request.PAGING, (api, request) -> ModelApi.decisions(request)),
             json(PANEL + "/weights", List.of(), (api, request) -> ModelApi.weights(request)),
-            json("/api/alerts", paged(ALERT_FILTER, "status"), (api, request) -> AlertApi.list(request)),
+            json(PANEL + "/corrections", paged(GROUPING), (api, request) -> FairnessApi.corrections(request)),
+            json("/api/alerts", paged(ALERT_FILTER, "grouping", "status"), (api, request) -> AlertApi.list(request)),
             new Route("/api/alerts/events", ALERT_FILTER, (api, request) -> api.events.stream(request)),
             json("/api/mutes", paged(List.of("panel")), (api, request) -> TriageApi.mutes(request)),
             json("/api/rejects", paged(List.of("panel", "reason")), (api, request) -> RejectApi.list(request)));

@@ -3,14 +3,17 @@ package faircast.console.api;
 import com.fasterxml.jackson.databind.util.RawValue;
 import faircast.console.live.TopicViews;
 import faircast.console.live.Window;
+import faircast.core.panel.NamedGrouping;
+import faircast.fairness.report.CorrectedGroup;
 import faircast.kafka.panels.DefinedPanel;
 import faircast.kafka.wire.JsonRecords;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
-/** A panel's fairness reports, newest first: whole, or only the figures that are followed over time. */
+/** A panel's fairness reports, newest first: whole, or only the figures that are followed over time. And what is done to correct its groups. */
 final class FairnessApi {
     private FairnessApi() {}
 
@@ -26,14 +29,24 @@ final class FairnessApi {
 
     static Request.Paged<Point> timeline(Request request) {
         DefinedPanel defined = request.panel();
+        String grouping = request.grouping().orElse(NamedGrouping.PRIMARY);
         return request.page(
                 newestFirst(request, defined),
                 window -> new Point(
                         defined.panel().grid().format(window.lastStep()),
                         window.overall(),
-                        window.groups().entrySet().stream()
+                        window.groupsOf(grouping).entrySet().stream()
                                 .map(group -> new OfGroup(group.getKey(), group.getValue()))
                                 .toList()));
+    }
+
+    static Request.Paged<CorrectedGroup> corrections(Request request) {
+        Optional<String> grouping = request.grouping();
+        return request.page(
+                request.views().corrections(request.panel()).stream()
+                        .filter(group -> grouping.map(group.grouping()::equals).orElse(true))
+                        .toList(),
+                group -> group);
     }
 
     /** Writes a report as {@code faircast tail} does. It is for one thread. */

@@ -19,13 +19,17 @@ import java.util.stream.IntStream;
 final class ForecastApi {
     private ForecastApi() {}
 
-    /** @param quantiles by horizon, then level */
+    /**
+     * @param quantiles by horizon, then level
+     * @param means by horizon; empty if release 1.0 made the forecast
+     */
     record Issued(
             String series,
             String origin,
             List<String> times,
             double[] levels,
             List<float[]> quantiles,
+            float[] means,
             String model,
             int modelVersion,
             int revision,
@@ -84,6 +88,7 @@ final class ForecastApi {
                 IntStream.range(0, forecast.horizon())
                         .mapToObj(row -> Arrays.copyOfRange(forecast.quantiles(), row * width, (row + 1) * width))
                         .toList(),
+                forecast.means(),
                 forecast.model(),
                 forecast.modelVersion(),
                 forecast.revision(),

@@ -28,6 +28,7 @@ final class ForecastsCsv {
             List<String> moreColumns,
             Function<PublishedForecast, ForecastsWriter.MoreCells> moreCells) {
         Panel panel = request.panel().panel();
+        boolean wantsMeans = request.flag("means");
         double[] levels = panel.levels().toArray();
         String file = panel.name().replaceAll("[^\\w.-]", "_") + "-" + title + ".csv";
         Context call = request.call()
@@ -36,7 +37,9 @@ final class ForecastsCsv {
         try {
             Writer out =
                     new BufferedWriter(new OutputStreamWriter(call.outputStream(), StandardCharsets.UTF_8), 1 << 16);
-            ForecastsWriter writer = ForecastsWriter.withMoreColumns(out, panel, moreColumns);
+            ForecastsWriter writer = wantsMeans
+                    ? ForecastsWriter.withMoreColumnsAndMeans(out, panel, moreColumns)
+                    : ForecastsWriter.withMoreColumns(out, panel, moreColumns);
             forecasts.stream()
                     .filter(published -> Arrays.equals(published.levels(), levels))
                     .forEach(published -> writer.write(published.forecast(), moreCells.apply(published)));

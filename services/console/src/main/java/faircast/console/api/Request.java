@@ -7,6 +7,7 @@ import faircast.console.live.Snapshot;
 import faircast.console.live.TopicViews;
 import faircast.console.triage.Marks;
 import faircast.core.InputException;
+import faircast.core.panel.NamedGrouping;
 import faircast.core.settings.Settings;
 import faircast.kafka.panels.DefinedPanel;
 import io.javalin.http.Context;
@@ -17,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One call's parameters. A mistake in them is an {@link InputException}. */
 record Request(Context call, TopicViews views) {
@@ -68,6 +70,20 @@ record Request(Context call, TopicViews views) {
 
     <E extends Enum<E>> E choice(String name, E defaultValue) {
         return asSetting(name).choice(name, defaultValue.getDeclaringClass()).orElse(defaultValue);
+    }
+
+    /** One of the panel's groupings: the one that was asked for, if any was. */
+    Optional<String> grouping() {
+        Optional<String> asked = text("grouping");
+        List<String> known = Stream.concat(
+                        Stream.of(NamedGrouping.PRIMARY),
+                        panel().panel().groupings().stream().map(NamedGrouping::name))
+                .toList();
+        if (asked.isPresent() && !known.contains(asked.get())) {
+            throw new InputException(
+                    "\"" + asked.get() + "\" is not a grouping of this panel, which has " + String.join(", ", known));
+        }
+        return asked;
     }
 
     AlertFilter alertFilter() {

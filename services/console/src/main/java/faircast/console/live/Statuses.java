@@ -1,6 +1,8 @@
 package faircast.console.live;
 
 import faircast.core.model.MemberWeights;
+import faircast.fairness.report.CorrectedGroup;
+import faircast.fairness.report.Corrections;
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.Follower;
 import faircast.kafka.cluster.Received;
@@ -41,6 +43,13 @@ final class Statuses implements Follower.View {
                 .sorted(Comparator.comparingLong(StatusCodec.Status::step))
                 .map(StatusCodec.Status::weights)
                 .reduce(MemberWeights.NONE, MemberWeights::plus);
+    }
+
+    /** The means over a panel's shards. */
+    List<CorrectedGroup> corrections(PanelId panel) {
+        Corrections all = new Corrections();
+        of(panel).forEach(status -> all.add(status.corrections()));
+        return all.groups();
     }
 
     /** A series' recent findings that stand, newest first. */

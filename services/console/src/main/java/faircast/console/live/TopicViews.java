@@ -8,6 +8,7 @@ import faircast.core.model.ModelFile;
 import faircast.core.model.Models;
 import faircast.core.panel.Panel;
 import faircast.fairness.AuditSettings;
+import faircast.fairness.report.CorrectedGroup;
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.Follower;
 import faircast.kafka.cluster.Pause;
@@ -171,6 +172,11 @@ public final class TopicViews implements AutoCloseable {
     /** The members' weights in the newest forecasts. */
     public MemberWeights weights(DefinedPanel defined) {
         return defined.panel().isAuto() ? statuses.weights(defined.id()) : MemberWeights.NONE;
+    }
+
+    /** What the correction does to each group's newest forecasts. */
+    public List<CorrectedGroup> corrections(DefinedPanel defined) {
+        return defined.panel().correctsGroups() ? statuses.corrections(defined.id()) : List.of();
     }
 
     /** A series' recent findings that stand, newest first. */

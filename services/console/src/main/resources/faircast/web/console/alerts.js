@@ -3,9 +3,10 @@
 import { badge, el, facts, note } from "../page/dom.js";
 import { exact, number, percent, ratio } from "../page/format.js";
 import { capitalised } from "../verdicts/answers.js";
+import { groupingOfAlert, MAIN_GROUPING } from "../verdicts/groupings.js";
 import { called } from "../verdicts/judge.js";
 import { get, seriesNames } from "./api.js";
-import { choiceMenu, emptyCard, pager, panelLink, seriesLink } from "./parts.js";
+import { choiceMenu, emptyCard, groupingMenu, groupingNames, pager, panelLink, seriesLink } from "./parts.js";
 import { muteButton, mutesRegion, triageOf } from "./triage.js";
 import { ago, duration, KINDS, stepTime } from "./words.js";
 
@@ -43,16 +44,16 @@ const EVIDENCE = new Map([
 
 export function alertsView(view, panel) {
   const load = async () => {
-    const { status, kind, group, series, offset } = view.query;
+    const { status, kind, grouping, group, series, offset } = view.query;
     const [page, panels] = await Promise.all([
-      get("alerts", { panel, status, kind, group, series, offset, limit: ROWS }),
+      get("alerts", { panel, status, kind, grouping, group, series, offset, limit: ROWS }),
       get("panels", { limit: MOST_PANELS }),
     ]);
-    const about = async ({ name, step }) => {
+    const about = async ({ name, step, settings }) => {
       const ids = page.items
         .filter((alert) => alert.panel === name && alert.series !== null)
         .map((alert) => alert.series);
-      return [name, { step, names: await seriesNames(name, ids) }];
+      return [name, { step, groupings: groupingNames({ settings }), names: await seriesNames(name, ids) }];
     };
     return { page, panels: await Promise.all(panels.items.map(about)) };
   };
@@ -75,9 +76,14 @@ export function alertsView(view, panel) {
       pager(view, page),
     ];
   };
+  const groupings = async () => {
+    const { items } = await get("panels", { limit: MOST_PANELS });
+    return [...new Set(items.filter(({ name }) => !panel || name === panel).flatMap(groupingNames))];
+  };
   const menus = [
     choiceMenu(view, "Show", "status", STATUSES),
     choiceMenu(view, "Kind", "kind", [["", "All"], ...KINDS]),
+    view.region(groupings, (names) => groupingMenu(view, names, [["", "All"]]), "optional"),
   ];
   return [
     el("div", { class: "controls" }, menus, panel && muteButton(view, panel)),
@@ -87,16 +93,19 @@ export function alertsView(view, panel) {
 }
 
 function nothing({ query }) {
-  const which = query.kind || query.series || query.group ? "No such alert" : "No alert";
+  const which = query.kind || query.grouping || query.series || query.group ? "No such alert" : "No alert";
   return query.status === "resolved"
     ? emptyCard(`${which} has resolved lately`, "The alerts topic has a week of them or more.")
     : emptyCard(`${which} is firing`, "A parity alert needs a gap that lasts, so look at the fairness pages too.");
 }
 
-function entry(view, alert, { step, names }, namesPanel) {
+function entry(view, alert, { step, names, groupings = [] }, namesPanel) {
   const { panel, kind, status, severity, series, group, message, evidence } = alert;
   const isFiring = status === "firing";
-  const whole = ["silent", "data-quality"].includes(kind) ? panelLink(panel) : panelLink(panel, "fairness");
+  const grouping = groupingOfAlert(group ?? "", groupings);
+  const whole = ["silent", "data-quality"].includes(kind)
+    ? panelLink(panel)
+    : panelLink(panel, "fairness", { grouping: grouping === MAIN_GROUPING ? "" : grouping });
   const about =
     series === null
       ? el("a", { href: whole }, capitalised(called(group ?? "The panel")))

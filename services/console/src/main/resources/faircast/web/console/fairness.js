@@ -1,9 +1,12 @@
-// A panel's newest fairness report, and each group's figures over time.
+// A panel's newest fairness report, each group's figures over time, and what is done to correct them.
 
 import { badge, card, el, facts, note } from "../page/dom.js";
-import { count, exact, known, number, percent, ratio, signed, signedPercent, tick } from "../page/format.js";
+import { count, exact, known, number, percent, ratio, signed, tick } from "../page/format.js";
 import { sortedBy, table } from "../page/table.js";
 import { accuracyAnswer, namesOf, verdictCard } from "../verdicts/answers.js";
+import { biasCard, causesOverTime, splitCard } from "../verdicts/causes.js";
+import { correctionsCard } from "../verdicts/corrections.js";
+import { inGrouping, titled } from "../verdicts/groupings.js";
 import {
   absences,
   called,
@@ -17,24 +20,29 @@ import {
   parityColumns,
   SKILL_HINT,
 } from "../verdicts/judge.js";
-import { timelineCard } from "../verdicts/timeline.js";
+import { slicesCard } from "../verdicts/slices.js";
+import { judgedLines, timelineCard } from "../verdicts/timeline.js";
 import { get, panelPath, seriesNames } from "./api.js";
-import { emptyCard, seriesLink, tolerancesOf, withReasons } from "./parts.js";
+import { chosenGrouping, emptyCard, groupingMenu, groupingNames, seriesLink, tolerancesOf, withReasons } from "./parts.js";
 import { parityOf } from "./questions.js";
 import { span, stepTime } from "./words.js";
 
 const MOST_WINDOWS = 240;
+const MOST_CORRECTIONS = 5000;
 
 export function fairnessTab(view, name) {
   const load = async () => {
-    const [{ step, audit, report }, { items }] = await Promise.all([
-      get(panelPath(name)),
-      get(panelPath(name, "timeline"), { limit: MOST_WINDOWS }),
+    const { step, audit, report, settings } = await get(panelPath(name));
+    const grouping = chosenGrouping(view, { settings });
+    const [timeline, corrections] = await Promise.all([
+      get(panelPath(name, "timeline"), { grouping, limit: MOST_WINDOWS }),
+      get(panelPath(name, "corrections"), { limit: MOST_CORRECTIONS }),
     ]);
     const names = await seriesNames(name, report?.evenness.worstServed.map(({ series }) => series) ?? []);
-    return { panel: { name, step, audit, report }, points: items, names };
+    const panel = { name, step, audit, report, settings };
+    return { panel, grouping, points: timeline.items, corrections: corrections.items, names };
   };
-  return view.region(load, ({ panel, points, names }) => {
+  return view.region(load, ({ panel, grouping, points, corrections, names }) => {
     const { audit, step } = panel;
     if (!panel.report) {
       return emptyCard(
@@ -42,17 +50,29 @@ export function fairnessTab(view, name) {
         `There is one every ${span(audit.every, step)} of data, once forecasts have met their outcomes.`,
       );
     }
-    const report = withReasons(panel.report);
+    const report = inGrouping(withReasons(panel.report), grouping);
     const scope = { report, tolerances: tolerancesOf(panel), timeline: timelineOf(points) };
+    const confirmedOn = (slice) => `${stepTime(slice.confirmedFrom, step)} to ${stepTime(slice.confirmedTo, step)}`;
+    const ofGroups = () => [
+      parityOverTime(scope, span(audit.window, step)),
+      report.groups.length > 0 && groupsCard(scope),
+      report.groups.length > 1 && splitCard(report, scope.tolerances),
+      report.groups.length > 0 && biasCard(report),
+      causesOverTime(scope),
+      el("div", { class: "columns" }, skillOverTime(scope), coverageOverTime(scope)),
+    ];
     return [
       note(
         `The newest report covers ${stepTime(report.from, step)} to ${stepTime(report.to, step)}, and ${count(report.series, "series", "series")}. `,
         report.notes.join(" "),
       ),
       report.overall.scored > 0 && answers(panel, scope),
-      parityOverTime(scope, span(audit.window, step)),
-      report.groups.length > 0 && groupsCard(scope),
-      el("div", { class: "columns" }, skillOverTime(scope), coverageOverTime(scope)),
+      slicesCard(report, confirmedOn),
+      groupingMenu(view, groupingNames(panel)),
+      report.name === grouping
+        ? ofGroups()
+        : emptyCard(`No report by ${grouping} yet`, "The newest report is older than this grouping. The next will have it."),
+      corrections.length > 0 && correctionsCard(corrections, grouping, "the series' newest forecasts"),
       report.evenness.worstServed.length > 0 && worstServedCard(name, report, names),
     ];
   });
@@ -72,6 +92,8 @@ function timelineOf(points) {
       aer: run(name, "aer"),
       skill: run(name, "skill"),
       coverage: run(name, "coverage"),
+      modelPart: run(name, "modelPart"),
+      totalBias: run(name, "totalBias"),
     })),
   };
 }
@@ -83,7 +105,7 @@ function answers(panel, { report, tolerances }) {
     { class: "columns three" },
     verdictCard("Who is served worse?", undefined, parityOf(panel)),
     verdictCard("How good are the forecasts?", undefined, brief(accuracyAnswer(report))),
-    verdictCard("Do the intervals hold?", undefined, coverageAnswer(report, tolerances)),
+    verdictCard(`${titled("Do the intervals hold", report)}?`, undefined, coverageAnswer(report, tolerances)),
   );
 }
 
@@ -103,20 +125,14 @@ function coverageAnswer(report, tolerances) {
     : { tone: "plain", answer: "Too little to go on", detail };
 }
 
-/** Groups that are too small to judge swing widely, and would set the scale. */
-function judgedOf({ report, timeline }) {
-  const judged = new Set(report.groups.filter((group) => group.judged).map((group) => group.name));
-  return judged.size > 1 ? timeline.groups.filter(({ name }) => judged.has(name)) : timeline.groups;
-}
-
 function parityOverTime(scope, window) {
   const { reference } = scope.report.grouping;
   const band = { ...parityBand(scope.tolerances), label: "Tolerance" };
   return timelineCard({
     ...scope,
-    title: "Parity over time",
+    title: titled("Parity over time", scope.report),
     caption: `Each judged group's loss over that of ${called(reference ?? "")}, in windows of ${window}.`,
-    groups: judgedOf(scope).filter(({ name }) => name !== reference),
+    groups: judgedLines(scope).filter(({ name }) => name !== reference),
     measure: "aer",
     concern: (group) => group.aer.value,
     options: { band, rule: 1, logarithmic: true, format: ratio, yFormat: (value) => `${tick(value)}×` },
@@ -126,9 +142,9 @@ function parityOverTime(scope, window) {
 function skillOverTime(scope) {
   return timelineCard({
     ...scope,
-    title: "Skill over time",
+    title: titled("Skill over time", scope.report),
     caption: "Error over the last value's. Under 1 is good.",
-    groups: judgedOf(scope),
+    groups: judgedLines(scope),
     measure: "skill",
     concern: (group) => group.skill,
     options: { rule: 1, floating: true, format: ratio, yFormat: (value) => `${tick(value)}×`, height: 200 },
@@ -145,9 +161,9 @@ function coverageOverTime(scope) {
   };
   return timelineCard({
     ...scope,
-    title: "Coverage over time",
+    title: titled("Coverage over time", scope.report),
     caption: `The share of outcomes in the ${percent(promised)} interval.`,
-    groups: judgedOf(scope),
+    groups: judgedLines(scope),
     measure: "coverage",
     concern: (group) => Math.abs(group.coverage.value - promised),
     options: { band, rule: promised, floating: true, format: percent, yFormat: percent, height: 200 },
@@ -170,7 +186,6 @@ function groupsCard({ report, tolerances }) {
     figureColumn("Loss", lossUnit(report), (group) => group.loss, number),
     figureColumn("MAE", "", (group) => group.mae, number),
     figureColumn("Skill", SKILL_HINT, (group) => group.skill, ratio),
-    figureColumn("Bias", "below 0: too low", (group) => group.relativeBias, signedPercent),
     { ...coverage, cell: flagged },
     ...findingsColumns(report),
     ...completenessColumns(report),
@@ -178,14 +193,14 @@ function groupsCard({ report, tolerances }) {
   ];
   const learned = report.grouping.basis === "learned" ? " These groups were learned, as the panel declares none." : "";
   return card(
-    "Groups in the newest window",
-    `Ratios have their 95% confidence interval. A high ratio with like skill means harder series, not a worse model.${learned}${laterReporting(report)}`,
+    titled("Groups in the newest window", report),
+    `Ratios have their 95% confidence interval.${learned}${laterReporting(report)}`,
     table(
       "Groups in the newest window",
       columns,
       sortedBy(report.groups, (group) => group.aer.value, -1),
     ),
-    absences(report.groups.flatMap((group) => [group.aer.value, group.loss, group.skill, group.relativeBias])),
+    absences(report.groups.flatMap((group) => [group.aer.value, group.loss, group.skill])),
   );
 }
 

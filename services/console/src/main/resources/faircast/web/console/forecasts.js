@@ -122,7 +122,7 @@ function seriesList(view, name, { page, id, panel }, pick) {
       cell: (row) => [number(row.median), known(row.change) && el("small", {}, signed(row.change))],
     },
   ];
-  const csv = address(`api/${panelPath(name, "forecasts.csv")}`, { q: view.query.q, marks: true });
+  const csv = address(`api/${panelPath(name, "forecasts.csv")}`, { q: view.query.q, marks: true, means: true });
   return [
     table("Series", columns, page.items, { limit: ROWS }),
     pager(view, page),
@@ -192,7 +192,7 @@ function usualInterval(levels) {
 }
 
 function forecastFacts({ summary, forecast, past }, step, origin) {
-  const { levels, quantiles, model, modelVersion, revision } = forecast;
+  const { levels, quantiles, means, model, modelVersion, revision } = forecast;
   const [low, high] = usualInterval(levels);
   const last = quantiles.at(-1);
   const value = past.values.slice(0, origin + 1).findLast(known) ?? summary.value;
@@ -200,6 +200,7 @@ function forecastFacts({ summary, forecast, past }, step, origin) {
   return facts([
     ["Last reading", forecast.lastReading ? `${number(value)}, ${time(forecast.lastReading)}` : number(value)],
     [`Median in ${span(quantiles.length, step)}`, number(last[levels.indexOf(0.5)])],
+    ...(means.length > 0 ? [["Mean", number(means.at(-1))]] : []),
     ...(known(outcome) ? [["What happened", number(outcome)]] : []),
     ...(low < high
       ? [[`${percent(levels[high] - levels[low])} interval`, `${number(last[low])} to ${number(last[high])}`]]
@@ -214,13 +215,15 @@ function fan({ summary, past, forecast, findings, nowcast }, origin) {
   const paired = origin < 0 ? [] : pairedLevels(forecast.levels);
   const shown = (row, index) => paired.map((at) => (forecast.absentHorizons.includes(index + 1) ? null : row[at]));
   const quantiles = origin < 0 ? [] : forecast.quantiles.flatMap(shown);
+  const occurring = (mean, index) => (forecast.absentHorizons.includes(index + 1) ? null : mean);
+  const means = origin < 0 ? [] : forecast.means.map(occurring);
   return fanChart({
     label: `The forecast of ${summary.series}`,
     firstStep: past.firstStep,
     labels: [...past.times, ...ahead],
     actual: [...past.values, ...ahead.map(() => null)],
     levels: paired.map((at) => forecast.levels[at]),
-    forecast: { origin: past.firstStep + origin, quantiles },
+    forecast: { origin: past.firstStep + origin, quantiles, means },
     findings,
     nowcasts: nowcast ? whiskersOf(nowcast) : [],
   });
@@ -255,11 +258,12 @@ function nowcastTable({ levels, weight, steps }) {
   ];
 }
 
-function quantileTable({ times, levels, quantiles, absentHorizons }, outcomes) {
+function quantileTable({ times, levels, quantiles, means, absentHorizons }, outcomes) {
   const columns = [
     { title: "Time", kind: "unbroken", cell: (at) => time(times[at]) },
     ...(outcomes ? [{ title: "What happened", kind: "numeric", cell: (at) => number(outcomes[at]) }] : []),
     ...levelColumns(levels, (at) => quantiles[at]),
+    ...(means.length > 0 ? [{ title: "Mean", kind: "numeric", cell: (at) => number(means[at]) }] : []),
   ];
   const occurring = [...times.keys()].filter((at) => !absentHorizons.includes(at + 1));
   return table("The forecast's quantiles", columns, occurring);

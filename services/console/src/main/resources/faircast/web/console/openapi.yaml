@@ -142,6 +142,7 @@ paths:
         - $ref: "#/components/parameters/series"
         - $ref: "#/components/parameters/order"
         - $ref: "#/components/parameters/marks"
+        - $ref: "#/components/parameters/means"
       responses:
         "200":
           description: "series,origin,horizon,time, and a column for each level"
@@ -189,6 +190,7 @@ paths:
         - $ref: "#/components/parameters/group"
         - $ref: "#/components/parameters/series"
         - $ref: "#/components/parameters/order"
+        - $ref: "#/components/parameters/means"
       responses:
         "200":
           description: "The columns of forecasts.csv, and then outcome, last_reading and stale"
@@ -217,9 +219,10 @@ paths:
   /api/panels/{panel}/timeline:
     get:
       operationId: timeline
-      summary: The same reports' main figures
+      summary: The same reports' main figures, for one grouping; by default the main one
       parameters:
         - $ref: "#/components/parameters/panel"
+        - $ref: "#/components/parameters/grouping"
         - $ref: "#/components/parameters/offset"
         - $ref: "#/components/parameters/limit"
       responses:
@@ -281,6 +284,25 @@ paths:
             application/json:
               schema: { $ref: "#/components/schemas/Weights" }
         default: { $ref: "#/components/responses/Error" }
+  /api/panels/{panel}/corrections:
+    get:
+      operationId: corrections
+      summary: What the correction does to each group's newest forecasts; by default, in every grouping
+      parameters:
+        - $ref: "#/components/parameters/panel"
+        - $ref: "#/components/parameters/grouping"
+        - $ref: "#/components/parameters/offset"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: By grouping, and then the largest first. There are none if the panel corrects no groups.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Page"
+                properties:
+                  items: { type: array, items: { $ref: "#/components/schemas/Correction" } }
+        default: { $ref: "#/components/responses/Error" }
   /api/alerts:
     get:
       operationId: alerts
@@ -290,6 +312,7 @@ paths:
         - $ref: "#/components/parameters/kind"
         - $ref: "#/components/parameters/group"
         - $ref: "#/components/parameters/series"
+        - $ref: "#/components/parameters/grouping"
         - $ref: "#/components/parameters/status"
         - $ref: "#/components/parameters/offset"
         - $ref: "#/components/parameters/limit"
@@ -456,6 +479,16 @@ components:
       in: query
       description: Adds the columns last_reading and stale.
       schema: { type: boolean, default: false }
+    means:
+      name: means
+      in: query
+      description: Adds a last column, mean.
+      schema: { type: boolean, default: false }
+    grouping:
+      name: grouping
+      in: query
+      description: The name of one of a panel's groupings, or "groups" for its main one.
+      schema: { type: string }
     steps:
       name: steps
       in: query
@@ -469,7 +502,7 @@ components:
     Figure: { type: [number, "null"] }
     Figures: { type: array, items: { $ref: "#/components/schemas/Figure" } }
     Counts: { type: object, additionalProperties: { type: integer } }
-    Kind: { enum: [error-parity, coverage-parity, error-variance, threshold, silent, data-quality] }
+    Kind: { enum: [error-parity, coverage-parity, bias-parity, error-variance, threshold, silent, data-quality] }
     Report:
       type: object
       description: As "faircast tail fairness" prints it. FairnessReport.avsc describes every field.
@@ -819,6 +852,21 @@ components:
           items: { type: integer }
           description: Those at which weights are learned. Any other has the weights of the nearest.
         members: { type: array, items: { $ref: "#/components/schemas/MemberWeights" } }
+    Correction:
+      type: object
+      description: Means over a group's series. While the correction is off, they are what it would do.
+      required: [grouping, group, forecasts, shift, widthFactor, meanShift, lossChange, offShare]
+      properties:
+        grouping: { type: string }
+        group: { type: string }
+        forecasts: { type: integer, description: How many series' forecasts the means are over. }
+        shift: { type: number, description: "How far the quantiles are moved up, in widths of the 80% interval." }
+        widthFactor: { type: number, description: What their distances from the median are multiplied by. }
+        meanShift: { type: number, description: "How far the means are moved up beyond that, in widths." }
+        lossChange: { type: number, description: "By what share it has changed the recent loss. Below 0, it helps." }
+        offShare:
+          type: number
+          description: The share of the series in shards where it did the group harm, and has switched itself off.
     MemberWeights:
       type: object
       required: [name, version, weights]

@@ -3,6 +3,7 @@
 import { el, note } from "../page/dom.js";
 import { count, exact, time } from "../page/format.js";
 import { capitalised, verdictCard } from "../verdicts/answers.js";
+import { MAIN_GROUPING } from "../verdicts/groupings.js";
 import { get } from "./api.js";
 import { emptyCard, pager, panelLink, tolerancesOf } from "./parts.js";
 import {
@@ -49,7 +50,7 @@ function answers(panels, status) {
     { class: "four answers" },
     verdictCard("Is data flowing?", undefined, flowOfAll(panels, status)),
     verdictCard("What is coming?", coming.panel && panelLink(coming.panel.name), coming),
-    verdictCard("Who is served worse?", panelLink(parity.panel.name, "fairness"), parity),
+    verdictCard("Who is served worse?", parityLink(parity.panel, parity), parity),
     verdictCard("What is firing?", "#/alerts", firingOfAll(status)),
   );
 }
@@ -111,8 +112,13 @@ function comingCell(panel) {
 
 function parityCell(panel) {
   const parity = parityOf(panel);
-  const sketch = panel.report && paritySketch(panel.report, tolerancesOf(panel));
-  return cell("Served worse", panelLink(panel.name, "fairness"), parity, sketch || note(parity.detail));
+  const sketch = parity.report && paritySketch(parity.report, tolerancesOf(panel));
+  return cell("Served worse", parityLink(panel, parity), parity, sketch || note(parity.detail));
+}
+
+/** To the grouping that the answer is about. */
+function parityLink(panel, { report }) {
+  return panelLink(panel.name, "fairness", { grouping: report?.name === MAIN_GROUPING ? "" : report?.name });
 }
 
 function firingCell({ name, firing }) {

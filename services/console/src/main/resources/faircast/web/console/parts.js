@@ -2,6 +2,7 @@
 
 import { el, note } from "../page/dom.js";
 import { exact } from "../page/format.js";
+import { groupingTitle, MAIN_GROUPING } from "../verdicts/groupings.js";
 import { address, panelPath } from "./api.js";
 
 export function panelLink(name, tab = "", query = {}) {
@@ -23,6 +24,23 @@ export function choiceMenu(view, label, name, choices) {
   const options = choices.map(([value, text]) => el("option", { value, selected: value === view.query[name] }, text));
   const select = el("select", { name, change: () => view.choose({ [name]: select.value, offset: "" }) }, options);
   return el("label", { class: "control" }, el("span", {}, label), select);
+}
+
+/** The names of a panel's groupings, the main one first. */
+export function groupingNames({ settings }) {
+  const named = Object.keys(settings).flatMap((key) => key.match(/^groupings\.([^.]+)\./)?.[1] ?? []);
+  return [MAIN_GROUPING, ...new Set(named.sort())];
+}
+
+/** The grouping that the address names, if the panel has it, or else the main one. */
+export function chosenGrouping(view, panel) {
+  return groupingNames(panel).find((name) => name === view.query.grouping) ?? MAIN_GROUPING;
+}
+
+/** A menu of some groupings, after any `first` choices; or nothing, if there is only the main one. */
+export function groupingMenu(view, names, first = []) {
+  const choices = names.map((name) => [name, groupingTitle(name)]);
+  return names.length > 1 && el("div", { class: "controls" }, choiceMenu(view, "Grouping", "grouping", [...first, ...choices]));
 }
 
 /** Steps through the pages of an answer. */

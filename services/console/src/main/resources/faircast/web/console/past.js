@@ -31,7 +31,7 @@ function buttons(view, name, { origins }) {
   const { at, q } = view.query;
   const button = (text, to) =>
     el("button", { type: "button", "aria-disabled": to === null && "true", click: () => to !== null && view.choose({ at: to }) }, text);
-  const csv = address(`api/${panelPath(name, "past.csv")}`, { at, q });
+  const csv = address(`api/${panelPath(name, "past.csv")}`, { at, q, means: true });
   return [
     button("Earlier", origins.earlier),
     button("Later", origins.later),

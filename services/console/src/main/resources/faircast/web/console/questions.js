@@ -99,8 +99,8 @@ export function comingOfAll(panels) {
 
 export function parityOfAll(panels) {
   const answers = panels.map((panel) => ({ ...parityOf(panel), panel }));
-  const widestGap = ({ panel }) => {
-    const ratios = judgedGroups(panel.report).map(({ aer }) => aer.value);
+  const widestGap = ({ report }) => {
+    const ratios = judgedGroups(report).map(({ aer }) => aer.value);
     return Math.max(...ratios) / Math.min(...ratios);
   };
   const [worst, ...others] = sortedBy(
@@ -110,7 +110,7 @@ export function parityOfAll(panels) {
   );
   if (worst) {
     const more = others.length > 0 ? ` There are gaps in ${namesOf(others.map(({ panel }) => panel))} too.` : "";
-    return { ...worst, detail: `In ${worst.panel.name}, ${worst.gap}.${more}` };
+    return { ...worst, detail: `In ${worst.panel.name}, ${worst.gap}.${worst.split}${more}` };
   }
   const judged = answers.filter(({ isOpen }) => !isOpen);
   const unsure = judged.find(({ tone }) => tone === "plain");

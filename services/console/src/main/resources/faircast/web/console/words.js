@@ -14,6 +14,7 @@ const SPANS = [
 export const KINDS = new Map([
   ["error-parity", "Error parity"],
   ["coverage-parity", "Coverage parity"],
+  ["bias-parity", "Bias parity"],
   ["error-variance", "Error variance"],
   ["threshold", "Threshold"],
   ["silent", "Silent"],

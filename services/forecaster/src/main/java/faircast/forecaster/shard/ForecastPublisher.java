@@ -93,7 +93,8 @@ final class ForecastPublisher {
                 shard.name(),
                 engine.history().origin(),
                 engine.weights(),
-                RecentFindings.of(engine.history())))));
+                RecentFindings.of(engine.history()),
+                engine.corrections()))));
     }
 
     void removeStatus() {
