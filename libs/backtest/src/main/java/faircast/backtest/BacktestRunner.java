@@ -55,6 +55,7 @@ public record BacktestRunner(Dataset data, Models models, Progress progress) {
                 },
                 progress);
         absent.line(panel.grid()).ifPresent(progress::note);
+        CorrectionNote.of(replayed.corrections()).ifPresent(progress::note);
         return new ModelRun(
                 evaluation.result(),
                 fans,
@@ -93,6 +94,7 @@ public record BacktestRunner(Dataset data, Models models, Progress progress) {
         AbsentTimesNote absent = new AbsentTimesNote();
         next.forEach(absent::add);
         absent.line(data.panel().grid()).ifPresent(progress::note);
+        CorrectionNote.of(outlook.corrections()).ifPresent(progress::note);
         return outlook;
     }
 

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import faircast.backtest.evaluation.EvaluationResult;
-import faircast.backtest.headline.Headline;
 import faircast.backtest.report.ModelRun;
 import faircast.backtest.report.ReportContent;
 import faircast.backtest.revisions.VersionSpan;
@@ -54,7 +53,7 @@ final class Summary {
         EvaluationResult result = run.result();
         RecordJson json = new RecordJson(result.panel().grid());
         ObjectNode model = headline(result);
-        model.set("headline", json.object(Headline.of(result)));
+        model.set("headline", json.object(result.headline()));
         model.set("report", json.object(result.whole()));
         result.against(first).ifPresent(tradeOff -> model.set("tradeOff", json.object(tradeOff)));
         model.set("alerts", json.array(result.alerts()));

@@ -1,5 +1,6 @@
 package faircast.auditor;
 
+import faircast.core.panel.NamedGrouping;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
 import faircast.fairness.AuditStore;
@@ -75,6 +76,9 @@ final class FairnessGauges {
                 figures.put(
                         new Name(in.readText(), in.version() > 1 ? in.readText() : "", in.readText()), in.readDouble());
             }
+            if (in.version() == 1) {
+                figures.putAll(asPrimaryGrouping(figures));
+            }
             show(panel, figures);
         });
     }
@@ -98,6 +102,18 @@ final class FairnessGauges {
         }
         values.put(panel, figures);
         figures.keySet().forEach(name -> own.computeIfAbsent(name, unused -> register(panel, name)));
+    }
+
+    /** The dashboard reads the groupings' gauges, which format 1 lacks, and the next report may be a week away. */
+    private static Map<Name, Double> asPrimaryGrouping(Map<Name, Double> figures) {
+        return figures.entrySet().stream()
+                .filter(entry -> !entry.getKey().group().isEmpty())
+                .collect(Collectors.toMap(
+                        entry -> new Name(
+                                entry.getKey().figure().replace("group.", "grouping."),
+                                NamedGrouping.PRIMARY,
+                                entry.getKey().group()),
+                        Map.Entry::getValue));
     }
 
     private Meter register(PanelId panel, Name name) {

@@ -105,7 +105,10 @@ final class AuditCommand implements Runnable {
                         new SubmissionAudit(submissions, outcomes).run(Optional.ofNullable(baseline), progress);
                 results.write(content);
                 progress.note("the report is " + out.resolve(ReportPage.FILE_NAME));
-                spec.commandLine().getOut().println(tables(content, submissions) + PrintedHeadline.of(bestOf(content)));
+                spec.commandLine()
+                        .getOut()
+                        .println(tables(content, submissions)
+                                + PrintedHeadline.of(bestOf(content).result()));
             }
         }
     }

@@ -117,7 +117,7 @@ final class BacktestCommand implements Runnable {
             PrintWriter terminal = spec.commandLine().getOut();
             terminal.println(
                     Scoreboard.of(content.runs().stream().map(ModelRun::result).toList())
-                            + PrintedHeadline.of(content.runs().get(0)));
+                            + PrintedHeadline.of(content.runs().get(0).result()));
             content.asReported().ifPresent(beside -> terminal.println("\n" + Scoreboard.of(beside)));
         }
     }

@@ -5,7 +5,12 @@ import static org.awaitility.Awaitility.await;
 
 import faircast.FairnessReport;
 import faircast.auditor.Auditor;
+import faircast.backtest.Backtest;
+import faircast.core.Progress;
+import faircast.core.history.Dataset;
+import faircast.fairness.report.Report;
 import faircast.forecaster.Forecaster;
+import faircast.kafka.audit.ReportCodec;
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.Connection;
 import faircast.kafka.cluster.Received;
@@ -15,7 +20,11 @@ import faircast.kafka.service.Service;
 import faircast.kafka.service.ServiceContext;
 import faircast.kafka.wire.AvroCodec;
 import faircast.kafka.wire.ForecastCodec;
+import faircast.kafka.wire.PanelId;
 import faircast.kafka.wire.Topic;
+import faircast.models.ShippedModels;
+import faircast.tables.DataFiles;
+import faircast.tables.PanelFile;
 import faircast.tables.output.ForecastsWriter;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
@@ -33,7 +42,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Four files, through the backtest and through a real broker in two sizes. */
+/** Five files, through the backtest and through a real broker in two sizes. */
 class SameResultsTest {
     private static final int WEEKS = 30;
     private static final int YEARS = 15;
@@ -41,6 +50,8 @@ class SameResultsTest {
     private static final Input STUDENTS = new Input("students", "2001", "2015");
     private static final Input CALLS = new Input("calls", "2020-01-06", "2020-03-27");
     private static final Input SPARSE = new Input("sparse", "2020-02-02", "2022-04-24");
+
+    private static final Input TOWNS = new Input("towns", "2020-01-04", "2020-12-12");
 
     @TempDir
     private Path directory;
@@ -56,6 +67,7 @@ class SameResultsTest {
         writeAHierarchyOfStudents();
         writeOnlyTheCyclesWithCases();
         writeWeekdaysWithBadReadings();
+        writeTownsOfWhichSomeKeepRising();
         Map<Input, List<String>> backtests = Map.of(
                 COUNTS,
                 backtest(COUNTS),
@@ -64,7 +76,10 @@ class SameResultsTest {
                 CALLS,
                 backtest(CALLS),
                 SPARSE,
-                backtest(SPARSE));
+                backtest(SPARSE),
+                TOWNS,
+                backtest(TOWNS));
+        assertThat(backtest(TOWNS, "--set=correct-groups=false")).isNotEqualTo(backtests.get(TOWNS));
         assertThat(backtests.get(CALLS)).noneMatch(line -> line.contains(",2020-03-28,"));
         assertThat(backtests.get(COUNTS)).hasSizeGreaterThan(WEEKS * 30);
         assertThat(backtests.get(STUDENTS))
@@ -85,7 +100,51 @@ class SameResultsTest {
             });
             assertThat(large.get(CALLS).reports())
                     .anyMatch(report -> report.getGroups().get(0).getFindings() > 0);
+            assertAreTheBacktests(large.get(TOWNS).reports());
         }
+    }
+
+    /** Every figure of every grouping, and the slices, as the records hold them. */
+    private void assertAreTheBacktests(List<FairnessReport> streamed) {
+        Dataset data = DataFiles.of(directory.resolve("towns.csv"), PanelFile.read(directory.resolve("towns.yaml")))
+                .load(Progress.SILENT);
+        List<Report> windows = Backtest.run(
+                        data, ShippedModels.MODELS, data.firstStep(), data.lastStep(), forecast -> {})
+                .windows();
+        assertThat(streamed)
+                .allMatch(report -> report.getGroupings().size() == 2)
+                .isEqualTo(windows.stream()
+                        .map(window -> ReportCodec.recordOf(
+                                new PanelId("towns", 0), data.panel().grid(), window))
+                        .toList());
+    }
+
+    /** The last value runs low for the east, which gives the correction something to do. */
+    private void writeTownsOfWhichSomeKeepRising() throws IOException {
+        Files.writeString(directory.resolve("towns.yaml"), """
+                name: towns
+                step: 1w
+                horizon: 2
+                auto: {members: [last-value, seasonal]}
+                correct-groups: true
+                shards: 2
+                series: sides.csv
+                groups: {by: side}
+                groupings: {size: {by: people, bands: 2}, both: {cross: [groups, size]}}
+                audit: {window: 4, every: 1}
+                """);
+        Random random = new Random(0);
+        StringBuilder sides = new StringBuilder("series,side,people\n");
+        StringBuilder csv = new StringBuilder("date,series,value\n");
+        for (int series = 0; series < 80; series++) {
+            sides.append("s" + series + "," + (series % 2 == 0 ? "east" : "west") + "," + 100 * series + "\n");
+            for (int week = 0; week < 50; week++) {
+                int count = 100 + (series % 2 == 0 ? 8 * week : 0) + random.nextInt(10 + series / 4);
+                csv.append(LocalDate.parse(TOWNS.first()).plusWeeks(week) + ",s" + series + "," + count + "\n");
+            }
+        }
+        Files.writeString(directory.resolve("sides.csv"), sides);
+        Files.writeString(directory.resolve("towns.csv"), csv);
     }
 
     private void writeDailyCountsWithHoles() throws IOException {
@@ -181,15 +240,15 @@ class SameResultsTest {
         Files.writeString(directory.resolve("students.csv"), csv);
     }
 
-    private List<String> backtest(Input input) throws IOException {
+    private List<String> backtest(Input input, String... more) throws IOException {
         Path forecasts = directory.resolve(input.name() + "-forecasts.csv");
-        run(
-                "backtest",
-                input,
+        Stream<String> options = Stream.of(
                 "--from=" + input.first(),
                 "--to=" + input.last(),
                 "--out=" + file("out"),
-                "--forecasts=" + forecasts);
+                "--forecasts=" + forecasts,
+                "--means");
+        run("backtest", input, Stream.concat(options, Stream.of(more)).toArray(String[]::new));
         return Files.readAllLines(forecasts).stream().sorted().toList();
     }
 
@@ -224,8 +283,8 @@ class SameResultsTest {
 
     private static Results read(Cluster cluster, Panels panels, Input input, int lines) {
         StringWriter text = new StringWriter();
-        ForecastsWriter writer =
-                new ForecastsWriter(text, panels.require(input.name()).panel(), ForecastsWriter.Format.FAIRCAST);
+        ForecastsWriter writer = ForecastsWriter.withMoreColumnsAndMeans(
+                text, panels.require(input.name()).panel(), List.of());
         ForecastCodec forecasts = new ForecastCodec(cluster.wire());
         AvroCodec<FairnessReport> fairness = cluster.wire().codec(Topic.FAIRNESS, FairnessReport.class);
         List<FairnessReport> reports = new ArrayList<>();

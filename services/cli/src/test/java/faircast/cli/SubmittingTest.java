@@ -8,7 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -285,6 +287,43 @@ class SubmittingTest {
         assertThat(ran.err()).contains(error);
         assertThat(ran.code()).isEqualTo(2);
         assertThat(hub().toFile().list()).containsExactly("hub-config");
+    }
+
+    private static String withMean(String rules) {
+        return TASKS.replace(
+                "\"output_type\": {\"quantile\"", "\"output_type\": {\"mean\": " + rules + ", \"quantile\"");
+    }
+
+    @Test
+    void meansAreRowsOfTheirOwnWhichAreWholeOnlyIfTheHubSaysSo() throws IOException {
+        String tasks = withMean("{\"is_required\": false, \"value\": {\"type\": \"double\", \"minimum\": 0}}");
+        String[] counts = {"--set", "values.min=0", "--means"};
+
+        Map<Boolean, List<String>> isMean = submit(tasks, counts)
+                .outOfSuccess()
+                .lines()
+                .collect(Collectors.partitioningBy(line -> line.contains(",mean,,")));
+
+        assertThat(isMean.get(true)).hasSize(4).allMatch(line -> line.matches(".*,mean,,\\d\\.\\d+"));
+        assertThat(isMean.get(false))
+                .isEqualTo(submit(tasks, "--set", "values.min=0")
+                        .outOfSuccess()
+                        .lines()
+                        .toList());
+        assertThat(submit(tasks.replace("double", "integer"), counts)
+                        .outOfSuccess()
+                        .lines())
+                .filteredOn(line -> line.matches(".*,mean,,\\d"))
+                .hasSize(4);
+    }
+
+    @Test
+    void meansAreAskedForWhereTheHubRequiresThemAndRefusedWhereItTakesNone() throws IOException {
+        String tasks = withMean("{\"is_required\": true, \"value\": {\"type\": \"double\"}}");
+
+        assertThat(submit(tasks).err()).contains("it requires the output type \"mean\"; add --means");
+        assertThat(submit(tasks, "--means").outOfSuccess()).contains(",mean,,");
+        assertThat(submit(TASKS, "--means").err()).contains("the hub takes no output of type mean");
     }
 
     @Test

@@ -88,6 +88,62 @@ class ApiTest {
     }
 
     @Test
+    void correctionsAreMeansOverShardsWithTheShareThatIsSwitchedOff() {
+        JsonNode east = fixture.json(TOWNS + "/corrections").at("/items/0");
+
+        assertThat(east.get("group").asText()).isEqualTo(Towns.EAST);
+        assertThat(east.get("widthFactor").asDouble()).isEqualTo(1.25);
+        assertThat(east.get("offShare").asDouble()).isEqualTo(0.25);
+        assertThat(fixture.json(TOWNS + "/corrections?grouping=half").findValuesAsText("group"))
+                .containsExactly("north");
+        assertThat(fixture.json("/api/panels/unfed/corrections").get("items")).isEmpty();
+    }
+
+    @Test
+    void theHeadlineSaysWhoWasServedWorseAndWhosePartThatIs() {
+        JsonNode headline = fixture.json(TOWNS + "/headline");
+
+        assertThat(headline.get("answer").asText()).isEqualTo(Towns.EAST);
+        assertThat(headline.at("/lines/0").asText())
+                .contains("than west throughout: 3.0 times the loss. A factor of 3.0", "The model's own is 1.00.");
+        assertThat(headline.at("/spells/0/to").asText()).isEqualTo("2024-03-10");
+        assertThat(fixture.json("/api/panels/unfed/headline").get("answer").isNull())
+                .isTrue();
+    }
+
+    @Test
+    void theTimelineAndTheAlertsAreOfAnyGrouping() {
+        assertThat(fixture.json(TOWNS + "/timeline?limit=1").findValuesAsText("name"))
+                .containsExactly(Towns.EAST, "west");
+        assertThat(fixture.json(TOWNS + "/timeline?limit=1&grouping=half").findValuesAsText("name"))
+                .containsExactly("north", "south");
+        assertThat(fixture.json("/api/alerts?panel=towns&kind=error-parity&grouping=groups")
+                        .findValuesAsText("group"))
+                .containsExactly(Towns.EAST);
+        assertThat(fixture.json("/api/alerts?grouping=half&status=resolved").findValuesAsText("id"))
+                .containsExactly("error-parity/gap/half=north");
+        assertThat(fixture.json("/api/alerts?grouping=half").get("items")).isEmpty();
+    }
+
+    @Test
+    void meansAreInEachForecastAndInACsvThatAsksForThem() {
+        assertThat(fixture.json(TOWNS + "/detail?series=town-07")
+                        .at("/forecast/means")
+                        .toString())
+                .isEqualTo("[7.5,14.5]");
+        assertThat(fixture.get(TOWNS + "/forecasts.csv?series=town-07&means=true")
+                        .body()
+                        .lines())
+                .startsWith(
+                        "series,origin,horizon,time,q0.1,q0.5,q0.9,mean",
+                        "town-07,2024-03-10,1,2024-03-11,0.0,7.0,99.0,7.5");
+        assertThat(fixture.get(TOWNS + "/past.csv?for=2024-03-08&series=town-07&means=true")
+                        .body()
+                        .lines())
+                .endsWith("town-07,2024-03-07,1,2024-03-08,0.0,7.0,99.0,7,,,7.5");
+    }
+
+    @Test
     void everyTrainedMemberThatServesIsListed() {
         assertThat(fixture.json(TOWNS).at("/model/model").asText()).isEqualTo("graph");
         assertThat(fixture.json(TOWNS).get("models").findValuesAsText("model")).containsExactly("graph", "drift");
@@ -172,6 +228,7 @@ class ApiTest {
                 "/api/panels?limit=0 | 400 | limit",
                 "/api/panels?offset=x | 400 | offset",
                 "/api/panels/towns/series?order=up | 400 | rise",
+                "/api/panels/towns/timeline?grouping=size | 400 | which has groups, half",
                 "/api/alerts?kinds=silent | 400 | this path takes panel, kind",
                 "/api/alerts/events?kind=parity | 400 | error-parity",
                 "/web/console/absent.js | 404 | no such file"

@@ -82,7 +82,7 @@ class ConsoleBrowserTest {
         assertIsSound();
 
         page.getByText("Who is served worse?").press("Enter");
-        assertThat(page.locator("tbody tr").first()).containsText(Towns.EAST + "Served worse3.00×");
+        assertThat(rowsOf("Groups in the newest window").first()).containsText(Towns.EAST + "Served worse3.00×");
         page.locator(".plot").first().press("End");
         assertThat(page.locator(".tip").first()).containsText("3.00×");
         assertIsSound();
@@ -100,11 +100,42 @@ class ConsoleBrowserTest {
     }
 
     @Test
+    void theFairnessPageTellsOfSpellsAndCorrectionsAndFollowsTheChosenGrouping() {
+        open(towns, "/panels/towns/fairness");
+
+        assertThat(page.locator(".findings").first())
+                .containsText(Towns.EAST + " was served worse than west throughout");
+        assertThat(rowsOf("Spells")).hasText(Pattern.compile(".*than west.*10 Mar 2024.*peak 3.00×3.00× 1.00×"));
+        assertThat(rowsOf("The correction of groups")).containsText("Off for 25% of forecasts+20.0%1.25×");
+        assertIsSound();
+
+        page.selectOption("select[name=grouping]", "half");
+        assertThat(rowsOf("Bias by group").first()).containsText("north");
+        assertThat(rowsOf("The correction of groups")).containsText("northOn");
+        assertThat(rowsOf("Spells")).hasCount(0);
+        assertThat(page).hasURL(Pattern.compile("grouping=half"));
+        assertIsSound();
+    }
+
+    @Test
+    void anAlertOfAGroupingIsFoundByItAndLeadsBackToIt() {
+        open(towns, "/panels/towns/alerts?status=resolved");
+
+        page.selectOption("select[name=grouping]", "groups");
+        assertThat(page.locator(".empty")).containsText("No such alert");
+        page.selectOption("select[name=grouping]", "half");
+        page.locator(".entries a").first().press("Enter");
+
+        assertThat(rowsOf("Bias by group").first()).containsText("north");
+        assertIsSound();
+    }
+
+    @Test
     void theChartIsTurnedBackToAPastForecastAndForwardAgain() {
         open(towns, "/panels/towns?series=town-07");
 
         page.getByText("Earlier", new Page.GetByTextOptions().setExact(true)).press("Enter");
-        assertThat(page.locator(".series .card")).containsText("Median in 2 days28.0What happened7.00");
+        assertThat(page.locator(".series .card")).containsText("Median in 2 days28.0Mean28.5What happened7.00");
         assertThat(page.locator("input[name=at]")).hasValue("2024-03-07");
         assertIsSound();
 
@@ -123,7 +154,7 @@ class ConsoleBrowserTest {
         assertThat(page.locator(".series h2")).hasText("town-07");
         page.locator(".series .plot").press("End");
         assertThat(page.locator(".series .tip")).containsText("12 Mar 2024");
-        assertThat(page.locator(".series .tip")).containsText("Median14");
+        assertThat(page.locator(".series .tip")).containsText("Median14Mean14.5");
 
         page.locator(".around tbody a").press("Enter");
         assertThat(page.locator(".series h2")).hasText("town-03");
@@ -226,6 +257,10 @@ class ConsoleBrowserTest {
             page.keyboard().press("Tab");
         }
         page.keyboard().press("Enter");
+    }
+
+    private Locator rowsOf(String table) {
+        return page.locator(".scroll[aria-label='" + table + "'] tbody tr");
     }
 
     private void assertIsSound() {

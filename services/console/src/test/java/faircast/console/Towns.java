@@ -65,6 +65,7 @@ final class Towns {
             "groups.by=side",
             "groups.reference=west",
             "groupings.half.by=half",
+            "correct-groups=true",
             "hierarchy.by=side",
             "audit.window=4",
             "audit.every=2");
@@ -100,6 +101,8 @@ final class Towns {
         fixture.send(
                 defined.id(),
                 ConsoleFixture.alert(Alert.Kind.ERROR_PARITY, "error-parity/gap/" + EAST, EAST, Alert.Status.FIRING),
+                ConsoleFixture.alert(
+                        Alert.Kind.ERROR_PARITY, "error-parity/gap/half=north", "half=north", Alert.Status.RESOLVED),
                 new Alert(
                         "towns",
                         "threshold/low/" + MARKUP,

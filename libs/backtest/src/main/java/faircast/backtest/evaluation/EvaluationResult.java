@@ -2,6 +2,7 @@ package faircast.backtest.evaluation;
 
 import faircast.core.panel.Panel;
 import faircast.fairness.alerts.Alert;
+import faircast.fairness.headline.Headline;
 import faircast.fairness.report.Report;
 import faircast.fairness.report.SeriesFigures;
 import java.util.List;
@@ -20,6 +21,11 @@ public record EvaluationResult(
     /** Absent for the baseline itself. */
     public Optional<TradeOff> against(EvaluationResult baseline) {
         return model.equals(baseline.model) ? Optional.empty() : TradeOff.between(baseline.whole, whole);
+    }
+
+    /** Who was served worse, and when. */
+    public Headline headline() {
+        return Headline.of(panel, whole, windows);
     }
 
     /** The same result, with more notes on its whole report. */

@@ -13,6 +13,7 @@ import faircast.core.model.MemberWeights;
 import faircast.core.model.Models;
 import faircast.core.model.Nowcast;
 import faircast.core.panel.Panel;
+import faircast.fairness.report.CorrectedGroup;
 import faircast.fairness.report.Corrections;
 import faircast.fairness.scores.StepScores;
 import java.util.HashSet;
@@ -51,8 +52,10 @@ public final class Replay {
      * What is known after the data's last step.
      *
      * @param nowcastWeight the mean over the shards of how far the models went by the nowcasts
+     * @param corrections what the correction did to each group in these forecasts
      */
-    public record Outlook(List<Forecast> forecasts, List<Nowcast> nowcasts, double nowcastWeight) {}
+    public record Outlook(
+            List<Forecast> forecasts, List<Nowcast> nowcasts, double nowcastWeight, List<CorrectedGroup> corrections) {}
 
     private Replay(Dataset data, Origins origins, Rounds rounds, Listener listener, Progress progress) {
         this.panel = data.panel();
@@ -86,6 +89,8 @@ public final class Replay {
     }
 
     private static Outlook outlookOf(List<ShardReplay> shards) {
+        Corrections corrections = new Corrections();
+        shards.forEach(shard -> corrections.add(shard.engine().corrections()));
         return new Outlook(
                 shards.stream()
                         .flatMap(shard -> shard.newestForecasts().stream())
@@ -93,7 +98,8 @@ public final class Replay {
                 shards.stream().flatMap(shard -> shard.nowcasts().stream()).toList(),
                 shards.stream()
                         .collect(Collectors.averagingDouble(
-                                shard -> shard.engine().nowcastWeight())));
+                                shard -> shard.engine().nowcastWeight())),
+                corrections.groups());
     }
 
     private <T> T run(Dataset data, Models models, Function<List<ShardReplay>, T> result) {

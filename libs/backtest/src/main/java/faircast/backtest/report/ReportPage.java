@@ -2,7 +2,6 @@ package faircast.backtest.report;
 
 import faircast.backtest.evaluation.EvaluationResult;
 import faircast.backtest.evaluation.TradeOff;
-import faircast.backtest.headline.Headline;
 import faircast.backtest.page.Page;
 import faircast.backtest.page.PageData;
 import faircast.backtest.ranking.Ranking;
@@ -20,6 +19,7 @@ import faircast.core.time.Grid;
 import faircast.core.training.Decision;
 import faircast.fairness.AlertRules;
 import faircast.fairness.AuditSettings;
+import faircast.fairness.headline.Headline;
 import faircast.fairness.report.CorrectedGroup;
 import faircast.fairness.report.Report;
 import faircast.fairness.report.SeriesFigures;
@@ -65,14 +65,19 @@ public final class ReportPage {
 
     record Tolerances(double errorParity, double coverageParity, int minGroupSize) {}
 
-    /** One model's part; {@code sliceTrials} are when each slice was confirmed, {@code rules} are by the page's series, and {@code packed} is a {@link Bulk}. */
+    /**
+     * One model's part.
+     *
+     * @param sliceTrials when each slice was confirmed
+     * @param rules by the page's series
+     * @param packed a {@link Bulk}
+     */
     record Model(
             String name,
             int origins,
             Optional<String> firstOrigin,
             Optional<String> lastOrigin,
             Report report,
-            Period period,
             Headline headline,
             List<Period> sliceTrials,
             Optional<TradeOff> tradeOff,
@@ -163,8 +168,7 @@ public final class ReportPage {
                 origins.stream().findFirst().map(grid::format),
                 last.map(grid::format),
                 result.whole(),
-                period(result.whole().firstStep(), result.whole().lastStep()),
-                Headline.of(result),
+                result.headline(),
                 result.whole().slices().confirmed().stream()
                         .map(slice -> period(
                                 slice.confirmed().first(), slice.confirmed().last()))

@@ -19,8 +19,8 @@ import {
   wmapeByGroup,
 } from "../verdicts/judge.js";
 import { slicesCard } from "../verdicts/slices.js";
+import { spellsCard } from "../verdicts/spells.js";
 import { judgedLines, timelineCard } from "../verdicts/timeline.js";
-import { spellsCard } from "./spells.js";
 import { testsCard } from "./tests.js";
 
 const BASES = {
@@ -35,7 +35,7 @@ export function fairnessSection(view) {
   return [
     view.groupingMenu("fairness"),
     hasGroups && [
-      spellsCard(view),
+      spellsCard(model.headline, report),
       parityOverTime(view),
       parityCard(view),
       splitCard(report, data.tolerances),

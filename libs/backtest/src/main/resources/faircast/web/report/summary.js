@@ -6,8 +6,8 @@ import { sortedBy } from "../page/table.js";
 import { accuracyAnswer, judgedGroups, namesOf, parityAnswer, verdictCard } from "../verdicts/answers.js";
 import { groupingsOf } from "../verdicts/groupings.js";
 import { called, coverageVerdict, MANY_SCORES, wmapeByGroup } from "../verdicts/judge.js";
+import { findingsCard } from "../verdicts/spells.js";
 import { versionsNote } from "./revisions.js";
-import { alsoWorseCard } from "./spells.js";
 
 const FEWEST_OUTCOMES = 50;
 
@@ -30,6 +30,13 @@ export function summarySection({ data, model }) {
     alsoWorseCard(model),
     notes,
   ];
+}
+
+/** The headline's lines after the first, which its answer has, and the slices. */
+function alsoWorseCard({ headline, report }) {
+  const slices = report.slices.confirmed.map(({ words, finding }) => ["A slice stands out: ", el("b", {}, words), `. ${finding}`]);
+  const title = headline.lines.length > 0 ? "Who else was served worse, and when" : "Slices that are served worse";
+  return findingsCard(title, undefined, [...headline.lines.slice(1), ...slices]);
 }
 
 function fairnessAnswer(model, tolerances) {

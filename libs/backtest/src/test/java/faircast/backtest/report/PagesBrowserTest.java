@@ -12,6 +12,7 @@ import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import faircast.backtest.aggregate.SweepPage;
 import faircast.backtest.aggregate.Sweeper;
 import faircast.backtest.audit.SubmissionAudit;
+import faircast.backtest.evaluation.EvaluationResult;
 import faircast.core.Progress;
 import faircast.core.history.Dataset;
 import faircast.core.history.Frame;
@@ -24,10 +25,16 @@ import faircast.core.model.MemberWeights;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
 import faircast.core.settings.Settings;
+import faircast.core.simulation.Counties;
 import faircast.core.simulation.Enrollment;
 import faircast.core.simulation.Roads;
 import faircast.core.simulation.Scenario;
 import faircast.core.training.Decision;
+import faircast.fairness.report.CorrectedGroup;
+import faircast.fairness.report.Figure;
+import faircast.fairness.report.Report;
+import faircast.fairness.report.Slice;
+import faircast.fairness.report.Slices;
 import faircast.tables.submissions.SubmissionReader;
 import faircast.tables.submissions.Submissions;
 import faircast.tables.submissions.TruthFile;
@@ -151,6 +158,65 @@ class PagesBrowserTest {
 
         page.locator("#model select").press("ArrowDown");
         assertThat(page.locator("#forecasts")).containsText("The fuzzy rules of sim-sensor-007");
+    }
+
+    @Test
+    void theReportSaysWhenAndEverySectionFollowsTheChosenGrouping() throws IOException {
+        Dataset simulated =
+                Counties.simulate(Scenario.of(Counties.SERIES, 90, 1).disturbing("group-b", 25, 40));
+        Dataset data = simulated.withPanel(Panel.of(simulated.panel().settings().with("groupings.state.by", "state")));
+        ModelRun plain = Runs.of(data, "last-value");
+        List<CorrectedGroup> corrections = List.of(
+                new CorrectedGroup("groups", "group-b", 10, 0.1, 1.2, 0, -0.03, 0),
+                new CorrectedGroup("state", "sim-state-2", 10, 0, 1, 0, 0.02, 1));
+        open(ReportPage.render(
+                data,
+                List.of(new ModelRun(plain.result(), plain.fans(), List.of(), Learned.NOTHING, WEIGHTS, corrections))));
+
+        assertThat(page.locator(".answer").nth(1)).hasText(Pattern.compile("group-b from .* to .*"));
+        assertThat(rowsOf("Spells").first()).hasText(Pattern.compile("group-bthan .* 1.00×"));
+        assertThat(rowsOf("The correction of groups")).hasText("group-bOn+10.0%1.20×0.0%−3.0%");
+        assertThat(page.locator("#inside")).containsText("switched itself off, for 1 group: state=sim-state-2");
+        assertThat(page.locator("#forecasts")).containsText("MedianMean");
+
+        page.locator("#intervals .grouping select").press("ArrowDown");
+        assertThat(page.locator("#intervals .grouping select")).isFocused();
+        for (String table :
+                List.of("Error by group", "The two parts of each gap", "Bias by group", "Coverage by group")) {
+            assertThat(rowsOf(table).first()).containsText("sim-state-");
+        }
+        assertThat(rowsOf("The correction of groups")).containsText("sim-state-2Switched off");
+    }
+
+    @Test
+    void aSliceIsToldInWordsAtAGlanceAndWithItsDatesBelow() throws IOException {
+        Dataset data = Roads.simulate(Scenario.of(Roads.SERIES, 20, 1));
+        ModelRun plain = Runs.of(data, "last-value");
+        EvaluationResult all = plain.result();
+        Slice.Steps steps = new Slice.Steps(data.lastStep() - 5, data.lastStep());
+        Slice slice = new Slice(
+                "sensors on <i>ramps</i>",
+                "Their error is twice as large.",
+                List.of(),
+                Slice.Measure.SKILL,
+                31,
+                2,
+                1,
+                5,
+                steps,
+                steps);
+        Report whole = all.whole().withSlices(new Slices(Figure.of(120, ""), List.of(slice)));
+        EvaluationResult result =
+                new EvaluationResult(all.model(), all.panel(), whole, all.windows(), all.alerts(), all.series());
+        open(ReportPage.render(data, List.of(new ModelRun(result, plain.fans()))));
+
+        assertThat(page.locator("#summary .findings"))
+                .containsText("sensors on <i>ramps</i>. Their error is twice as large.");
+        assertThat(page.locator("#fairness .slices")).hasText(Pattern.compile(".*31 series, .*\\d{4}.* to .*"));
+    }
+
+    private Locator rowsOf(String table) {
+        return page.locator(".scroll[aria-label='" + table + "'] tbody tr");
     }
 
     @ParameterizedTest

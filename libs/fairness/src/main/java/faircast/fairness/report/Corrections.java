@@ -1,6 +1,7 @@
 package faircast.fairness.report;
 
 import faircast.core.model.GroupCorrection;
+import faircast.core.panel.NamedGrouping;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -18,10 +19,12 @@ public final class Corrections {
                         List.of(one.grouping(), one.group()), CorrectedGroup.of(one), CorrectedGroup::plus));
     }
 
-    /** By grouping, and then the largest first. */
+    /** By grouping, the primary one first, and then the largest first. */
     public List<CorrectedGroup> groups() {
         return byGroup.values().stream()
-                .sorted(Comparator.comparing(CorrectedGroup::grouping)
+                .sorted(Comparator.comparing(
+                                (CorrectedGroup one) -> !one.grouping().equals(NamedGrouping.PRIMARY))
+                        .thenComparing(CorrectedGroup::grouping)
                         .thenComparing(CorrectedGroup::forecasts, Comparator.reverseOrder())
                         .thenComparing(CorrectedGroup::group))
                 .toList();

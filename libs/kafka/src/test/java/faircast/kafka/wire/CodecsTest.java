@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import faircast.core.history.Frame;
 import faircast.core.model.Forecast;
+import faircast.core.model.GroupCorrection;
+import faircast.core.model.MemberWeights;
 import faircast.core.panel.Panel;
 import faircast.kafka.SchemasInMemory;
 import java.time.Instant;
@@ -64,6 +66,35 @@ class CodecsTest {
         assertThat(codec.decode(avro.encode(expected)).forecast())
                 .usingRecursiveComparison()
                 .isEqualTo(FORECAST);
+    }
+
+    @Test
+    void meansAreReadByAvroAndByHand() {
+        ForecastCodec codec = new ForecastCodec(wire);
+        Forecast forecast =
+                new Forecast("s", 2019, "auto", 0, 0, 2, FORECAST.quantiles(), List.of(2), new float[] {2.5f, 9});
+
+        byte[] value = codec.encode(ID, PANEL, List.of(forecast)).get(0).value();
+
+        assertThat(wire.codec(Topic.FORECASTS, faircast.Forecast.class)
+                        .decode(value)
+                        .getMeans())
+                .containsExactly(2.5f, 9f);
+        assertThat(codec.decode(value).forecast()).usingRecursiveComparison().isEqualTo(forecast);
+    }
+
+    @Test
+    void aStatusWithTooManyCorrectionsKeepsThoseThatAreOffAndThenTheLargest() {
+        StatusCodec codec = new StatusCodec(wire);
+        List<GroupCorrection> all = IntStream.rangeClosed(1, 50_000)
+                .mapToObj(size -> new GroupCorrection("zip", "z" + size, size, 0.1, 1.2, 0.3, -0.04, size != 7))
+                .toList();
+
+        byte[] value = codec.encode(new StatusCodec.Status(ID, "0", 1, MemberWeights.NONE, List.of(), all))
+                .value();
+
+        assertThat(value.length).isLessThan(250_000);
+        assertThat(codec.decode(value).corrections()).hasSizeGreaterThan(4_000).startsWith(all.get(6), all.get(49_999));
     }
 
     @Test

@@ -101,7 +101,7 @@ function splitOf({ hardness, modelPart }, facing) {
   const [series, model] = [hardness.value, modelPart.value].map(facing);
   const isClear = known(modelPart.low) && Math.min(facing(modelPart.low), facing(modelPart.high)) > 1;
   const doubt = model > 1.005 && !isClear ? ", which may be chance" : "";
-  return ` That is ${ratio(series).replace("×", "")} from the series (the last value has it too) times ${model.toFixed(2)} from the model${doubt}.`;
+  return ` The last value has ${ratio(series)} too, and the model's own factor is ${ratio(model)}${doubt}.`;
 }
 
 export function accuracyAnswer({ overall }) {

@@ -41,6 +41,7 @@ public final class Api {
                     (api, request) -> PastApi.csv(request)),
             json(PANEL + "/reports", Request.PAGING, (api, request) -> FairnessApi.reports(request)),
             json(PANEL + "/timeline", paged(GROUPING), (api, request) -> FairnessApi.timeline(request)),
+            json(PANEL + "/headline", List.of(), (api, request) -> FairnessApi.headline(request)),
             json(PANEL + "/models", Request.PAGING, (api, request) -> ModelApi.models(request)),
             json(PANEL + "/decisions", Request.PAGING, (api, request) -> ModelApi.decisions(request)),
             json(PANEL + "/weights", List.of(), (api, request) -> ModelApi.weights(request)),

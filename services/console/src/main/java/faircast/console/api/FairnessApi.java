@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.util.RawValue;
 import faircast.console.live.TopicViews;
 import faircast.console.live.Window;
 import faircast.core.panel.NamedGrouping;
+import faircast.fairness.headline.Headline;
 import faircast.fairness.report.CorrectedGroup;
 import faircast.kafka.panels.DefinedPanel;
 import faircast.kafka.wire.JsonRecords;
@@ -13,7 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** A panel's fairness reports, newest first: whole, or only the figures that are followed over time. And what is done to correct its groups. */
+/** How a panel's groups are served: its reports, newest first, the spells in them, and the groups' correction. */
 final class FairnessApi {
     private FairnessApi() {}
 
@@ -38,6 +39,13 @@ final class FairnessApi {
                         window.groupsOf(grouping).entrySet().stream()
                                 .map(group -> new OfGroup(group.getKey(), group.getValue()))
                                 .toList()));
+    }
+
+    static Headline headline(Request request) {
+        DefinedPanel defined = request.panel();
+        return Headline.ofWindows(
+                TopicViews.asAudited(defined.panel()),
+                request.views().windows(defined.id()).stream().map(Window::gaps).toList());
     }
 
     static Request.Paged<CorrectedGroup> corrections(Request request) {

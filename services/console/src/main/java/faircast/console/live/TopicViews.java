@@ -197,12 +197,17 @@ public final class TopicViews implements AutoCloseable {
     }
 
     /** Anyone may write to the panels topic, and the auditor meets rules that cannot be used with the default ones. */
-    public static AuditSettings auditOf(Panel panel) {
+    public static Panel asAudited(Panel panel) {
         try {
-            return AuditSettings.of(panel);
+            AuditSettings.of(panel);
+            return panel;
         } catch (InputException e) {
-            return AuditSettings.of(Panel.of(panel.settings().without("audit").without("alerts")));
+            return Panel.of(panel.settings().without("audit").without("alerts"));
         }
+    }
+
+    public static AuditSettings auditOf(Panel panel) {
+        return AuditSettings.of(asAudited(panel));
     }
 
     public Alerts alerts() {

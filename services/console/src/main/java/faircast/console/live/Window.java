@@ -4,6 +4,7 @@ import faircast.Estimate;
 import faircast.FairnessReport;
 import faircast.GroupFigures;
 import faircast.core.panel.NamedGrouping;
+import faircast.fairness.headline.ReportGaps;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param groupings by grouping, and then by group
  */
-public record Window(long lastStep, Figures overall, Map<String, Map<String, Figures>> groupings, byte[] report) {
+public record Window(
+        long lastStep, Figures overall, Map<String, Map<String, Figures>> groupings, ReportGaps gaps, byte[] report) {
     /** Those of a group, or of the whole panel, which has no {@code aer} and none of the last three. */
     public record Figures(
             @Nullable Double mae,
@@ -35,7 +37,7 @@ public record Window(long lastStep, Figures overall, Map<String, Map<String, Fig
         faircast.Accuracy all = report.getOverall();
         Figures overall =
                 new Figures(all.getMae(), null, all.getSkill(), all.getCoverage80(), all.getBias(), null, null, null);
-        return new Window(report.getLastStep(), overall, groupings, bytes);
+        return new Window(report.getLastStep(), overall, groupings, WindowGaps.of(report), bytes);
     }
 
     /** Empty for a grouping that the panel did not have then. */

@@ -1,7 +1,7 @@
 // A panel's newest fairness report, each group's figures over time, and what is done to correct them.
 
 import { badge, card, el, facts, note } from "../page/dom.js";
-import { count, exact, known, number, percent, ratio, signed, tick } from "../page/format.js";
+import { count, exact, known, number, percent, ratio, signed, tick, time } from "../page/format.js";
 import { sortedBy, table } from "../page/table.js";
 import { accuracyAnswer, namesOf, verdictCard } from "../verdicts/answers.js";
 import { biasCard, causesOverTime, splitCard } from "../verdicts/causes.js";
@@ -21,6 +21,7 @@ import {
   SKILL_HINT,
 } from "../verdicts/judge.js";
 import { slicesCard } from "../verdicts/slices.js";
+import { findingsCard, spellsCard } from "../verdicts/spells.js";
 import { judgedLines, timelineCard } from "../verdicts/timeline.js";
 import { get, panelPath, seriesNames } from "./api.js";
 import { chosenGrouping, emptyCard, groupingMenu, groupingNames, seriesLink, tolerancesOf, withReasons } from "./parts.js";
@@ -34,15 +35,16 @@ export function fairnessTab(view, name) {
   const load = async () => {
     const { step, audit, report, settings } = await get(panelPath(name));
     const grouping = chosenGrouping(view, { settings });
-    const [timeline, corrections] = await Promise.all([
+    const [timeline, headline, corrections] = await Promise.all([
       get(panelPath(name, "timeline"), { grouping, limit: MOST_WINDOWS }),
+      get(panelPath(name, "headline")),
       get(panelPath(name, "corrections"), { limit: MOST_CORRECTIONS }),
     ]);
     const names = await seriesNames(name, report?.evenness.worstServed.map(({ series }) => series) ?? []);
     const panel = { name, step, audit, report, settings };
-    return { panel, grouping, points: timeline.items, corrections: corrections.items, names };
+    return { panel, grouping, points: timeline.items, headline, corrections: corrections.items, names };
   };
-  return view.region(load, ({ panel, grouping, points, corrections, names }) => {
+  return view.region(load, ({ panel, grouping, points, headline, corrections, names }) => {
     const { audit, step } = panel;
     if (!panel.report) {
       return emptyCard(
@@ -54,6 +56,7 @@ export function fairnessTab(view, name) {
     const scope = { report, tolerances: tolerancesOf(panel), timeline: timelineOf(points) };
     const confirmedOn = (slice) => `${stepTime(slice.confirmedFrom, step)} to ${stepTime(slice.confirmedTo, step)}`;
     const ofGroups = () => [
+      spellsCard(headline, report),
       parityOverTime(scope, span(audit.window, step)),
       report.groups.length > 0 && groupsCard(scope),
       report.groups.length > 1 && splitCard(report, scope.tolerances),
@@ -67,6 +70,7 @@ export function fairnessTab(view, name) {
         report.notes.join(" "),
       ),
       report.overall.scored > 0 && answers(panel, scope),
+      headlineCard(headline),
       slicesCard(report, confirmedOn),
       groupingMenu(view, groupingNames(panel)),
       report.name === grouping
@@ -96,6 +100,10 @@ function timelineOf(points) {
       totalBias: run(name, "totalBias"),
     })),
   };
+}
+
+function headlineCard({ from, to, lines }) {
+  return from !== null && findingsCard("Lasting gaps", `In the reports from ${time(from)} to ${time(to)}.`, lines);
 }
 
 function answers(panel, { report, tolerances }) {

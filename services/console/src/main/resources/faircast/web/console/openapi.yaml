@@ -235,6 +235,19 @@ paths:
                 properties:
                   items: { type: array, items: { $ref: "#/components/schemas/Window" } }
         default: { $ref: "#/components/responses/Error" }
+  /api/panels/{panel}/headline:
+    get:
+      operationId: headline
+      summary: Who was served worse and when, in the reports that are kept
+      parameters:
+        - $ref: "#/components/parameters/panel"
+      responses:
+        "200":
+          description: The spells of every grouping, and a few sentences on them
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Headline" }
+        default: { $ref: "#/components/responses/Error" }
   /api/panels/{panel}/models:
     get:
       operationId: models
@@ -791,7 +804,18 @@ components:
     Forecast:
       type: object
       required:
-        [series, origin, times, levels, quantiles, model, modelVersion, revision, absentHorizons, lastReading, stale]
+        - series
+        - origin
+        - times
+        - levels
+        - quantiles
+        - means
+        - model
+        - modelVersion
+        - revision
+        - absentHorizons
+        - lastReading
+        - stale
       properties:
         series: { type: string }
         origin: { type: string, description: A step label. }
@@ -799,6 +823,7 @@ components:
         levels: { type: array, items: { type: number } }
         quantiles:
           { type: array, items: { type: array, items: { type: number } }, description: "By horizon, then level." }
+        means: { type: array, items: { type: number }, description: By horizon. A forecast of release 1.0 has none. }
         model: { type: string }
         modelVersion: { type: integer }
         revision: { type: integer }
@@ -823,13 +848,60 @@ components:
         figures: { $ref: "#/components/schemas/WindowFigures" }
     WindowFigures:
       type: object
-      required: [mae, aer, skill, coverage, bias]
+      required: [mae, aer, skill, coverage, bias, totalBias, hardness, modelPart]
       properties:
         mae: { $ref: "#/components/schemas/Figure" }
         aer: { $ref: "#/components/schemas/Figure" }
         skill: { $ref: "#/components/schemas/Figure" }
         coverage: { $ref: "#/components/schemas/Figure" }
         bias: { $ref: "#/components/schemas/Figure" }
+        totalBias: { $ref: "#/components/schemas/Figure" }
+        hardness: { $ref: "#/components/schemas/Figure" }
+        modelPart: { $ref: "#/components/schemas/Figure" }
+    Headline:
+      type: object
+      required: [from, to, answer, lines, spells]
+      properties:
+        from: { type: [string, "null"], description: The label of the first step that the reports cover. }
+        to: { type: [string, "null"] }
+        answer: { type: [string, "null"], description: "Who and when, in a few words; null if nobody clearly was." }
+        lines: { $ref: "#/components/schemas/Texts" }
+        spells: { type: array, items: { $ref: "#/components/schemas/Spell" } }
+    Spell:
+      type: object
+      description: Figures are geometric means over its windows. Ratios are the group's over the reference's.
+      required:
+        - grouping
+        - group
+        - reference
+        - worse
+        - from
+        - to
+        - steps
+        - windows
+        - loss
+        - referenceLoss
+        - aer
+        - peakAer
+        - hardness
+        - modelPart
+        - modelToBlame
+      properties:
+        grouping: { type: string }
+        group: { type: string }
+        reference: { type: string }
+        worse: { enum: [group, reference], description: Which of the two was served worse. }
+        from: { type: string, description: The label of its first step. }
+        to: { type: string }
+        steps: { type: integer }
+        windows: { type: integer }
+        loss: { type: number }
+        referenceLoss: { type: number }
+        aer: { type: number }
+        peakAer: { type: number, description: That of its most uneven window. }
+        hardness: { type: [number, "null"], description: The part of the AER that the last value has too. }
+        modelPart: { type: [number, "null"], description: The AER over the hardness. }
+        modelToBlame: { type: boolean, description: Whether the model's part clearly widens the gap. }
     Model:
       type: object
       required: [model, version, from, to, publishedAt, bytes, release, chosenBy]

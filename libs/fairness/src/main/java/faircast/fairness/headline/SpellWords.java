@@ -1,4 +1,4 @@
-package faircast.backtest.headline;
+package faircast.fairness.headline;
 
 import faircast.core.panel.NamedGrouping;
 import java.math.BigDecimal;
@@ -58,15 +58,17 @@ record SpellWords(long periodSteps, boolean perHead) {
     }
 
     private static String split(Spell spell, Split form) {
-        if (!spell.hardness().isPresent() || !spell.modelPart().isPresent()) {
+        if (spell.hardness().isEmpty() || spell.modelPart().isEmpty()) {
             return "";
         }
-        double hardness = spell.worse().facing(spell.hardness().orNaN());
-        double modelPart = spell.worse().facing(spell.modelPart().orNaN());
+        double hardness = spell.worse().facing(spell.hardness().get());
+        double modelPart = spell.worse().facing(spell.modelPart().get());
         String doubt = modelPart > 1.005 && !spell.modelToBlame() ? ", which may be chance" : "";
-        return " That is " + times(hardness) + " from the series"
-                + (form == Split.EXPLAINED ? " (the last value has it too)" : "") + " times " + times(modelPart)
-                + " from the model" + doubt + ".";
+        return (form == Split.EXPLAINED
+                        ? " A factor of " + times(hardness) + " comes with the series, since the last value has it too."
+                                + " The model's own is "
+                        : " The series' factor is " + times(hardness) + " and the model's ")
+                + times(modelPart) + doubt + ".";
     }
 
     /** Two digits, and three near 1, where a tenth is much. */
@@ -79,7 +81,11 @@ record SpellWords(long periodSteps, boolean perHead) {
                         BigDecimal.valueOf(ratio).round(new MathContext(ratio >= 10 ? 3 : 2)));
     }
 
-    /** A name that starts with a number or a bound, such as {@code under 10000}, says nothing without its grouping. */
+    /** A name that starts with a number or a bound, such as {@code under 10000}, says nothing by itself. */
+    static boolean needsGrouping(String group) {
+        return group.matches("(?s)(under )?-?\\d.*");
+    }
+
     static String name(Spell spell, String group) {
         String cut = group.codePointCount(0, group.length()) > MAX_NAME_LENGTH
                 ? group.substring(0, group.offsetByCodePoints(0, MAX_NAME_LENGTH)) + "..."
@@ -87,7 +93,7 @@ record SpellWords(long periodSteps, boolean perHead) {
         if (spell.grouping().equals(NamedGrouping.PRIMARY)) {
             return group.matches("[\\d.\\s]+") ? "group " + cut : cut;
         }
-        return group.matches("(?s)(under )?-?\\d.*") ? spell.grouping() + " " + cut : cut;
+        return needsGrouping(group) ? spell.grouping() + " " + cut : cut;
     }
 
     /** A step's label is a year, a date, or a time with its offset. */

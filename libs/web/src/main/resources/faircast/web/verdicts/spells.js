@@ -4,25 +4,13 @@ import { scaleBetween } from "../charts/marks.js";
 import { badge, card, el } from "../page/dom.js";
 import { known, number, ratio, time } from "../page/format.js";
 import { table } from "../page/table.js";
-import { titled } from "../verdicts/groupings.js";
-import { figureColumn, lossUnit } from "../verdicts/judge.js";
+import { titled } from "./groupings.js";
+import { figureColumn, lossUnit } from "./judge.js";
 
-/** The headline's lines after the first, which its answer has, and the slices. */
-export function alsoWorseCard({ headline, report }) {
-  const slices = report.slices.confirmed.map(({ words, finding }) => [el("b", {}, words), `. ${finding}`]);
-  const lines = [...headline.lines.slice(1), ...slices];
-  return (
-    lines.length > 0 &&
-    card(
-      headline.lines.length > 0 ? "Who else was served worse, and when" : "Slices that are served worse",
-      undefined,
-      el(
-        "ul",
-        { class: "findings" },
-        lines.map((line) => el("li", {}, line)),
-      ),
-    )
-  );
+/** A card of sentences, or nothing if there are none. */
+export function findingsCard(title, caption, lines) {
+  const items = lines.map((line) => el("li", {}, line));
+  return items.length > 0 && card(title, caption, el("ul", { class: "findings" }, items));
 }
 
 /** A spell as its worse-served side has it. */
@@ -35,10 +23,13 @@ function fromTheWorseSide(spell) {
   return { ...spell, name, than, loss, otherLoss, aer, peakAer, hardness, modelPart };
 }
 
-export function spellsCard({ model: { headline, period }, report }) {
+export function spellsCard(headline, report) {
   const own = headline.spells.filter((spell) => spell.grouping === report.name);
   const rows = ["group", "reference"].flatMap((side) => own.filter(({ worse }) => worse === side)).map(fromTheWorseSide);
-  const scale = scaleBetween(Date.parse(period.from), Date.parse(period.to));
+  if (rows.length === 0) {
+    return false;
+  }
+  const scale = scaleBetween(Date.parse(headline.from), Date.parse(headline.to));
   const bar = ({ from, to, worse }) => {
     const [left, right] = [from, to].map((label) => scale(Date.parse(label)));
     const style = `left: ${left}%; width: ${right - left}%`;
@@ -50,7 +41,7 @@ export function spellsCard({ model: { headline, period }, report }) {
     { title: "Served worse", value: (row) => row.name, cell: (row) => [row.name, el("small", {}, `than ${row.than}`)] },
     {
       title: "When",
-      hint: `of ${time(period.from)} to ${time(period.to)}`,
+      hint: `of ${time(headline.from)} to ${time(headline.to)}`,
       kind: "unbroken when",
       value: (row) => row.from,
       cell: (row) => [`${time(row.from)} to ${time(row.to)}`, bar(row)],
@@ -67,7 +58,6 @@ export function spellsCard({ model: { headline, period }, report }) {
     { ...modelPart, cell: (row) => [row.modelToBlame && badge("warn", "Clear"), " ", modelPart.cell(row)] },
   ];
   return (
-    rows.length > 0 &&
     card(
       titled("Who was served worse, and when", report),
       "Each row is a spell in which a gap to the reference was clearly beyond the tolerance, and lasted. Gaps at different times can cancel out over the whole period.",

@@ -1,6 +1,6 @@
-package faircast.backtest.headline;
+package faircast.fairness.headline;
 
-import faircast.fairness.report.Figure;
+import java.util.Optional;
 
 /**
  * A time in which a group was clearly served worse than its reference, or the reference worse than it. Each figure is a
@@ -10,7 +10,7 @@ import faircast.fairness.report.Figure;
  * @param steps how many steps that is
  * @param windows how many reports it rests on; 0 if only the report of the whole period shows it
  * @param peakAer that of its most uneven window
- * @param hardness the part of the AER that the last value has too
+ * @param hardness the part of the AER that the last value has too; absent if it had no error
  * @param modelPart the AER over the hardness
  * @param modelToBlame whether the model's part widens the gap, by its whole confidence interval
  */
@@ -27,8 +27,8 @@ public record Spell(
         double referenceLoss,
         double aer,
         double peakAer,
-        Figure hardness,
-        Figure modelPart,
+        Optional<Double> hardness,
+        Optional<Double> modelPart,
         boolean modelToBlame) {
 
     /** One of the two that are compared. */
