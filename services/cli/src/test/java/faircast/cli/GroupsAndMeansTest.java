@@ -82,7 +82,7 @@ class GroupsAndMeansTest {
         assertThat(printed)
                 .containsPattern("east was served worse than west from 8 Feb to \\d+ (Jul|Aug) 2020")
                 .containsPattern("west was served worse than east from \\d+ Aug 2020 to 20 Feb 2021")
-                .contains("The model's own is 1.00.");
+                .containsPattern("A factor of [23]\\.\\d comes with the series.*The model's own is (0\\.9|1\\.0)");
     }
 
     @Test

@@ -106,7 +106,7 @@ class ApiTest {
         assertThat(headline.get("answer").asText()).isEqualTo(Towns.EAST);
         assertThat(headline.at("/lines/0").asText())
                 .contains("than west throughout: 3.0 times the loss. A factor of 3.0", "The model's own is 1.00.");
-        assertThat(headline.at("/spells/0/to").asText()).isEqualTo("2024-03-10");
+        assertThat(headline.at("/spells/0/to").asText()).isEqualTo("2024-03-09");
         assertThat(fixture.json("/api/panels/unfed/headline").get("answer").isNull())
                 .isTrue();
     }

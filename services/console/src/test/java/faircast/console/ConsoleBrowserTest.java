@@ -105,7 +105,7 @@ class ConsoleBrowserTest {
 
         assertThat(page.locator(".findings").first())
                 .containsText(Towns.EAST + " was served worse than west throughout");
-        assertThat(rowsOf("Spells")).hasText(Pattern.compile(".*than west.*10 Mar 2024.*peak 3.00×3.00× 1.00×"));
+        assertThat(rowsOf("Spells")).hasText(Pattern.compile(".*than west.*9 Mar 2024.*peak 3.00×3.00× 1.00×"));
         assertThat(rowsOf("The correction of groups")).containsText("Off for 25% of forecasts+20.0%1.25×");
         assertIsSound();
 

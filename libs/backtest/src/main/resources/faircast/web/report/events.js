@@ -41,13 +41,17 @@ export function alertsSection(view) {
   const filter = (change) => {
     Object.assign(wanted, change);
     const chosen = listed.filter(isWanted);
-    listing.replaceChildren(chosen.length > 0 ? table("Alerts", columns, chosen, { limit: 6 }) : note("There is no such alert."));
+    listing.replaceChildren(
+      chosen.length > 0 ? table("Alerts", columns, chosen, { limit: 6 }) : note("There is no such alert."),
+    );
   };
   filter({});
   const menus = [
     kinds.length > 1 && menu("Kind", ["All", ...kinds], 0, (index) => filter({ kind: kinds[index - 1] })),
     groupings.length > 1 &&
-      menu("Grouping", ["All", ...groupings.map(groupingTitle)], 0, (index) => filter({ grouping: groupings[index - 1] })),
+      menu("Grouping", ["All", ...groupings.map(groupingTitle)], 0, (index) =>
+        filter({ grouping: groupings[index - 1] }),
+      ),
   ];
   const cut = listed.length < total ? ` Of these, ${exact(listed.length)} are listed, those about groups first.` : "";
   return [

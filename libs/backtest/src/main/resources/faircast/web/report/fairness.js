@@ -31,7 +31,8 @@ const BASES = {
 export function fairnessSection(view) {
   const { data, model, report, timeline } = view;
   const hasGroups = report.groups.length > 1;
-  const confirmedOn = (slice, index) => `${time(model.sliceTrials[index].from)} to ${time(model.sliceTrials[index].to)}`;
+  const confirmedOn = (slice, index) =>
+    `${time(model.sliceTrials[index].from)} to ${time(model.sliceTrials[index].to)}`;
   return [
     view.groupingMenu("fairness"),
     hasGroups && [

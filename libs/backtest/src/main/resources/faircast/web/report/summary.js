@@ -34,7 +34,11 @@ export function summarySection({ data, model }) {
 
 /** The headline's lines after the first, which its answer has, and the slices. */
 function alsoWorseCard({ headline, report }) {
-  const slices = report.slices.confirmed.map(({ words, finding }) => ["A slice stands out: ", el("b", {}, words), `. ${finding}`]);
+  const slices = report.slices.confirmed.map(({ words, finding }) => [
+    "A slice stands out: ",
+    el("b", {}, words),
+    `. ${finding}`,
+  ]);
   const title = headline.lines.length > 0 ? "Who else was served worse, and when" : "Slices that are served worse";
   return findingsCard(title, undefined, [...headline.lines.slice(1), ...slices]);
 }
@@ -43,7 +47,10 @@ function fairnessAnswer(model, tolerances) {
   const { report } = model;
   const groupings = groupingsOf(report);
   const figures = [
-    ["Groups judged", `${groupings.flatMap(judgedGroups).length} of ${groupings.flatMap(({ groups }) => groups).length}`],
+    [
+      "Groups judged",
+      `${groupings.flatMap(judgedGroups).length} of ${groupings.flatMap(({ groups }) => groups).length}`,
+    ],
     ["Error-parity alerts", exact(model.alerts.listed.filter((alert) => alert.kind === "error-parity").length)],
   ];
   if (model.headline.answer) {

@@ -29,10 +29,14 @@ public record Gap(Pair pair, long firstStep, long lastStep, double loss, Ratio a
         return exceeds(side, bound) && aer.least(side) > bound;
     }
 
-    /** Whether a gap is left once the interval is widened to hold for so many comparisons at once. */
-    boolean standsOut(Side side, double comparisons) {
+    /**
+     * The same, and half the tolerance is left once the interval is widened to hold for so many comparisons at once.
+     * That half is a margin for small groups, whose losses have heavier tails than the interval assumes.
+     */
+    boolean standsOut(Side side, double bound, double comparisons) {
         double gap = Math.log(side.facing(aer.value()));
-        return gap > (gap - Math.log(aer.least(side))) * widening(comparisons);
+        double margin = (gap - Math.log(aer.least(side))) * widening(comparisons);
+        return clearlyExceeds(side, bound) && gap - margin > Math.log(bound) / 2;
     }
 
     /** Up to a million comparisons, this is within 3% of Bonferroni's. The pages use the same, for one report. */

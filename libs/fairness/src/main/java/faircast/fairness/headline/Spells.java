@@ -72,17 +72,14 @@ final class Spells {
     }
 
     private Optional<Gap> overall(Pair pair, Side side) {
-        return Optional.ofNullable(overall.get(pair)).filter(gap -> standsOut(gap, side, byWindow.size()));
-    }
-
-    private boolean standsOut(Gap gap, Side side, double comparisons) {
-        return gap.clearlyExceeds(side, bound) && gap.standsOut(side, comparisons);
+        return Optional.ofNullable(overall.get(pair)).filter(gap -> gap.standsOut(side, bound, byWindow.size()));
     }
 
     private Stream<Spell> of(Pair pair, Side side, List<Gap> gaps) {
         List<Spell> found = runs(gaps, side).stream()
                 .filter(run -> run.get(0).lastStep() < last(run).firstStep())
-                .filter(run -> run.stream().anyMatch(gap -> standsOut(gap, side, byWindow.size() * windowsCompared)))
+                .filter(run ->
+                        run.stream().anyMatch(gap -> gap.standsOut(side, bound, byWindow.size() * windowsCompared)))
                 .map(run -> spell(side, run, run.size()))
                 .toList();
         return found.isEmpty() ? overall(pair, side).map(gap -> spell(side, List.of(gap), 0)).stream() : found.stream();

@@ -119,7 +119,7 @@ class HeadlineTest {
     @CsvSource({"0, 1", "200, 0"})
     void aGapThatIsClearAloneMayBeChanceAmongManyGroups(int others, int spells) {
         List<Given> gaps = IntStream.rangeClosed(0, others)
-                .mapToObj(i -> i == 0 ? new Given("groups", "b", 2, 2, 1.5) : gap("g" + i, 1))
+                .mapToObj(i -> i == 0 ? new Given("groups", "b", 2, 2, 1.4) : gap("g" + i, 1))
                 .toList();
 
         assertThat(headline(end -> gaps).spells()).hasSize(spells);

@@ -41,8 +41,8 @@ export function parityAnswer(whole, tolerances) {
   const comparisons = groupings.reduce((sum, report) => sum + Math.max(0, judgedGroups(report).length - 1), 0);
   const answers = groupings.map((report) => ({ ...groupingAnswer(report, tolerances, comparisons), report }));
   const [lead, ...others] = answers.filter(({ tone }) => tone === "warn");
-  const open = answers.filter(({ isOpen }) => !isOpen);
-  const chosen = lead ?? open.find(({ tone }) => tone === "plain") ?? open[0] ?? answers[0];
+  const decided = answers.filter(({ isOpen }) => !isOpen);
+  const chosen = lead ?? decided.find(({ tone }) => tone === "plain") ?? decided[0] ?? answers[0];
   const { name } = chosen.report;
   const isNamed = name !== MAIN_GROUPING && chosen.tone !== "good";
   const names = new Intl.ListFormat("en-GB").format(others.map(({ report }) => report.name));
@@ -54,17 +54,19 @@ export function parityAnswer(whole, tolerances) {
   };
 }
 
-/** Whether a gap is left once its interval is widened to hold for so many groups at once, as Gap.java does it. */
-function standsOut({ aer: { value, low, high } }, comparisons) {
-  const margin = Math.log(high / low) / 2;
-  return Math.abs(Math.log(value)) > margin * Math.sqrt(1 + Math.log(Math.max(1, comparisons)) / 2);
+/** Whether half the tolerance is left once a gap's interval is widened for so many groups, as in Gap.java. */
+function standsOut({ aer: { value, low, high } }, tolerances, comparisons) {
+  const margin = (Math.log(high / low) / 2) * Math.sqrt(1 + Math.log(Math.max(1, comparisons)) / 2);
+  return Math.abs(Math.log(value)) - margin > Math.log(1 + tolerances.errorParity) / 2;
 }
 
 function groupingAnswer(report, tolerances, comparisons) {
   const judged = judgedGroups(report);
   const worstFirst = sortedBy(judged, (group) => group.aer.value, -1);
   const having = (mark) => worstFirst.filter((group) => parityVerdict(group, report, tolerances)[mark]);
-  const [worse, better] = ["worse", "better"].map((mark) => having(mark).filter((one) => standsOut(one, comparisons)));
+  const [worse, better] = ["worse", "better"].map((mark) =>
+    having(mark).filter((one) => standsOut(one, tolerances, comparisons)),
+  );
   const reference = report.groups.find((group) => group.name === report.grouping.reference);
   const gapOf = (one, other) =>
     `${called(one.name)} has ${ratio(one.aer.value / other.aer.value)} the loss of ${called(other.name)}`;

@@ -25,7 +25,9 @@ function fromTheWorseSide(spell) {
 
 export function spellsCard(headline, report) {
   const own = headline.spells.filter((spell) => spell.grouping === report.name);
-  const rows = ["group", "reference"].flatMap((side) => own.filter(({ worse }) => worse === side)).map(fromTheWorseSide);
+  const rows = ["group", "reference"]
+    .flatMap((side) => own.filter(({ worse }) => worse === side))
+    .map(fromTheWorseSide);
   if (rows.length === 0) {
     return false;
   }
@@ -57,11 +59,9 @@ export function spellsCard(headline, report) {
     figureColumn("= The series' part", "the last value has it too", (row) => row.hardness, ratio),
     { ...modelPart, cell: (row) => [row.modelToBlame && badge("warn", "Clear"), " ", modelPart.cell(row)] },
   ];
-  return (
-    card(
-      titled("Who was served worse, and when", report),
-      "Each row is a spell in which a gap to the reference was clearly beyond the tolerance, and lasted. Gaps at different times can cancel out over the whole period.",
-      table("Spells", columns, rows, { limit: 8 }),
-    )
+  return card(
+    titled("Who was served worse, and when", report),
+    "Each row is a spell in which a gap to the reference was clearly beyond the tolerance, and lasted. Gaps at different times can cancel out over the whole period.",
+    table("Spells", columns, rows, { limit: 8 }),
   );
 }

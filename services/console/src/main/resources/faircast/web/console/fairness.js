@@ -24,7 +24,15 @@ import { slicesCard } from "../verdicts/slices.js";
 import { findingsCard, spellsCard } from "../verdicts/spells.js";
 import { judgedLines, timelineCard } from "../verdicts/timeline.js";
 import { get, panelPath, seriesNames } from "./api.js";
-import { chosenGrouping, emptyCard, groupingMenu, groupingNames, seriesLink, tolerancesOf, withReasons } from "./parts.js";
+import {
+  chosenGrouping,
+  emptyCard,
+  groupingMenu,
+  groupingNames,
+  seriesLink,
+  tolerancesOf,
+  withReasons,
+} from "./parts.js";
 import { parityOf } from "./questions.js";
 import { span, stepTime } from "./words.js";
 
@@ -75,7 +83,10 @@ export function fairnessTab(view, name) {
       groupingMenu(view, groupingNames(panel)),
       report.name === grouping
         ? ofGroups()
-        : emptyCard(`No report by ${grouping} yet`, "The newest report is older than this grouping. The next will have it."),
+        : emptyCard(
+            `No report by ${grouping} yet`,
+            "The newest report is older than this grouping. The next will have it.",
+          ),
       corrections.length > 0 && correctionsCard(corrections, grouping, "the series' newest forecasts"),
       report.evenness.worstServed.length > 0 && worstServedCard(name, report, names),
     ];

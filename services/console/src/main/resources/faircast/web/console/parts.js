@@ -40,7 +40,10 @@ export function chosenGrouping(view, panel) {
 /** A menu of some groupings, after any `first` choices; or nothing, if there is only the main one. */
 export function groupingMenu(view, names, first = []) {
   const choices = names.map((name) => [name, groupingTitle(name)]);
-  return names.length > 1 && el("div", { class: "controls" }, choiceMenu(view, "Grouping", "grouping", [...first, ...choices]));
+  return (
+    names.length > 1 &&
+    el("div", { class: "controls" }, choiceMenu(view, "Grouping", "grouping", [...first, ...choices]))
+  );
 }
 
 /** Steps through the pages of an answer. */
