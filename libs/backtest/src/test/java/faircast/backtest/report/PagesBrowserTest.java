@@ -174,7 +174,7 @@ class PagesBrowserTest {
                 List.of(new ModelRun(plain.result(), plain.fans(), List.of(), Learned.NOTHING, WEIGHTS, corrections))));
 
         assertThat(page.locator(".answer").nth(1)).hasText(Pattern.compile("group-b from .* to .*"));
-        assertThat(rowsOf("Spells").first()).hasText(Pattern.compile("group-bthan .* 1.00×"));
+        assertThat(rowsOf("Spells").first()).hasText(Pattern.compile("group-bthan group-a.* 2023 to .* 2024.*peak .*"));
         assertThat(rowsOf("The correction of groups")).hasText("group-bOn+10.0%1.20×0.0%−3.0%");
         assertThat(page.locator("#inside")).containsText("switched itself off, for 1 group: state=sim-state-2");
         assertThat(page.locator("#forecasts")).containsText("MedianMean");
