@@ -51,7 +51,7 @@ function fairnessAnswer(model, tolerances) {
       "Groups judged",
       `${groupings.flatMap(judgedGroups).length} of ${groupings.flatMap(({ groups }) => groups).length}`,
     ],
-    ["Error-parity alerts", exact(model.alerts.listed.filter((alert) => alert.kind === "error-parity").length)],
+    ["Parity alerts", exact(model.alerts.listed.filter((alert) => alert.kind.endsWith("-parity")).length)],
   ];
   if (model.headline.answer) {
     return { tone: "warn", answer: model.headline.answer, detail: model.headline.lines[0], figures };

@@ -103,7 +103,7 @@ function splitOf({ hardness, modelPart }, facing) {
   const [series, model] = [hardness.value, modelPart.value].map(facing);
   const isClear = known(modelPart.low) && Math.min(facing(modelPart.low), facing(modelPart.high)) > 1;
   const doubt = model > 1.005 && !isClear ? ", which may be chance" : "";
-  return ` The last value has ${ratio(series)} too, and the model's own factor is ${ratio(model)}${doubt}.`;
+  return ` Of that, ${ratio(series)} comes with the series and ${ratio(model)} is the model's${doubt}.`;
 }
 
 export function accuracyAnswer({ overall }) {

@@ -2,7 +2,7 @@
 
 import { estimateMark, scaleBetween } from "../charts/marks.js";
 import { card, el } from "../page/dom.js";
-import { known, percent, ratio, signedPercent, tick } from "../page/format.js";
+import { known, ratio, signedPercent, tick } from "../page/format.js";
 import { sortedBy, table } from "../page/table.js";
 import { titled } from "./groupings.js";
 import { absences, called, estimateColumn, figureColumn, groupColumn, standing } from "./judge.js";
@@ -47,7 +47,7 @@ export function splitCard(report, tolerances) {
     groupColumn(verdict),
     figureColumn("Ratio", "to the reference", (group) => group.aer.value, ratio),
     estimateColumn("= The series' part", "the last value has it too", (group) => estimateOrNone(group.hardness), ratio),
-    estimateColumn("× The model's part", "above 1: it widens the gap", part, ratio),
+    estimateColumn("× The model's part", "above 1: it does less", part, ratio),
     {
       title: "More ← the model does → less",
       kind: "marks unbroken",
@@ -65,14 +65,13 @@ export function splitCard(report, tolerances) {
 
 export function biasCard(report) {
   const total = (group) => estimateOrNone(group.totalBias);
-  const reach = Math.max(0.1, ...endsOf(report.groups, total).map(Math.abs));
+  // No bias is under -100%, and one that is far over +100% would squeeze the rest together.
+  const reach = Math.min(1, Math.max(0.1, ...endsOf(report.groups, total).map(Math.abs)));
   const scale = scaleBetween(-reach, reach);
   const { perHead } = report.grouping;
   const points = (share) => signedPercent(share).replace("%", "");
   const columns = [
     { title: "Group", value: (group) => group.name },
-    figureColumn("Medians", perHead ? "per head" : "", (group) => group.relativeBias, signedPercent),
-    ...(perHead ? [figureColumn("Means", "per head", (group) => group.relativeMeanBias, signedPercent)] : []),
     estimateColumn("Means", perHead ? "added up" : "", total, signedPercent),
     {
       title: "Too low ← means → too high",
@@ -80,8 +79,10 @@ export function biasCard(report) {
       cell: (group) => estimateMark(scale, { ...total(group), target: 0, tone: "plain" }),
     },
     estimateColumn("Gap", "to the reference, in points", (group) => estimateOrNone(group.biasGap), points),
+    ...(perHead ? [figureColumn("Means", "per head", (group) => group.relativeMeanBias, signedPercent)] : []),
+    figureColumn("Medians", perHead ? "per head" : "", (group) => group.relativeBias, signedPercent),
   ];
-  const rows = judgedFirst(report.groups, (group) => total(group).value, 1);
+  const rows = judgedFirst(report.groups, (group) => Math.abs(total(group).value ?? NaN), -1);
   return card(
     titled("Bias", report),
     "Forecasts less outcomes, as a share of the outcomes. The medians of skewed counts add up to too little even when each is right, so share out supplies by the means.",
@@ -93,25 +94,34 @@ export function biasCard(report) {
 /** The same two, window by window. */
 export function causesOverTime(scope) {
   const { report } = scope;
-  const lines = judgedLines(scope);
+  // Means can be many times too high, which takes a logarithmic axis, and so a ratio in place of the bias.
+  const withRatio = (group) => ({
+    ...group,
+    ofOutcomes: group.totalBias.map((bias) => (known(bias) ? 1 + bias : null)),
+  });
+  const timeline = { ...scope.timeline, groups: scope.timeline.groups.map(withRatio) };
+  const lines = judgedLines({ report, timeline });
+  const options = { rule: 1, logarithmic: true, format: ratio, yFormat: (value) => `${tick(value)}×`, height: 200 };
   const cards = [
     timelineCard({
-      ...scope,
+      report,
+      timeline,
       title: titled("The model's part over time", report),
       caption: "Above 1, it does less for the group than for the reference.",
       groups: lines.filter(({ name }) => name !== report.grouping.reference),
       measure: "modelPart",
       concern: (group) => group.modelPart?.value,
-      options: { rule: 1, floating: true, format: ratio, yFormat: (value) => `${tick(value)}×`, height: 200 },
+      options,
     }),
     timelineCard({
-      ...scope,
+      report,
+      timeline,
       title: titled("Bias of means over time", report),
-      caption: "Below 0, a group's means add up to less than its outcomes.",
+      caption: "A group's means over its outcomes. Below 1, they add up to too little.",
       groups: lines,
-      measure: "totalBias",
-      concern: (group) => -group.totalBias?.value,
-      options: { rule: 0, floating: true, format: signedPercent, yFormat: percent, height: 200 },
+      measure: "ofOutcomes",
+      concern: (group) => Math.abs(group.totalBias?.value),
+      options,
     }),
   ];
   return cards.some(Boolean) && el("div", { class: "columns" }, cards);

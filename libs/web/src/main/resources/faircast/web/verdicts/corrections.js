@@ -23,7 +23,7 @@ export function correctionsCard(all, grouping, over) {
   const figure = (title, hint, key, format) => ({ title, hint, value: (row) => row[key], format });
   const columns = [
     { title: "Group", value: (row) => row.name },
-    { title: "State", kind: "unbroken", value: (row) => row.offShare, cell: stateOf },
+    { title: "Correction", kind: "unbroken", value: (row) => row.offShare, cell: stateOf },
     figure("Moves quantiles", "by this share of the width", "shift", signedPercent),
     figure("Widens intervals", "below 1: narrows", "widthFactor", ratio),
     figure("Moves means", "beyond that", "meanShift", signedPercent),

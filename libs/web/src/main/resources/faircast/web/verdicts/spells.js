@@ -61,7 +61,7 @@ export function spellsCard(headline, report) {
   ];
   return card(
     titled("Who was served worse, and when", report),
-    "Each row is a spell in which a gap to the reference was clearly beyond the tolerance, and lasted. Gaps at different times can cancel out over the whole period.",
+    "Each row is a spell in which a gap to the reference was clearly beyond the tolerance, and lasted. The model's part is clear where its confidence interval is above 1.",
     table("Spells", columns, rows, { limit: 8 }),
   );
 }

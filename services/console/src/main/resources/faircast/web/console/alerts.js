@@ -1,7 +1,7 @@
 // Alerts with their evidence, for one panel or for all.
 
 import { badge, el, facts, note } from "../page/dom.js";
-import { exact, number, percent, ratio } from "../page/format.js";
+import { exact, number, percent, ratio, signedPercent } from "../page/format.js";
 import { capitalised } from "../verdicts/answers.js";
 import { groupingOfAlert, MAIN_GROUPING } from "../verdicts/groupings.js";
 import { called } from "../verdicts/judge.js";
@@ -23,6 +23,9 @@ const EVIDENCE = new Map([
   ["usualAer", ["Usually", ratio]],
   ["coverage", ["Held", percent]],
   ["intervalLevel", ["Promised", percent]],
+  ["totalBias", ["Bias of means", signedPercent]],
+  ["referenceBias", ["The reference's", signedPercent]],
+  ["biasGap", ["Gap", signedPercent]],
   ["relativeSpread", ["Spread of error", number]],
   ["usualRelativeSpread", ["Usually", number]],
   ["tolerance", ["Tolerance", percent]],
