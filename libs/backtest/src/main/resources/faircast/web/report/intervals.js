@@ -5,7 +5,14 @@ import { card, el, note } from "../page/dom.js";
 import { count, exact, finePercent, known, percent } from "../page/format.js";
 import { table } from "../page/table.js";
 import { titled } from "../verdicts/groupings.js";
-import { coverageVerdict, estimateColumn, figureColumn, groupColumn, MANY_SCORES } from "../verdicts/judge.js";
+import {
+  coverageVerdict,
+  estimateColumn,
+  figureColumn,
+  groupColumn,
+  judgedFirst,
+  MANY_SCORES,
+} from "../verdicts/judge.js";
 import { judgedLines, timelineCard } from "../verdicts/timeline.js";
 
 export function intervalsSection({ data, model, report, timeline, groupingMenu }) {
@@ -98,6 +105,10 @@ function groupCoverageCard(report, tolerances, band) {
   return card(
     titled("Each group's coverage", report),
     `The share of outcomes in the ${percent(promised)} interval, with its 95% confidence interval.`,
-    table("Coverage by group", columns, report.groups),
+    table(
+      "Coverage by group",
+      columns,
+      judgedFirst(report.groups, (group) => Math.abs(group.coverage.value - promised)),
+    ),
   );
 }

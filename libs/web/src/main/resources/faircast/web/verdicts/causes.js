@@ -3,19 +3,14 @@
 import { estimateMark, scaleBetween } from "../charts/marks.js";
 import { card, el } from "../page/dom.js";
 import { known, ratio, signedPercent, tick } from "../page/format.js";
-import { sortedBy, table } from "../page/table.js";
+import { table } from "../page/table.js";
 import { titled } from "./groupings.js";
-import { absences, called, estimateColumn, figureColumn, groupColumn, standing } from "./judge.js";
+import { absences, called, estimateColumn, figureColumn, groupColumn, judgedFirst, standing } from "./judge.js";
 import { judgedLines, timelineCard } from "./timeline.js";
 
 const FEW_ROWS = 8;
 
-/** Small groups swing widely, so they come last and do not set a scale. */
-function judgedFirst(groups, valueOf, direction) {
-  const sorted = sortedBy(groups, (group) => (known(valueOf(group)) ? valueOf(group) : null), direction);
-  return [...sorted.filter((group) => group.judged), ...sorted.filter((group) => !group.judged)];
-}
-
+/** Small groups swing widely, so they do not set a scale. */
 function endsOf(groups, estimateOf) {
   const estimates = groups.filter((group) => group.judged).map(estimateOf);
   return estimates.flatMap((estimate) => [estimate?.low, estimate?.value, estimate?.high]).filter(known);
@@ -54,7 +49,7 @@ export function splitCard(report, tolerances) {
       cell: (group) => estimateMark(scale, { ...part(group), target: 1, tone: verdict(group).tone }),
     },
   ];
-  const rows = judgedFirst(report.groups, (group) => part(group).value, -1);
+  const rows = judgedFirst(report.groups, (group) => part(group).value);
   return card(
     titled("How much of each gap is the model's", report),
     `Where even the last value has more error than it has for ${called(report.grouping.reference ?? "the reference")}, the series are larger or harder. What is left of the ratio is the model's.`,
@@ -82,7 +77,7 @@ export function biasCard(report) {
     ...(perHead ? [figureColumn("Means", "per head", (group) => group.relativeMeanBias, signedPercent)] : []),
     figureColumn("Medians", perHead ? "per head" : "", (group) => group.relativeBias, signedPercent),
   ];
-  const rows = judgedFirst(report.groups, (group) => Math.abs(total(group).value ?? NaN), -1);
+  const rows = judgedFirst(report.groups, (group) => Math.abs(total(group).value ?? NaN));
   return card(
     titled("Bias", report),
     "Forecasts less outcomes, as a share of the outcomes. The medians of skewed counts add up to too little even when each is right, so share out supplies by the means.",

@@ -3,6 +3,7 @@
 import { estimateMark, scaleBetween } from "../charts/marks.js";
 import { badge, el, note } from "../page/dom.js";
 import { exact, known, number, percent, ratio } from "../page/format.js";
+import { sortedBy } from "../page/table.js";
 
 /** A table column of figures. Where one is absent, the cell's tooltip has the reason. */
 export function figureColumn(title, hint, figureOf, format) {
@@ -60,6 +61,12 @@ export function groupColumn(verdictOf) {
 
 const TOO_SMALL = { tone: "plain", text: "Too small to judge" };
 const UNKNOWN = { tone: "plain", text: "Not known" };
+
+/** Those of most concern first. Small groups swing widely, so they come last. */
+export function judgedFirst(groups, concern) {
+  const sorted = sortedBy(groups, (group) => (known(concern(group)) ? concern(group) : null), -1);
+  return [...sorted.filter((group) => group.judged), ...sorted.filter((group) => !group.judged)];
+}
 
 /** The verdict on a group that cannot be compared with the reference by a figure; undefined if it can. */
 export function standing(group, report, figure) {
