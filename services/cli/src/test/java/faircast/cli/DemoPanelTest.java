@@ -2,12 +2,17 @@ package faircast.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import faircast.backtest.Backtest;
 import faircast.backtest.BacktestRunner;
 import faircast.backtest.replay.Origins;
 import faircast.core.Progress;
 import faircast.core.history.Dataset;
 import faircast.core.model.Forecast;
+import faircast.core.panel.Panel;
 import faircast.fairness.alerts.Alert;
+import faircast.fairness.report.GroupFigures;
+import faircast.fairness.report.GroupingFigures;
+import faircast.fairness.report.Report;
 import faircast.models.ShippedModels;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,5 +50,18 @@ class DemoPanelTest {
         assertThat(alerts.get(0).group()).contains(DemoPanel.DISTURBED_GROUP);
         assertThat(data.panel().grid().stepOf(alerts.get(0).time()) - live)
                 .isBetween((long) DemoPanel.DISTURBED_FROM, (long) DemoPanel.DISTURBED_TO);
+    }
+
+    @Test
+    void theCountiesHaveStatesThatAreLargeEnoughToJudge() {
+        Dataset counties = DemoPanel.all().get(1).data();
+        Dataset simple = counties.withPanel(Panel.of(counties.panel().settings().with("model", "last-value")));
+
+        Report report = Backtest.run(
+                        simple, ShippedModels.MODELS, simple.lastStep() - 8, simple.lastStep(), forecast -> {})
+                .report();
+
+        assertThat(report.groupings()).extracting(GroupingFigures::name).containsExactly("state");
+        assertThat(report.groupings().get(0).groups()).hasSize(4).allMatch(GroupFigures::judged);
     }
 }

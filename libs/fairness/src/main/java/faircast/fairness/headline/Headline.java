@@ -35,10 +35,9 @@ public record Headline(
             return EMPTY;
         }
         ReportGaps newest = windows.get(windows.size() - 1);
-        return of(
-                panel,
-                new ReportGaps(windows.get(0).firstStep(), newest.lastStep(), newest.perHead(), false, List.of()),
-                windows);
+        // A panel's first window reaches back before its data, and only its newest steps can have had scores.
+        long firstStep = windows.get(0).lastStep() - AuditSettings.of(panel).every() + 1;
+        return of(panel, new ReportGaps(firstStep, newest.lastStep(), newest.perHead(), false, List.of()), windows);
     }
 
     static Headline of(Panel panel, ReportGaps whole, List<ReportGaps> windows) {

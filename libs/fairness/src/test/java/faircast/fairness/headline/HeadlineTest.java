@@ -173,6 +173,13 @@ class HeadlineTest {
     }
 
     @Test
+    void aStreamsSpellNeverStartsBeforeItsFirstScores() {
+        Headline headline = Headline.ofWindows(PANEL, windows(end -> List.of(gap("b", end <= 20 ? 2 : 1))));
+
+        assertThat(headline.answer()).contains("b from 4 Jan to 19 Jan 1970");
+    }
+
+    @Test
     void thePanelsToleranceHoldsEvenWhileItsRuleIsOff() {
         List<ReportGaps> windows = windows(end -> List.of(gap("b", 2)));
         Panel off = AuditFixtures.panel("alerts.error-parity.enabled=false");

@@ -17,17 +17,16 @@ export function slicesCard({ slices }, confirmedOn) {
   if (confirmed.length === 0) {
     return card("No slice is clearly served worse", `${method} None held up on later steps.`);
   }
-  const entry = (slice, index) =>
-    el(
-      "li",
-      {},
-      el("b", {}, slice.words),
-      el("p", {}, slice.finding),
-      note(`${count(slice.size, "series", "series")}, ${confirmedOn(slice, index)}.`),
-    );
+  // One slice can be the worst by several measures.
+  const entry = (words) => {
+    const own = confirmed.filter((slice) => slice.words === words);
+    const when = confirmedOn(own[0], confirmed.indexOf(own[0]));
+    const findings = own.map(({ finding }) => el("p", {}, finding));
+    return el("li", {}, el("b", {}, words), findings, note(`${count(own[0].size, "series", "series")}, ${when}.`));
+  };
   return card(
     "The worst-served slices",
     `${method} These held on later steps that it had not seen, and the figures are from those.`,
-    el("ul", { class: "findings slices" }, confirmed.map(entry)),
+    el("ul", { class: "findings slices" }, [...new Set(confirmed.map(({ words }) => words))].map(entry)),
   );
 }

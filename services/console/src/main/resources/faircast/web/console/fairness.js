@@ -63,11 +63,13 @@ export function fairnessTab(view, name) {
     const report = inGrouping(withReasons(panel.report), grouping);
     const scope = { report, tolerances: tolerancesOf(panel), timeline: timelineOf(points) };
     const confirmedOn = (slice) => `${stepTime(slice.confirmedFrom, step)} to ${stepTime(slice.confirmedTo, step)}`;
+    // A report of release 1.0 has neither the figures nor a reason.
+    const hasSplit = report.groups.some((group) => group.modelPart);
     const ofGroups = () => [
       spellsCard(headline, report),
       parityOverTime(scope, span(audit.window, step)),
       report.groups.length > 0 && groupsCard(scope),
-      report.groups.length > 1 && splitCard(report, scope.tolerances),
+      report.groups.length > 1 && hasSplit && splitCard(report, scope.tolerances),
       report.groups.length > 0 && biasCard(report),
       causesOverTime(scope),
       el("div", { class: "columns" }, skillOverTime(scope), coverageOverTime(scope)),

@@ -862,7 +862,7 @@ components:
       type: object
       required: [from, to, answer, lines, spells]
       properties:
-        from: { type: [string, "null"], description: The label of the first step that the reports cover. }
+        from: { type: [string, "null"], description: The label of the first step that it covers. }
         to: { type: [string, "null"] }
         answer: { type: [string, "null"], description: "Who and when, in a few words; null if nobody clearly was." }
         lines: { $ref: "#/components/schemas/Texts" }
