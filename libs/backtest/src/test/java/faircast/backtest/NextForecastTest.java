@@ -32,7 +32,10 @@ class NextForecastTest {
     void aWeeklyFileTakesOneRoundForEachTrainedMember() {
         List<Forecast> forecasts = next(Counties.simulate(Scenario.of(40, 60, 3)));
 
-        assertThat(notes).hasSize(2).allMatch(note -> note.contains("version 1 passed"));
+        assertThat(notes)
+                .filteredOn(note -> !note.startsWith("the correction"))
+                .hasSize(2)
+                .allMatch(note -> note.contains("version 1 passed"));
         assertThat(forecasts).hasSize(40).extracting(Forecast::model).containsOnly("auto+graph+trees");
     }
 

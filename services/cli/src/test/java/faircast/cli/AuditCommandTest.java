@@ -48,7 +48,8 @@ class AuditCommandTest {
     void scoresHorizonZeroAndSkipsTheRestWithANote() throws IOException {
         String skipped = """
                 2024-01-13,hosp,-1,2024-01-06,01,quantile,0.5,8
-                2024-01-13,hosp,0,2024-01-13,01,mean,NA,9
+                2024-01-13,hosp,0,2024-01-13,01,mean,NA,12
+                2024-01-13,hosp,1,2024-01-20,01,mean,NA,9
                 2024-01-13,peak,NA,NA,01,quantile,0.5,30
                 """;
 
@@ -62,6 +63,8 @@ class AuditCommandTest {
                 .isZero();
         assertThat(summary().at("/models/0/report/overall/skill").asDouble()).isEqualTo(0.5);
         assertThat(summary().at("/absent/coverage80").asText()).contains("0.1");
+        // The other mean has no quantiles beside it.
+        assertThat(summary().at("/models/0/report/overall/meanBias").asDouble()).isEqualTo(2);
         assertThat(terminal.err()).contains("1 row with a negative horizon", "1 row with the output type mean");
         assertThat(folder.resolve("out/report.html")).isNotEmptyFile();
     }
