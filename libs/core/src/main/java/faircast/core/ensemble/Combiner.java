@@ -238,8 +238,10 @@ final class Combiner {
         }
     }
 
-    void learn(long step, double[] outcomes) {
-        pending.take(step).forEach(combination -> learn(combination, outcomes));
+    void learn(long step, double[] outcomes, LaterShift shift) {
+        for (PendingCombination combination : pending.take(step)) {
+            learn(combination, shift.takenFrom(outcomes, combination.band(), combination.combined()));
+        }
     }
 
     private void learn(PendingCombination combination, double[] outcomes) {
