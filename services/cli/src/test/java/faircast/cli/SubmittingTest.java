@@ -318,6 +318,26 @@ class SubmittingTest {
     }
 
     @Test
+    void meansSurviveParquetWhereTheLevelsAreNumbers() throws IOException {
+        String file = folder.resolve("team.parquet").toString();
+        String truth = Files.writeString(
+                        folder.resolve("truth.csv"), "date,location,value\n2024-01-13,01,5\n2024-01-20,01,6\n")
+                .toString();
+        submit(withMean("{\"value\": {\"type\": \"double\", \"minimum\": 105}}"), "--means", "--out", file)
+                .outOfSuccess();
+
+        Ran audit = Ran.of(
+                "audit",
+                file,
+                "--truth",
+                truth,
+                "--out",
+                folder.resolve("audit").toString());
+
+        assertThat(audit.outOfSuccess()).containsPattern("bias of means +99.5");
+    }
+
+    @Test
     void meansAreAskedForWhereTheHubRequiresThemAndRefusedWhereItTakesNone() throws IOException {
         String tasks = withMean("{\"is_required\": true, \"value\": {\"type\": \"double\"}}");
 
