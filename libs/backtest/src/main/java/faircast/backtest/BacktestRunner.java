@@ -55,12 +55,14 @@ public record BacktestRunner(Dataset data, Models models, Progress progress) {
                 },
                 progress);
         absent.line(panel.grid()).ifPresent(progress::note);
+        CorrectionNote.of(replayed.corrections()).ifPresent(progress::note);
         return new ModelRun(
                 evaluation.result(),
                 fans,
                 replayed.decisions(),
                 models.learnedByAny(replayed.models()),
-                replayed.weights());
+                replayed.weights(),
+                replayed.corrections());
     }
 
     /** The model's name, with its debiasing if it has any: {@code tft+demopts}. */
@@ -92,6 +94,7 @@ public record BacktestRunner(Dataset data, Models models, Progress progress) {
         AbsentTimesNote absent = new AbsentTimesNote();
         next.forEach(absent::add);
         absent.line(data.panel().grid()).ifPresent(progress::note);
+        CorrectionNote.of(outlook.corrections()).ifPresent(progress::note);
         return outlook;
     }
 

@@ -53,6 +53,7 @@ final class Summary {
         EvaluationResult result = run.result();
         RecordJson json = new RecordJson(result.panel().grid());
         ObjectNode model = headline(result);
+        model.set("headline", json.object(result.headline()));
         model.set("report", json.object(result.whole()));
         result.against(first).ifPresent(tradeOff -> model.set("tradeOff", json.object(tradeOff)));
         model.set("alerts", json.array(result.alerts()));
@@ -61,6 +62,7 @@ final class Summary {
         model.set("decisions", json.array(run.decisions()));
         model.set("importances", json.array(run.learned().importances()));
         model.set("weights", json.object(run.weights()));
+        model.set("corrections", json.array(run.corrections()));
         return model;
     }
 

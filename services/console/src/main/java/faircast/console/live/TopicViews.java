@@ -8,6 +8,7 @@ import faircast.core.model.ModelFile;
 import faircast.core.model.Models;
 import faircast.core.panel.Panel;
 import faircast.fairness.AuditSettings;
+import faircast.fairness.report.CorrectedGroup;
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.Follower;
 import faircast.kafka.cluster.Pause;
@@ -173,6 +174,11 @@ public final class TopicViews implements AutoCloseable {
         return defined.panel().isAuto() ? statuses.weights(defined.id()) : MemberWeights.NONE;
     }
 
+    /** What the correction does to each group's newest forecasts. */
+    public List<CorrectedGroup> corrections(DefinedPanel defined) {
+        return defined.panel().correctsGroups() ? statuses.corrections(defined.id()) : List.of();
+    }
+
     /** A series' recent findings that stand, newest first. */
     public List<StatusCodec.Mark> findings(DefinedPanel defined, String series) {
         return statuses.findings(defined.id(), series);
@@ -191,12 +197,17 @@ public final class TopicViews implements AutoCloseable {
     }
 
     /** Anyone may write to the panels topic, and the auditor meets rules that cannot be used with the default ones. */
-    public static AuditSettings auditOf(Panel panel) {
+    public static Panel asAudited(Panel panel) {
         try {
-            return AuditSettings.of(panel);
+            AuditSettings.of(panel);
+            return panel;
         } catch (InputException e) {
-            return AuditSettings.of(Panel.of(panel.settings().without("audit").without("alerts")));
+            return Panel.of(panel.settings().without("audit").without("alerts"));
         }
+    }
+
+    public static AuditSettings auditOf(Panel panel) {
+        return AuditSettings.of(asAudited(panel));
     }
 
     public Alerts alerts() {
