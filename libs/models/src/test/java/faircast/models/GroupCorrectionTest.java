@@ -92,6 +92,15 @@ class GroupCorrectionTest {
     }
 
     @Test
+    void groupsOfFewerThanTenSeriesAreLeftAlone() {
+        Engine engine = Engine.start(panel(), CATALOG, ShippedModels.MODELS);
+
+        engine.step(new Frame(0, IDS.subList(0, 29), new double[29]));
+
+        assertThat(engine.corrections()).extracting(GroupCorrection::group).containsExactly("east", "t0", "t1");
+    }
+
+    @Test
     void itSwitchesItselfOffForAGroupThatItHarmsAndComesBack() {
         Panel panel = panel("model=last-value", "calibrate=false", "correct-groups=true");
         Engine corrected = Engine.start(panel, CATALOG, ShippedModels.MODELS);

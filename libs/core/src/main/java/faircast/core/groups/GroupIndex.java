@@ -7,13 +7,18 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** Numbers the groups of all of a panel's groupings from 0, and gives each series position's group in each grouping. */
 public final class GroupIndex {
     public static final GroupIndex EMPTY = new GroupIndex(List.of(), List.of());
 
-    /** For a series that lacks a grouping's attributes. */
+    /** For a series that lacks a grouping's attributes, or whose group is too small. */
     public static final int NO_GROUP = -1;
+
+    /** What a smaller group's errors share is mostly chance, and following it makes its forecasts worse. */
+    private static final int MIN_SERIES = 10;
 
     /** One group of one grouping. */
     public record Group(String grouping, String name) {
@@ -31,15 +36,18 @@ public final class GroupIndex {
         this.byGrouping = byGrouping;
     }
 
-    /** Has only the groups that these series are in. */
+    /** Has only the groups that enough of these series are in. */
     public static GroupIndex of(List<NamedGrouping> groupings, Catalog catalog, List<String> series) {
         List<Group> groups = new ArrayList<>();
         List<int[]> byGrouping = new ArrayList<>();
         for (NamedGrouping grouping : groupings) {
             GroupRule.Lookup lookup = grouping.rule().in(catalog);
+            List<Optional<String>> names = series.stream().map(lookup::groupOf).toList();
+            Map<Optional<String>, Long> sizes =
+                    names.stream().collect(Collectors.groupingBy(name -> name, Collectors.counting()));
             Map<String, Integer> numbers = new HashMap<>();
-            byGrouping.add(series.stream()
-                    .mapToInt(id -> lookup.groupOf(id)
+            byGrouping.add(names.stream()
+                    .mapToInt(own -> own.filter(unused -> sizes.getOrDefault(own, 0L) >= MIN_SERIES)
                             .map(name -> numbers.computeIfAbsent(name, unused -> {
                                 groups.add(new Group(grouping.name(), name));
                                 return groups.size() - 1;
