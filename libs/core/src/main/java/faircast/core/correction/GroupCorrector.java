@@ -1,6 +1,7 @@
 package faircast.core.correction;
 
 import faircast.core.groups.GroupIndex;
+import faircast.core.groups.SteadySignal;
 import faircast.core.history.History;
 import faircast.core.means.Means;
 import faircast.core.model.GroupCorrection;
@@ -33,12 +34,10 @@ public final class GroupCorrector {
     /** Of the layout that {@link #save} writes. */
     public static final int VERSION = 1;
 
-    /** Few horizons give few outcomes a step, so they move it no faster than this delay would. */
-    private static final double MIN_DELAY = 2;
-
     private final Levels levels;
     private final CentralInterval interval;
     private final HorizonBands bands;
+    private final double[] delaysByBand;
     private final double delay;
     private final SortedMap<String, GroupState> byKey = new TreeMap<>();
     private PendingByStep<Proposal> pending = new PendingByStep<>();
@@ -52,8 +51,11 @@ public final class GroupCorrector {
         this.interval = CentralInterval.of(levels);
         this.bands = new HorizonBands(panel.horizon());
         this.common = new GroupState(bands.count());
-        this.delay = Math.max(
-                MIN_DELAY,
+        this.delaysByBand = bands.horizons().stream()
+                .mapToDouble(horizon -> SteadySignal.delayOf(panel, horizon))
+                .toArray();
+        this.delay = SteadySignal.delayOf(
+                panel,
                 bands.horizons().stream().mapToInt(Integer::intValue).average().orElseThrow());
     }
 
@@ -197,16 +199,29 @@ public final class GroupCorrector {
             groups.get(group).learnMean(shortfalls.byGroup()[group], delay);
             groups.get(group).learnHarm(losses[group], added[group], delay);
         }
-        // The common width is calibration's. The means' common shortfall is a wave's, and turns with it.
+        // The common width is calibration's.
+        centreMeans(errors.widths);
         common.learnHarm(
                 Arrays.stream(errors.plainLosses).sum(),
                 Arrays.stream(errors.addedLosses).sum(),
                 delay);
     }
 
+    /** The shortfall that all series share is a wave's, and turns with it. So the means' sum is left as it was. */
+    private void centreMeans(double[] widths) {
+        double[] shifts = sums(GroupState::meanShift);
+        double moved = IntStream.range(0, widths.length)
+                .mapToDouble(series -> widths[series] * shifts[series])
+                .sum();
+        double total = Arrays.stream(widths).sum();
+        if (total > 0) {
+            common.moveMean(-moved / total);
+        }
+    }
+
     private void learnShifts(Proposal proposal, double[] outcomes) {
-        GroupEffects sides = proposal.sides(index, levels, outcomes);
-        double ownDelay = Math.max(MIN_DELAY, bands.horizonOf(proposal.band()));
+        GroupEffects sides = proposal.sides(index, interval, outcomes, lossWeights);
+        double ownDelay = delaysByBand[proposal.band()];
         for (int group = 0; group < groups.size(); group++) {
             groups.get(group).shift(proposal.band()).learn(sides.byGroup()[group], ownDelay);
         }

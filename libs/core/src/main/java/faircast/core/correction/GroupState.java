@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 /**
  * One group's correction, and whether it has harmed the group. Shifts are in widths of the forecast's own interval.
  *
- * <p>Each method takes the {@code delay}: how many steps pass, on average, until a forecast's outcome is known. The
+ * <p>Each method takes the {@code delay}: how many steps make {@linkplain SteadySignal#delayOf one piece of evidence}. The
  * longer that is, the more gently it must move to stay stable.
  */
 final class GroupState {
@@ -21,8 +21,10 @@ final class GroupState {
     /** In delays. */
     private static final double HARM_SPAN = 40;
 
-    /** In delays. A width that chance has raised must fade, or calibration would narrow what this goes on widening. */
-    private static final double WIDTH_SPAN = 30;
+    /**
+     * In delays. Widths and means are judged against the rest, so nothing else would stop all groups' drifting off together.
+     */
+    private static final double FADING_SPAN = 30;
 
     /** A rise in loss that is more than this share, and this many standard errors, switches the correction off. */
     private static final double MAX_HARM = 0.01;
@@ -71,7 +73,7 @@ final class GroupState {
      */
     void learnWidth(double excessMisses, double delay) {
         if (!Double.isNaN(excessMisses)) {
-            logWidth *= 1 - 1 / (WIDTH_SPAN * delay);
+            logWidth *= 1 - 1 / (FADING_SPAN * delay);
             double move = WIDTH_RATE / delay * excessMisses;
             double steadiness = misses.add(excessMisses, delay);
             double narrowest = Math.min(0, logWidth) + steadiness * Math.min(0, move);
@@ -82,8 +84,13 @@ final class GroupState {
     /** @param shortfall the outcomes less their means, in widths; one wild value counts for no more than a width */
     void learnMean(double shortfall, double delay) {
         if (!Double.isNaN(shortfall)) {
+            meanShift *= 1 - 1 / (FADING_SPAN * delay);
             meanShift = within(meanShift + MEAN_RATE / delay * within(shortfall, 1), MAX_MEAN_SHIFT);
         }
+    }
+
+    void moveMean(double widths) {
+        meanShift += widths;
     }
 
     /** Takes one step's loss without the correction, and what the correction adds to it. */

@@ -19,18 +19,22 @@ record Proposal(int band, float[] plain, float[] corrected, float[] means) {
         return !Double.isNaN(outcomes[series] + plain[from] + corrected[from]);
     }
 
-    /** How much more often each group's outcomes fell above their corrected medians than below. */
-    GroupEffects sides(GroupIndex index, Levels levels, double[] outcomes) {
+    /**
+     * How much more often each group's outcomes fell above their corrected medians than below. Each counts for as much as
+     * a shift would change its loss, or many calm series would move the few that matter the wrong way.
+     */
+    GroupEffects sides(GroupIndex index, CentralInterval interval, double[] outcomes, double[] lossWeights) {
+        Levels levels = interval.levels();
         double[] sides = new double[outcomes.length];
-        double[] counts = new double[outcomes.length];
+        double[] weights = new double[outcomes.length];
         for (int series = 0; series < means.length; series++) {
             if (canScore(levels, series, outcomes)) {
                 float median = corrected[series * levels.count() + levels.median()];
-                sides[series] = Math.signum((float) outcomes[series] - median);
-                counts[series] = 1;
+                weights[series] = lossWeights[series] * interval.width(corrected, series * levels.count());
+                sides[series] = weights[series] * Math.signum((float) outcomes[series] - median);
             }
         }
-        return GroupEffects.fit(index, sides, counts);
+        return GroupEffects.fit(index, sides, weights);
     }
 
     void save(StateWriter out) {

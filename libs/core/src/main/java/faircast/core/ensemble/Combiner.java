@@ -1,6 +1,7 @@
 package faircast.core.ensemble;
 
 import faircast.core.groups.GroupIndex;
+import faircast.core.groups.SteadySignal;
 import faircast.core.model.Quantiles;
 import faircast.core.panel.Levels;
 import faircast.core.panel.Panel;
@@ -55,7 +56,7 @@ final class Combiner {
         this.levels = panel.levels();
         this.bands = new HorizonBands(panel.horizon());
         this.weights = bands.horizons().stream()
-                .map(horizon -> new HorizonWeights(columns, horizon))
+                .map(horizon -> new HorizonWeights(columns, SteadySignal.delayOf(panel, horizon)))
                 .toList();
         this.columns = columns;
         this.recent = new SeriesLosses(columns, RECENT_STEPS, RECENT_STEPS);

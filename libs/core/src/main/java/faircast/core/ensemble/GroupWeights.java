@@ -29,7 +29,7 @@ final class GroupWeights {
     /** Enough to lead with a member that has the least global weight. */
     private static final double MAX_LOG_FACTOR = 8;
 
-    private final int horizon;
+    private final double delay;
     private final SortedMap<String, Factor[]> byKey = new TreeMap<>();
     private GroupIndex index = GroupIndex.EMPTY;
     private List<Factor[]> byGroup = List.of();
@@ -41,8 +41,8 @@ final class GroupWeights {
         private double log;
     }
 
-    GroupWeights(int horizon, int members) {
-        this.horizon = horizon;
+    GroupWeights(double delay, int members) {
+        this.delay = delay;
         this.members = members;
     }
 
@@ -99,9 +99,11 @@ final class GroupWeights {
     }
 
     private void learn(Factor factor, double regret) {
-        double steadiness = factor.regrets.add(regret, horizon);
+        double steadiness = factor.regrets.add(regret, delay);
         if (steadiness > 0) {
-            double move = RATE / horizon * steadiness * regret / factor.regrets.rootMeanSquare();
+            // A regret that a series' groups share would else move its weights once for each grouping.
+            double rate = RATE / delay / index.byGrouping().size();
+            double move = rate * steadiness * regret / factor.regrets.rootMeanSquare();
             factor.log = Math.max(0, Math.min(MAX_LOG_FACTOR, factor.log + move));
         }
     }

@@ -31,9 +31,9 @@ final class HorizonWeights {
     private int members;
 
     /** It has no weights until it is {@linkplain #rearrange rearranged} or restored. */
-    HorizonWeights(Columns columns, int horizon) {
+    HorizonWeights(Columns columns, double delay) {
         this.members = columns.memberCount();
-        this.groups = new GroupWeights(horizon, members);
+        this.groups = new GroupWeights(delay, members);
         this.losses = new SeriesLosses(columns, MIN_SPAN, MAX_SPAN);
     }
 
