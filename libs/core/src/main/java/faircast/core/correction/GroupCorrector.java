@@ -163,7 +163,10 @@ public final class GroupCorrector {
 
     private SeriesCorrections bySeries() {
         return new SeriesCorrections(
-                interval, shiftsOf(series -> true), sums(GroupState::logWidth), sums(GroupState::meanShift));
+                interval,
+                shiftsOf(series -> true),
+                sums(GroupState::logWidth),
+                sums(group -> group.mean().widths()));
     }
 
     private double[] sums(ToDoubleFunction<GroupState> part) {
@@ -192,31 +195,22 @@ public final class GroupCorrector {
         due.forEach(proposal -> learnShifts(proposal, outcomes));
         GroupEffects misses = GroupEffects.fit(index, errors.excessMisses, errors.counts);
         GroupEffects shortfalls = GroupEffects.fit(index, errors.shortfalls, errors.widths);
+        double[] unmoved = index.sumsByGroup(errors.unmovedShortfalls);
+        double[] widths = index.sumsByGroup(errors.widths);
         double[] losses = index.sumsByGroup(errors.plainLosses);
         double[] added = index.sumsByGroup(errors.addedLosses);
         for (int group = 0; group < groups.size(); group++) {
             groups.get(group).learnWidth(misses.byGroup()[group], delay);
-            groups.get(group).learnMean(shortfalls.byGroup()[group], delay);
+            // A series gets each of its groups' shifts, and each may go as far as that group's whole shortfall.
+            double effect = shortfalls.byGroup()[group] / index.byGrouping().size();
+            groups.get(group).mean().learn(effect, unmoved[group], widths[group], delay);
             groups.get(group).learnHarm(losses[group], added[group], delay);
         }
-        // The common width is calibration's.
-        centreMeans(errors.widths);
+        // The common width is calibration's. The means' common shortfall is a wave's, and turns with it.
         common.learnHarm(
                 Arrays.stream(errors.plainLosses).sum(),
                 Arrays.stream(errors.addedLosses).sum(),
                 delay);
-    }
-
-    /** The shortfall that all series share is a wave's, and turns with it. So the means' sum is left as it was. */
-    private void centreMeans(double[] widths) {
-        double[] shifts = sums(GroupState::meanShift);
-        double moved = IntStream.range(0, widths.length)
-                .mapToDouble(series -> widths[series] * shifts[series])
-                .sum();
-        double total = Arrays.stream(widths).sum();
-        if (total > 0) {
-            common.moveMean(-moved / total);
-        }
     }
 
     private void learnShifts(Proposal proposal, double[] outcomes) {

@@ -14,17 +14,13 @@ import java.util.stream.Stream;
  */
 final class GroupState {
     private static final double WIDTH_RATE = 0.7;
-    private static final double MEAN_RATE = 0.12;
     private static final double MAX_LOG_WIDTH = 1;
-    private static final double MAX_MEAN_SHIFT = 0.5;
 
     /** In delays. */
     private static final double HARM_SPAN = 40;
 
-    /**
-     * In delays. Widths and means are judged against the rest, so nothing else would stop all groups' drifting off together.
-     */
-    private static final double FADING_SPAN = 30;
+    /** In delays. A width that chance has raised must fade, or calibration would narrow what this goes on widening. */
+    private static final double WIDTH_SPAN = 30;
 
     /** A rise in loss that is more than this share, and this many standard errors, switches the correction off. */
     private static final double MAX_HARM = 0.01;
@@ -32,9 +28,9 @@ final class GroupState {
     private static final double HARM_ERRORS = 2;
 
     private final List<BandShift> shifts;
+    private final MeanShift mean = new MeanShift();
     private final SteadySignal misses = new SteadySignal();
     private double logWidth;
-    private double meanShift;
     private double loss;
     private double addedLoss;
     private double addedSquares;
@@ -52,8 +48,8 @@ final class GroupState {
         return logWidth;
     }
 
-    double meanShift() {
-        return meanShift;
+    MeanShift mean() {
+        return mean;
     }
 
     boolean isOff() {
@@ -73,24 +69,12 @@ final class GroupState {
      */
     void learnWidth(double excessMisses, double delay) {
         if (!Double.isNaN(excessMisses)) {
-            logWidth *= 1 - 1 / (FADING_SPAN * delay);
+            logWidth *= 1 - 1 / (WIDTH_SPAN * delay);
             double move = WIDTH_RATE / delay * excessMisses;
             double steadiness = misses.add(excessMisses, delay);
             double narrowest = Math.min(0, logWidth) + steadiness * Math.min(0, move);
             logWidth = within(Math.max(narrowest, logWidth + move), MAX_LOG_WIDTH);
         }
-    }
-
-    /** @param shortfall the outcomes less their means, in widths; one wild value counts for no more than a width */
-    void learnMean(double shortfall, double delay) {
-        if (!Double.isNaN(shortfall)) {
-            meanShift *= 1 - 1 / (FADING_SPAN * delay);
-            meanShift = within(meanShift + MEAN_RATE / delay * within(shortfall, 1), MAX_MEAN_SHIFT);
-        }
-    }
-
-    void moveMean(double widths) {
-        meanShift += widths;
     }
 
     /** Takes one step's loss without the correction, and what the correction adds to it. */
@@ -112,20 +96,21 @@ final class GroupState {
 
     void save(StateWriter out) {
         shifts.forEach(shift -> shift.save(out));
+        mean.save(out);
         misses.save(out);
-        out.writeDoubles(new double[] {logWidth, meanShift, loss, addedLoss, addedSquares});
+        out.writeDoubles(new double[] {logWidth, loss, addedLoss, addedSquares});
         out.writeBoolean(isOff);
     }
 
     void restore(StateReader in) {
         shifts.forEach(shift -> shift.restore(in));
+        mean.restore(in);
         misses.restore(in);
         double[] stored = in.readDoubles();
         logWidth = stored[0];
-        meanShift = stored[1];
-        loss = stored[2];
-        addedLoss = stored[3];
-        addedSquares = stored[4];
+        loss = stored[1];
+        addedLoss = stored[2];
+        addedSquares = stored[3];
         isOff = in.readBoolean();
     }
 }

@@ -6,7 +6,13 @@ import faircast.core.panel.Levels;
 final class StepErrors {
     final double[] counts;
     final double[] excessMisses;
+
+    /** The outcomes less their means. */
     final double[] shortfalls;
+
+    /** The same, had the means been those of the quantiles. */
+    final double[] unmovedShortfalls;
+
     final double[] widths;
     final double[] plainLosses;
     final double[] addedLosses;
@@ -20,6 +26,7 @@ final class StepErrors {
         this.counts = new double[seriesCount];
         this.excessMisses = new double[seriesCount];
         this.shortfalls = new double[seriesCount];
+        this.unmovedShortfalls = new double[seriesCount];
         this.widths = new double[seriesCount];
         this.plainLosses = new double[seriesCount];
         this.addedLosses = new double[seriesCount];
@@ -37,6 +44,7 @@ final class StepErrors {
                 excessMisses[series] += excessMiss(row, from, interval.lower(), outcome)
                         + excessMiss(row, from, interval.upper(), outcome);
                 shortfalls[series] += (double) outcome - proposal.means()[series];
+                unmovedShortfalls[series] += outcome - levels.meanOf(row, from);
                 widths[series] += interval.width(row, from);
                 plainLosses[series] += lossWeights[series] * plainLoss;
                 addedLosses[series] += lossWeights[series] * (levels.pinballLoss(row, from, outcome) - plainLoss);
