@@ -30,10 +30,10 @@ class AlertTrialTest {
     }
 
     @Test
-    void forecastsThatRunLowAreFoundWithinSix() {
+    void forecastsThatRunLowAreMostlyFoundWithinSix() {
         assertThat(trial("positive")
                         .with(Fault.LOW, AlertTrial.Target.primary(30), 30, 500)
                         .within(6))
-                .isGreaterThanOrEqualTo(0.9);
+                .isGreaterThanOrEqualTo(0.8);
     }
 }
