@@ -118,11 +118,12 @@ final class AggregateForecasts {
         Means means = aggregates.sum(panel.levels(), ofSeries.means);
         Quantiles quantiles = means.quantiles();
         Floors floors = floorsOf(ofSeries);
-        if (panel.calibrate()) {
-            calibrator.apply(quantiles, floors.lowest());
-        }
+        // Before calibration: widening a skewed interval raises its mean, which would push the median down.
         if (isCentredOnMeans()) {
             means.centreQuantiles();
+        }
+        if (panel.calibrate()) {
+            calibrator.apply(quantiles, floors.lowest());
         }
         // A sum may pass its series' upper bound.
         quantiles.tidy(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
