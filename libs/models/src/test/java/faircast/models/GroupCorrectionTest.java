@@ -2,18 +2,22 @@ package faircast.models;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import faircast.core.engine.Due;
 import faircast.core.engine.Engine;
 import faircast.core.engine.Stepped;
 import faircast.core.history.Frame;
 import faircast.core.model.Forecast;
 import faircast.core.model.GroupCorrection;
 import faircast.core.panel.Catalog;
+import faircast.core.panel.Levels;
 import faircast.core.panel.Panel;
 import faircast.core.settings.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -89,6 +93,42 @@ class GroupCorrectionTest {
             assertThat(group.lossChange()).isBetween(-0.005, 0.005);
             assertThat(group.widthFactor()).isBetween(0.85, 1.15);
         });
+    }
+
+    /** Their medians are near 0 and cannot fall to it, so a shift that went by the medians alone would never stop. */
+    @Test
+    void seriesThatAreMostlyZeroGainAndTheirMeansAddUp() {
+        SplittableRandom random = new SplittableRandom(1);
+        DoubleSupplier rain = () -> random.nextDouble() < 0.3 ? 5 * random.nextExponential() : 0;
+        List<Frame> frames = IntStream.range(0, 160)
+                .mapToObj(step -> new Frame(
+                        step, IDS, DoubleStream.generate(rain).limit(SERIES).toArray()))
+                .toList();
+
+        Sums corrected = laterHalf(panel("auto.members="), frames);
+        Sums plain = laterHalf(panel("auto.members=", "correct-groups=false"), frames);
+
+        assertThat(corrected.loss()).isLessThan(plain.loss());
+        assertThat(corrected.means() / corrected.outcomes()).isBetween(0.7, 1.3);
+    }
+
+    private record Sums(double loss, double means, double outcomes) {}
+
+    private static Sums laterHalf(Panel panel, List<Frame> frames) {
+        Engine engine = after(panel, frames.subList(0, frames.size() / 2));
+        Levels levels = panel.levels();
+        Sums sums = new Sums(0, 0, 0);
+        for (Frame frame : frames.subList(frames.size() / 2, frames.size())) {
+            Due due = engine.step(frame).outcomes().due().get(0);
+            for (int series = 0; series < SERIES; series++) {
+                float outcome = (float) frame.values()[series];
+                sums = new Sums(
+                        sums.loss() + levels.pinballLoss(due.quantiles(), series * levels.count(), outcome),
+                        sums.means() + due.meanOf(series, levels),
+                        sums.outcomes() + outcome);
+            }
+        }
+        return sums;
     }
 
     @Test

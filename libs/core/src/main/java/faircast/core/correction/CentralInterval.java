@@ -25,7 +25,27 @@ record CentralInterval(Levels levels, int lower, int upper) {
         return (double) row[from + upper] - row[from + lower];
     }
 
-    double middle(float[] row, int from) {
-        return ((double) row[from + upper] + row[from + lower]) / 2;
+    /**
+     * Moves a forecast up by so many widths. Above a floor it scales the distance from that, so a small count's zeros stay.
+     * Far from one, that is a plain shift.
+     */
+    void shift(float[] row, int from, double floor, double widths) {
+        double distance = widths * width(row, from);
+        double room = roomOf(row, from, floor);
+        double factor = room > 0 ? StrictMath.exp(distance / room) : 1;
+        for (int at = from; at < from + levels.count(); at++) {
+            row[at] = (float) (room > 0 ? floor + (row[at] - floor) * factor : row[at] + distance);
+        }
+    }
+
+    /** How far a small {@link #shift} moves one quantile, for each width. */
+    double slopeOf(float[] row, int from, int level, double floor) {
+        double room = roomOf(row, from, floor);
+        return width(row, from) * (room > 0 ? (row[from + level] - floor) / room : 1);
+    }
+
+    /** From the floor to the interval's middle; 0 if there is no floor. */
+    private double roomOf(float[] row, int from, double floor) {
+        return Double.isFinite(floor) ? ((double) row[from + upper] + row[from + lower]) / 2 - floor : 0;
     }
 }

@@ -103,12 +103,14 @@ public final class GroupCorrector {
     /** One origin's forecasts without the correction and with it. */
     public final class Corrected {
         private final Quantiles plain;
+        private final float[] floors;
         private final Means proposed;
         private final SeriesCorrections corrections = bySeries();
         private final BitSet isOn = seriesThatAreOn();
 
         private Corrected(Quantiles quantiles, float[] floors, Consumer<Quantiles> confine) {
             this.plain = quantiles;
+            this.floors = floors.clone();
             this.proposed = new Means(levels, corrections.appliedTo(quantiles, floors));
             confine.accept(proposed.quantiles());
         }
@@ -124,7 +126,8 @@ public final class GroupCorrector {
                                 band,
                                 plain.at(horizon).clone(),
                                 proposed.quantiles().at(horizon),
-                                proposed.setAt(horizon)));
+                                proposed.setAt(horizon),
+                                floors));
             }
         }
 
@@ -199,10 +202,11 @@ public final class GroupCorrector {
         double[] widths = index.sumsByGroup(errors.widths);
         double[] losses = index.sumsByGroup(errors.plainLosses);
         double[] added = index.sumsByGroup(errors.addedLosses);
+        int groupings = index.byGrouping().size();
         for (int group = 0; group < groups.size(); group++) {
             groups.get(group).learnWidth(misses.byGroup()[group], delay);
             // A series gets each of its groups' shifts, and each may go as far as that group's whole shortfall.
-            double effect = shortfalls.byGroup()[group] / index.byGrouping().size();
+            double effect = shortfalls.byGroup()[group] / groupings;
             groups.get(group).mean().learn(effect, unmoved[group], widths[group], delay);
             groups.get(group).learnHarm(losses[group], added[group], delay);
         }

@@ -12,26 +12,31 @@ import faircast.core.state.StateWriter;
  * @param band the band of horizons that they are for
  * @param plain {@code [series * levelCount + level]}, as {@code corrected} is; NaN for a series that had no forecast
  * @param means the corrected ones, by series
+ * @param floors the least that each series could be
  */
-record Proposal(int band, float[] plain, float[] corrected, float[] means) {
+record Proposal(int band, float[] plain, float[] corrected, float[] means, float[] floors) {
     boolean canScore(Levels levels, int series, double[] outcomes) {
         int from = series * levels.count();
         return !Double.isNaN(outcomes[series] + plain[from] + corrected[from]);
     }
 
     /**
-     * How much more often each group's outcomes fell above their corrected medians than below. Each counts for as much as
-     * a shift would change its loss, or many calm series would move the few that matter the wrong way.
+     * How much more often each group's outcomes fell above their corrected quantiles than those promise, from -1 to 1. Each
+     * quantile counts for as far as a shift moves it, so this is the slope of the audit's loss in the shift.
      */
     GroupEffects sides(GroupIndex index, CentralInterval interval, double[] outcomes, double[] lossWeights) {
         Levels levels = interval.levels();
         double[] sides = new double[outcomes.length];
         double[] weights = new double[outcomes.length];
         for (int series = 0; series < means.length; series++) {
-            if (canScore(levels, series, outcomes)) {
-                float median = corrected[series * levels.count() + levels.median()];
-                weights[series] = lossWeights[series] * interval.width(corrected, series * levels.count());
-                sides[series] = weights[series] * Math.signum((float) outcomes[series] - median);
+            int from = series * levels.count();
+            for (int level = 0; level < levels.count() && canScore(levels, series, outcomes); level++) {
+                float quantile = corrected[from + level];
+                float outcome = (float) outcomes[series];
+                double weight = lossWeights[series] * interval.slopeOf(corrected, from, level, floors[series]);
+                sides[series] +=
+                        outcome == quantile ? 0 : 2 * weight * (levels.at(level) - (outcome < quantile ? 1 : 0));
+                weights[series] += weight;
             }
         }
         return GroupEffects.fit(index, sides, weights);
@@ -42,9 +47,10 @@ record Proposal(int band, float[] plain, float[] corrected, float[] means) {
         out.writeFloats(plain);
         out.writeFloats(corrected);
         out.writeFloats(means);
+        out.writeFloats(floors);
     }
 
     static Proposal restore(StateReader in) {
-        return new Proposal(in.readInt(), in.readFloats(), in.readFloats(), in.readFloats());
+        return new Proposal(in.readInt(), in.readFloats(), in.readFloats(), in.readFloats(), in.readFloats());
     }
 }

@@ -16,7 +16,7 @@ record SeriesCorrections(CentralInterval interval, MedianShifts shifts, double[]
                 stretch(plain.at(horizon), from, floors[series], factor, corrected.at(horizon));
                 double widths = shifts.at(horizon, series);
                 if (widths != 0) {
-                    shift(corrected.at(horizon), from, floors[series], widths);
+                    interval.shift(corrected.at(horizon), from, floors[series], widths);
                 }
             }
         }
@@ -27,17 +27,6 @@ record SeriesCorrections(CentralInterval interval, MedianShifts shifts, double[]
         double median = row[from + interval.levels().median()];
         for (int at = from; at < from + interval.levels().count(); at++) {
             out[at] = (float) Stretch.of(row[at], median, floor, factor);
-        }
-    }
-
-    /** Above a floor it scales the distance from that, so a small count's zeros stay. Far from one, that is a plain shift. */
-    private void shift(float[] row, int from, double floor, double widths) {
-        double distance = widths * interval.width(row, from);
-        double room = interval.middle(row, from) - floor;
-        boolean isScaled = room > 0 && Double.isFinite(room);
-        double factor = isScaled ? StrictMath.exp(distance / room) : 1;
-        for (int at = from; at < from + interval.levels().count(); at++) {
-            row[at] = (float) (isScaled ? floor + (row[at] - floor) * factor : row[at] + distance);
         }
     }
 

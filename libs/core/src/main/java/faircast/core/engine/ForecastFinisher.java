@@ -37,7 +37,7 @@ final class ForecastFinisher {
     enum Issue {
         FIRST,
         AGAIN,
-        /** Again, and by a trained model that has just come: the calibration is the simple models' until the next step. */
+        /** Again, and by a trained model that has just come: calibration and correction are the simple models' until the next step. */
         AGAIN_UNCALIBRATED
     }
 
@@ -92,8 +92,9 @@ final class ForecastFinisher {
         KnownExcess.add(history, quantiles);
         tidy(quantiles);
         floors.raise(quantiles);
-        Optional<GroupCorrector.Corrected> corrected =
-                corrector.hasGroups() ? Optional.of(correct(quantiles, floors, issue)) : Optional.empty();
+        Optional<GroupCorrector.Corrected> corrected = corrector.hasGroups() && issue != Issue.AGAIN_UNCALIBRATED
+                ? Optional.of(correct(quantiles, floors, issue))
+                : Optional.empty();
         // After the floors, which a doubtful reading may have broken.
         Doubts.cover(history, quantiles);
         tidy(quantiles);

@@ -3,6 +3,7 @@ package faircast.core.panel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** What puts a series in one group of a {@link NamedGrouping}. */
 public sealed interface GroupRule {
@@ -33,7 +34,10 @@ public sealed interface GroupRule {
         }
     }
 
-    /** A number's band, among so many that hold about as many series each. */
+    /**
+     * A number's band, among so many that hold about as many series each. The cuts move as series join, so a band is named
+     * by its rank, and keeps its alerts and its correction.
+     */
     record EvenBands(String attribute, int count) implements GroupRule {
         @Override
         public Lookup in(Catalog catalog) {
@@ -42,7 +46,14 @@ public sealed interface GroupRule {
                             .mapToDouble(series -> catalog.number(series, attribute))
                             .toArray(),
                     count);
-            return new Cut(attribute, bands, bands.labels()).in(catalog);
+            return new Cut(attribute, bands, labels()).in(catalog);
+        }
+
+        /** From the lowest, which always has series. */
+        List<String> labels() {
+            return IntStream.rangeClosed(1, count)
+                    .mapToObj(rank -> rank + " of " + count)
+                    .toList();
         }
     }
 

@@ -33,9 +33,26 @@ final class GroupingSettings {
         if (names.size() > MAX_GROUPINGS) {
             throw new InputException("there are " + names.size() + " groupings; keep at most " + MAX_GROUPINGS);
         }
-        return names.stream()
-                .map(name -> new NamedGrouping(name, ruleOf(name), settings.text(key(name, "reference"))))
-                .toList();
+        return names.stream().map(this::groupingOf).toList();
+    }
+
+    /** Which of some even bands is the largest changes by chance, so their reference is the lowest. */
+    private NamedGrouping groupingOf(String name) {
+        GroupRule rule = ruleOf(name);
+        Optional<String> reference = settings.text(key(name, "reference"));
+        if (rule instanceof GroupRule.EvenBands even) {
+            checkReference(name, even.labels());
+            return new NamedGrouping(
+                    name, rule, reference.or(() -> even.labels().stream().findFirst()));
+        }
+        return new NamedGrouping(name, rule, reference);
+    }
+
+    private void checkReference(String name, List<String> labels) {
+        String key = key(name, "reference");
+        if (settings.text(key).filter(reference -> !labels.contains(reference)).isPresent()) {
+            throw settings.invalid(key, "must be one of " + String.join("; ", labels));
+        }
     }
 
     private GroupRule ruleOf(String name) {
@@ -93,11 +110,7 @@ final class GroupingSettings {
         if (labels.size() != cuts.size() + 1 || labels.stream().distinct().count() != labels.size()) {
             throw settings.invalid(key, "must be " + (cuts.size() + 1) + " different names, one more than the cuts");
         }
-        settings.text(key(name, "reference"))
-                .filter(reference -> !labels.contains(reference))
-                .ifPresent(reference -> {
-                    throw settings.invalid(key(name, "reference"), "must be one of " + String.join("; ", labels));
-                });
+        checkReference(name, labels);
         return new GroupRule.Cut(attribute, bands, labels);
     }
 

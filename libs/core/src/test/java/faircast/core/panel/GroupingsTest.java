@@ -51,6 +51,14 @@ class GroupingsTest {
     }
 
     @Test
+    void evenBandsAreNamedByRankSoThatJoiningSeriesRenameNone() {
+        Panel panel = panel("groupings.size.by=people", "groupings.size.bands=3");
+
+        assertThat(groupsOf(panel, 0)).containsExactly("1 of 3", "2 of 3", "3 of 3", "-");
+        assertThat(panel.groupings().get(0).reference()).hasValue("1 of 3");
+    }
+
+    @Test
     void evenBandsAreCutAtRoundNumbers() {
         double[] numbers = IntStream.range(0, 1_000).mapToDouble(i -> 37.0 * i).toArray();
 

@@ -84,6 +84,11 @@ final class CusumDetector {
         }
         sum = Math.max(0, sum + excess.weight(side) / reportsPerWindow);
         summedReports++;
+        if (!excess.cusum().mayFire()) {
+            // A larger sum would have to be worked off before a gap on the other side could begin to count.
+            sum = Math.min(sum, excess.cusum().threshold());
+            return Change.NONE;
+        }
         firing = summedReports > reportsPerWindow
                 && excess.weight(side) > 0
                 && sum + NEWEST_CREDIT * excess.weight(side) >= excess.cusum().threshold();

@@ -14,15 +14,20 @@ record ToleranceExcess(double over, double under, double tolerance, CusumParamet
      * @param allowance the part of each window's excess that does not count
      * @param maxPerWindow the most that one window length counts for, so that no single shock decides
      * @param threshold the excess, summed over window lengths, at which an alert fires
+     * @param mayFire false if the sum may only reach the threshold, and wait there
      */
-    record CusumParameters(double allowance, double maxPerWindow, double threshold) {
+    record CusumParameters(double allowance, double maxPerWindow, double threshold, boolean mayFire) {
         /** Can keep an alert firing, and cannot start one. */
         static final CusumParameters NEVER_FIRES =
                 new CusumParameters(Double.POSITIVE_INFINITY, 0, Double.POSITIVE_INFINITY);
 
+        CusumParameters(double allowance, double maxPerWindow, double threshold) {
+            this(allowance, maxPerWindow, threshold, true);
+        }
+
         /** Adds to the sum as before, and does not fire on this report. */
         CusumParameters withheld() {
-            return new CusumParameters(allowance, maxPerWindow, Double.POSITIVE_INFINITY);
+            return new CusumParameters(allowance, maxPerWindow, threshold, false);
         }
     }
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** A report's scored series, sorted into the groups of one grouping. */
 final class ScoredGrouping {
@@ -54,9 +55,11 @@ final class ScoredGrouping {
         return grouping.reference().filter(unused -> reference.isEmpty());
     }
 
-    /** Lists the largest groups, and pairs the largest of those. */
+    /** Lists the largest groups and the reference, and pairs the largest of those. */
     GroupingFigures figures(int maxListed, int maxPaired, int minGroupSize) {
-        List<ScoredGroup> listed = groups.stream().limit(maxListed).toList();
+        List<ScoredGroup> listed = Stream.concat(groups.stream().limit(maxListed), reference.stream())
+                .distinct()
+                .toList();
         Map<String, double[]> losses = new LinkedHashMap<>();
         listed.forEach(group -> losses.put(group.name(), group.losses()));
         losses.values().removeIf(sample -> sample.length < 2);

@@ -109,5 +109,16 @@ class GroupingsReportTest {
 
         assertThat(report.allGroupings()).extracting(one -> one.groups().size()).containsExactly(1, 10, 609);
         assertThat(report.notes()).contains("Of 700 groups by own, the largest 609 are listed and judged.");
+
+        String leftOut = ids.stream()
+                .filter(id -> report.groupings().get(1).group(id).isEmpty())
+                .findFirst()
+                .orElseThrow();
+        Panel referring = Panel.of(panel.settings().with("groupings.own.reference", leftOut));
+        assertThat(report(referring, catalog, AuditFixtures.noisy("0", 0, ids, id -> 1))
+                        .groupings()
+                        .get(1)
+                        .group(leftOut))
+                .isPresent();
     }
 }
