@@ -24,6 +24,11 @@ public interface NeuralModelType extends ModelType.Trained {
     /** A network with no weights yet, from what {@link Network#save} wrote. */
     Network restore(NetworkSpec spec, StateReader in);
 
+    /** The format that its files are written in, and the newest that it reads. */
+    default int format() {
+        return FORMAT;
+    }
+
     @Override
     default Set<Input> inputs() {
         return EnumSet.of(Input.EVENTS, Input.KNOWN_AHEAD);
@@ -59,7 +64,7 @@ public interface NeuralModelType extends ModelType.Trained {
     }
 
     default byte[] toBytes(Network network) {
-        StateWriter out = new StateWriter(FORMAT);
+        StateWriter out = new StateWriter(format());
         network.spec().save(out);
         network.save(out);
         network.parameters().save(out);
@@ -67,7 +72,7 @@ public interface NeuralModelType extends ModelType.Trained {
     }
 
     default Network fromBytes(byte[] weights) {
-        StateReader in = new StateReader("the " + name() + " model", weights, FORMAT);
+        StateReader in = new StateReader("the " + name() + " model", weights, format());
         Network network = restore(NetworkSpec.restore(in), in);
         network.parameters().restore(in);
         return network;

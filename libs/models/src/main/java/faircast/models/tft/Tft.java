@@ -2,7 +2,6 @@ package faircast.models.tft;
 
 import faircast.core.Progress;
 import faircast.core.history.History;
-import faircast.core.model.Learned;
 import faircast.core.panel.Panel;
 import faircast.core.state.StateReader;
 import faircast.models.batches.TrainingBatch;
@@ -22,7 +21,13 @@ import java.util.SplittableRandom;
 public final class Tft implements NeuralModelType {
     private static final double LEARNING_RATE = 0.01;
     private static final double WEIGHT_DECAY = 0.1;
-    private static final TrainingBudget BUDGET = new TrainingBudget(0.5, 4_000, 256);
+    private static final int NETWORKS = 4;
+
+    /** A network that gets larger batches fits the past more closely, and forecasts no better and less steadily. */
+    private static final int BATCH_SIZE = 64;
+
+    /** The networks share the draws, so each is fitted for the budget's number of batches. */
+    private static final TrainingBudget BUDGET = new TrainingBudget(0.5, 4_000, NETWORKS * BATCH_SIZE);
 
     @Override
     public String name() {
@@ -42,24 +47,30 @@ public final class Tft implements NeuralModelType {
     @Override
     public Network fitNetwork(List<History> shards, SplittableRandom random, Progress progress) {
         TftSettings settings = TftSettings.read(shards.get(0).panel());
-        TftNetwork network =
-                new TftNetwork(NetworkSpec.measure(shards, FeatureSpec.choose(shards, 1, settings.lags())), settings);
-        network.parameters().initialise(random);
-        MinibatchTrainer trainer = new MinibatchTrainer(network, shards, BUDGET.batchSize(shards));
-        trainer.fit(
-                new TrainingLoop("fitting tft", BUDGET.batches(shards), LEARNING_RATE, WEIGHT_DECAY), random, progress);
+        NetworkSpec spec = NetworkSpec.measure(shards, FeatureSpec.choose(shards, 1, settings.lags()));
+        TftEnsemble ensemble = new TftEnsemble(spec, settings, NETWORKS);
+        ensemble.parameters().initialise(random);
+        MinibatchTrainer trainer = new MinibatchTrainer(ensemble, shards, BATCH_SIZE);
+        for (int index = 0; index < NETWORKS; index++) {
+            String task = "fitting tft, network " + (index + 1) + " of " + NETWORKS;
+            TrainingLoop loop = new TrainingLoop(task, BUDGET.batches(shards), LEARNING_RATE, WEIGHT_DECAY);
+            trainer.fitMember(ensemble.networks().get(index), loop, random, progress);
+        }
         TrainingBatch trainingBatch = trainer.trainingBatch();
         if (!trainingBatch.sampler().isEmpty()) {
             trainingBatch.draw(random);
-            network.setLearned(new Learned(List.of(), List.of(), network.importances(trainingBatch.inputs)));
+            ensemble.measureImportances(trainingBatch.inputs);
         }
-        return network;
+        return ensemble;
+    }
+
+    @Override
+    public int format() {
+        return TftEnsemble.FORMAT;
     }
 
     @Override
     public Network restore(NetworkSpec spec, StateReader in) {
-        TftNetwork network = new TftNetwork(spec, TftSettings.restore(in));
-        network.setLearned(Learned.restore(in));
-        return network;
+        return TftEnsemble.restore(spec, in);
     }
 }

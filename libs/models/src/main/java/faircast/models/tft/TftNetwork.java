@@ -4,7 +4,6 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import faircast.core.model.Learned;
 import faircast.core.model.Learned.Importance;
-import faircast.core.state.StateWriter;
 import faircast.models.batches.SampleBatch;
 import faircast.models.neural.Network;
 import faircast.models.neural.NetworkSpec;
@@ -40,7 +39,6 @@ final class TftNetwork implements Network {
     private final GatedSkip afterFeedForward;
     private final Dense output;
     private final Tensor baseline;
-    private Learned learned = Learned.NOTHING;
 
     /** Four contexts from the static variables. */
     private record StaticEncoders(
@@ -165,18 +163,9 @@ final class TftNetwork implements Network {
                 .toList();
     }
 
-    void setLearned(Learned value) {
-        learned = value;
-    }
-
+    /** The {@link TftEnsemble} keeps what its networks have learned. */
     @Override
     public Learned learned() {
-        return learned;
-    }
-
-    @Override
-    public void save(StateWriter out) {
-        settings.save(out);
-        learned.save(out);
+        return Learned.NOTHING;
     }
 }

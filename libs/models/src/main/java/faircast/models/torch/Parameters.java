@@ -11,6 +11,13 @@ import java.util.SplittableRandom;
 public final class Parameters {
     private final List<Parameter> all = new ArrayList<>();
 
+    /** The weights that several networks have declared, in order. They are shared, and not copied. */
+    public static Parameters joined(List<Parameters> parts) {
+        Parameters joined = new Parameters();
+        parts.forEach(part -> joined.all.addAll(part.all));
+        return joined;
+    }
+
     /** Declares weights that start uniform between {@code -bound} and {@code bound}. */
     public Parameter add(double bound, long... shape) {
         Parameter parameter = new Parameter(bound, new Tensor(shape));
