@@ -9,23 +9,39 @@ import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 
 /** Prints a Markdown table a row at a time. Each cell is the mean over three seeds, and their standard deviation. */
-record Table(Function<String, Run> trial, List<Column> columns) {
+record Table(Function<String, Figures> trial, List<Column> columns) {
     private static final int SEEDS = 3;
 
     record Column(String title, int decimals, ToDoubleFunction<Run> figure) {}
+
+    /** One setting's runs, by seed. */
+    record Row(List<Figures> runs) {
+        static Row of(Function<String, Figures> trial, String assignments, int seeds) {
+            return new Row(IntStream.range(0, seeds)
+                    .mapToObj(seed -> trial.apply(assignments + " training.seed=" + seed))
+                    .toList());
+        }
+
+        double[] bySeed(String title) {
+            return runs.stream().mapToDouble(run -> run.get(title)).toArray();
+        }
+
+        double mean(String title) {
+            return StatUtils.mean(bySeed(title));
+        }
+    }
 
     void head() {
         System.out.println(columns.stream().map(Column::title).collect(Collectors.joining(" | ", "| | ", " |")));
         System.out.println("|---".repeat(columns.size() + 1) + "|");
     }
 
-    void row(String label, String assignments) {
-        List<Run> results = IntStream.range(0, SEEDS)
-                .mapToObj(seed -> trial.apply(assignments + " training.seed=" + seed))
-                .toList();
+    Row row(String label, String assignments) {
+        Row row = Row.of(trial, assignments, SEEDS);
         System.out.println(columns.stream()
-                .map(column -> cell(results.stream().mapToDouble(column.figure).toArray(), column.decimals))
+                .map(column -> cell(row.bySeed(column.title), column.decimals))
                 .collect(Collectors.joining(" | ", "| " + label + " | ", " |")));
+        return row;
     }
 
     private static String cell(double[] figures, int decimals) {

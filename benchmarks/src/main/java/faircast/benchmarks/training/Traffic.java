@@ -34,7 +34,7 @@ public final class Traffic {
         }
         BacktestCase backtestCase =
                 new BacktestCase(BacktestCase.traffic(Path.of(args[0])), "2012-06-07 00:00", "2012-06-15 22:55");
-        Table table = new Table(assignments -> SingleFit.of(backtestCase, assignments), COLUMNS);
+        Table table = new Table(assignments -> Figures.of(SingleFit.of(backtestCase, assignments), COLUMNS), COLUMNS);
         table.head();
         if (args[1].equals("ablation")) {
             ablation(table);

@@ -21,13 +21,10 @@ import java.util.SplittableRandom;
 public final class Tft implements NeuralModelType {
     private static final double LEARNING_RATE = 0.01;
     private static final double WEIGHT_DECAY = 0.1;
-    private static final int NETWORKS = 4;
+    private static final int NETWORKS = 3;
 
-    /** A network that gets larger batches fits the past more closely, and forecasts no better and less steadily. */
-    private static final int BATCH_SIZE = 64;
-
-    /** The networks share the draws, so each is fitted for the budget's number of batches. */
-    private static final TrainingBudget BUDGET = new TrainingBudget(0.5, 4_000, NETWORKS * BATCH_SIZE);
+    /** Each network has all of it. Sharing it out among them is as steady, but forecasts a surge far worse. */
+    private static final TrainingBudget BUDGET = new TrainingBudget(0.5, 4_000, 256);
 
     @Override
     public String name() {
@@ -50,7 +47,7 @@ public final class Tft implements NeuralModelType {
         NetworkSpec spec = NetworkSpec.measure(shards, FeatureSpec.choose(shards, 1, settings.lags()));
         TftEnsemble ensemble = new TftEnsemble(spec, settings, NETWORKS);
         ensemble.parameters().initialise(random);
-        MinibatchTrainer trainer = new MinibatchTrainer(ensemble, shards, BATCH_SIZE);
+        MinibatchTrainer trainer = new MinibatchTrainer(ensemble, shards, BUDGET.batchSize(shards));
         for (int index = 0; index < NETWORKS; index++) {
             String task = "fitting tft, network " + (index + 1) + " of " + NETWORKS;
             TrainingLoop loop = new TrainingLoop(task, BUDGET.batches(shards), LEARNING_RATE, WEIGHT_DECAY);

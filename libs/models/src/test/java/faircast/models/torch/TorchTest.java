@@ -7,6 +7,7 @@ import faircast.core.Progress;
 import faircast.core.panel.Levels;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
@@ -48,5 +49,30 @@ class TorchTest {
                         pass -> pinball.mean(pass, pass.of(quantiles), pass.of(outcomes), pass.of(weights)),
                         Progress.SILENT);
         assertThat(quantiles.tensor().values()).containsExactly(new float[] {0.2f, 0.9f}, within(0.04f));
+    }
+
+    /** The slope is constant, so the weight falls at each step, and no two batches leave it the same. */
+    @Test
+    void anAveragedRunLeavesTheMeanOfItsLaterHalfsWeights() {
+        TrainingLoop loop = new TrainingLoop("test", 4, 0.1, 0);
+        Parameters plain = new Parameters();
+        Parameters.Parameter last = plain.add(0, 1);
+        List<Float> beforeEachBatch = new ArrayList<>();
+        loop.run(
+                plain,
+                pass -> {
+                    beforeEachBatch.add(last.tensor().values()[0]);
+                    return pass.of(last).sum();
+                },
+                Progress.SILENT);
+        float afterThird = beforeEachBatch.get(3);
+        float afterFourth = last.tensor().values()[0];
+
+        Parameters averaged = new Parameters();
+        Parameters.Parameter mean = averaged.add(0, 1);
+        loop.runAveraged(averaged, pass -> pass.of(mean).sum(), Progress.SILENT);
+
+        assertThat(afterFourth).isLessThan(afterThird - 0.01f);
+        assertThat(mean.tensor().values()[0]).isCloseTo((afterThird + afterFourth) / 2, within(1e-6f));
     }
 }
