@@ -37,6 +37,9 @@ public final class Counties {
     private static final List<String> EARLIER_ORIGINS = List.of("2020-08-24", "2020-07-13");
     private static final int STEADINESS_SEEDS = 5;
 
+    /** A fit takes two minutes. */
+    private static final int METHOD_SEEDS = 2;
+
     private final Path data;
     private final Path results;
 
@@ -91,13 +94,13 @@ public final class Counties {
     }
 
     private void daily() throws IOException {
-        Table table = new Table(singleFits(BacktestCase.daily(data), PAPERS_ORIGIN), DAILY_COLUMNS);
+        Table table = new Table(singleFits(BacktestCase.daily(data), PAPERS_ORIGIN), DAILY_COLUMNS, METHOD_SEEDS);
         table.head();
-        Row plain = table.row("none", TFT);
+        Row plain = table.print("none", Row.of(table.trial(), TFT, STEADINESS_SEEDS));
         List<Sweep> sweeps = new ArrayList<>();
         for (Debias debias : EnumSet.complementOf(EnumSet.of(Debias.NONE))) {
             SortedMap<Integer, Row> byStrength = new TreeMap<>();
-            for (int strength : debias == Debias.DEMOPTS ? List.of(1, 10, 100) : List.of(1, 10)) {
+            for (int strength : debias == Debias.DEMOPTS ? List.of(1, 10, 100) : List.of(1)) {
                 String label = Settings.word(debias) + ", strength " + strength;
                 byStrength.put(strength, table.row(label, TFT + method(debias) + " training.strength=" + strength));
             }

@@ -8,9 +8,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 
-/** Prints a Markdown table a row at a time. Each cell is the mean over three seeds, and their standard deviation. */
-record Table(Function<String, Figures> trial, List<Column> columns) {
-    private static final int SEEDS = 3;
+/** Prints a Markdown table a row at a time. Each cell is the mean over some seeds, and their standard deviation. */
+record Table(Function<String, Figures> trial, List<Column> columns, int seeds) {
+    private static final int USUAL_SEEDS = 3;
+
+    Table(Function<String, Figures> trial, List<Column> columns) {
+        this(trial, columns, USUAL_SEEDS);
+    }
 
     record Column(String title, int decimals, ToDoubleFunction<Run> figure) {}
 
@@ -37,7 +41,10 @@ record Table(Function<String, Figures> trial, List<Column> columns) {
     }
 
     Row row(String label, String assignments) {
-        Row row = Row.of(trial, assignments, SEEDS);
+        return print(label, Row.of(trial, assignments, seeds));
+    }
+
+    Row print(String label, Row row) {
         System.out.println(columns.stream()
                 .map(column -> cell(row.bySeed(column.title), column.decimals))
                 .collect(Collectors.joining(" | ", "| " + label + " | ", " |")));
