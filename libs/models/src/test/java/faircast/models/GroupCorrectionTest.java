@@ -81,13 +81,23 @@ class GroupCorrectionTest {
     }
 
     @Test
-    void withNothingToMendNoMedianMoves() {
+    void withNothingToMendItChangesLittle() {
         List<Frame> frames = frames(150, step -> 0);
 
         assertThat(after(panel(), frames).corrections()).hasSize(5).allSatisfy(group -> {
-            assertThat(group.shift()).isZero();
+            assertThat(group.shift()).isBetween(-0.02, 0.02);
+            assertThat(group.lossChange()).isBetween(-0.005, 0.005);
             assertThat(group.widthFactor()).isBetween(0.85, 1.15);
         });
+    }
+
+    @Test
+    void groupsOfFewerThanTenSeriesAreLeftAlone() {
+        Engine engine = Engine.start(panel(), CATALOG, ShippedModels.MODELS);
+
+        engine.step(new Frame(0, IDS.subList(0, 29), new double[29]));
+
+        assertThat(engine.corrections()).extracting(GroupCorrection::group).containsExactly("east", "t0", "t1");
     }
 
     @Test

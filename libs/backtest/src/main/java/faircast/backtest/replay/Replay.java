@@ -13,6 +13,8 @@ import faircast.core.model.MemberWeights;
 import faircast.core.model.Models;
 import faircast.core.model.Nowcast;
 import faircast.core.panel.Panel;
+import faircast.fairness.report.CorrectedGroup;
+import faircast.fairness.report.Corrections;
 import faircast.fairness.scores.StepScores;
 import java.util.HashSet;
 import java.util.List;
@@ -35,6 +37,7 @@ public final class Replay {
     private final Rounds rounds;
     private final Listener listener;
     private final Set<String> failures = new HashSet<>();
+    private final Corrections corrections = new Corrections();
     private MemberWeights weights = MemberWeights.NONE;
     private long issued;
     private long byFallbacks;
@@ -49,8 +52,10 @@ public final class Replay {
      * What is known after the data's last step.
      *
      * @param nowcastWeight the mean over the shards of how far the models went by the nowcasts
+     * @param corrections what the correction did to each group in these forecasts
      */
-    public record Outlook(List<Forecast> forecasts, List<Nowcast> nowcasts, double nowcastWeight) {}
+    public record Outlook(
+            List<Forecast> forecasts, List<Nowcast> nowcasts, double nowcastWeight, List<CorrectedGroup> corrections) {}
 
     private Replay(Dataset data, Origins origins, Rounds rounds, Listener listener, Progress progress) {
         this.panel = data.panel();
@@ -67,7 +72,11 @@ public final class Replay {
         missingAhead(whole, origins).forEach(progress::note);
         Rounds rounds = new ScheduledRounds(data, origins, models, progress);
         Replay replay = new Replay(data, origins, rounds, listener, progress);
-        return replay.run(data, models, shards -> new Replayed(rounds.decisions(), rounds.serving(), replay.weights));
+        return replay.run(
+                data,
+                models,
+                shards -> new Replayed(
+                        rounds.decisions(), rounds.serving(), replay.weights, replay.corrections.groups()));
     }
 
     /** Forecasts from the data's last step alone, which takes far less training than a backtest does. */
@@ -80,6 +89,8 @@ public final class Replay {
     }
 
     private static Outlook outlookOf(List<ShardReplay> shards) {
+        Corrections corrections = new Corrections();
+        shards.forEach(shard -> corrections.add(shard.engine().corrections()));
         return new Outlook(
                 shards.stream()
                         .flatMap(shard -> shard.newestForecasts().stream())
@@ -87,7 +98,8 @@ public final class Replay {
                 shards.stream().flatMap(shard -> shard.nowcasts().stream()).toList(),
                 shards.stream()
                         .collect(Collectors.averagingDouble(
-                                shard -> shard.engine().nowcastWeight())));
+                                shard -> shard.engine().nowcastWeight())),
+                corrections.groups());
     }
 
     private <T> T run(Dataset data, Models models, Function<List<ShardReplay>, T> result) {
@@ -169,6 +181,7 @@ public final class Replay {
         listener.closed(shard.name(), shard.toScore(all, origins), forecasts, isWanted ? shard.nowcasts() : List.of());
         if (isWanted) {
             weights = weights.plus(shard.engine().weights());
+            corrections.add(shard.engine().corrections());
         }
     }
 

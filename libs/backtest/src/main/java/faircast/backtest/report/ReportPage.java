@@ -19,6 +19,8 @@ import faircast.core.time.Grid;
 import faircast.core.training.Decision;
 import faircast.fairness.AlertRules;
 import faircast.fairness.AuditSettings;
+import faircast.fairness.headline.Headline;
+import faircast.fairness.report.CorrectedGroup;
 import faircast.fairness.report.Report;
 import faircast.fairness.report.SeriesFigures;
 import faircast.models.fuzzy.Fuzzy;
@@ -63,26 +65,38 @@ public final class ReportPage {
 
     record Tolerances(double errorParity, double coverageParity, int minGroupSize) {}
 
-    /** One model's part; {@code rules} are by the page's series, and {@code packed} is a {@link Bulk}. */
+    /**
+     * One model's part.
+     *
+     * @param sliceTrials when each slice was confirmed
+     * @param rules by the page's series
+     * @param packed a {@link Bulk}
+     */
     record Model(
             String name,
             int origins,
             Optional<String> firstOrigin,
             Optional<String> lastOrigin,
             Report report,
+            Headline headline,
+            List<Period> sliceTrials,
             Optional<TradeOff> tradeOff,
             Episodes alerts,
             List<Round> rounds,
             MemberWeights weights,
+            List<CorrectedGroup> corrections,
             Optional<List<List<Rule>>> rules,
             String packed) {}
+
+    /** The labels of a first and a last step. */
+    record Period(String from, String to) {}
 
     record Round(String time, Decision decision) {}
 
     record Bulk(
             FanSampler.Fans fans,
             List<SeriesFigures> series,
-            WindowFigures timeline,
+            List<WindowFigures> timelines,
             List<LearnedEdge> edges,
             List<Learned.Member> members,
             List<Learned.Importance> importances) {}
@@ -154,14 +168,24 @@ public final class ReportPage {
                 origins.stream().findFirst().map(grid::format),
                 last.map(grid::format),
                 result.whole(),
+                result.headline(),
+                result.whole().slices().confirmed().stream()
+                        .map(slice -> period(
+                                slice.confirmed().first(), slice.confirmed().last()))
+                        .toList(),
                 result.against(baseline.result()),
                 Episodes.of(result.alerts(), grid),
                 run.decisions().stream()
                         .map(decision -> new Round(grid.format(decision.step()), decision))
                         .toList(),
                 run.weights(),
+                run.corrections(),
                 last.filter(unused -> isFuzzy(result)).map(this::rulesAt),
                 PageData.packed(bulk, digits));
+    }
+
+    private Period period(long firstStep, long lastStep) {
+        return new Period(grid.format(firstStep), grid.format(lastStep));
     }
 
     /** Both must say so: audited forecasts may have any name, and an audit's panel may name any model. */

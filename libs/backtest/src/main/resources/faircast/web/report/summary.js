@@ -4,7 +4,9 @@ import { el, note } from "../page/dom.js";
 import { count, exact, known, percent } from "../page/format.js";
 import { sortedBy } from "../page/table.js";
 import { accuracyAnswer, judgedGroups, namesOf, parityAnswer, verdictCard } from "../verdicts/answers.js";
+import { groupingsOf } from "../verdicts/groupings.js";
 import { called, coverageVerdict, MANY_SCORES, wmapeByGroup } from "../verdicts/judge.js";
+import { findingsCard } from "../verdicts/spells.js";
 import { versionsNote } from "./revisions.js";
 
 const FEWEST_OUTCOMES = 50;
@@ -25,17 +27,36 @@ export function summarySection({ data, model }) {
     versionsNote(data),
     isOneOfRanked && note(el("b", {}, model.name), ", on all of its own forecasts."),
     el("div", { class: "columns" }, cards),
+    alsoWorseCard(model),
     notes,
   ];
 }
 
+/** The headline's lines after the first, which its answer has, and the slices. */
+function alsoWorseCard({ headline, report }) {
+  const slices = report.slices.confirmed.map(({ words, finding }) => [
+    "A slice stands out: ",
+    el("b", {}, words),
+    `. ${finding}`,
+  ]);
+  const title = headline.lines.length > 0 ? "Who else was served worse, and when" : "Slices that are served worse";
+  return findingsCard(title, undefined, [...headline.lines.slice(1), ...slices]);
+}
+
 function fairnessAnswer(model, tolerances) {
   const { report } = model;
-  const answer = parityAnswer(report, tolerances);
+  const groupings = groupingsOf(report);
   const figures = [
-    ["Groups judged", `${judgedGroups(report).length} of ${report.groups.length}`],
-    ["Error-parity alerts", exact(model.alerts.listed.filter((alert) => alert.kind === "error-parity").length)],
+    [
+      "Groups judged",
+      `${groupings.flatMap(judgedGroups).length} of ${groupings.flatMap(({ groups }) => groups).length}`,
+    ],
+    ["Parity alerts", exact(model.alerts.listed.filter((alert) => alert.kind.endsWith("-parity")).length)],
   ];
+  if (model.headline.answer) {
+    return { tone: "warn", answer: model.headline.answer, detail: model.headline.lines[0], figures };
+  }
+  const answer = parityAnswer(report, tolerances);
   const [worst, next] = sortedBy([...wmapeByGroup(model)], ([, wmape]) => wmape, -1);
   const hint = answer.isOpen && next && worst[1] > 0;
   const detail = hint

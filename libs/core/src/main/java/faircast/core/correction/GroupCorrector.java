@@ -1,6 +1,7 @@
 package faircast.core.correction;
 
 import faircast.core.groups.GroupIndex;
+import faircast.core.groups.SteadySignal;
 import faircast.core.history.History;
 import faircast.core.means.Means;
 import faircast.core.model.GroupCorrection;
@@ -18,6 +19,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -32,16 +34,14 @@ public final class GroupCorrector {
     /** Of the layout that {@link #save} writes. */
     public static final int VERSION = 1;
 
-    /** Few horizons give few outcomes a step, so they move it no faster than this delay would. */
-    private static final double MIN_DELAY = 2;
-
     private final Levels levels;
     private final CentralInterval interval;
-    private final List<Integer> learnedAt;
+    private final HorizonBands bands;
+    private final double[] delaysByBand;
     private final double delay;
     private final SortedMap<String, GroupState> byKey = new TreeMap<>();
     private PendingByStep<Proposal> pending = new PendingByStep<>();
-    private GroupState common = new GroupState();
+    private GroupState common;
     private GroupIndex index = GroupIndex.EMPTY;
     private List<GroupState> groups = List.of();
     private double[] lossWeights = {};
@@ -49,10 +49,14 @@ public final class GroupCorrector {
     public GroupCorrector(Panel panel) {
         this.levels = panel.levels();
         this.interval = CentralInterval.of(levels);
-        this.learnedAt = new HorizonBands(panel.horizon()).horizons();
-        this.delay = Math.max(
-                MIN_DELAY,
-                learnedAt.stream().mapToInt(Integer::intValue).average().orElseThrow());
+        this.bands = new HorizonBands(panel.horizon());
+        this.common = new GroupState(bands.count());
+        this.delaysByBand = bands.horizons().stream()
+                .mapToDouble(horizon -> SteadySignal.delayOf(panel, horizon))
+                .toArray();
+        this.delay = SteadySignal.delayOf(
+                panel,
+                bands.horizons().stream().mapToInt(Integer::intValue).average().orElseThrow());
     }
 
     /** Call it before use, and whenever series or groups change. With no groups it does nothing, and forgets all. */
@@ -62,15 +66,22 @@ public final class GroupCorrector {
         byKey.keySet().retainAll(Set.copyOf(keys));
         groups = keys.stream().map(this::stateOf).toList();
         if (next.isEmpty()) {
-            common = new GroupState();
-            pending = new PendingByStep<>();
+            restart();
         } else {
             lossWeights = lossWeightsOf(history);
         }
     }
 
+    /** Forgets all that it has learned, and the forecasts that it was waiting to learn from. */
+    public void restart() {
+        byKey.replaceAll((key, unused) -> new GroupState(bands.count()));
+        groups = index.groups().stream().map(group -> stateOf(group.key())).toList();
+        common = new GroupState(bands.count());
+        pending = new PendingByStep<>();
+    }
+
     private GroupState stateOf(String key) {
-        return byKey.computeIfAbsent(key, unused -> new GroupState());
+        return byKey.computeIfAbsent(key, unused -> new GroupState(bands.count()));
     }
 
     /** Harm is judged as the audit judges loss: per head, if populations are known. */
@@ -105,11 +116,15 @@ public final class GroupCorrector {
         /** Keeps a first issue, to learn from its outcomes. Call it before {@link #replace}. */
         public void remember(long origin) {
             IntStream.range(0, plain.seriesCount()).forEach(series -> corrections.shiftMeans(proposed, series));
-            for (int horizon : learnedAt) {
+            for (int band = 0; band < bands.count(); band++) {
+                int horizon = bands.horizonOf(band);
                 pending.add(
                         origin + horizon,
                         new Proposal(
-                                plain.at(horizon).clone(), proposed.quantiles().at(horizon), proposed.setAt(horizon)));
+                                band,
+                                plain.at(horizon).clone(),
+                                proposed.quantiles().at(horizon),
+                                proposed.setAt(horizon)));
             }
         }
 
@@ -133,9 +148,25 @@ public final class GroupCorrector {
         return new Corrected(quantiles, floors, confine);
     }
 
+    /** Those that are in force. */
+    public MedianShifts shifts() {
+        return shiftsOf(seriesThatAreOn()::get);
+    }
+
+    private MedianShifts shiftsOf(IntPredicate isMoved) {
+        List<double[]> byBand = IntStream.range(0, bands.count())
+                .mapToObj(band -> sums(group -> group.shift(band).widths()))
+                .toList();
+        byBand.forEach(shifts -> Arrays.setAll(shifts, series -> isMoved.test(series) ? shifts[series] : 0));
+        return new MedianShifts(interval, bands, byBand);
+    }
+
     private SeriesCorrections bySeries() {
         return new SeriesCorrections(
-                interval, sums(GroupState::shift), sums(GroupState::logWidth), sums(GroupState::meanShift));
+                interval,
+                shiftsOf(series -> true),
+                sums(GroupState::logWidth),
+                sums(group -> group.mean().widths()));
     }
 
     private double[] sums(ToDoubleFunction<GroupState> part) {
@@ -161,24 +192,34 @@ public final class GroupCorrector {
         }
         StepErrors errors = new StepErrors(interval, outcomes.length);
         due.forEach(proposal -> errors.add(proposal, outcomes, lossWeights));
-        GroupEffects sides = GroupEffects.fit(index, errors.sides, errors.counts);
+        due.forEach(proposal -> learnShifts(proposal, outcomes));
         GroupEffects misses = GroupEffects.fit(index, errors.excessMisses, errors.counts);
         GroupEffects shortfalls = GroupEffects.fit(index, errors.shortfalls, errors.widths);
+        double[] unmoved = index.sumsByGroup(errors.unmovedShortfalls);
+        double[] widths = index.sumsByGroup(errors.widths);
         double[] losses = index.sumsByGroup(errors.plainLosses);
         double[] added = index.sumsByGroup(errors.addedLosses);
         for (int group = 0; group < groups.size(); group++) {
-            groups.get(group).learnShift(sides.byGroup()[group], delay);
             groups.get(group).learnWidth(misses.byGroup()[group], delay);
-            groups.get(group).learnMean(shortfalls.byGroup()[group], delay);
+            // A series gets each of its groups' shifts, and each may go as far as that group's whole shortfall.
+            double effect = shortfalls.byGroup()[group] / index.byGrouping().size();
+            groups.get(group).mean().learn(effect, unmoved[group], widths[group], delay);
             groups.get(group).learnHarm(losses[group], added[group], delay);
         }
-        // The means' common shortfall is left alone: it is a wave's, and turns with it.
-        common.learnShift(sides.common(), delay);
-        common.learnWidth(misses.common(), delay);
+        // The common width is calibration's. The means' common shortfall is a wave's, and turns with it.
         common.learnHarm(
                 Arrays.stream(errors.plainLosses).sum(),
                 Arrays.stream(errors.addedLosses).sum(),
                 delay);
+    }
+
+    private void learnShifts(Proposal proposal, double[] outcomes) {
+        GroupEffects sides = proposal.sides(index, interval, outcomes, lossWeights);
+        double ownDelay = delaysByBand[proposal.band()];
+        for (int group = 0; group < groups.size(); group++) {
+            groups.get(group).shift(proposal.band()).learn(sides.byGroup()[group], ownDelay);
+        }
+        common.shift(proposal.band()).learn(sides.common(), ownDelay);
     }
 
     /** What it now does to each group. */
@@ -187,9 +228,9 @@ public final class GroupCorrector {
             return List.of();
         }
         SeriesCorrections all = bySeries();
-        double[] sizes =
-                index.sumsByGroup(Arrays.stream(all.shifts()).map(unused -> 1).toArray());
-        double[] shifts = index.sumsByGroup(all.shifts());
+        double[] sizes = index.sumsByGroup(
+                Arrays.stream(all.logWidths()).map(unused -> 1).toArray());
+        double[] shifts = index.sumsByGroup(all.shifts().meansOverBands());
         double[] logWidths = index.sumsByGroup(all.logWidths());
         double[] meanShifts = index.sumsByGroup(all.meanShifts());
         return IntStream.range(0, groups.size())

@@ -3,50 +3,53 @@ package faircast.core.correction;
 import faircast.core.groups.SteadySignal;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * One group's correction, and whether it has harmed the group. Shifts are in widths of the forecast's own interval.
  *
- * <p>Each method takes the {@code delay}: how many steps pass, on average, until a forecast's outcome is known. The
+ * <p>Each method takes the {@code delay}: how many steps make {@linkplain SteadySignal#delayOf one piece of evidence}. The
  * longer that is, the more gently it must move to stay stable.
  */
 final class GroupState {
     private static final double WIDTH_RATE = 0.7;
-    private static final double SHIFT_RATE = 0.5;
-    private static final double MEAN_RATE = 0.12;
     private static final double MAX_LOG_WIDTH = 1;
-    private static final double MAX_SHIFT = 3;
-    private static final double MAX_MEAN_SHIFT = 0.5;
 
     /** In delays. */
-    private static final double STEADY_SPAN = 10;
-
     private static final double HARM_SPAN = 40;
+
+    /** In delays. A width that chance has raised must fade, or calibration would narrow what this goes on widening. */
+    private static final double WIDTH_SPAN = 30;
 
     /** A rise in loss that is more than this share, and this many standard errors, switches the correction off. */
     private static final double MAX_HARM = 0.01;
 
     private static final double HARM_ERRORS = 2;
 
-    private final SteadySignal sides = new SteadySignal();
-    private double shift;
+    private final List<BandShift> shifts;
+    private final MeanShift mean = new MeanShift();
+    private final SteadySignal misses = new SteadySignal();
     private double logWidth;
-    private double meanShift;
     private double loss;
     private double addedLoss;
     private double addedSquares;
     private boolean isOff;
 
-    double shift() {
-        return shift;
+    GroupState(int bands) {
+        this.shifts = Stream.generate(BandShift::new).limit(bands).toList();
+    }
+
+    BandShift shift(int band) {
+        return shifts.get(band);
     }
 
     double logWidth() {
         return logWidth;
     }
 
-    double meanShift() {
-        return meanShift;
+    MeanShift mean() {
+        return mean;
     }
 
     boolean isOff() {
@@ -58,24 +61,19 @@ final class GroupState {
         return loss > 0 ? addedLoss / loss : 0;
     }
 
-    /** @param side from -1, if every outcome was below its median, to 1 */
-    void learnShift(double side, double delay) {
-        if (!Double.isNaN(side)) {
-            shift = within(shift + SHIFT_RATE / delay * sides.add(side, STEADY_SPAN * delay) * side, MAX_SHIFT);
-        }
-    }
-
-    /** @param excessMisses the share of outcomes outside the interval, less the share that should be */
+    /**
+     * It widens at once, and takes that back at once. It narrows the model's own intervals only on steady evidence, since
+     * a calm spell says nothing of the next wave, and too narrow an interval then costs more than too wide a one did.
+     *
+     * @param excessMisses the share of outcomes outside the interval, less the share that should be
+     */
     void learnWidth(double excessMisses, double delay) {
         if (!Double.isNaN(excessMisses)) {
-            logWidth = within(logWidth + WIDTH_RATE / delay * excessMisses, MAX_LOG_WIDTH);
-        }
-    }
-
-    /** @param shortfall the outcomes less their means, in widths; one wild value counts for no more than a width */
-    void learnMean(double shortfall, double delay) {
-        if (!Double.isNaN(shortfall)) {
-            meanShift = within(meanShift + MEAN_RATE / delay * within(shortfall, 1), MAX_MEAN_SHIFT);
+            logWidth *= 1 - 1 / (WIDTH_SPAN * delay);
+            double move = WIDTH_RATE / delay * excessMisses;
+            double steadiness = misses.add(excessMisses, delay);
+            double narrowest = Math.min(0, logWidth) + steadiness * Math.min(0, move);
+            logWidth = within(Math.max(narrowest, logWidth + move), MAX_LOG_WIDTH);
         }
     }
 
@@ -92,25 +90,27 @@ final class GroupState {
         }
     }
 
-    private static double within(double value, double max) {
+    static double within(double value, double max) {
         return Math.max(-max, Math.min(max, value));
     }
 
     void save(StateWriter out) {
-        sides.save(out);
-        out.writeDoubles(new double[] {shift, logWidth, meanShift, loss, addedLoss, addedSquares});
+        shifts.forEach(shift -> shift.save(out));
+        mean.save(out);
+        misses.save(out);
+        out.writeDoubles(new double[] {logWidth, loss, addedLoss, addedSquares});
         out.writeBoolean(isOff);
     }
 
     void restore(StateReader in) {
-        sides.restore(in);
+        shifts.forEach(shift -> shift.restore(in));
+        mean.restore(in);
+        misses.restore(in);
         double[] stored = in.readDoubles();
-        shift = stored[0];
-        logWidth = stored[1];
-        meanShift = stored[2];
-        loss = stored[3];
-        addedLoss = stored[4];
-        addedSquares = stored[5];
+        logWidth = stored[0];
+        loss = stored[1];
+        addedLoss = stored[2];
+        addedSquares = stored[3];
         isOff = in.readBoolean();
     }
 }

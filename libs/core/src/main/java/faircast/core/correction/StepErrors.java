@@ -5,12 +5,14 @@ import faircast.core.panel.Levels;
 /** What one step's outcomes say of each series' corrected forecasts, summed over the horizons that were due. */
 final class StepErrors {
     final double[] counts;
-
-    /** 1 for each outcome above its median, and -1 for each below. */
-    final double[] sides;
-
     final double[] excessMisses;
+
+    /** The outcomes less their means. */
     final double[] shortfalls;
+
+    /** The same, had the means been those of the quantiles. */
+    final double[] unmovedShortfalls;
+
     final double[] widths;
     final double[] plainLosses;
     final double[] addedLosses;
@@ -22,9 +24,9 @@ final class StepErrors {
         this.interval = interval;
         this.levels = interval.levels();
         this.counts = new double[seriesCount];
-        this.sides = new double[seriesCount];
         this.excessMisses = new double[seriesCount];
         this.shortfalls = new double[seriesCount];
+        this.unmovedShortfalls = new double[seriesCount];
         this.widths = new double[seriesCount];
         this.plainLosses = new double[seriesCount];
         this.addedLosses = new double[seriesCount];
@@ -34,15 +36,15 @@ final class StepErrors {
     void add(Proposal proposal, double[] outcomes, double[] lossWeights) {
         for (int series = 0; series < proposal.means().length; series++) {
             int from = series * levels.count();
-            if (!Double.isNaN(outcomes[series] + proposal.plain()[from] + proposal.corrected()[from])) {
+            if (proposal.canScore(levels, series, outcomes)) {
                 float outcome = (float) outcomes[series];
                 float[] row = proposal.corrected();
                 double plainLoss = levels.pinballLoss(proposal.plain(), from, outcome);
                 counts[series]++;
-                sides[series] += Math.signum(outcome - row[from + levels.median()]);
                 excessMisses[series] += excessMiss(row, from, interval.lower(), outcome)
                         + excessMiss(row, from, interval.upper(), outcome);
                 shortfalls[series] += (double) outcome - proposal.means()[series];
+                unmovedShortfalls[series] += outcome - levels.meanOf(row, from);
                 widths[series] += interval.width(row, from);
                 plainLosses[series] += lossWeights[series] * plainLoss;
                 addedLosses[series] += lossWeights[series] * (levels.pinballLoss(row, from, outcome) - plainLoss);

@@ -1,6 +1,7 @@
 package faircast.core.ensemble;
 
 import faircast.core.groups.GroupIndex;
+import faircast.core.groups.SteadySignal;
 import faircast.core.model.Quantiles;
 import faircast.core.panel.Levels;
 import faircast.core.panel.Panel;
@@ -55,7 +56,7 @@ final class Combiner {
         this.levels = panel.levels();
         this.bands = new HorizonBands(panel.horizon());
         this.weights = bands.horizons().stream()
-                .map(horizon -> new HorizonWeights(columns, horizon))
+                .map(horizon -> new HorizonWeights(columns, SteadySignal.delayOf(panel, horizon)))
                 .toList();
         this.columns = columns;
         this.recent = new SeriesLosses(columns, RECENT_STEPS, RECENT_STEPS);
@@ -238,8 +239,10 @@ final class Combiner {
         }
     }
 
-    void learn(long step, double[] outcomes) {
-        pending.take(step).forEach(combination -> learn(combination, outcomes));
+    void learn(long step, double[] outcomes, LaterShift shift) {
+        for (PendingCombination combination : pending.take(step)) {
+            learn(combination, shift.takenFrom(outcomes, combination.band(), combination.combined()));
+        }
     }
 
     private void learn(PendingCombination combination, double[] outcomes) {

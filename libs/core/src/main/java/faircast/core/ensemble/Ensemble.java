@@ -105,11 +105,11 @@ public final class Ensemble {
     }
 
     /** Has the weights and then the models learn from the history's newest step. */
-    public void learn() {
+    public void learn(LaterShift shift) {
         if (history.panel().isAuto()) {
             combiner.admitTrained(members.activeTrainedOnly(), this::trustIn);
         }
-        combiner.learn(history.origin(), history.values(history.origin()));
+        combiner.learn(history.origin(), history.values(history.origin()), shift);
         members.active().forEach(member -> member.learn(history));
     }
 

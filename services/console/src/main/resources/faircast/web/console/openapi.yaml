@@ -142,6 +142,7 @@ paths:
         - $ref: "#/components/parameters/series"
         - $ref: "#/components/parameters/order"
         - $ref: "#/components/parameters/marks"
+        - $ref: "#/components/parameters/means"
       responses:
         "200":
           description: "series,origin,horizon,time, and a column for each level"
@@ -189,6 +190,7 @@ paths:
         - $ref: "#/components/parameters/group"
         - $ref: "#/components/parameters/series"
         - $ref: "#/components/parameters/order"
+        - $ref: "#/components/parameters/means"
       responses:
         "200":
           description: "The columns of forecasts.csv, and then outcome, last_reading and stale"
@@ -217,9 +219,10 @@ paths:
   /api/panels/{panel}/timeline:
     get:
       operationId: timeline
-      summary: The same reports' main figures
+      summary: The same reports' main figures, for one grouping; by default the main one
       parameters:
         - $ref: "#/components/parameters/panel"
+        - $ref: "#/components/parameters/grouping"
         - $ref: "#/components/parameters/offset"
         - $ref: "#/components/parameters/limit"
       responses:
@@ -231,6 +234,19 @@ paths:
                 $ref: "#/components/schemas/Page"
                 properties:
                   items: { type: array, items: { $ref: "#/components/schemas/Window" } }
+        default: { $ref: "#/components/responses/Error" }
+  /api/panels/{panel}/headline:
+    get:
+      operationId: headline
+      summary: Who was served worse and when, in the reports that are kept
+      parameters:
+        - $ref: "#/components/parameters/panel"
+      responses:
+        "200":
+          description: The spells of every grouping, and a few sentences on them
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Headline" }
         default: { $ref: "#/components/responses/Error" }
   /api/panels/{panel}/models:
     get:
@@ -281,6 +297,25 @@ paths:
             application/json:
               schema: { $ref: "#/components/schemas/Weights" }
         default: { $ref: "#/components/responses/Error" }
+  /api/panels/{panel}/corrections:
+    get:
+      operationId: corrections
+      summary: What the correction does to each group's newest forecasts; by default, in every grouping
+      parameters:
+        - $ref: "#/components/parameters/panel"
+        - $ref: "#/components/parameters/grouping"
+        - $ref: "#/components/parameters/offset"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: By grouping, and then the largest first. There are none if the panel corrects no groups.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Page"
+                properties:
+                  items: { type: array, items: { $ref: "#/components/schemas/Correction" } }
+        default: { $ref: "#/components/responses/Error" }
   /api/alerts:
     get:
       operationId: alerts
@@ -290,6 +325,7 @@ paths:
         - $ref: "#/components/parameters/kind"
         - $ref: "#/components/parameters/group"
         - $ref: "#/components/parameters/series"
+        - $ref: "#/components/parameters/grouping"
         - $ref: "#/components/parameters/status"
         - $ref: "#/components/parameters/offset"
         - $ref: "#/components/parameters/limit"
@@ -456,6 +492,16 @@ components:
       in: query
       description: Adds the columns last_reading and stale.
       schema: { type: boolean, default: false }
+    means:
+      name: means
+      in: query
+      description: Adds a last column, mean.
+      schema: { type: boolean, default: false }
+    grouping:
+      name: grouping
+      in: query
+      description: The name of one of a panel's groupings, or "groups" for its main one.
+      schema: { type: string }
     steps:
       name: steps
       in: query
@@ -469,7 +515,7 @@ components:
     Figure: { type: [number, "null"] }
     Figures: { type: array, items: { $ref: "#/components/schemas/Figure" } }
     Counts: { type: object, additionalProperties: { type: integer } }
-    Kind: { enum: [error-parity, coverage-parity, error-variance, threshold, silent, data-quality] }
+    Kind: { enum: [error-parity, coverage-parity, bias-parity, error-variance, threshold, silent, data-quality] }
     Report:
       type: object
       description: As "faircast tail fairness" prints it. FairnessReport.avsc describes every field.
@@ -758,7 +804,18 @@ components:
     Forecast:
       type: object
       required:
-        [series, origin, times, levels, quantiles, model, modelVersion, revision, absentHorizons, lastReading, stale]
+        - series
+        - origin
+        - times
+        - levels
+        - quantiles
+        - means
+        - model
+        - modelVersion
+        - revision
+        - absentHorizons
+        - lastReading
+        - stale
       properties:
         series: { type: string }
         origin: { type: string, description: A step label. }
@@ -766,6 +823,7 @@ components:
         levels: { type: array, items: { type: number } }
         quantiles:
           { type: array, items: { type: array, items: { type: number } }, description: "By horizon, then level." }
+        means: { type: array, items: { type: number }, description: By horizon. A forecast of release 1.0 has none. }
         model: { type: string }
         modelVersion: { type: integer }
         revision: { type: integer }
@@ -790,13 +848,60 @@ components:
         figures: { $ref: "#/components/schemas/WindowFigures" }
     WindowFigures:
       type: object
-      required: [mae, aer, skill, coverage, bias]
+      required: [mae, aer, skill, coverage, bias, totalBias, hardness, modelPart]
       properties:
         mae: { $ref: "#/components/schemas/Figure" }
         aer: { $ref: "#/components/schemas/Figure" }
         skill: { $ref: "#/components/schemas/Figure" }
         coverage: { $ref: "#/components/schemas/Figure" }
         bias: { $ref: "#/components/schemas/Figure" }
+        totalBias: { $ref: "#/components/schemas/Figure" }
+        hardness: { $ref: "#/components/schemas/Figure" }
+        modelPart: { $ref: "#/components/schemas/Figure" }
+    Headline:
+      type: object
+      required: [from, to, answer, lines, spells]
+      properties:
+        from: { type: [string, "null"], description: The label of the first step that it covers. }
+        to: { type: [string, "null"] }
+        answer: { type: [string, "null"], description: "Who and when, in a few words; null if nobody clearly was." }
+        lines: { $ref: "#/components/schemas/Texts" }
+        spells: { type: array, items: { $ref: "#/components/schemas/Spell" } }
+    Spell:
+      type: object
+      description: Figures are geometric means over its windows. Ratios are the group's over the reference's.
+      required:
+        - grouping
+        - group
+        - reference
+        - worse
+        - from
+        - to
+        - steps
+        - windows
+        - loss
+        - referenceLoss
+        - aer
+        - peakAer
+        - hardness
+        - modelPart
+        - modelToBlame
+      properties:
+        grouping: { type: string }
+        group: { type: string }
+        reference: { type: string }
+        worse: { enum: [group, reference], description: Which of the two was served worse. }
+        from: { type: string, description: The label of its first step. }
+        to: { type: string }
+        steps: { type: integer }
+        windows: { type: integer }
+        loss: { type: number }
+        referenceLoss: { type: number }
+        aer: { type: number }
+        peakAer: { type: number, description: That of its most uneven window. }
+        hardness: { type: [number, "null"], description: The part of the AER that the last value has too. }
+        modelPart: { type: [number, "null"], description: The AER over the hardness. }
+        modelToBlame: { type: boolean, description: Whether the model's part clearly widens the gap. }
     Model:
       type: object
       required: [model, version, from, to, publishedAt, bytes, release, chosenBy]
@@ -819,6 +924,21 @@ components:
           items: { type: integer }
           description: Those at which weights are learned. Any other has the weights of the nearest.
         members: { type: array, items: { $ref: "#/components/schemas/MemberWeights" } }
+    Correction:
+      type: object
+      description: Means over a group's series. While the correction is off, they are what it would do.
+      required: [grouping, group, forecasts, shift, widthFactor, meanShift, lossChange, offShare]
+      properties:
+        grouping: { type: string }
+        group: { type: string }
+        forecasts: { type: integer, description: How many series' forecasts the means are over. }
+        shift: { type: number, description: "How far the quantiles are moved up, in widths of the 80% interval." }
+        widthFactor: { type: number, description: What their distances from the median are multiplied by. }
+        meanShift: { type: number, description: "How far the means are moved up beyond that, in widths." }
+        lossChange: { type: number, description: "By what share it has changed the recent loss. Below 0, it helps." }
+        offShare:
+          type: number
+          description: The share of the series in shards where it did the group harm, and has switched itself off.
     MemberWeights:
       type: object
       required: [name, version, weights]
