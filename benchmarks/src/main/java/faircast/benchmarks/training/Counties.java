@@ -27,8 +27,7 @@ import org.hipparchus.stat.StatUtils;
  * of results, and are not measured again.
  */
 public final class Counties {
-    private static final String USAGE =
-            "usage: training.Counties DATA seeds|origins|schedule|daily|weekly [RESULTS]";
+    private static final String USAGE = "usage: training.Counties DATA seeds|origins|schedule|daily|weekly [RESULTS]";
     private static final String TFT = "model=tft training.every=never ";
     private static final String GRAPH = "model=graph training.budget=300 training.every=never ";
     private static final List<String> GROUPS = List.of("white", "black", "hispanic", "asian");
@@ -142,7 +141,8 @@ public final class Counties {
         List<Column> columns = new ArrayList<>();
         columns.add(new Column("WIS", 2, run -> run.report().overall().wis().orNaN()));
         columns.add(new Column("MAE", 2, run -> run.report().overall().mae().orNaN()));
-        columns.add(new Column("Coverage", 3, run -> run.report().overall().coverage80().orNaN()));
+        columns.add(new Column(
+                "Coverage", 3, run -> run.report().overall().coverage80().orNaN()));
         columns.add(
                 new Column("ANOVA F", 1, run -> run.report().hardParity().f().orNaN()));
         columns.add(new Column(

@@ -41,11 +41,15 @@ final class SingleFit {
 
     /** The model sees screened values, and is the one that a backtest with {@code training.every: never} fits. */
     static Run screened(BacktestCase backtestCase, String assignments) {
-        return run(backtestCase, assignments, History::screened, (type, past) -> new Coach(ShippedModels.MODELS)
-                .train(type, List.of(past), Optional.empty(), 1, Trigger.FIRST, Progress.SILENT)
-                .model()
-                .orElseThrow()
-                .weights());
+        return run(
+                backtestCase,
+                assignments,
+                History::screened,
+                (type, past) -> new Coach(ShippedModels.MODELS)
+                        .train(type, List.of(past), Optional.empty(), 1, Trigger.FIRST, Progress.SILENT)
+                        .model()
+                        .orElseThrow()
+                        .weights());
     }
 
     private static Run run(
