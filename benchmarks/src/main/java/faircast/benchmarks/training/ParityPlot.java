@@ -63,7 +63,8 @@ final class ParityPlot {
             out.append(dot(x, 20, colour(index)))
                     .append(text(x + 10, 24, "start", sweeps.get(index).method()));
         }
-        String key = "Large dots are means, labelled with the strength. Small dots are seeds. Down and left is better.";
+        String key =
+                "Large dots are means, at strength 1 unless labelled. Small dots are seeds. Down and left is better.";
         return out.append(text(LEFT - 4, 46, "start", key)).toString();
     }
 
@@ -142,7 +143,10 @@ final class ParityPlot {
                 double y = mean(row, this::y);
                 out.append(segment(mean(previous, this::x), mean(previous, this::y), x, y, colour));
                 out.append(dots(row, colour));
-                out.append(line("<text x='%.1f' y='%.1f' fill='%s'>%d</text>", x + 5, y - 5, colour, entry.getKey()));
+                if (entry.getKey() != 1) {
+                    out.append(
+                            line("<text x='%.1f' y='%.1f' fill='%s'>%d</text>", x - 6, y + 16, colour, entry.getKey()));
+                }
                 previous = row;
             }
             return out.toString();
