@@ -2,7 +2,6 @@ package faircast.models.tft;
 
 import faircast.core.Progress;
 import faircast.core.history.History;
-import faircast.core.model.Learned;
 import faircast.core.panel.Panel;
 import faircast.core.state.StateReader;
 import faircast.models.batches.TrainingBatch;
@@ -22,6 +21,9 @@ import java.util.SplittableRandom;
 public final class Tft implements NeuralModelType {
     private static final double LEARNING_RATE = 0.01;
     private static final double WEIGHT_DECAY = 0.1;
+    private static final int NETWORKS = 3;
+
+    /** Each network has all of it. Sharing it out among them is as steady, but forecasts a surge far worse. */
     private static final TrainingBudget BUDGET = new TrainingBudget(0.5, 4_000, 256);
 
     @Override
@@ -42,24 +44,30 @@ public final class Tft implements NeuralModelType {
     @Override
     public Network fitNetwork(List<History> shards, SplittableRandom random, Progress progress) {
         TftSettings settings = TftSettings.read(shards.get(0).panel());
-        TftNetwork network =
-                new TftNetwork(NetworkSpec.measure(shards, FeatureSpec.choose(shards, 1, settings.lags())), settings);
-        network.parameters().initialise(random);
-        MinibatchTrainer trainer = new MinibatchTrainer(network, shards, BUDGET.batchSize(shards));
-        trainer.fit(
-                new TrainingLoop("fitting tft", BUDGET.batches(shards), LEARNING_RATE, WEIGHT_DECAY), random, progress);
+        NetworkSpec spec = NetworkSpec.measure(shards, FeatureSpec.choose(shards, 1, settings.lags()));
+        TftEnsemble ensemble = new TftEnsemble(spec, settings, NETWORKS);
+        ensemble.parameters().initialise(random);
+        MinibatchTrainer trainer = new MinibatchTrainer(ensemble, shards, BUDGET.batchSize(shards));
+        for (int index = 0; index < NETWORKS; index++) {
+            String task = "fitting tft, network " + (index + 1) + " of " + NETWORKS;
+            TrainingLoop loop = new TrainingLoop(task, BUDGET.batches(shards), LEARNING_RATE, WEIGHT_DECAY);
+            trainer.fitMember(ensemble.networks().get(index), loop, random, progress);
+        }
         TrainingBatch trainingBatch = trainer.trainingBatch();
         if (!trainingBatch.sampler().isEmpty()) {
             trainingBatch.draw(random);
-            network.setLearned(new Learned(List.of(), List.of(), network.importances(trainingBatch.inputs)));
+            ensemble.measureImportances(trainingBatch.inputs);
         }
-        return network;
+        return ensemble;
+    }
+
+    @Override
+    public int format() {
+        return TftEnsemble.FORMAT;
     }
 
     @Override
     public Network restore(NetworkSpec spec, StateReader in) {
-        TftNetwork network = new TftNetwork(spec, TftSettings.restore(in));
-        network.setLearned(Learned.restore(in));
-        return network;
+        return TftEnsemble.restore(spec, in);
     }
 }
