@@ -29,10 +29,13 @@ record Proposal(int band, float[] plain, float[] corrected, float[] means, float
         double[] sides = new double[outcomes.length];
         double[] weights = new double[outcomes.length];
         for (int series = 0; series < means.length; series++) {
+            if (!canScore(levels, series, outcomes)) {
+                continue;
+            }
             int from = series * levels.count();
-            for (int level = 0; level < levels.count() && canScore(levels, series, outcomes); level++) {
+            float outcome = (float) outcomes[series];
+            for (int level = 0; level < levels.count(); level++) {
                 float quantile = corrected[from + level];
-                float outcome = (float) outcomes[series];
                 double weight = lossWeights[series] * interval.slopeOf(corrected, from, level, floors[series]);
                 sides[series] +=
                         outcome == quantile ? 0 : 2 * weight * (levels.at(level) - (outcome < quantile ? 1 : 0));

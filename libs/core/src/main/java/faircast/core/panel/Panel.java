@@ -160,6 +160,13 @@ public record Panel(
         return new GroupingSettings(settings, groups).read();
     }
 
+    /** The names of the groupings that are audited. The primary one is first, whether it is declared or learned. */
+    public List<String> groupingNames() {
+        return Stream.concat(
+                        Stream.of(NamedGrouping.PRIMARY), groupings().stream().map(NamedGrouping::name))
+                .toList();
+    }
+
     /** Its {@link #groups} as the {@linkplain NamedGrouping#PRIMARY primary} grouping, if it declares any, and then the rest. */
     public List<NamedGrouping> declaredGroupings() {
         NamedGrouping primary =

@@ -2,7 +2,7 @@ package faircast.fairness.alerts;
 
 import faircast.fairness.Severity;
 import faircast.fairness.report.Estimate;
-import java.util.Locale;
+import faircast.fairness.statistics.BiasText;
 import java.util.Map;
 
 /**
@@ -64,8 +64,8 @@ final class BiasParity {
                 subject,
                 isLower ? Severity.WARNING : Severity.INFO,
                 group.own("forecasts") + " have kept running " + (isLower ? "lower" : "higher")
-                        + " than the reference's: in this window their means add up to " + overOrUnder(bias)
-                        + " the outcomes, against " + overOrUnder(bias - gap) + " for " + group.referenceName()
+                        + " than the reference's: in this window their means add up to " + BiasText.of(bias)
+                        + " the outcomes, against " + BiasText.of(bias - gap) + " for " + group.referenceName()
                         + ", so allow more for " + (isLower ? group.name() : group.referenceName())
                         + " in whatever you share out by them.",
                 Map.of(
@@ -83,11 +83,5 @@ final class BiasParity {
                         tolerance,
                         "size",
                         (double) group.figures().size()));
-    }
-
-    private static String overOrUnder(double share) {
-        double percent = 100 * Math.abs(share);
-        return String.format(
-                Locale.ROOT, percent < 10 ? "%.1f%% %s" : "%.0f%% %s", percent, share < 0 ? "under" : "over");
     }
 }

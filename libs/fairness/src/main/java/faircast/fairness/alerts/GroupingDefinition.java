@@ -6,7 +6,6 @@ import faircast.core.panel.Panel;
 import faircast.fairness.report.Grouping;
 import faircast.fairness.report.GroupingFigures;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** What the alerts need to know of how a panel's settings define a grouping. */
 final class GroupingDefinition {
@@ -36,9 +35,7 @@ final class GroupingDefinition {
     static List<String> crossedBy(String grouping, Panel panel) {
         List<GroupRule> parts =
                 ruleOf(grouping, panel) instanceof GroupRule.Crossing crossing ? crossing.parts() : List.of();
-        return Stream.concat(
-                        Stream.of(NamedGrouping.PRIMARY),
-                        panel.groupings().stream().map(NamedGrouping::name))
+        return panel.groupingNames().stream()
                 .filter(name -> parts.contains(ruleOf(name, panel)))
                 .toList();
     }

@@ -143,10 +143,9 @@ public final class ReportAlerts {
     }
 
     private void dropRemovedGroupings(long time) {
+        List<String> kept = panel.groupingNames();
         CusumDetectors.groupingsIn(store).stream()
-                .filter(name -> !name.equals(NamedGrouping.PRIMARY))
-                .filter(name ->
-                        panel.groupings().stream().noneMatch(kept -> kept.name().equals(name)))
+                .filter(name -> !kept.contains(name))
                 .forEach(name -> detectorsOf(name, time).drop("The grouping was removed."));
     }
 

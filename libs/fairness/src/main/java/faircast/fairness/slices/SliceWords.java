@@ -3,6 +3,7 @@ package faircast.fairness.slices;
 import faircast.core.panel.Bands;
 import faircast.fairness.report.Slice.Condition;
 import faircast.fairness.report.Slice.Measure;
+import faircast.fairness.statistics.BiasText;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -106,13 +107,8 @@ final class SliceWords {
                         100 * value,
                         100 * rest);
             case LOW_BIAS, HIGH_BIAS ->
-                "Their means add up to " + bias(value) + " their outcomes, against " + bias(rest) + " for the rest.";
+                "Their means add up to " + BiasText.of(value) + " their outcomes, against " + BiasText.of(rest)
+                        + " for the rest.";
         };
-    }
-
-    private static String bias(double share) {
-        double percent = 100 * Math.abs(share);
-        return String.format(
-                Locale.ROOT, percent < 10 ? "%.1f%% %s" : "%.0f%% %s", percent, share < 0 ? "under" : "over");
     }
 }

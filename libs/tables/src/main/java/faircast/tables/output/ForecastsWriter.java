@@ -58,22 +58,21 @@ public final class ForecastsWriter {
 
     /** As CSV in Faircast's format, with these columns at the end. */
     public static ForecastsWriter withMoreColumns(Writer out, Panel panel, List<String> columns) {
-        return new ForecastsWriter(
-                all -> new CsvTableWriter(out, all),
-                panel,
-                Format.FAIRCAST,
-                columns.stream().map(Column::text).toList(),
-                Optional.empty());
+        return csv(out, panel, columns, Optional.empty());
     }
 
     /** The same, with each forecast's mean after those. */
     public static ForecastsWriter withMoreColumnsAndMeans(Writer out, Panel panel, List<String> columns) {
+        return csv(out, panel, columns, Optional.of(panel.levels()));
+    }
+
+    private static ForecastsWriter csv(Writer out, Panel panel, List<String> columns, Optional<Levels> meansFrom) {
         return new ForecastsWriter(
                 all -> new CsvTableWriter(out, all),
                 panel,
                 Format.FAIRCAST,
                 columns.stream().map(Column::text).toList(),
-                Optional.of(panel.levels()));
+                meansFrom);
     }
 
     /** Starts a table that has each forecast's mean: as its last column, or as hubverse rows of that output type. */

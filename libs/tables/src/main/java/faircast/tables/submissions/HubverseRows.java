@@ -90,7 +90,8 @@ final class HubverseRows implements ForecastRows {
             return Optional.of(
                     new QuantileRow(owner(), series(), times, List.of(), new double[0], table.number(value)));
         } catch (InputException e) {
-            // No score rests on a mean, so a bad one stays among the skipped rows and the file stays valid.
+            // The quantiles have a mean of their own, so a bad one stays among the skipped rows and the file stays
+            // valid.
             return Optional.empty();
         }
     }

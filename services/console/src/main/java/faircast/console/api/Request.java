@@ -7,7 +7,6 @@ import faircast.console.live.Snapshot;
 import faircast.console.live.TopicViews;
 import faircast.console.triage.Marks;
 import faircast.core.InputException;
-import faircast.core.panel.NamedGrouping;
 import faircast.core.settings.Settings;
 import faircast.kafka.panels.DefinedPanel;
 import io.javalin.http.Context;
@@ -18,7 +17,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** One call's parameters. A mistake in them is an {@link InputException}. */
 record Request(Context call, TopicViews views) {
@@ -75,10 +73,7 @@ record Request(Context call, TopicViews views) {
     /** One of the panel's groupings: the one that was asked for, if any was. */
     Optional<String> grouping() {
         Optional<String> asked = text("grouping");
-        List<String> known = Stream.concat(
-                        Stream.of(NamedGrouping.PRIMARY),
-                        panel().panel().groupings().stream().map(NamedGrouping::name))
-                .toList();
+        List<String> known = panel().panel().groupingNames();
         if (asked.isPresent() && !known.contains(asked.get())) {
             throw new InputException(
                     "\"" + asked.get() + "\" is not a grouping of this panel, which has " + String.join(", ", known));
