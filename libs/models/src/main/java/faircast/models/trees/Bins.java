@@ -8,9 +8,10 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Cuts each column at quantiles of its training values, so that trees compare bytes. Bin 0 is for a missing value. */
+/** Cuts each column at quantiles of its training values, so that trees compare bytes. */
 record Bins(List<float[]> cuts) {
     static final int COUNT = 32;
+    static final byte MISSING = 0;
 
     private static final int SAMPLE = 2_000;
 
@@ -59,6 +60,23 @@ record Bins(List<float[]> cuts) {
                 bin += row[column] > cut ? 1 : 0;
             }
             out[offset + column] = (byte) (Float.isNaN(row[column]) ? 0 : bin);
+        }
+    }
+
+    /** Writes the bins of one column's first values, by a binary search that has no branch to mispredict. */
+    void writeColumn(int column, float[] values, int count, byte[] out) {
+        float[] own = cuts.get(column);
+        float[] padded = new float[COUNT];
+        for (int at = 0; at < COUNT; at++) {
+            // Adding 0 turns -0 into 0, whose difference from an equal value has no sign.
+            padded[at] = at < own.length ? own[at] + 0f : Float.POSITIVE_INFINITY;
+        }
+        for (int row = 0; row < count; row++) {
+            int below = 0;
+            for (int half = COUNT / 2; half > 0; half /= 2) {
+                below += half & Float.floatToRawIntBits(padded[(below + half - 1) & (COUNT - 1)] - values[row]) >> 31;
+            }
+            out[row] = Float.isNaN(values[row]) ? MISSING : (byte) (1 + Math.min(below, own.length));
         }
     }
 

@@ -14,24 +14,6 @@ record Forest(LinearStart start, List<Tree> trees) {
         forecasts[offset + Tree.UPPER_SCALE] = 1;
     }
 
-    /**
-     * Sets a row's location and scales, as departures.
-     *
-     * @param bins the row's bins, and a place after them for the linear start's, which this overwrites
-     */
-    void forecast(float[] row, byte[] bins, int horizon, float[] out) {
-        double linear = start.location(row, horizon);
-        bins[row.length] = Bins.ofStandardised(linear);
-        start(out, 0);
-        for (Tree tree : trees) {
-            tree.step(tree.leafOf(bins, 0), out, 0);
-        }
-        out[Tree.LOCATION] += (float) linear;
-        for (int output = 0; output < Tree.OUTPUTS; output++) {
-            out[output] *= (float) start.scale(horizon);
-        }
-    }
-
     void save(StateWriter out) {
         start.save(out);
         out.writeInt(trees.size());

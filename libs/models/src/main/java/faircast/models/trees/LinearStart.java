@@ -2,6 +2,7 @@ package faircast.models.trees;
 
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -23,6 +24,21 @@ record LinearStart(int[] columns, float[] limits, List<float[]> weights, float[]
             sum += ofHorizon[entry] * clipped(row[columns[entry]], limits[entry]);
         }
         return sum / scale(horizon);
+    }
+
+    /** The same for a block's rows, in single precision. */
+    void locations(RowBlock block, int horizon, float[] out) {
+        Arrays.fill(out, 0);
+        for (int entry = 0; entry < columns.length; entry++) {
+            float weight = weights.get(horizon - 1)[entry] / scales[horizon - 1];
+            addClipped(block.known(columns[entry]), limits[entry], weight, out);
+        }
+    }
+
+    private static void addClipped(float[] values, float limit, float weight, float[] sums) {
+        for (int row = 0; row < RowBlock.MAX_ROWS; row++) {
+            sums[row] += weight * Math.max(-limit, Math.min(limit, values[row]));
+        }
     }
 
     double scale(int horizon) {

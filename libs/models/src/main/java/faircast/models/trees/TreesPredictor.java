@@ -8,24 +8,29 @@ import faircast.models.features.tabular.ShardReader;
 import faircast.models.features.tabular.TabularFeatures;
 import faircast.models.features.tabular.TabularSpec;
 import faircast.models.features.tabular.Target;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Serves the mean of the fitted forests. */
+/** Serves the mean of the fitted forests, to a block of series at a time. */
 final class TreesPredictor implements Model {
     private final TabularSpec spec;
-    private final Forests fitted;
+    private final List<BitSlicedForest> forests;
+    private final double[] shape;
     private final TabularFeatures features;
+    private final RowBlock block;
     private final float[] row;
-    private final byte[] bins;
-    private final float[] forecast = new float[Tree.OUTPUTS];
+    private final double[] sums = new double[RowBlock.MAX_ROWS * Tree.OUTPUTS];
     private @Nullable ShardReader reader;
 
     TreesPredictor(Panel panel, TabularSpec spec, Forests fitted) {
         this.spec = spec;
-        this.fitted = fitted;
+        this.forests = fitted.forests().stream().map(BitSlicedForest::new).toList();
+        this.shape = fitted.shape();
         this.features = new TabularFeatures(spec, panel.grid().size());
+        this.block = new RowBlock(fitted.bins());
         this.row = new float[fitted.bins().cuts().size()];
-        this.bins = new byte[row.length + 1];
     }
 
     @Override
@@ -34,38 +39,49 @@ final class TreesPredictor implements Model {
             reader = new ShardReader(history, spec);
         }
         Target target = reader.at(history);
+        List<Target> targets = new ArrayList<>();
         for (int series = 0; series < history.seriesCount(); series++) {
             if (target.moveTo(series)) {
                 features.writeOrigin(target, row);
-                fitted.bins().write(row, 0, features.originWidth(), bins, 0);
-                for (int horizon = 1; horizon <= spec.horizon(); horizon++) {
-                    target.lookAhead(horizon);
-                    features.writeHorizon(target, row);
-                    fitted.bins().write(row, features.originWidth(), row.length, bins, 0);
-                    writeQuantiles(target, horizon, out.at(horizon), series * out.levelCount());
-                }
+                block.set(targets.size(), row, 0, features.originWidth());
+                targets.add(target);
+                target = target.another();
+            }
+            if (targets.size() == RowBlock.MAX_ROWS || series == history.seriesCount() - 1) {
+                forecast(targets, out);
+                targets.clear();
             }
         }
     }
 
-    private void writeQuantiles(Target target, int horizon, float[] out, int from) {
-        int count = fitted.forests().size();
-        double location = 0;
-        double lower = 0;
-        double upper = 0;
-        for (Forest forest : fitted.forests()) {
-            forest.forecast(row, bins, horizon, forecast);
-            location += (double) forecast[Tree.LOCATION] / count;
-            lower += forecast[Tree.LOWER_SCALE] / count;
-            upper += forecast[Tree.UPPER_SCALE] / count;
+    private void forecast(List<Target> targets, Quantiles out) {
+        block.answer(targets.size(), 0, features.originWidth());
+        for (int horizon = 1; horizon <= spec.horizon(); horizon++) {
+            for (int index = 0; index < targets.size(); index++) {
+                targets.get(index).lookAhead(horizon);
+                features.writeHorizon(targets.get(index), row);
+                block.set(index, row, features.originWidth(), row.length);
+            }
+            block.answer(targets.size(), features.originWidth(), row.length);
+            Arrays.fill(sums, 0);
+            for (BitSlicedForest forest : forests) {
+                forest.addForecasts(block, horizon, sums);
+            }
+            for (int index = 0; index < targets.size(); index++) {
+                writeQuantiles(targets.get(index), index * Tree.OUTPUTS, horizon, out.at(horizon));
+            }
         }
+    }
+
+    private void writeQuantiles(Target target, int sumsFrom, int horizon, float[] out) {
         // Training rows all start from a value at their origin. An older one is that many more steps from its outcome.
         double staleness = Math.sqrt((double) (horizon + target.age()) / horizon);
-        lower *= staleness;
-        upper *= staleness;
-        double[] shape = fitted.shape();
+        double location = sums[sumsFrom + Tree.LOCATION] / forests.size();
+        double lower = sums[sumsFrom + Tree.LOWER_SCALE] / forests.size() * staleness;
+        double upper = sums[sumsFrom + Tree.UPPER_SCALE] / forests.size() * staleness;
         for (int level = 0; level < shape.length; level++) {
-            out[from + level] = (float) target.valueAt(location + shape[level] * (shape[level] < 0 ? lower : upper));
+            out[target.series() * shape.length + level] =
+                    (float) target.valueAt(location + shape[level] * (shape[level] < 0 ? lower : upper));
         }
     }
 }

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One quantity over a shard's series and steps, as seen from a moving origin: the values, or an input known outside. */
 final class Channel {
@@ -17,7 +18,9 @@ final class Channel {
     private final StepCache<double[]> past = new StepCache<>();
     private final StepCache<Changes> changes = new StepCache<>();
     private final Map<Long, double[]> outside = new HashMap<>();
-    private final List<Map<Integer, SeasonalLags>> lagsByOffset;
+    /** {@code [cycle][offset + ShardOrigin.LAGS]}, which grows with the offsets that are asked for. */
+    private final @Nullable SeasonalLags[][] lagsByOffset;
+
     private History history;
 
     interface Source {
@@ -36,16 +39,14 @@ final class Channel {
         this.history = history;
         this.cycles = cycles;
         this.source = source;
-        this.lagsByOffset = cycles.stream()
-                .<Map<Integer, SeasonalLags>>map(unused -> new HashMap<>())
-                .toList();
+        this.lagsByOffset = new SeasonalLags[cycles.size()][0];
     }
 
     void moveTo(History next) {
         history = next;
         past.nextRound();
         outside.clear();
-        lagsByOffset.forEach(Map::clear);
+        Arrays.stream(lagsByOffset).forEach(lags -> Arrays.fill(lags, null));
     }
 
     /** A step that the history has dropped, or has yet to reach, is kept for this origin alone. */
@@ -57,7 +58,17 @@ final class Channel {
 
     /** The earlier periods of a step that is this far from the origin, as far as the origin has seen them. */
     SeasonalLags lags(int cycle, int offset) {
-        return lagsByOffset.get(cycle).computeIfAbsent(offset, unused -> lagsOf(cycle, history.origin() + offset));
+        int at = offset + ShardOrigin.LAGS;
+        SeasonalLags lags = at < lagsByOffset[cycle].length ? lagsByOffset[cycle][at] : null;
+        return lags != null ? lags : remember(cycle, at, lagsOf(cycle, history.origin() + offset));
+    }
+
+    private SeasonalLags remember(int cycle, int at, SeasonalLags lags) {
+        if (at >= lagsByOffset[cycle].length) {
+            lagsByOffset[cycle] = Arrays.copyOf(lagsByOffset[cycle], 2 * at + 1);
+        }
+        lagsByOffset[cycle][at] = lags;
+        return lags;
     }
 
     private SeasonalLags lagsOf(int cycle, long step) {

@@ -3,7 +3,6 @@ package faircast.models.features.tabular;
 import faircast.core.history.History;
 import faircast.models.calendar.Cycle;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongFunction;
 
@@ -64,11 +63,17 @@ final class SeasonalLags {
     double median(int series) {
         int count = 0;
         for (int period = 0; period < Math.min(MEDIAN_PERIODS, rows.length); period++) {
-            if (!Double.isNaN(rows[period][series])) {
-                sorted[count++] = rows[period][series];
+            double value = rows[period][series];
+            if (!Double.isNaN(value)) {
+                // An insertion without a branch, which so few values in no order would mispredict.
+                for (int at = 0; at < count; at++) {
+                    double held = sorted[at];
+                    sorted[at] = Math.min(held, value);
+                    value = Math.max(held, value);
+                }
+                sorted[count++] = value;
             }
         }
-        Arrays.sort(sorted, 0, count);
         return count == 0 ? Double.NaN : (sorted[count / 2] + sorted[(count - 1) / 2]) / 2;
     }
 

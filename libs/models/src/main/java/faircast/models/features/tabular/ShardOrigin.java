@@ -3,9 +3,7 @@ package faircast.models.features.tabular;
 import faircast.core.history.History;
 import faircast.models.features.StaticFeatures;
 import java.time.ZonedDateTime;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
@@ -36,7 +34,7 @@ final class ShardOrigin {
     final double meanPlace;
 
     private final @Nullable PoolMovement[] pools;
-    private final Map<Integer, Double> usualChanges = new HashMap<>();
+    private final @Nullable Double[] usualChanges;
     private final @Nullable ZonedDateTime[] times;
 
     ShardOrigin(
@@ -57,6 +55,7 @@ final class ShardOrigin {
         this.meanPlace = meanOverSeries(series -> placeInRange(series, recent[0][series]));
         this.pools = new PoolMovement[staticFeatures.pools().size()];
         this.times = new ZonedDateTime[spec.horizon() + 1];
+        this.usualChanges = new Double[spec.cycles().size() * times.length];
     }
 
     private double[][] lagged(LongFunction<double[]> rows) {
@@ -82,13 +81,17 @@ final class ShardOrigin {
 
     /** The season's usual course up to a horizon, as a mean over the series, each in its plain unit. */
     double usualChange(int cycle, int horizon) {
-        return usualChanges.computeIfAbsent(cycle * times.length + horizon, unused -> {
-            SeasonalLags from = values.lags(cycle, 0);
-            SeasonalLags to = values.lags(cycle, horizon);
-            double most = MAX_UNITS * horizon;
-            return meanOverSeries(series ->
-                    Math.max(-most, Math.min(most, to.meanChangeFrom(from, series) / statistics.plainUnits[series])));
-        });
+        Double change = usualChanges[cycle * times.length + horizon];
+        if (change == null) {
+            change = measureUsualChange(values.lags(cycle, 0), values.lags(cycle, horizon), MAX_UNITS * horizon);
+            usualChanges[cycle * times.length + horizon] = change;
+        }
+        return change;
+    }
+
+    private double measureUsualChange(SeasonalLags from, SeasonalLags to, double most) {
+        return meanOverSeries(series ->
+                Math.max(-most, Math.min(most, to.meanChangeFrom(from, series) / statistics.plainUnits[series])));
     }
 
     private double meanOverSeries(IntToDoubleFunction of) {

@@ -39,6 +39,11 @@ public final class Target {
         this.residuals = new double[origin.spec.cycles().size()];
     }
 
+    /** A second cursor at the same origin. */
+    public Target another() {
+        return new Target(origin);
+    }
+
     /** Returns false for a series that has no recent value, has never moved, or is negative where few others are. */
     public boolean moveTo(int position) {
         series = position;
@@ -97,6 +102,10 @@ public final class Target {
     double logPerCapita() {
         poolOfOne[0] = series;
         return PoolMovement.logPerCapita(poolOfOne, origin);
+    }
+
+    public int series() {
+        return series;
     }
 
     /** How many steps old the anchor is. */
