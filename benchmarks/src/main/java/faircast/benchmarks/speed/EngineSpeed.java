@@ -10,6 +10,7 @@ import faircast.core.simulation.Roads;
 import faircast.core.simulation.Scenario;
 import faircast.fairness.scores.StepScores;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 import java.util.List;
 
 /** The engine by itself, with no Kafka. Each step is forecast and scored. */
@@ -20,6 +21,7 @@ final class EngineSpeed {
 
     private static final int SERIES = 228;
     private static final int HISTORY = 900;
+    private static final int GROWN_STEPS = 6_000;
     private static final int TIMED_VALUES = 600 * SERIES * 5;
 
     private record Load(double micros, double bytes) {}
@@ -86,6 +88,42 @@ final class EngineSpeed {
                 base.bytes(),
                 large.micros() / base.micros(),
                 large.bytes() / base.bytes());
+    }
+
+    /** What a longer history costs. The rest of an engine is there at both lengths, and so does not count. */
+    static List<Row> heapPerKeptValue(TrainedPanel traffic) {
+        Dataset simulated = Roads.simulate(Scenario.of(SERIES, GROWN_STEPS, 0));
+        return List.of(Row.of(
+                "Growth of the engine's heap per added kept value",
+                "traffic: %.2f bytes; simulated sensors: %.2f bytes | the same sensors in full precision: %.2f bytes | ",
+                growth(traffic),
+                growth(TrainedPanel.on(simulated, HISTORY)),
+                growth(TrainedPanel.on(inFullPrecision(simulated), HISTORY))));
+    }
+
+    private static double growth(TrainedPanel panel) {
+        try (Engine engine = panel.engine()) {
+            run(engine, panel.frames(0, panel.steps() / 3));
+            long heap = usedHeap();
+            int length = engine.history().length();
+            run(engine, panel.frames(panel.steps() / 3, panel.steps()));
+            return (double) (usedHeap() - heap)
+                    / panel.seriesCount()
+                    / (engine.history().length() - length);
+        }
+    }
+
+    /** Miles an hour as metres a second, which leaves no short decimals. */
+    private static Dataset inFullPrecision(Dataset speeds) {
+        List<Frame> frames = speeds.frames().stream()
+                .map(frame -> new Frame(
+                        frame.step(),
+                        frame.series(),
+                        Arrays.stream(frame.values())
+                                .map(mph -> mph / 2.236_936)
+                                .toArray()))
+                .toList();
+        return new Dataset(speeds.panel(), speeds.catalog(), speeds.series(), frames);
     }
 
     /** The cost of stepping one shard of simulated sensors whose kept history is full. */

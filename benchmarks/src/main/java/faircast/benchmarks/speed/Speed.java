@@ -10,6 +10,7 @@ import faircast.tables.PanelFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -59,7 +60,9 @@ public final class Speed implements Runnable {
             case SOURCE ->
                 withBroker((connection, state) -> new SourceSpeed(traffic, TRAINING_STEPS, connection, state).rows());
             case ENGINE -> EngineSpeed.againstRandomCutForest(traffic);
-            case SCALING -> EngineSpeed.atTenTimesTheSize();
+            case SCALING ->
+                Stream.concat(EngineSpeed.atTenTimesTheSize().stream(), EngineSpeed.heapPerKeptValue(traffic).stream())
+                        .toList();
             case MANY -> withBroker(ProcessSpeed::manySeries);
             case RESTART -> withBroker((connection, state) -> ProcessSpeed.restart(traffic, connection, state));
         };

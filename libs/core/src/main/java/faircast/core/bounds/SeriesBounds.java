@@ -57,9 +57,8 @@ public final class SeriesBounds {
         IntStream.of(positions).forEach(table::reset);
         double[] cells = table.cells(history.seriesCount());
         for (int index = 0; index < history.length(); index++) {
-            double[] values = history.valuesAt(index);
             for (int series : positions) {
-                count(values[series], cells, table.offset(series));
+                count(history.valueAt(index, series), cells, table.offset(series));
             }
         }
     }

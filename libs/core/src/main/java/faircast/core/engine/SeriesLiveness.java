@@ -45,7 +45,7 @@ final class SeriesLiveness {
         int at = table.offset(series);
         cells[at + REPORT_AGE] = 0;
         for (int age = 0; age < history.length() && Double.isNaN(cells[at + VALUE]); age++) {
-            cells[at + VALUE] = history.valuesAt(history.length() - 1 - age)[series];
+            cells[at + VALUE] = history.valueAt(history.length() - 1 - age, series);
             cells[at + VALUE_AGE] = age;
         }
     }

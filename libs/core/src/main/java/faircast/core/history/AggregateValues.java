@@ -41,7 +41,7 @@ public final class AggregateValues {
     private void add(String id, Hierarchy hierarchy) {
         int position = history.positionOf(id);
         LongSummaryStatistics span = IntStream.range(0, history.length())
-                .filter(index -> !Double.isNaN(history.valuesAt(index)[position]))
+                .filter(index -> !Double.isNaN(history.valueAt(index, position)))
                 .mapToLong(history::stepAt)
                 .summaryStatistics();
         Stream.concat(Stream.of(Hierarchy.TOTAL), hierarchy.parentOf(id, history.catalog()).stream())

@@ -88,6 +88,11 @@ final class BorrowingHistory implements History {
     }
 
     @Override
+    public double valueAt(int index, int series) {
+        return own.valueAt(index, series);
+    }
+
+    @Override
     public double[] values(long step) {
         return own.values(step);
     }

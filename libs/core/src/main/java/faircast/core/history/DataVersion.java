@@ -1,5 +1,6 @@
 package faircast.core.history;
 
+import faircast.core.packing.Column;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -49,11 +50,12 @@ public record DataVersion(String asOf, List<Frame> amendments, List<Frame> newSt
         amendment
                 .covariates()
                 .forEach((name, column) -> covariates.put(
-                        name, Row.placed(column, positions, covariates.getOrDefault(name, Row.EMPTY), count)));
+                        name,
+                        Row.placed(column, positions, Column.of(covariates.getOrDefault(name, new double[0])), count)));
         return new Frame(
                 whole.step(),
                 whole.series(),
-                Row.placed(amendment.values(), positions, whole.values(), count),
+                Row.placed(amendment.values(), positions, Column.of(whole.values()), count),
                 covariates);
     }
 

@@ -62,6 +62,11 @@ final class EarlierHistory implements History {
     }
 
     @Override
+    public double valueAt(int index, int series) {
+        return whole.valueAt(Objects.checkIndex(index, length), series);
+    }
+
+    @Override
     public double[] values(long step) {
         return whole.values(visible(step));
     }

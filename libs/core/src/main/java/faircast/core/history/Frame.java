@@ -1,5 +1,6 @@
 package faircast.core.history;
 
+import faircast.core.packing.Column;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +34,7 @@ public record Frame(long step, List<String> series, double[] values, Map<String,
                         column.length + " values of " + name + " for " + series.size() + " series");
             }
         });
-        return new Frame(step, series, Row.copy(new double[0], series.size()), covariates);
+        return new Frame(step, series, Column.EMPTY.copy(series.size()), covariates);
     }
 
     /** The part of this frame at the positions that pass a test. */

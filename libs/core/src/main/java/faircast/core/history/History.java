@@ -31,6 +31,11 @@ public interface History {
 
     double[] valuesAt(int index);
 
+    /** One of {@link #valuesAt}. It is the quicker way down a single series, as an old step is then not unpacked. */
+    default double valueAt(int index, int series) {
+        return valuesAt(index)[series];
+    }
+
     /** The values of any step; all missing if it is not kept, never closed, or is still to come. */
     double[] values(long step);
 

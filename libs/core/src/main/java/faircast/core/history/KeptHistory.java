@@ -2,6 +2,7 @@ package faircast.core.history;
 
 import faircast.core.ahead.CovariateFrames;
 import faircast.core.ahead.ValuesAhead;
+import faircast.core.packing.Column;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
 import faircast.core.screening.Finding;
@@ -26,17 +27,21 @@ import java.util.stream.IntStream;
  *
  * <p>A few more frames are held than models see, because the oldest visible values are differences and means of
  * older readings, and are screened against them. That makes a history rebuilt from its stored frames equal to the one that was running.
+ *
+ * <p>All but the newest steps are packed without loss, most real values in 1 to 3 bytes.
  */
 public final class KeptHistory implements History {
     private final SeriesIndex seriesIndex = new SeriesIndex();
     private final Rows rows = new Rows();
     private final ValuesAhead ahead = new ValuesAhead();
     private final History screened = new ScreenedHistory(this);
+    /** Its own, because a column remembers the length that it was padded to. */
+    private final Column missing = Column.of(new double[0]);
+
     private Panel panel;
     private Catalog catalog;
     private ValuePreprocessor preprocessor;
     private RowScreener screener;
-    private double[] allMissing = Row.EMPTY;
     private int hidden;
     private long edition;
 
@@ -82,13 +87,14 @@ public final class KeptHistory implements History {
         ahead.removeUpTo(frame.step());
         int[] positions = seriesIndex.assignPositions(whole, oldestHeld(), onReuse);
         Row row = new Row(frame.step());
-        row.readings = Row.placed(whole.values(), positions, Row.EMPTY, seriesCount());
+        row.setReadings(Column.of(Row.placed(whole.values(), positions, Column.EMPTY, seriesCount())));
         whole.covariates()
                 .forEach((name, column) ->
-                        row.covariates.put(name, Row.placed(column, positions, Row.EMPTY, seriesCount())));
+                        row.setCovariate(name, Column.of(Row.placed(column, positions, Column.EMPTY, seriesCount()))));
         rows.add(row);
-        row.values = preprocessor.values(rows, rows.size() - 1);
+        row.setValues(preprocessor.values(rows, rows.size() - 1));
         screener.screen(rows.size() - 1);
+        rows.packNext(panel.values().smooth());
         trim();
         return positions.length == frame.series().size()
                 ? positions
@@ -135,7 +141,7 @@ public final class KeptHistory implements History {
             if (index >= 0) {
                 Frame known = CovariateFrames.withAnyCovariate(frame, id -> positionOf(id) >= 0);
                 double[] readings = known.series().stream()
-                        .mapToDouble(id -> Row.at(rows.get(index).readings, positionOf(id)))
+                        .mapToDouble(id -> rows.get(index).readings().at(positionOf(id)))
                         .toArray();
                 amendments.add(new Frame(frame.step(), known.series(), readings, known.covariates()));
             }
@@ -160,6 +166,7 @@ public final class KeptHistory implements History {
             }
         }
         Changes changes = amender.finish(hidden, preprocessor, screener);
+        rows.packAll(panel.values().smooth());
         edition += changes.frames().size();
         return changes;
     }
@@ -174,8 +181,9 @@ public final class KeptHistory implements History {
         preprocessor = new ValuePreprocessor(newPanel.values());
         screener = new RowScreener(rows, seriesIndex, preprocessor, new Screen(newPanel, newCatalog));
         for (int index = 0; index < rows.size(); index++) {
-            Row row = rows.get(index);
-            row.values = sameValues ? row.values : preprocessor.values(rows, index);
+            if (!sameValues) {
+                rows.get(index).setValues(preprocessor.values(rows, index));
+            }
             if (sameFindings) {
                 screener.screen(index, new BitSet());
             } else {
@@ -183,6 +191,7 @@ public final class KeptHistory implements History {
             }
         }
         trim();
+        rows.packAll(panel.values().smooth());
         edition++;
     }
 
@@ -205,8 +214,8 @@ public final class KeptHistory implements History {
     public Frame frame(long step) {
         Row row = rows.get(rows.search(step));
         Map<String, double[]> covariates = new HashMap<>();
-        row.covariates.forEach((name, column) -> covariates.put(name, Row.copy(column, seriesCount())));
-        Frame byPosition = new Frame(step, series(), Row.copy(row.readings, seriesCount()), covariates);
+        row.covariates().forEach((name, column) -> covariates.put(name, column.toArray(seriesCount())));
+        Frame byPosition = new Frame(step, series(), row.readings().toArray(seriesCount()), covariates);
         int[] positions = IntStream.range(0, seriesCount())
                 .filter(series -> !Double.isNaN(byPosition.values()[series])
                         || covariates.values().stream().anyMatch(column -> !Double.isNaN(column[series])))
@@ -277,15 +286,16 @@ public final class KeptHistory implements History {
 
     @Override
     public double[] valuesAt(int index) {
-        Row row = rows.get(hidden + index);
-        row.pad(seriesCount());
-        return row.values;
+        return rowAt(index).values().toArray(seriesCount());
     }
 
-    double[] screenedAt(int index) {
-        Row row = rows.get(hidden + index);
-        row.pad(seriesCount());
-        return row.screened;
+    @Override
+    public double valueAt(int index, int series) {
+        return rowAt(index).values().at(series);
+    }
+
+    Row rowAt(int index) {
+        return rows.get(hidden + index);
     }
 
     /** The index of a step; negative if it is not kept. */
@@ -316,8 +326,8 @@ public final class KeptHistory implements History {
             return ahead.column(name, step, series()).orElseGet(this::allMissing);
         }
         int index = rows.search(step);
-        double[] column = index < hidden ? null : rows.get(index).covariates.get(name);
-        return column == null ? allMissing() : Row.padded(column, seriesCount());
+        Column column = index < hidden ? null : rows.get(index).covariates().get(name);
+        return column == null ? allMissing() : column.toArray(seriesCount());
     }
 
     @Override
@@ -326,7 +336,6 @@ public final class KeptHistory implements History {
     }
 
     private double[] allMissing() {
-        allMissing = Row.padded(allMissing, seriesCount());
-        return allMissing;
+        return missing.toArray(seriesCount());
     }
 }

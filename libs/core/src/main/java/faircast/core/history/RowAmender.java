@@ -1,5 +1,7 @@
 package faircast.core.history;
 
+import faircast.core.packing.Column;
+import faircast.core.packing.Patch;
 import faircast.core.screening.Finding;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -21,16 +23,18 @@ final class RowAmender {
     void overwrite(Frame amendment, int[] positions, int seriesCount) {
         int index = rows.search(amendment.step());
         Row row = index >= 0 ? rows.get(index) : new Row(amendment.step());
-        double[] readings = Row.placed(amendment.values(), positions, row.readings, seriesCount);
-        boolean changed = markDifferences(row.readings, readings, overwritten);
-        row.readings = readings;
+        Column readings = Column.of(Row.placed(amendment.values(), positions, row.readings(), seriesCount));
+        boolean changed = markDifferences(row.readings(), readings, overwritten);
+        if (changed) {
+            row.setReadings(readings);
+        }
         for (String name : amendment.covariates().keySet()) {
-            double[] before = row.covariate(name);
+            Column before = row.covariate(name);
             double[] after = Row.placed(amendment.covariates().get(name), positions, before, seriesCount)
                     .clone();
-            Arrays.setAll(after, series -> Double.isNaN(after[series]) ? Row.at(before, series) : after[series]);
-            changed |= markDifferences(before, after, changes.series());
-            row.covariates.put(name, after);
+            Arrays.setAll(after, series -> Double.isNaN(after[series]) ? before.at(series) : after[series]);
+            changed |= markDifferences(before, Column.of(after), changes.series());
+            row.setCovariate(name, Column.of(after));
         }
         if (changed) {
             changes.frames().add(row.step);
@@ -47,15 +51,20 @@ final class RowAmender {
             Row row = rows.get(index);
             Long amended = changes.frames().floor(row.step);
             if (amended != null && row.step - amended <= screener.reach()) {
-                double[] values = row.values;
-                double[] screened = row.screened;
+                Column values = row.values();
+                Column screened = row.screened();
+                Patch screening = row.screening();
                 List<Finding> findings = row.findings;
-                row.values = row.step - amended <= preprocessor.reach() ? preprocessor.values(rows, index) : values;
+                if (row.step - amended <= preprocessor.reach()) {
+                    row.setValues(preprocessor.values(rows, index));
+                }
                 screener.screen(index, overwritten);
-                if (markDifferences(values, row.values, changes.series()) || !findings.equals(row.findings)) {
+                if (markDifferences(values, row.values(), changes.series()) || !findings.equals(row.findings)) {
                     changes.steps().add(row.step);
                 }
-                markDifferences(screened, row.screened, changes.series());
+                // Elsewhere the screened values are the reported ones, which have just been compared.
+                markDifferences(screened, row.screened(), screening);
+                markDifferences(screened, row.screened(), row.screening());
                 markDifferences(findings, row.findings, screener);
             }
         }
@@ -68,10 +77,19 @@ final class RowAmender {
                 .forEach(finding -> changes.series().set(screener.positionOf(finding.series())));
     }
 
-    static boolean markDifferences(double[] before, double[] after, BitSet different) {
+    private void markDifferences(Column before, Column after, Patch where) {
+        for (int index = 0; index < where.size(); index++) {
+            int series = where.positionAt(index);
+            if (Double.compare(before.at(series), after.at(series)) != 0) {
+                changes.series().set(series);
+            }
+        }
+    }
+
+    private static boolean markDifferences(Column before, Column after, BitSet different) {
         boolean any = false;
-        for (int series = 0; before != after && series < Math.max(before.length, after.length); series++) {
-            if (Double.compare(Row.at(before, series), Row.at(after, series)) != 0) {
+        for (int series = 0; before != after && series < Math.max(before.length(), after.length()); series++) {
+            if (Double.compare(before.at(series), after.at(series)) != 0) {
                 different.set(series);
                 any = true;
             }

@@ -1,5 +1,7 @@
 package faircast.core.history;
 
+import faircast.core.packing.Column;
+import faircast.core.packing.Patch;
 import faircast.core.screening.Finding;
 import faircast.core.screening.Readings;
 import faircast.core.screening.Screen;
@@ -10,6 +12,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
@@ -37,7 +40,7 @@ final class RowScreener implements Readings {
     /** Screens a row that has its values, after the rows before it. */
     void screen(int index) {
         BitSet all = new BitSet();
-        all.set(0, rows.get(index).readings.length);
+        all.set(0, rows.get(index).readings().length());
         screen(index, all);
     }
 
@@ -47,12 +50,12 @@ final class RowScreener implements Readings {
         BitSet positions = (BitSet) changed.clone();
         row.findings.forEach(finding -> positions.set(positionOf(finding.series())));
         row.findings = screen.judge(this, index, positions, index == 0 ? List.of() : rows.get(index - 1).findings);
-        row.screened = row.values;
-        findingsInMean(index).forEach((id, findings) -> {
-            int series = positionOf(id);
-            row.screened = row.screened == row.values ? Row.copy(row.values, series().size()) : row.screened;
-            row.screened[series] = screenedValue(index, series, findings);
-        });
+        Map<String, List<Finding>> inMean = findingsInMean(index);
+        BitSet affected = new BitSet(0);
+        inMean.keySet().forEach(id -> affected.set(positionOf(id)));
+        row.setScreening(Patch.of(
+                affected,
+                series -> screenedValue(index, series, Objects.requireNonNull(inMean.get(series().get(series))))));
     }
 
     /** By series, the findings on the readings that a row's values are means of. */
@@ -74,7 +77,7 @@ final class RowScreener implements Readings {
         if (isMissing || Double.isNaN(valueAt(index, series))) {
             return Double.NaN;
         }
-        double[] values = Row.copy(new double[0], (int) (step - first + 1));
+        double[] values = Column.EMPTY.copy((int) (step - first + 1));
         for (int earlier = rows.countBefore(first); earlier <= index; earlier++) {
             values[(int) (stepAt(earlier) - first)] = valueAt(earlier, series);
         }
@@ -102,9 +105,7 @@ final class RowScreener implements Readings {
 
     @Override
     public int rowOf(long step) {
-        // Steps seldom have gaps, so the row is mostly as far from the last as the step is.
-        long guess = rows.size() - 1 - (rows.lastStep() - step);
-        return guess >= 0 && guess < rows.size() && stepAt((int) guess) == step ? (int) guess : rows.search(step);
+        return rows.search(step);
     }
 
     @Override
@@ -114,6 +115,6 @@ final class RowScreener implements Readings {
 
     @Override
     public double covariateAt(String name, int row, int series) {
-        return Row.at(rows.get(row).covariate(name), series);
+        return rows.get(row).covariate(name).at(series);
     }
 }

@@ -14,7 +14,12 @@ final class ScreenedHistory implements History {
 
     @Override
     public double[] valuesAt(int index) {
-        return reported.screenedAt(index);
+        return reported.rowAt(index).screened().toArray(seriesCount());
+    }
+
+    @Override
+    public double valueAt(int index, int series) {
+        return reported.rowAt(index).screened().at(series);
     }
 
     @Override

@@ -26,7 +26,7 @@ final class SeenHistory implements History {
     static History of(History whole) {
         int[] seen = IntStream.range(0, whole.seriesCount())
                 .filter(series -> IntStream.range(0, whole.length())
-                        .anyMatch(index -> !Double.isNaN(whole.valuesAt(index)[series])))
+                        .anyMatch(index -> !Double.isNaN(whole.valueAt(index, series))))
                 .toArray();
         return seen.length == whole.seriesCount() ? whole : new SeenHistory(whole, seen);
     }
@@ -64,6 +64,11 @@ final class SeenHistory implements History {
     @Override
     public double[] valuesAt(int index) {
         return values(stepAt(index));
+    }
+
+    @Override
+    public double valueAt(int index, int series) {
+        return whole.valueAt(index, positions[series]);
     }
 
     @Override

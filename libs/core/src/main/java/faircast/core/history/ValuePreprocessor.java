@@ -1,5 +1,6 @@
 package faircast.core.history;
 
+import faircast.core.packing.Column;
 import faircast.core.panel.ValueRules;
 
 /** Turns readings into values: differences of running totals, then the clamp, then the trailing mean. */
@@ -18,9 +19,10 @@ final class ValuePreprocessor {
         return rules.smooth() - 1 + (rules.cumulative() ? MAX_GAP : 0);
     }
 
-    /** The values of one row; the readings' own array when the rules change nothing, which halves the memory. */
-    double[] values(Rows rows, int row) {
-        double[] readings = rows.get(row).readings;
+    /** The values of one row; the readings' own column when the rules change nothing. */
+    Column values(Rows rows, int row) {
+        Column column = rows.get(row).readings();
+        double[] readings = column.toArray(0);
         double[] values = readings;
         for (int series = 0; series < readings.length; series++) {
             double value = value(rows, row, series);
@@ -29,7 +31,7 @@ final class ValuePreprocessor {
                 values[series] = value;
             }
         }
-        return values;
+        return values == readings ? column : Column.of(values);
     }
 
     private double value(Rows rows, int row, int series) {
@@ -51,7 +53,7 @@ final class ValuePreprocessor {
     }
 
     double differenced(Rows rows, int row, int series) {
-        double reading = Row.at(rows.get(row).readings, series);
+        double reading = rows.get(row).readings().at(series);
         return rules.cumulative() ? increase(rows, row, series, reading) : reading;
     }
 
@@ -67,7 +69,7 @@ final class ValuePreprocessor {
     private static double increase(Rows rows, int row, int series, double total) {
         long step = rows.get(row).step;
         for (int earlier = row - 1; earlier >= 0 && step - rows.get(earlier).step <= MAX_GAP; earlier--) {
-            double before = Row.at(rows.get(earlier).readings, series);
+            double before = rows.get(earlier).readings().at(series);
             if (!Double.isNaN(before)) {
                 return (total - before) / (step - rows.get(earlier).step);
             }

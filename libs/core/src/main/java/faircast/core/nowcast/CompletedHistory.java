@@ -46,6 +46,12 @@ final class CompletedHistory implements History {
     }
 
     @Override
+    public double valueAt(int index, int series) {
+        double[] row = rows.isEmpty() ? null : rows.get(stepAt(index));
+        return row == null ? screened.valueAt(index, series) : row[series];
+    }
+
+    @Override
     public double[] values(long step) {
         double[] row = rows.isEmpty() ? null : rows.get(step);
         return row == null ? screened.values(step) : row;

@@ -15,7 +15,7 @@ public record LastReading(long time, boolean isStale) {
         int position = history.positionOf(series);
         for (int age = 0; position >= 0 && age < history.length(); age++) {
             int index = history.length() - 1 - age;
-            if (!Double.isNaN(history.valuesAt(index)[position])) {
+            if (!Double.isNaN(history.valueAt(index, position))) {
                 return Optional.of(new LastReading(
                         history.panel().grid().timeOf(history.stepAt(index)),
                         age > history.panel().grace()));
