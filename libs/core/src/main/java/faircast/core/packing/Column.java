@@ -16,16 +16,21 @@ public abstract sealed class Column permits PlainColumn, PackedColumn, PatchedCo
     /** A patched value takes 12 bytes, so with more than one in this many, a column is better packed by itself. */
     private static final int MIN_VALUES_PER_PATCHED = 16;
 
+    private final int length;
     private volatile @Nullable WeakReference<double[]> unpacked;
 
-    Column() {}
+    Column(int length) {
+        this.length = length;
+    }
 
     /** The array is not copied, and must not be written to. */
     public static Column of(double[] values) {
         return new PlainColumn(values);
     }
 
-    public abstract int length();
+    public final int length() {
+        return length;
+    }
 
     public abstract double at(int series);
 
@@ -36,10 +41,14 @@ public abstract sealed class Column permits PlainColumn, PackedColumn, PatchedCo
     abstract long bytes();
 
     /** The values, with NaN after them up to this length. The array must not be written to. */
-    public double[] toArray(int minLength) {
+    public final double[] toArray(int minLength) {
+        return this instanceof PlainColumn plain && length >= minLength ? plain.values() : unpack(minLength);
+    }
+
+    private double[] unpack(int minLength) {
         WeakReference<double[]> reference = unpacked;
         double[] values = reference == null ? null : reference.get();
-        if (values == null || values.length != Math.max(minLength, length())) {
+        if (values == null || values.length != Math.max(minLength, length)) {
             values = copy(minLength);
             remember(values);
         }
@@ -48,9 +57,9 @@ public abstract sealed class Column permits PlainColumn, PackedColumn, PatchedCo
 
     /** The same in a new array. */
     public final double[] copy(int minLength) {
-        double[] values = new double[Math.max(minLength, length())];
+        double[] values = new double[Math.max(minLength, length)];
         writeTo(values);
-        Arrays.fill(values, length(), values.length, Double.NaN);
+        Arrays.fill(values, length, values.length, Double.NaN);
         return values;
     }
 

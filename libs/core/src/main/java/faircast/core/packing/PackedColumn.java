@@ -14,17 +14,16 @@ final class PackedColumn extends Column {
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     private final byte[] offsets;
-    private final int length;
     private final int width;
     private final long base;
     private final double divisor;
 
     private PackedColumn(long[] codes, long lowest, long highest, Coding coding) {
-        this.length = codes.length;
+        super(codes.length);
         this.width = widthOf(lowest, highest);
         this.base = lowest - 1;
         this.divisor = coding.divisor();
-        this.offsets = new byte[(int) ((long) length * width / Byte.SIZE) + Long.BYTES];
+        this.offsets = new byte[(int) ((long) codes.length * width / Byte.SIZE) + Long.BYTES];
         long pending = 0;
         int pendingBits = 0;
         int written = 0;
@@ -63,19 +62,14 @@ final class PackedColumn extends Column {
     }
 
     @Override
-    public int length() {
-        return length;
-    }
-
-    @Override
     public double at(int series) {
-        return series < length ? valueAtBit((long) series * width) : Double.NaN;
+        return series < length() ? valueAtBit((long) series * width) : Double.NaN;
     }
 
     @Override
     void writeTo(double[] out) {
         long bit = 0;
-        for (int series = 0; series < length; series++) {
+        for (int series = 0; series < length(); series++) {
             out[series] = valueAtBit(bit);
             bit += width;
         }

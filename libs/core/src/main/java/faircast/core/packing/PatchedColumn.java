@@ -8,13 +8,9 @@ final class PatchedColumn extends Column {
     private final Patch patch;
 
     PatchedColumn(Column base, Patch patch) {
+        super(Math.max(base.length(), patch.positionAt(patch.size() - 1) + 1));
         this.base = base;
         this.patch = patch;
-    }
-
-    @Override
-    public int length() {
-        return Math.max(base.length(), patch.positionAt(patch.size() - 1) + 1);
     }
 
     @Override

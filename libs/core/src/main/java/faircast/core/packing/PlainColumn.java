@@ -8,22 +8,17 @@ final class PlainColumn extends Column {
     private final double[] values;
 
     PlainColumn(double[] values) {
+        super(values.length);
         this.values = values;
     }
 
-    @Override
-    public int length() {
-        return values.length;
+    double[] values() {
+        return values;
     }
 
     @Override
     public double at(int series) {
         return series < values.length ? values[series] : Double.NaN;
-    }
-
-    @Override
-    public double[] toArray(int minLength) {
-        return values.length >= minLength ? values : super.toArray(minLength);
     }
 
     @Override

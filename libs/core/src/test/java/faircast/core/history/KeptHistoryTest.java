@@ -7,7 +7,10 @@ import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
 import faircast.core.settings.Settings;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -75,6 +78,48 @@ class KeptHistoryTest {
         KeptHistory history = history(List.of("history=3", "values.cumulative=true"), 0, 1, 3, 6, 10, 15);
         assertThat(values(history)).containsExactly(3, 4, 5);
         assertThat(history.values(2)).containsExactly(NaN);
+    }
+
+    @Test
+    void packedStepsAreAmendedAndScreenedAsEachSeriesIsByItself() {
+        Panel panel = Panel.of("name=p", "step=1d", "values.cumulative=true", "values.min=0", "values.smooth=3");
+        List<String> ids = IntStream.range(100, 140).mapToObj(Integer::toString).toList();
+        Random random = new Random(1);
+        double[] totals = new double[ids.size()];
+        List<Frame> frames = new ArrayList<>();
+        for (int step = 0; step < 150; step++) {
+            int phase = step;
+            Arrays.setAll(totals, series -> totals[series] + ((phase + series) % 50 == 0 ? -30 : 50 + random.nextInt(9)));
+            frames.add(new Frame(step, ids, totals.clone(), Map.of("heat", totals.clone())));
+        }
+        KeptHistory whole = KeptHistory.of(panel, Catalog.EMPTY, frames);
+        whole.amend(List.of(frame(30, "107", 0.125), frame(31, "late", 5)), position -> {});
+        frames.get(30).values()[7] = 0.125;
+
+        assertThat(whole.frame(31).values()).endsWith(5);
+        for (int series = 0; series < ids.size(); series++) {
+            int own = series;
+            // One series is too few to pack.
+            History alone = KeptHistory.of(
+                    panel,
+                    Catalog.EMPTY,
+                    frames.stream().map(frame -> frame.keeping(at -> at == own)).toList());
+            assertThat(column(whole, series)).containsExactly(values(alone));
+            assertThat(column(whole.screened(), series))
+                    .containsExactly(values(alone.screened()))
+                    .isNotEqualTo(values(alone));
+            assertThat(whole.covariate("heat", 30)[series]).isEqualTo(alone.covariate("heat", 30)[0]);
+        }
+    }
+
+    private static double[] column(History history, int series) {
+        double[] column = new double[history.length()];
+        Arrays.setAll(column, index -> history.valueAt(index, series));
+        assertThat(IntStream.range(0, column.length)
+                        .mapToDouble(index -> history.valuesAt(index)[series])
+                        .toArray())
+                .containsExactly(column);
+        return column;
     }
 
     @Test
