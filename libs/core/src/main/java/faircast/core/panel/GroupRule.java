@@ -41,12 +41,7 @@ public sealed interface GroupRule {
     record EvenBands(String attribute, int count) implements GroupRule {
         @Override
         public Lookup in(Catalog catalog) {
-            Bands bands = Bands.even(
-                    catalog.series().keySet().stream()
-                            .mapToDouble(series -> catalog.number(series, attribute))
-                            .toArray(),
-                    count);
-            return new Cut(attribute, bands, labels()).in(catalog);
+            return new Cut(attribute, EvenBandsCache.bandsOf(this, catalog), labels()).in(catalog);
         }
 
         /** From the lowest, which always has series. */

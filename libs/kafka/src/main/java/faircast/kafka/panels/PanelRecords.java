@@ -12,11 +12,9 @@ import faircast.kafka.wire.AvroCodec;
 import faircast.kafka.wire.PanelId;
 import faircast.kafka.wire.Topic;
 import faircast.kafka.wire.Wire;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -42,7 +40,7 @@ final class PanelRecords implements Follower.View {
     private final Set<String> touched = new HashSet<>();
 
     private final Map<String, String> unlogged = new HashMap<>();
-    private final Map<String, Map<String, SeriesDefinition>> series = new ConcurrentHashMap<>();
+    private final Map<String, DeclaredSeries> series = new ConcurrentHashMap<>();
     private final Map<String, DefinedPanel> newest = new ConcurrentHashMap<>();
     private final Map<String, String> refusals = new ConcurrentHashMap<>();
     private final Map<String, Long> seriesVersions = new ConcurrentHashMap<>();
@@ -89,10 +87,7 @@ final class PanelRecords implements Follower.View {
     Optional<DefinedPanel> withKnownSeries(String name) {
         return newest(name)
                 .map(bare -> new DefinedPanel(
-                        bare.id(),
-                        bare.version(),
-                        bare.panel(),
-                        catalogOf(series.getOrDefault(name, Map.of()).values())));
+                        bare.id(), bare.version(), bare.panel(), seriesOf(name).ofAnyVersion()));
     }
 
     /** The series version of the panel that is in effect; 0 if there is none. */
@@ -151,22 +146,21 @@ final class PanelRecords implements Follower.View {
             });
         } else {
             SeriesDefinition definition = seriesCodec.decode(value);
-            series.computeIfAbsent(name, unused -> new ConcurrentHashMap<>()).put(key, definition);
+            series.computeIfAbsent(name, unused -> new DeclaredSeries()).put(key, definition);
         }
         touched.add(name);
     }
 
     private void tryToApply(String name, PanelDefinition definition) {
-        List<SeriesDefinition> declared = series.getOrDefault(name, Map.of()).values().stream()
-                .filter(record -> record.getVersion() == definition.getSeriesVersion())
-                .toList();
-        if (declared.size() != definition.getSeriesCount()) {
-            problems.put(name, declared.size() + " of its " + definition.getSeriesCount() + " series have been read");
+        DeclaredSeries declared = seriesOf(name);
+        int count = declared.countOf(definition.getSeriesVersion());
+        if (count != definition.getSeriesCount()) {
+            problems.put(name, count + " of its " + definition.getSeriesCount() + " series have been read");
             return;
         }
         waiting.remove(name);
         try {
-            inEffect.put(name, withSeries(newest(name).orElseThrow(), declared));
+            inEffect.put(name, withSeries(newest(name).orElseThrow(), declared.of(definition.getSeriesVersion())));
             seriesVersions.put(name, definition.getSeriesVersion());
             problems.remove(name);
             changes.incrementAndGet();
@@ -176,8 +170,7 @@ final class PanelRecords implements Follower.View {
         }
     }
 
-    private DefinedPanel withSeries(DefinedPanel bare, List<SeriesDefinition> declared) {
-        Catalog catalog = catalogOf(declared);
+    private DefinedPanel withSeries(DefinedPanel bare, Catalog catalog) {
         DefinedPanel before = inEffect.get(bare.id().name());
         if (before != null && before.id().equals(bare.id())) {
             PanelChanges.requirePossible(before, bare.panel(), catalog);
@@ -189,9 +182,7 @@ final class PanelRecords implements Follower.View {
         return Optional.ofNullable(newest.get(name));
     }
 
-    private static Catalog catalogOf(Collection<SeriesDefinition> records) {
-        return Catalog.of(records.stream()
-                .map(record -> new Catalog.Entry(record.getSeries(), record.getAttributes(), record.getNeighbours()))
-                .toList());
+    private DeclaredSeries seriesOf(String name) {
+        return series.getOrDefault(name, new DeclaredSeries());
     }
 }
