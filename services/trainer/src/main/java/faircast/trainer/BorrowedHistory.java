@@ -8,7 +8,6 @@ import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
 import faircast.core.panel.Training;
 import faircast.core.state.UnreadableStateException;
-import faircast.core.training.Decision;
 import faircast.core.training.Round;
 import faircast.kafka.panels.DefinedPanel;
 import faircast.kafka.panels.Panels;
@@ -55,21 +54,7 @@ final class BorrowedHistory {
 
     /** The round with the shortfalls added to its reason, which the console and {@code model list} show. */
     Round explain(Round round) {
-        if (shortfalls.isEmpty()) {
-            return round;
-        }
-        Decision plain = round.decision();
-        String reason = plain.reason() + "; " + String.join("; ", shortfalls);
-        return new Round(
-                new Decision(
-                        plain.step(),
-                        plain.model(),
-                        plain.version(),
-                        plain.trigger(),
-                        plain.verdict(),
-                        reason,
-                        plain.trial()),
-                round.model());
+        return shortfalls.isEmpty() ? round : round.withNote(String.join("; ", shortfalls));
     }
 
     private void addFile(DefinedPanel defined, TrainingData data) {
@@ -93,7 +78,11 @@ final class BorrowedHistory {
             goWithout(Training.RELATED_PANEL, problem.orElse("there is no panel \"" + name + "\""));
             return;
         }
-        Dataset merged = merged(lender.get().panel(), data.of(lender.get().id()).frames());
+        PanelHistory.Sampled lent = data.of(lender.get().id()).sample(lender.get());
+        if (!lent.sample().isWhole()) {
+            shortfalls.add("it borrowed only the shards that " + name + " itself trains on");
+        }
+        Dataset merged = merged(lender.get().panel(), lent.frames());
         if (merged.frames().isEmpty()) {
             goWithout(Training.RELATED_PANEL, name + " has no values yet");
         } else {

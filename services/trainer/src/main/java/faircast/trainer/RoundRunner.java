@@ -9,6 +9,7 @@ import faircast.core.training.Decision;
 import faircast.core.training.Decision.Trigger;
 import faircast.core.training.Decision.Verdict;
 import faircast.core.training.Round;
+import faircast.core.training.TrainingSample;
 import faircast.kafka.models.ModelId;
 import faircast.kafka.models.ModelVersions;
 import faircast.kafka.models.PublishedModels;
@@ -105,15 +106,16 @@ final class RoundRunner {
             BorrowedHistory borrowed = BorrowedHistory.of(defined, panels, data);
             borrowed.shortfalls()
                     .forEach(shortfall -> LOG.warn("{}: {}", defined.id().name(), shortfall));
+            TrainingSample sample = history.sample(defined).sample();
             Round round = new Coach(models)
                     .train(
                             due.type,
-                            borrowed.lendTo(history.histories(defined)),
+                            borrowed.lendTo(sample.shards()),
                             due.versions.serving(name),
                             version,
                             due.trigger,
                             cancellable(defined));
-            return borrowed.explain(round);
+            return asOf(newest, borrowed.explain(sample.explain(round)));
         } catch (CancellationException e) {
             throw e;
         } catch (Exception | LinkageError | AssertionError | OutOfMemoryError | StackOverflowError e) {
@@ -123,6 +125,21 @@ final class RoundRunner {
                     newest, name, version, due.trigger, Verdict.SKIPPED, "the fit failed: " + e, Optional.empty());
             return new Round(failed, Optional.empty());
         }
+    }
+
+    /** A sample's shards may be behind the others, and the round would then be due again at once. */
+    private static Round asOf(long newest, Round round) {
+        Decision own = round.decision();
+        return new Round(
+                new Decision(
+                        Math.max(newest, own.step()),
+                        own.model(),
+                        own.version(),
+                        own.trigger(),
+                        own.verdict(),
+                        own.reason(),
+                        own.trial()),
+                round.model());
     }
 
     private void record(DefinedPanel defined, Due due, Round round) {

@@ -50,7 +50,7 @@ public final class Trainer implements Service {
         this.clock = clock;
         this.context = context;
         this.models = models;
-        this.data = new TrainingData(context.cluster().wire(), clock);
+        this.data = new TrainingData(context.cluster().wire(), context.panels(), clock);
     }
 
     /** Starts a trainer with the models that Faircast ships. */
@@ -92,13 +92,28 @@ public final class Trainer implements Service {
     }
 
     private void run() {
-        try (PublishedModels published = PublishedModels.follow(context.cluster());
-                Follower follower =
-                        Follower.start(context.cluster(), data, Topic.FRAMES, Topic.SCORES, Topic.RELATED)) {
+        try (PublishedModels published = PublishedModels.follow(context.cluster())) {
             RoundRunner rounds = new RoundRunner(models, context, published, data, () -> stop.getCount() == 0);
+            follow(published, rounds);
+            while (data.mustBeReadAgain() && stop.getCount() > 0) {
+                LOG.info("Reading the frames again, because a panel's training.sample takes shards that were left out");
+                data.clear();
+                follow(published, rounds);
+            }
+        } catch (InterruptedException | RuntimeException e) {
+            LOG.error("The trainer has stopped", e);
+        }
+    }
+
+    /** Reads the topics from their start, and trains until it must stop or read them again. */
+    private void follow(PublishedModels published, RoundRunner rounds) throws InterruptedException {
+        try (Follower follower = Follower.start(context.cluster(), data, Topic.FRAMES, Topic.SCORES, Topic.RELATED)) {
             ready = true;
             Duration pause = Duration.ZERO;
-            while (!stop.await(pause.toMillis(), TimeUnit.MILLISECONDS) && follower.isAlive() && published.isAlive()) {
+            while (!data.mustBeReadAgain()
+                    && !stop.await(pause.toMillis(), TimeUnit.MILLISECONDS)
+                    && follower.isAlive()
+                    && published.isAlive()) {
                 pause = POLL_INTERVAL;
                 try {
                     takeTurn(follower, rounds);
@@ -107,8 +122,6 @@ public final class Trainer implements Service {
                     pause = RETRY_INTERVAL;
                 }
             }
-        } catch (InterruptedException | RuntimeException e) {
-            LOG.error("The trainer has stopped", e);
         }
     }
 

@@ -11,9 +11,11 @@ import faircast.core.model.ModelCard;
 import faircast.core.model.ModelType;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
+import faircast.core.settings.Settings;
 import faircast.core.training.Decision;
 import faircast.core.training.Decision.Trigger;
 import faircast.core.training.Decision.Verdict;
+import faircast.core.training.TrainingSample;
 import faircast.embedded.EmbeddedCluster;
 import faircast.kafka.cluster.Cluster;
 import faircast.kafka.cluster.Connection;
@@ -35,8 +37,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,6 +54,7 @@ class TrainerTest {
     private static final int CLOCK_SPEED = 10;
 
     private final List<String> fits = new CopyOnWriteArrayList<>();
+    private volatile List<String> fittedOn = List.of();
     private Cluster cluster;
     private Panels panels;
     private PublishedModels published;
@@ -73,6 +80,7 @@ class TrainerTest {
         @Override
         public byte[] fit(List<History> shards, long seed, Progress progress) {
             History history = shards.get(0);
+            fittedOn = shards.stream().map(shard -> shard.series().get(0)).toList();
             fits.add(history.panel().name() + "@" + history.origin());
             if (history.panel().name().equals("broken")) {
                 throw new IllegalStateException("out of luck");
@@ -115,7 +123,10 @@ class TrainerTest {
 
             withTrainer(directory, () -> afterARestart(sound));
             assertThat(fits.subList(2, fits.size())).containsExactly("sound@70", "sound@85");
-            withTrainer(directory, this::withTwoMembers);
+            withTrainer(directory, () -> {
+                withTwoMembers();
+                withASample();
+            });
         }
     }
 
@@ -158,6 +169,38 @@ class TrainerTest {
         assertThat(published.versions(second).serving()).isEmpty();
     }
 
+    /** Each shard has two series, and so counts as 4,000 values. */
+    private void withASample() {
+        List<String> shards = IntStream.range(0, 6)
+                .mapToObj(Integer::toString)
+                .sorted(TrainingSample.order(0))
+                .toList();
+        Catalog catalog = Catalog.of(shards.stream()
+                .flatMap(shard ->
+                        Stream.of("a", "b").map(id -> new Catalog.Entry(id + shard, Map.of("part", shard), List.of())))
+                .toList());
+        Settings settings = Settings.of("name=large", "step=1d", "model=instant", "horizon=2", "shards=part");
+        PanelEditor editor = new PanelEditor(cluster, panels);
+        PanelId large = editor.apply(Panel.of(settings.assign("training.sample=1")), catalog)
+                .id();
+        close(large, shards, shard -> List.of("a" + shard, "b" + shard), 1, 20);
+        awaitDecisions(large, 1);
+        assertThat(fittedOn).containsExactly("a" + shards.get(0));
+        assertThat(newest(large).reason()).endsWith("a sample, 1 of 6 shards (see training.sample)");
+
+        // These shards were not held, so the frames are read again.
+        editor.apply(Panel.of(settings.assign("training.sample=12000").assign("horizon=3")), catalog);
+        awaitDecisions(large, 2);
+        assertThat(fittedOn)
+                .isEqualTo(shards.stream()
+                        .limit(3)
+                        .map(shard -> "a" + shard)
+                        .sorted()
+                        .toList());
+        assertThat(newest(large).reason())
+                .endsWith("did not diverge; it trained on a sample, 3 of 6 shards (see training.sample)");
+    }
+
     private void withTrainer(Path directory, Runnable work) {
         ServiceContext context = new ServiceContext(cluster, panels, new SimpleMeterRegistry(), directory, "test", 1);
         try (Service trainer = Trainer.start(
@@ -175,11 +218,17 @@ class TrainerTest {
     }
 
     private void close(PanelId panel, int from, int to) {
+        close(panel, List.of("0"), shard -> List.of("a", "b"), from, to);
+    }
+
+    private void close(PanelId panel, List<String> shards, Function<String, List<String>> idsOf, int from, int to) {
         FrameCodec codec = new FrameCodec(cluster.wire());
         try (Transaction transaction = Transaction.begin(cluster, "test")) {
             for (int step = from; step <= to; step++) {
-                Frame frame = new Frame(step, List.of("a", "b"), new double[] {step % 7, step % 5});
-                codec.encode(panel, "0", frame).forEach(record -> transaction.send(Topic.FRAMES, record));
+                for (String shard : shards) {
+                    Frame frame = new Frame(step, idsOf.apply(shard), new double[] {step % 7, step % 5});
+                    codec.encode(panel, shard, frame).forEach(record -> transaction.send(Topic.FRAMES, record));
+                }
             }
             transaction.commit();
         }

@@ -12,6 +12,7 @@ import java.util.Optional;
  * @param budget batches in a fit; absent for the model's own choice
  * @param tolerance how much more loss than the serving model's the gate allows a group, as a share of it
  * @param strength what the debiasing term is multiplied by
+ * @param sample a round takes a panel's shards until they hold this many values
  */
 public record Training(
         Optional<Integer> every,
@@ -20,7 +21,10 @@ public record Training(
         double tolerance,
         Debias debias,
         double strength,
-        Evenness evenness) {
+        Evenness evenness,
+        int sample) {
+    public static final int DEFAULT_SAMPLE = 40_000_000;
+
     public static final String DEBIAS = "training.debias";
 
     /** The key that names a file of related series, which the panel trains on and does not forecast. */
@@ -33,6 +37,7 @@ public record Training(
             "training.every",
             "training.budget",
             "training.seed",
+            "training.sample",
             "training.tolerance",
             DEBIAS,
             RELATED,
@@ -40,6 +45,18 @@ public record Training(
             "training.strength",
             "training.evenness.worst",
             "training.evenness.variance");
+
+    /** With the default sample. */
+    public Training(
+            Optional<Integer> every,
+            Optional<Integer> budget,
+            int seed,
+            double tolerance,
+            Debias debias,
+            double strength,
+            Evenness evenness) {
+        this(every, budget, seed, tolerance, debias, strength, evenness, DEFAULT_SAMPLE);
+    }
 
     /** Ways to train against a gap between groups. */
     public enum Debias {
@@ -83,6 +100,7 @@ public record Training(
                 settings.number("training.strength", 0, 1_000).orElse(1.0),
                 new Evenness(
                         settings.number("training.evenness.worst", 0, 100).orElse(0.0),
-                        settings.number("training.evenness.variance", 0, 100).orElse(0.0)));
+                        settings.number("training.evenness.variance", 0, 100).orElse(0.0)),
+                settings.integer("training.sample", 1, 2_000_000_000).orElse(DEFAULT_SAMPLE));
     }
 }

@@ -17,6 +17,8 @@ import java.util.Optional;
  * passes. If the serving version has seen nearly all of those steps, there are too few left to judge by: the candidate is
  * then fitted on everything, and the two are compared on the same newest steps. A model that the user named is fitted on
  * everything, and refused only if it diverges.
+ *
+ * <p>Of a large panel it uses only a {@link TrainingSample}.
  */
 public final class Coach {
     private final Models models;
@@ -46,7 +48,10 @@ public final class Coach {
             int version,
             Trigger trigger,
             Progress progress) {
-        return new Attempt(models, type, shards, version, trigger, progress).run(serving);
+        TrainingSample sample = TrainingSample.of(shards);
+        return sample.explain(
+                new Attempt(models, type, sample.isWhole() ? shards : sample.shards(), version, trigger, progress)
+                        .run(serving));
     }
 
     /**
@@ -54,6 +59,10 @@ public final class Coach {
      * steps. An engine that runs those with it learns the model's weight and calibration, with no round of their own.
      */
     public Rehearsal rehearse(ModelType.Trained type, List<History> shards, Progress progress) {
-        return new Attempt(models, type, shards, 1, Trigger.FIRST, progress).rehearse();
+        TrainingSample sample = TrainingSample.of(shards);
+        Rehearsal rehearsal = new Attempt(
+                        models, type, sample.isWhole() ? shards : sample.shards(), 1, Trigger.FIRST, progress)
+                .rehearse();
+        return new Rehearsal(sample.explain(rehearsal.round()), rehearsal.earlier());
     }
 }

@@ -3,6 +3,7 @@ package faircast.core.training;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import faircast.core.Progress;
+import faircast.core.history.Dataset;
 import faircast.core.history.Frame;
 import faircast.core.history.History;
 import faircast.core.history.KeptHistory;
@@ -15,6 +16,7 @@ import faircast.core.panel.Panel;
 import faircast.core.training.Decision.Trigger;
 import faircast.core.training.Decision.Verdict;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -96,6 +98,26 @@ class CoachTest {
                 .toList();
         return new Coach(new Models(List.of(new Carried()), new Scripted(), List.of()))
                 .train(List.of(KeptHistory.of(panel, catalog, frames)), serving, 1, Trigger.REQUEST, Progress.SILENT);
+    }
+
+    @Test
+    void aLargePanelIsFittedAndJudgedOnASampleThatTheReasonNames() {
+        nextMiss = id -> 0.5;
+        Panel panel = Panel.of("name=p", "step=1d", "horizon=1", "quantiles=0.5", "shards=5", "training.sample=1");
+        List<Frame> frames = IntStream.range(0, 80)
+                .mapToObj(step -> new Frame(
+                        step, IDS, IDS.stream().mapToDouble(id -> step).toArray()))
+                .toList();
+        Dataset data = new Dataset(panel, Catalog.EMPTY, IDS, frames);
+        String first = Collections.min(data.byShard().keySet(), TrainingSample.order(0));
+
+        Decision decision = new Coach(new Models(List.of(new Carried()), new Scripted(), List.of()))
+                .train(data.shardHistories(), Optional.empty(), 1, Trigger.REQUEST, Progress.SILENT)
+                .decision();
+
+        assertThat(decision.trial().orElseThrow().overall().series())
+                .isEqualTo(data.byShard().get(first).series().size());
+        assertThat(decision.reason()).contains("a sample, 1 of 5 shards");
     }
 
     private Decision decide(String model, ToDoubleFunction<String> miss) {
