@@ -3,8 +3,11 @@ package faircast.core.absence;
 import faircast.core.history.History;
 import faircast.core.model.Forecast;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -17,22 +20,23 @@ public final class AbsentTimes {
     private static final int MAX_TURNS = 8;
     private static final int MIN_TURNS = 2;
     private static final double MAX_CHANCE = 0.01;
+    private static final BitSet NONE = new BitSet();
 
     private final History history;
-    /** By series, then horizon. */
-    private final BitSet[] absent;
+    /** By series, then horizon. Only the series that have an absent one are in it. */
+    private final Map<Integer, BitSet> absent = new HashMap<>();
 
     private AbsentTimes(History history) {
         this.history = history;
-        this.absent = IntStream.range(0, history.seriesCount())
-                .mapToObj(series -> new BitSet(0))
-                .toArray(BitSet[]::new);
     }
 
     /** The same forecasts from the history's origin. An aggregate's step is absent if it is so for every series. */
     public static List<Forecast> marked(History history, List<Forecast> forecasts) {
         AbsentTimes times = new AbsentTimes(history);
         Cycle.allOf(history.panel().grid()).forEach(times::find);
+        if (times.absent.isEmpty()) {
+            return forecasts;
+        }
         List<Forecast> marked = new ArrayList<>(forecasts.size());
         forecasts.forEach(forecast -> marked.add(times.marked(forecast)));
         return marked;
@@ -40,7 +44,7 @@ public final class AbsentTimes {
 
     private Forecast marked(Forecast forecast) {
         int series = history.positionOf(forecast.series());
-        BitSet horizons = series >= 0 ? absent[series] : ofEveryReportingSeries();
+        BitSet horizons = series >= 0 ? absent.getOrDefault(series, NONE) : ofEveryReportingSeries();
         return horizons.isEmpty()
                 ? forecast
                 : forecast.withAbsentHorizons(horizons.stream().boxed().toList());
@@ -48,9 +52,9 @@ public final class AbsentTimes {
 
     private BitSet ofEveryReportingSeries() {
         double[] newest = history.values(history.origin());
-        return IntStream.range(0, absent.length)
+        return IntStream.range(0, newest.length)
                 .filter(series -> !Double.isNaN(newest[series]))
-                .mapToObj(series -> (BitSet) absent[series].clone())
+                .mapToObj(series -> (BitSet) absent.getOrDefault(series, NONE).clone())
                 .reduce((common, own) -> {
                     common.and(own);
                     return common;
@@ -63,30 +67,35 @@ public final class AbsentTimes {
             return;
         }
         Regularity regularity = new Regularity(history, cycle, MAX_TURNS);
+        int[] all = IntStream.range(0, history.seriesCount()).toArray();
         for (int horizon = 1; horizon <= history.panel().horizon(); horizon++) {
-            BitSet lacking = new BitSet();
-            lacking.set(0, absent.length);
+            int[] lacking = all;
             long[] steps = new long[MAX_TURNS];
             int turns = 0;
-            for (int back = 1; turns < MAX_TURNS && !lacking.isEmpty(); back++) {
+            for (int back = 1; turns < MAX_TURNS && lacking.length > 0; back++) {
                 long step = cycle.earlier(history.origin() + horizon, back);
                 if (step <= history.origin()) {
                     steps[turns++] = step;
-                    keepMissing(lacking, history.values(step));
+                    lacking = missingAmong(lacking, history.values(step));
                 }
             }
-            for (int series = lacking.nextSetBit(0); series >= 0; series = lacking.nextSetBit(series + 1)) {
+            for (int series : lacking) {
                 int missed = regularity.countWithinLifeOf(series, steps);
                 if (missed >= MIN_TURNS && Math.pow(regularity.gapRate(series), missed) <= MAX_CHANCE) {
-                    absent[series].set(horizon);
+                    absent.computeIfAbsent(series, unused -> new BitSet()).set(horizon);
                 }
             }
         }
     }
 
-    private static void keepMissing(BitSet series, double[] values) {
-        for (int i = series.nextSetBit(0); i >= 0; i = series.nextSetBit(i + 1)) {
-            series.set(i, Double.isNaN(values[i]));
+    private static int[] missingAmong(int[] positions, double[] values) {
+        int[] missing = new int[positions.length];
+        int count = 0;
+        for (int series : positions) {
+            if (Double.isNaN(values[series])) {
+                missing[count++] = series;
+            }
         }
+        return Arrays.copyOf(missing, count);
     }
 }

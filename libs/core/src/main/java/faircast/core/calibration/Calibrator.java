@@ -5,12 +5,13 @@ import faircast.core.panel.Levels;
 import faircast.core.state.SeriesTable;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
+import faircast.core.stretch.Signs;
 import faircast.core.stretch.Stretch;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.DoubleToIntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Online calibration: quantile tracking for each series, group, size and shard, by horizon and level.
@@ -44,23 +45,27 @@ public final class Calibrator {
      */
     private static final int TRAINED_PRIOR_OUTCOMES = 10;
 
-    private final DoubleToIntFunction sizeClass;
+    /** Enough for any single-precision median. */
+    private static final int SIZE_CLASSES = Float.MAX_EXPONENT / 2 + 2;
+
+    private final int lastSizeClass;
     private final int lastHorizon;
     private final int priorOutcomes;
     private final Levels levels;
     private final int count;
     private final int median;
-    private final double[] ifMissed;
-    private final double[] ifHeld;
+    /** {@code [2 * level + 1]} if the outcome is below that quantile, and {@code [2 * level]} if above. */
+    private final double[] excesses;
+
     private final SeriesTable own;
     private final PooledCalibration shard;
     private final SortedMap<String, PooledCalibration> groups = new TreeMap<>();
-    private final SortedMap<Integer, PooledCalibration> sizes = new TreeMap<>();
+    private final @Nullable PooledCalibration[] sizes;
     private PooledCalibration[] groupOf = new PooledCalibration[0];
 
     /** For quantiles that may be far off, so it learns quickly at first. */
     public Calibrator(int horizon, Levels levels) {
-        this(horizon, levels, 0, median -> 0);
+        this(horizon, levels, 0, 1);
     }
 
     /**
@@ -68,15 +73,16 @@ public final class Calibrator {
      * misses would else widen the large ones'. A trained model has learned what size does.
      */
     public static Calibrator ofSimpleModels(int horizon, Levels levels) {
-        return new Calibrator(horizon, levels, 0, Calibrator::sizeClassOf);
+        return new Calibrator(horizon, levels, 0, SIZE_CLASSES);
     }
 
     public static Calibrator ofJudgedModel(int horizon, Levels levels) {
-        return new Calibrator(horizon, levels, TRAINED_PRIOR_OUTCOMES, median -> 0);
+        return new Calibrator(horizon, levels, TRAINED_PRIOR_OUTCOMES, 1);
     }
 
-    private Calibrator(int horizon, Levels levels, int priorOutcomes, DoubleToIntFunction sizeClass) {
-        this.sizeClass = sizeClass;
+    private Calibrator(int horizon, Levels levels, int priorOutcomes, int sizeClasses) {
+        this.lastSizeClass = sizeClasses - 1;
+        this.sizes = new PooledCalibration[sizeClasses];
         this.lastHorizon = horizon;
         this.priorOutcomes = priorOutcomes;
         this.levels = levels;
@@ -85,19 +91,19 @@ public final class Calibrator {
         double[] tails = IntStream.range(0, count)
                 .mapToDouble(level -> Math.min(levels.at(level), 1 - levels.at(level)))
                 .toArray();
-        this.ifMissed = new double[count];
-        this.ifHeld = new double[count];
+        this.excesses = new double[2 * count];
         for (int level = 0; level < count; level++) {
-            ifMissed[level] = Math.sqrt((1 - tails[level]) / tails[level]);
-            ifHeld[level] = -1 / ifMissed[level];
+            double ifMissed = Math.sqrt((1 - tails[level]) / tails[level]);
+            excesses[2 * level + 1] = level < median ? ifMissed : -1 / ifMissed;
+            excesses[2 * level] = level < median ? -1 / ifMissed : ifMissed;
         }
         this.own = SeriesTable.filled(horizon * count, 1);
         this.shard = new PooledCalibration(horizon, levels, priorOutcomes);
     }
 
     /** The medians of one size class are within a factor of four. */
-    private static int sizeClassOf(double median) {
-        return Math.getExponent(1 + Math.abs(median)) / 2;
+    private int sizeClassOf(double centre) {
+        return Math.min(lastSizeClass, Math.getExponent(1 + Math.abs(centre)) / 2);
     }
 
     /** Names each series' group. It must be called before use, and again whenever series or groups change. */
@@ -110,16 +116,25 @@ public final class Calibrator {
     }
 
     private PooledCalibration sizePool(int size) {
-        return sizes.computeIfAbsent(size, unused -> new PooledCalibration(lastHorizon, levels, priorOutcomes));
+        PooledCalibration pool = sizes[size];
+        if (pool == null) {
+            pool = new PooledCalibration(lastHorizon, levels, priorOutcomes);
+            sizes[size] = pool;
+        }
+        return pool;
+    }
+
+    /** The size classes that have had an outcome. */
+    private IntStream sizePools() {
+        return IntStream.range(0, sizes.length).filter(size -> sizes[size] != null);
     }
 
     /** Stretches the quantiles in place. A floor is the least that a series can be, and may be negative infinity. */
     public void apply(Quantiles quantiles, float[] floors) {
         double[] cells = own.cells(quantiles.seriesCount());
-        for (int h = 1; h <= lastHorizon; h++) {
-            float[] row = quantiles.at(h);
-            for (int series = 0; series < quantiles.seriesCount(); series++) {
-                stretch(row, series, (h - 1) * count, cells, floors[series]);
+        for (int series = 0; series < quantiles.seriesCount(); series++) {
+            for (int h = 1; h <= lastHorizon; h++) {
+                stretch(quantiles.at(h), series, (h - 1) * count, cells, floors[series]);
             }
         }
     }
@@ -129,7 +144,7 @@ public final class Calibrator {
         int at = own.offset(series) + firstCell;
         double centre = row[from + median];
         PooledCalibration group = groupOf[series];
-        PooledCalibration size = sizes.get(sizeClass.applyAsInt(centre));
+        PooledCalibration size = sizes[sizeClassOf(centre)];
         for (int level = 0; level < count; level++) {
             int cell = firstCell + level;
             double factor = cells[at + level]
@@ -149,26 +164,28 @@ public final class Calibrator {
                 learnOwn(horizon, issued, series, (float) outcomes[series], cells);
             }
         }
+        groups.values().forEach(shard::add);
         double[] common = shard.means();
         groups.values().forEach(group -> group.settle(horizon, common));
-        sizes.values().forEach(size -> size.settle(horizon, common));
+        sizePools().forEach(size -> sizePool(size).settle(horizon, common));
         shard.settle(horizon, new double[count]);
     }
 
     private void learnOwn(int horizon, float[] row, int series, float outcome, double[] cells) {
+        int from = series * count;
         int at = own.offset(series) + (horizon - 1) * count;
-        double nearZero = NEAR_ZERO * (row[series * count + count - 1] - row[series * count]);
-        PooledCalibration size = sizePool(sizeClass.applyAsInt(row[series * count + median]));
+        double nearZero = outcome == 0 ? NEAR_ZERO * (row[from + count - 1] - row[from]) : 0;
+        PooledCalibration group = groupOf[series];
+        PooledCalibration size = sizePool(sizeClassOf(row[from + median]));
         for (int level = 0; level < count; level++) {
-            float quantile = row[series * count + level];
+            float quantile = row[from + level];
             // A tie is right either way, and no factor can move a quantile that sits on the median.
-            boolean isTie = quantile == outcome || (outcome == 0 && Math.abs(quantile) < nearZero);
-            if (!isTie && quantile != row[series * count + median]) {
-                double excess = (outcome < quantile) == (level < median) ? ifMissed[level] : ifHeld[level];
+            boolean isTie = quantile == outcome || Math.abs(quantile) < nearZero;
+            if (!isTie && quantile != row[from + median]) {
+                double excess = excesses[2 * level + Signs.isBelow(outcome, quantile)];
                 cells[at + level] = bounded(cells[at + level] * (1 + OWN_RATE * excess));
-                groupOf[series].add(level, excess);
+                group.add(level, excess);
                 size.add(level, excess);
-                shard.add(level, excess);
             }
         }
     }
@@ -186,8 +203,8 @@ public final class Calibrator {
         shard.save(out);
         out.writeTexts(List.copyOf(groups.keySet()));
         groups.values().forEach(group -> group.save(out));
-        out.writeInts(sizes.keySet().stream().mapToInt(Integer::intValue).toArray());
-        sizes.values().forEach(size -> size.save(out));
+        out.writeInts(sizePools().toArray());
+        sizePools().forEach(size -> sizePool(size).save(out));
     }
 
     public void restore(StateReader in) {

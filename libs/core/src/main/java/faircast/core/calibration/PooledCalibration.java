@@ -59,16 +59,26 @@ final class PooledCalibration {
         counts[level]++;
     }
 
+    /** Adds all that a narrower pool has been given. */
+    void add(PooledCalibration part) {
+        for (int level = 0; level < levelCount; level++) {
+            sums[level] += part.sums[level];
+            counts[level] += part.counts[level];
+        }
+    }
+
     /** The mean excess of misses, by level, since the last {@link #settle}. */
     double[] means() {
         double[] means = new double[levelCount];
-        Arrays.setAll(means, level -> sums[level] / Math.max(1, counts[level]));
+        for (int level = 0; level < levelCount; level++) {
+            means[level] = sums[level] / Math.max(1, counts[level]);
+        }
         return means;
     }
 
     /** Moves one horizon's factors by what was added, less the mean excess that a wider pool already corrects. */
     void settle(int horizon, double[] corrected) {
-        if (Arrays.stream(counts).allMatch(count -> count == 0)) {
+        if (isEmpty()) {
             return;
         }
         steps[horizon - 1] = Math.min(steps[horizon - 1] + 1, 1_000_000);
@@ -85,6 +95,15 @@ final class PooledCalibration {
         }
         Arrays.fill(sums, 0);
         Arrays.fill(counts, 0);
+    }
+
+    private boolean isEmpty() {
+        for (int count : counts) {
+            if (count > 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     void save(StateWriter out) {

@@ -74,10 +74,13 @@ final class EtsSearch {
         }
         // Akaike's criterion, as a factor on the squared errors.
         double trendPenalty = StrictMath.exp(2 * TREND_PARAMETERS / adjusted.length);
+        double[] errors = Smoother.squaredErrors(
+                starts.stream().map(start -> start.with(season, 0)).toList(), adjusted);
         Start best = starts.get(0);
         double least = Double.POSITIVE_INFINITY;
-        for (Start start : starts) {
-            double squares = start.with(season, 0).run(adjusted) * (start.rates.damping() > 0 ? trendPenalty : 1);
+        for (int index = 0; index < errors.length; index++) {
+            Start start = starts.get(index);
+            double squares = errors[index] * (start.rates.damping() > 0 ? trendPenalty : 1);
             if (squares < least) {
                 best = start;
                 least = squares;

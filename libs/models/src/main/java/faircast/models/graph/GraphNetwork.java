@@ -13,6 +13,7 @@ import faircast.models.features.NeighbourFeatures;
 import faircast.models.neural.Network;
 import faircast.models.neural.NetworkSpec;
 import faircast.models.neural.QuantileHead;
+import faircast.models.torch.CachedResult;
 import faircast.models.torch.Dense;
 import faircast.models.torch.EmbeddingLookup;
 import faircast.models.torch.ForwardPass;
@@ -88,7 +89,9 @@ final class GraphNetwork implements Network {
 
     @Override
     public Function<ForwardPass, NDArray> forwardOn(SampleBatch batch) {
-        return pass -> forward(pass, batch);
+        CachedResult embedded = new CachedResult(batch.embeddingRows);
+        CachedResult attended = new CachedResult(batch.embeddingRows, batch.links, batch.neighbourMask);
+        return pass -> forward(pass, batch, embedded, attended);
     }
 
     @Override
@@ -101,14 +104,14 @@ final class GraphNetwork implements Network {
         return new Learned(LearnedEdges.of(this), List.of(), List.of());
     }
 
-    private NDArray forward(ForwardPass pass, SampleBatch batch) {
-        NDArray rows = pass.indices(batch.embeddingRows);
+    private NDArray forward(ForwardPass pass, SampleBatch batch, CachedResult embedded, CachedResult attended) {
         NDList inputs = new NDList(pass.of(batch.features));
         if (featureSpec.hasEmbeddings()) {
-            inputs.add(EmbeddingLookup.rows(rows, pass.of(embeddings)));
+            inputs.add(embedded.in(pass, () -> rowsOf(embeddings, pass, batch)));
         }
         if (featureSpec.neighbours() > 0) {
-            inputs.add(attention(pass, batch, rows) // [sample, head, neighbour]
+            inputs.add(attended.in(pass, () -> attention(pass, batch))
+                    .transpose(0, 2, 1) // [sample, head, neighbour]
                     .matMul(pass.of(batch.neighbours)) // [sample, head, feature]
                     .reshape(batch.size, -1));
         }
@@ -119,16 +122,19 @@ final class GraphNetwork implements Network {
         return head.apply(pass, hidden, batch);
     }
 
-    /** {@code [sample, head, neighbour]}: the learned graph. Each head's weights add up to 1. */
-    NDArray attention(ForwardPass pass, SampleBatch batch, NDArray rows) {
+    private static NDArray rowsOf(Parameter table, ForwardPass pass, SampleBatch batch) {
+        return EmbeddingLookup.rows(pass.indices(batch.embeddingRows), pass.of(table));
+    }
+
+    /** {@code [sample, neighbour, head]}: the learned graph. Each head's weights add up to 1. */
+    NDArray attention(ForwardPass pass, SampleBatch batch) {
         NDArray scores = linkScores.apply(pass, pass.of(batch.links)); // [sample, neighbour, head]
         if (featureSpec.hasEmbeddings()) {
-            scores = scores.add(EmbeddingLookup.rows(rows, pass.of(neighbourBiases))
+            scores = scores.add(rowsOf(neighbourBiases, pass, batch)
                     .reshape(batch.size, featureSpec.neighbours(), HEADS));
         }
         return Scalars.times(scores, ATTENTION_GAIN)
                 .add(pass.of(batch.neighbourMask))
-                .softmax(1)
-                .transpose(0, 2, 1);
+                .softmax(1);
     }
 }

@@ -1,6 +1,5 @@
 package faircast.models.graph;
 
-import ai.djl.ndarray.NDArray;
 import faircast.core.model.LearnedEdge;
 import faircast.models.batches.SampleBatch;
 import faircast.models.features.Link;
@@ -45,8 +44,7 @@ final class LearnedEdges {
             }
         }
         try (ForwardPass pass = ForwardPass.forInference()) {
-            NDArray rows = pass.indices(batch.embeddingRows);
-            return network.attention(pass, batch, rows).mean(new int[] {1}).toFloatArray();
+            return network.attention(pass, batch).mean(new int[] {2}).toFloatArray();
         }
     }
 }

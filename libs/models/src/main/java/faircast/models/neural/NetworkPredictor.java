@@ -15,6 +15,7 @@ import faircast.models.torch.ForwardPass;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Serves a fitted network: all of a shard's series that have a recent value, in a few batches. */
@@ -26,7 +27,11 @@ final class NetworkPredictor implements Model {
     private final FeatureSpec featureSpec;
     private @Nullable Workspace workspace;
 
-    /** What is kept from step to step, for as long as the series stay the same and the history only grows. */
+    /**
+     * What is kept from step to step, for as long as the series stay the same and the history only grows.
+     *
+     * @param forwards one for each filling of the batch, since each may remember a part of its last result
+     */
     private record Workspace(
             List<String> series,
             long edition,
@@ -34,7 +39,7 @@ final class NetworkPredictor implements Model {
             ShardLinks links,
             TransformedHistory transformed,
             SampleBatch batch,
-            Function<ForwardPass, NDArray> forward,
+            List<Function<ForwardPass, NDArray>> forwards,
             double[] changes) {}
 
     NetworkPredictor(Network network) {
@@ -57,7 +62,7 @@ final class NetworkPredictor implements Model {
             for (int index = 0; index < count; index++) {
                 batch.fill(index, view, served[first + index]);
             }
-            run(current);
+            run(current.forwards.get(first / batch.size), current.changes);
             for (int index = 0; index < count; index++) {
                 if (batch.isPresent(index)) {
                     write(current.changes, batch.sample(index), index, out);
@@ -66,12 +71,12 @@ final class NetworkPredictor implements Model {
         }
     }
 
-    private static void run(Workspace current) {
+    private static void run(Function<ForwardPass, NDArray> forward, double[] changes) {
         try (ForwardPass pass = ForwardPass.forInference()) {
-            float[] output = current.forward.apply(pass).toFloatArray();
+            float[] output = forward.apply(pass).toFloatArray();
             // Widened here in one pass: on Java 17, doing it between calls to StrictMath.expm1 doubles their time.
             for (int cell = 0; cell < output.length; cell++) {
-                current.changes[cell] = output[cell];
+                changes[cell] = output[cell];
             }
         }
     }
@@ -88,7 +93,8 @@ final class NetworkPredictor implements Model {
                     ShardLinks.served(history, featureSpec, network.spec().trainedSeries()),
                     new TransformedHistory(featureSpec),
                     batch,
-                    network.forwardOn(batch),
+                    Stream.generate(() -> network.forwardOn(batch))
+ .limit((history.seriesCount() + batch.size - 1) / batch.size).toList(),
                     new double[batch.size * featureSpec.horizon() * levels]);
             workspace = current;
         }

@@ -20,30 +20,63 @@ final class LevelEffect {
 
     private static final int MIN_CHANGES = 4;
 
-    private final double[] shares;
-    private final double[] usualLevels;
+    /** A long history's effect is measured again only every few steps: one for this many that it has. */
+    private static final int STEPS_PER_INTERVAL = 256;
 
-    /** Weighs the steps as a {@link RollingMae} of this horizon does, so that both have the same usual level. */
-    LevelEffect(History history, int horizon) {
-        int seriesCount = history.seriesCount();
-        Sums sums = new Sums(seriesCount);
-        double weight = 1;
-        for (int change = 0, index = history.length() - 1; change < CHANGES && index >= horizon; change++) {
-            sums.add(history.valuesAt(index - horizon), history.valuesAt(index), weight);
-            weight *= 1 - 1.0 / RollingMae.MEMORY;
-            index -= horizon;
+    private static final int MAX_INTERVAL = 8;
+
+    private final int horizon;
+    private Span measured = Span.NONE;
+    private double[] shares = {};
+    private double[] usualLevels = {};
+
+    /** All that a measurement depends on, so a model that has been restored makes the same one. */
+    private record Span(long firstStep, long lastStep, long edition, int seriesCount) {
+        static final Span NONE = new Span(0, 0, 0, -1);
+    }
+
+    LevelEffect(int horizon) {
+        this.horizon = horizon;
+    }
+
+    /** The errors at any level, given each series' error at its usual one, in some unit. */
+    ErrorScale scale(History history, double[] errors, double unit) {
+        measureIfDue(history);
+        ErrorScale scale = new ErrorScale(new double[errors.length], new double[errors.length]);
+        for (int series = 0; series < errors.length; series++) {
+            double usual = unit * errors[series];
+            scale.constants()[series] = usual * (1 - shares[series]);
+            scale.slopes()[series] = shares[series] == 0 ? 0 : usual * shares[series] / usualLevels[series];
         }
-        this.shares = new double[seriesCount];
-        this.usualLevels = new double[seriesCount];
-        for (int series = 0; series < seriesCount; series++) {
-            shares[series] = sums.share(series);
-            usualLevels[series] = sums.usualLevel(series);
+        return scale;
+    }
+
+    private void measureIfDue(History history) {
+        int interval = Integer.highestOneBit(Math.max(1, Math.min(MAX_INTERVAL, history.length() / STEPS_PER_INTERVAL)));
+        int last = history.lengthUpTo(history.origin() - Math.floorMod(history.origin(), interval)) - 1;
+        int changes = Math.min(CHANGES, last / horizon);
+        Span span = new Span(
+                history.stepAt(last - changes * horizon), history.stepAt(last), history.edition(), history.seriesCount());
+        if (!span.equals(measured)) {
+            measure(history, last, changes);
+            measured = span;
         }
     }
 
-    /** The noise at a level, over the usual noise. */
-    double factor(int series, double level) {
-        return shares[series] == 0 ? 1 : 1 + shares[series] * (Math.max(0, level) / usualLevels[series] - 1);
+    /** Weighs the steps as a {@link RollingMae} of this horizon does, so that both have the same usual level. */
+    private void measure(History history, int last, int changes) {
+        Sums sums = new Sums(history.seriesCount());
+        double weight = 1;
+        for (int index = last; index > last - changes * horizon; index -= horizon) {
+            sums.add(history.valuesAt(index - horizon), history.valuesAt(index), weight);
+            weight *= 1 - 1.0 / RollingMae.MEMORY;
+        }
+        shares = new double[history.seriesCount()];
+        usualLevels = new double[shares.length];
+        for (int series = 0; series < shares.length; series++) {
+            shares[series] = sums.share(series);
+            usualLevels[series] = sums.usualLevel(series);
+        }
     }
 
     /** For the regression {@code size / level = proportional + constant / level}. */

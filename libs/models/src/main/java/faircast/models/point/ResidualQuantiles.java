@@ -45,13 +45,12 @@ public final class ResidualQuantiles implements Model {
 
     private final RollingMae firstHorizonMae;
     private final RollingMae lastHorizonMae;
+    private final boolean hasOwnScale;
+    private final LevelEffect firstEffect;
+    private final LevelEffect lastEffect;
     private double[][] medians;
     private int[] allSeries = new int[0];
     private HistoryVersion version = HistoryVersion.NONE;
-
-    private interface ErrorScale {
-        double at(int series, double level);
-    }
 
     /** Identifies the history that {@code medians} were forecast from, so that they are not computed twice. */
     private record HistoryVersion(long origin, long edition, int seriesCount) {
@@ -76,6 +75,9 @@ public final class ResidualQuantiles implements Model {
                 .toArray();
         this.firstHorizonMae = new RollingMae(1);
         this.lastHorizonMae = new RollingMae(horizon);
+        this.hasOwnScale = forecaster.errorScale(1) != forecaster.errorScale(1e6);
+        this.firstEffect = new LevelEffect(1);
+        this.lastEffect = new LevelEffect(horizon);
         this.medians = new double[horizon][0];
     }
 
@@ -127,38 +129,35 @@ public final class ResidualQuantiles implements Model {
             last[series] =
                     Math.max(first[series], lastHorizonMae.shrunkError(series, first[series] * Math.sqrt(horizon)));
         }
-        ErrorScale firstScale = errorScale(history, 1);
-        ErrorScale lastScale = errorScale(history, horizon);
-        ErrorScale atFirst = (series, level) -> first[series] * firstScale.at(series, level);
-        ErrorScale atLast = (series, level) -> last[series] * lastScale.at(series, level);
+        ErrorScale atFirst = hasOwnScale ? ErrorScale.proportional(first) : firstEffect.scale(history, first, unit());
+        ErrorScale atLast = hasOwnScale ? ErrorScale.proportional(last) : lastEffect.scale(history, last, unit());
         for (int h = 1; h <= horizon; h++) {
             writeQuantiles(h, atFirst, atLast, out.at(h));
         }
     }
 
-    private ErrorScale errorScale(History history, int ahead) {
-        boolean hasOwn = forecaster.errorScale(1) != forecaster.errorScale(1e6);
-        if (hasOwn) {
-            return (series, level) -> forecaster.errorScale(level);
-        }
-        LevelEffect effect = new LevelEffect(history, ahead);
-        double constant = forecaster.errorScale(1);
-        return (series, level) -> constant * effect.factor(series, level);
+    private double unit() {
+        return forecaster.errorScale(1);
     }
 
     private void writeQuantiles(int h, ErrorScale first, ErrorScale last, float[] row) {
         double fraction = horizon == 1 ? 0 : (Math.sqrt(h) - 1) / (Math.sqrt(horizon) - 1);
         for (int series = 0; series < row.length / standardQuantiles.length; series++) {
+            double constant = (1 - fraction) * first.constants()[series] + fraction * last.constants()[series];
+            double slope = (1 - fraction) * first.slopes()[series] + fraction * last.slopes()[series];
             double median = medians[h - 1][series];
-            double error = (1 - fraction) * first.at(series, median) + fraction * last.at(series, median);
-            double above = median + error;
-            double growth = ((1 - fraction) * first.at(series, above) + fraction * last.at(series, above)) / error - 1;
-            double bend = growth > 0 ? Math.min(MAX_GROWTH, growth) / 4 : 0;
+            double error = constant + slope * sizeOf(median);
+            double growth = (constant + slope * sizeOf(median + error)) / error - 1;
+            double bend = growth > 0 ? (growth < MAX_GROWTH ? growth : MAX_GROWTH) / 4 : 0;
             for (int level = 0; level < standardQuantiles.length; level++) {
                 row[series * standardQuantiles.length + level] =
                         (float) (median + bent(standardQuantiles[level], bend) * error);
             }
         }
+    }
+
+    private double sizeOf(double level) {
+        return hasOwnScale ? forecaster.errorScale(level) : (level < 0 ? 0 : level);
     }
 
     /** {@code ((1 + bend * distance)^4 - 1) / (4 * bend)}, multiplied out so that it holds for a bend of 0. */

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a {@link Smoother} for each series, and fits it again from the series' newest values every few steps. The steps
- * between fits grow with the window, so the cost for each value stays the same.
+ * between fits grow with the history, as the window does, so the cost for each value does not.
  */
 public final class RefittingForecaster implements PointForecaster {
     /** A longer cycle has too many indices to estimate from a few periods, or to keep for every series. */
@@ -24,7 +24,8 @@ public final class RefittingForecaster implements PointForecaster {
 
     private static final int MIN_WINDOW = 128;
     private static final int MIN_PERIODS = 5;
-    private static final int FITS_PER_WINDOW = 16;
+    private static final int STEPS_PER_INTERVAL = 16;
+    private static final int MAX_INTERVAL = 64;
 
     private final Function<Window, Smoother> fitter;
     private final List<Integer> periods;
@@ -64,7 +65,7 @@ public final class RefittingForecaster implements PointForecaster {
     /** It goes by the step's number, so that a series which is replayed is fitted at the same steps. */
     private boolean isFitDue(History history) {
         int length = history.length();
-        int interval = Integer.highestOneBit(Math.max(1, Math.min(windowLength, length) / FITS_PER_WINDOW));
+        int interval = Integer.highestOneBit(Math.max(1, Math.min(MAX_INTERVAL, length / STEPS_PER_INTERVAL)));
         boolean followsGap = length > 1 && history.stepAt(length - 2) < history.origin() - 1;
         return followsGap || history.origin() % interval == 0;
     }

@@ -2,6 +2,7 @@ package faircast.models.smoothing;
 
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
+import java.util.List;
 
 /**
  * Exponential smoothing of one series, with a damped trend, a constant drift and a season. In its error-correction form:
@@ -66,12 +67,37 @@ public final class Smoother {
         return squares;
     }
 
-    /** As {@link #run(Window)} with a gamma of 0, on values that have been adjusted already. It is much quicker. */
-    public double run(double[] adjusted) {
-        double squares = 0;
+    /** As {@link #run(Window)} with a gamma of 0, on values that have been adjusted already. */
+    public void run(double[] adjusted) {
         for (double value : adjusted) {
-            double error = take(value);
-            squares += error * error;
+            take(value);
+        }
+    }
+
+    /**
+     * The sum of squared errors that each of these would have over some adjusted values. None of them is changed. They go
+     * side by side, since one alone would keep the processor waiting for its last step.
+     */
+    public static double[] squaredErrors(List<Smoother> smoothers, double[] adjusted) {
+        int count = smoothers.size();
+        double[] levels = new double[count];
+        double[] slopes = new double[count];
+        double[] squares = new double[count];
+        Smoother[] all = smoothers.toArray(Smoother[]::new);
+        for (int at = 0; at < count; at++) {
+            levels[at] = all[at].level;
+            slopes[at] = all[at].slope;
+        }
+        for (double value : adjusted) {
+            for (int at = 0; at < count; at++) {
+                Rates rates = all[at].rates;
+                double slope = slopes[at] * rates.damping;
+                double expected = levels[at] + (slope + all[at].drift);
+                double error = Double.isNaN(value) ? 0 : value - expected;
+                levels[at] = expected + rates.alpha * error;
+                slopes[at] = slope + rates.beta * rates.alpha * error;
+                squares[at] += error * error;
+            }
         }
         return squares;
     }

@@ -9,7 +9,8 @@ import faircast.models.smoothing.RefittingForecaster;
 import faircast.models.smoothing.SeasonalPattern;
 import faircast.models.smoothing.Smoother;
 import faircast.models.smoothing.Window;
-import java.util.Objects;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * The Theta method (Assimakopoulos and Nikolopoulos, 2000), in the form that Hyndman and Billah (2003) showed it to
@@ -37,17 +38,17 @@ public final class Theta implements ModelType.Simple {
         SeasonalPattern season = window.pattern(window.isPositive());
         double[] adjusted = window.adjusted(season);
         double drift = Line.through(adjusted, adjusted.length).slope() / 2;
-        Smoother best = null;
-        double least = Double.POSITIVE_INFINITY;
+        List<Smoother> candidates = new ArrayList<>();
         for (double alpha : ALPHAS) {
             double start = Line.through(adjusted, (int) Math.ceil(2 / alpha)).start();
-            Smoother smoother = new Smoother(new Smoother.Rates(alpha, 0, 0, 0), season, start - drift, 0, drift);
-            double squares = smoother.run(adjusted);
-            if (best == null || squares < least) {
-                best = smoother;
-                least = squares;
-            }
+            candidates.add(new Smoother(new Smoother.Rates(alpha, 0, 0, 0), season, start - drift, 0, drift));
         }
-        return Objects.requireNonNull(best);
+        double[] errors = Smoother.squaredErrors(candidates, adjusted);
+        int best = 0;
+        for (int index = 1; index < errors.length; index++) {
+            best = errors[index] < errors[best] ? index : best;
+        }
+        candidates.get(best).run(adjusted);
+        return candidates.get(best);
     }
 }

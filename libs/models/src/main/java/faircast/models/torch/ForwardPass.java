@@ -29,6 +29,10 @@ public final class ForwardPass implements AutoCloseable {
         return new ForwardPass(Set.copyOf(parameters.all()));
     }
 
+    boolean isTraining() {
+        return !trainable.isEmpty();
+    }
+
     public NDArray of(Tensor input) {
         return input.on(manager);
     }

@@ -1,0 +1,11 @@
+package faircast.core.stretch;
+
+/** Comparisons without a branch. Which side of a quantile an outcome falls on is chance, so a branch would be mispredicted. */
+public final class Signs {
+    private Signs() {}
+
+    /** 1 if the first number is below the second, and 0 if it is above. It may be either if they are equal or NaN. */
+    public static int isBelow(float value, float other) {
+        return Float.floatToRawIntBits(value - other) >>> 31;
+    }
+}
