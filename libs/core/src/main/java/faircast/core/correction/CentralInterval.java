@@ -38,10 +38,14 @@ record CentralInterval(Levels levels, int lower, int upper) {
         }
     }
 
-    /** How far a small {@link #shift} moves one quantile, for each width. */
-    double slopeOf(float[] row, int from, int level, double floor) {
+    /** Sets how far a small {@link #shift} moves each quantile, for each width. */
+    void slopesOf(float[] row, int from, double floor, double[] out) {
         double room = roomOf(row, from, floor);
-        return width(row, from) * (room > 0 ? (row[from + level] - floor) / room : 1);
+        double width = width(row, from);
+        double perRoom = width / room;
+        for (int level = 0; level < out.length; level++) {
+            out[level] = room > 0 ? (row[from + level] - floor) * perRoom : width;
+        }
     }
 
     /** From the floor to the interval's middle; 0 if there is no floor. */

@@ -19,7 +19,6 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -104,20 +103,21 @@ public final class GroupCorrector {
     public final class Corrected {
         private final Quantiles plain;
         private final float[] floors;
-        private final Means proposed;
+        private final Quantiles proposed;
         private final SeriesCorrections corrections = bySeries();
         private final BitSet isOn = seriesThatAreOn();
 
         private Corrected(Quantiles quantiles, float[] floors, Consumer<Quantiles> confine) {
             this.plain = quantiles;
             this.floors = floors.clone();
-            this.proposed = new Means(levels, corrections.appliedTo(quantiles, floors));
-            confine.accept(proposed.quantiles());
+            this.proposed = corrections.appliedTo(quantiles, floors);
+            confine.accept(proposed);
         }
 
         /** Keeps a first issue, to learn from its outcomes. Call it before {@link #replace}. */
         public void remember(long origin) {
-            IntStream.range(0, plain.seriesCount()).forEach(series -> corrections.shiftMeans(proposed, series));
+            BitSet all = new BitSet();
+            all.set(0, plain.seriesCount());
             for (int band = 0; band < bands.count(); band++) {
                 int horizon = bands.horizonOf(band);
                 pending.add(
@@ -125,20 +125,28 @@ public final class GroupCorrector {
                         new Proposal(
                                 band,
                                 plain.at(horizon).clone(),
-                                proposed.quantiles().at(horizon),
-                                proposed.setAt(horizon),
+                                proposed.at(horizon),
+ corrections.means(proposed.at(horizon), all),
                                 floors));
             }
         }
 
         /** Puts the corrected quantiles in the plain ones' place, for the series that it is on for. */
         public void replace() {
-            isOn.stream().forEach(series -> plain.copy(series, proposed.quantiles()));
+            for (int first = isOn.nextSetBit(0); first >= 0; first = isOn.nextSetBit(isOn.nextClearBit(first))) {
+                int from = first * levels.count();
+                int length = isOn.nextClearBit(first) * levels.count() - from;
+                for (int horizon = 1; horizon <= plain.horizon(); horizon++) {
+                    System.arraycopy(proposed.at(horizon), from, plain.at(horizon), from, length);
+                }
+            }
         }
 
         /** Corrects the means of the finished quantiles. */
         public void shift(Means means) {
-            isOn.stream().forEach(series -> corrections.shiftMeans(means, series));
+            for (int horizon = 1; horizon <= plain.horizon() && !isOn.isEmpty(); horizon++) {
+                means.setAll(horizon, corrections.means(means.quantiles().at(horizon), isOn));
+            }
         }
     }
 
@@ -153,37 +161,43 @@ public final class GroupCorrector {
 
     /** Those that are in force. */
     public MedianShifts shifts() {
-        return shiftsOf(seriesThatAreOn()::get);
+        return proposedShifts().onlyFor(seriesThatAreOn());
     }
 
-    private MedianShifts shiftsOf(IntPredicate isMoved) {
+    private MedianShifts proposedShifts() {
         List<double[]> byBand = IntStream.range(0, bands.count())
                 .mapToObj(band -> sums(group -> group.shift(band).widths()))
                 .toList();
-        byBand.forEach(shifts -> Arrays.setAll(shifts, series -> isMoved.test(series) ? shifts[series] : 0));
         return new MedianShifts(interval, bands, byBand);
     }
 
     private SeriesCorrections bySeries() {
         return new SeriesCorrections(
                 interval,
-                shiftsOf(series -> true),
+                proposedShifts(),
                 sums(GroupState::logWidth),
                 sums(group -> group.mean().widths()));
     }
 
     private double[] sums(ToDoubleFunction<GroupState> part) {
         double shared = part.applyAsDouble(common);
-        return Arrays.stream(
-                        index.sumsBySeries(groups.stream().mapToDouble(part).toArray()))
-                .map(sum -> shared + sum)
-                .toArray();
+        double[] byGroup = new double[groups.size()];
+        for (int group = 0; group < byGroup.length; group++) {
+            byGroup[group] = part.applyAsDouble(groups.get(group));
+        }
+        double[] sums = index.sumsBySeries(byGroup);
+        for (int series = 0; series < sums.length; series++) {
+            sums[series] += shared;
+        }
+        return sums;
     }
 
     private BitSet seriesThatAreOn() {
         double[] harmed = sums(group -> group.isOff() ? 1 : 0);
         BitSet on = new BitSet();
-        IntStream.range(0, harmed.length).filter(series -> harmed[series] == 0).forEach(on::set);
+        for (int series = 0; series < harmed.length; series++) {
+            on.set(series, harmed[series] == 0);
+        }
         return on;
     }
 
@@ -212,8 +226,7 @@ public final class GroupCorrector {
         }
         // The common width is calibration's. The means' common shortfall is a wave's, and turns with it.
         common.learnHarm(
-                Arrays.stream(errors.plainLosses).sum(),
-                Arrays.stream(errors.addedLosses).sum(),
+                GroupEffects.sumOf(errors.plainLosses), GroupEffects.sumOf(errors.addedLosses),
                 delay);
     }
 

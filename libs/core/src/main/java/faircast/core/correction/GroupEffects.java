@@ -17,18 +17,29 @@ record GroupEffects(double common, double[] byGroup) {
 
     /** Fits {@code error = weight * (common + the effects of the series' groups)}. NaN throughout if nothing has weight. */
     static GroupEffects fit(GroupIndex index, double[] errors, double[] weights) {
-        double common = Arrays.stream(errors).sum() / Arrays.stream(weights).sum();
+        double common = sumOf(errors) / sumOf(weights);
         double[] residuals = new double[errors.length];
-        Arrays.setAll(residuals, series -> errors[series] - weights[series] * common);
+        double[] squaredWeights = new double[errors.length];
+        for (int series = 0; series < errors.length; series++) {
+            residuals[series] = errors[series] - weights[series] * common;
+            squaredWeights[series] = weights[series] * weights[series];
+        }
         double[] totals = index.sumsByGroup(weights);
-        double[] squares = index.sumsByGroup(
-                Arrays.stream(weights).map(weight -> weight * weight).toArray());
+        double[] squares = index.sumsByGroup(squaredWeights);
         double[] effects = new double[totals.length];
-        for (int round = 0; round < ROUNDS; round++) {
+        for (int round = 0; round < (index.byGrouping().size() > 1 ? ROUNDS : 1); round++) {
             index.byGrouping().forEach(groupOf -> refit(groupOf, weights, totals, squares, residuals, effects));
         }
         Arrays.setAll(effects, group -> totals[group] > 0 ? effects[group] : Double.NaN);
         return new GroupEffects(Double.isFinite(common) ? common : Double.NaN, effects);
+    }
+
+    static double sumOf(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
     }
 
     /** Fits one grouping's effects to what the others leave. */

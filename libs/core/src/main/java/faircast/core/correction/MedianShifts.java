@@ -1,6 +1,7 @@
 package faircast.core.correction;
 
 import faircast.core.pending.HorizonBands;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -18,8 +19,19 @@ public final class MedianShifts {
         this.byBand = byBand;
     }
 
-    double at(int horizon, int series) {
-        return byBand.get(bands.nearestTo(horizon))[series];
+    /** By series. */
+    double[] at(int horizon) {
+        return byBand.get(bands.nearestTo(horizon));
+    }
+
+    /** Sets the other series' shifts to 0, and returns this. */
+    MedianShifts onlyFor(BitSet moved) {
+        for (double[] shifts : byBand) {
+            for (int series = moved.nextClearBit(0); series < shifts.length; series = moved.nextClearBit(series + 1)) {
+                shifts[series] = 0;
+            }
+        }
+        return this;
     }
 
     /** By series. */

@@ -4,6 +4,7 @@ import faircast.core.groups.GroupIndex;
 import faircast.core.panel.Levels;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
+import faircast.core.numeric.Signs;
 
 /**
  * One step's forecasts from one origin, without the correction and with it, kept until their outcomes. The corrected
@@ -28,19 +29,23 @@ record Proposal(int band, float[] plain, float[] corrected, float[] means, float
         Levels levels = interval.levels();
         double[] sides = new double[outcomes.length];
         double[] weights = new double[outcomes.length];
+        double[] slopes = new double[levels.count()];
         for (int series = 0; series < means.length; series++) {
             if (!canScore(levels, series, outcomes)) {
                 continue;
             }
             int from = series * levels.count();
             float outcome = (float) outcomes[series];
-            for (int level = 0; level < levels.count(); level++) {
+            interval.slopesOf(corrected, from, floors[series], slopes);
+            double side = 0;
+            double weight = 0;
+            for (int level = 0; level < slopes.length; level++) {
                 float quantile = corrected[from + level];
-                double weight = lossWeights[series] * interval.slopeOf(corrected, from, level, floors[series]);
-                sides[series] +=
-                        outcome == quantile ? 0 : 2 * weight * (levels.at(level) - (outcome < quantile ? 1 : 0));
-                weights[series] += weight;
+                side += outcome == quantile ? 0 : slopes[level] * (levels.at(level) - Signs.isBelow(outcome, quantile));
+                weight += slopes[level];
             }
+            sides[series] = 2 * lossWeights[series] * side;
+            weights[series] = lossWeights[series] * weight;
         }
         return GroupEffects.fit(index, sides, weights);
     }

@@ -1,45 +1,51 @@
 package faircast.core.correction;
 
-import faircast.core.means.Means;
 import faircast.core.model.Quantiles;
-import faircast.core.stretch.Stretch;
+import faircast.core.numeric.Stretch;
+import java.util.Arrays;
+import java.util.BitSet;
 
 /** Each series' correction at one origin: the sum of its groups'. Every array is by series, and shifts are in widths. */
 record SeriesCorrections(CentralInterval interval, MedianShifts shifts, double[] logWidths, double[] meanShifts) {
     /** A floor is the least that a series can be, and may be negative infinity. */
     Quantiles appliedTo(Quantiles plain, float[] floors) {
         Quantiles corrected = new Quantiles(plain.horizon(), plain.seriesCount(), plain.levelCount());
-        for (int series = 0; series < plain.seriesCount(); series++) {
-            double factor = StrictMath.exp(logWidths[series]);
-            int from = series * plain.levelCount();
-            for (int horizon = 1; horizon <= plain.horizon(); horizon++) {
-                stretch(plain.at(horizon), from, floors[series], factor, corrected.at(horizon));
-                double widths = shifts.at(horizon, series);
-                if (widths != 0) {
-                    interval.shift(corrected.at(horizon), from, floors[series], widths);
+        double[] factors = new double[plain.seriesCount()];
+        Arrays.setAll(factors, series -> StrictMath.exp(logWidths[series]));
+        for (int horizon = 1; horizon <= plain.horizon(); horizon++) {
+            float[] row = corrected.at(horizon);
+            System.arraycopy(plain.at(horizon), 0, row, 0, row.length);
+            double[] widths = shifts.at(horizon);
+            for (int series = 0; series < factors.length; series++) {
+                int from = series * plain.levelCount();
+                if (factors[series] != 1) {
+                    stretch(row, from, floors[series], factors[series]);
+                }
+                if (widths[series] != 0) {
+                    interval.shift(row, from, floors[series], widths[series]);
                 }
             }
         }
         return corrected;
     }
 
-    private void stretch(float[] row, int from, double floor, double factor, float[] out) {
+    private void stretch(float[] row, int from, double floor, double factor) {
         double median = row[from + interval.levels().median()];
         for (int at = from; at < from + interval.levels().count(); at++) {
-            out[at] = (float) Stretch.of(row[at], median, floor, factor);
+            row[at] = (float) Stretch.of(row[at], median, floor, factor);
         }
     }
 
-    /** Sets a series' means, and keeps each within its quantiles. */
-    void shiftMeans(Means means, int series) {
-        int from = series * interval.levels().count();
-        for (int horizon = 1; horizon <= means.quantiles().horizon(); horizon++) {
-            float[] row = means.quantiles().at(horizon);
-            double mean = means.ofQuantiles(horizon, series) + meanShifts[series] * interval.width(row, from);
-            means.set(
-                    horizon,
-                    series,
-                    Math.max(row[from], Math.min(row[from + interval.levels().count() - 1], mean)));
+    /** One horizon's corrected means, each kept within its quantiles, by series; NaN for all but the wanted ones. */
+    float[] means(float[] row, BitSet wanted) {
+        int count = interval.levels().count();
+        float[] means = new float[row.length / count];
+        for (int series = 0; series < means.length; series++) {
+            int from = series * count;
+            float mean = (float) interval.levels().meanOf(row, from);
+            float shifted = (float) (mean + meanShifts[series] * interval.width(row, from));
+            means[series] = wanted.get(series) ? Math.max(row[from], Math.min(row[from + count - 1], shifted)) : Float.NaN;
         }
+        return means;
     }
 }

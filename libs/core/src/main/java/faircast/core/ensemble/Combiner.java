@@ -13,8 +13,10 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -44,6 +46,8 @@ final class Combiner {
     /** A smaller lean is not worth its cost. */
     private static final double MIN_LEAN = 0.05;
 
+    private static final int LEAN_DIGITS = 7;
+
     private final Levels levels;
     private final HorizonBands bands;
     private final List<HorizonWeights> weights;
@@ -69,6 +73,17 @@ final class Combiner {
 
     Columns columns() {
         return columns;
+    }
+
+    /** By member: its weight over the whole shard, at the horizon where that is largest. */
+    Map<String, Double> globalWeights() {
+        List<String> names = columns.members();
+        return IntStream.range(0, names.size())
+                .boxed()
+                .collect(Collectors.toMap(names::get, member -> weights.stream()
+                        .mapToDouble(band -> band.global().of(member))
+                        .max()
+                        .orElseThrow()));
     }
 
     void group(GroupIndex next) {
@@ -145,15 +160,22 @@ final class Combiner {
         }
     }
 
-    /** Sets each series' weighted mean of the members that forecast it, and returns the weights that it used. */
-    SeriesWeights combine(Map<String, Quantiles> forecasts, Quantiles out) {
-        List<double[]> byBand = weightsByBand(out.seriesCount());
-        List<String> members = columns.members();
-        for (int horizon = 1; horizon <= out.horizon() && !members.isEmpty(); horizon++) {
-            float[][] rows = rowsAt(horizon, members, forecasts).toArray(float[][]::new);
-            average(rows, byBand.get(bands.nearestTo(horizon)), out.at(horizon));
+    /** The weights, on each series, of those members that are among these. */
+    SeriesWeights weigh(Set<String> takingPart, int seriesCount) {
+        List<String> names = columns.members().stream().filter(takingPart::contains).toList();
+        int[] members = Columns.placesOf(names, columns.members());
+        double[][] ratios = recentLossRatios(members, seriesCount);
+        List<double[][]> byBand = weights.stream()
+                .map(band -> band.weights(members, ratios, seriesCount))
+                .toList();
+        for (int band = 1; band < byBand.size(); band++) {
+            double independentSteps = (double) weights.get(band).global().steps() / bands.horizonOf(band);
+            double lean = NEARER_BAND_STEPS / (NEARER_BAND_STEPS + independentSteps);
+            for (int place = 0; place < members.length && lean > MIN_LEAN; place++) {
+                moveToward(byBand.get(band - 1)[place], lean, byBand.get(band)[place]);
+            }
         }
-        return new SeriesWeights(members, bands.horizons(), byBand);
+        return new SeriesWeights(names, bands, byBand);
     }
 
     private static List<float[]> rowsAt(int horizon, List<String> names, Map<String, Quantiles> forecasts) {
@@ -163,67 +185,38 @@ final class Combiner {
                 .toList();
     }
 
-    /** Each is {@code [series * members + member]}. */
-    private List<double[]> weightsByBand(int seriesCount) {
-        double[] ratios = recentLossRatios(seriesCount);
-        List<double[]> byBand =
-                weights.stream().map(band -> band.weights(ratios)).toList();
-        for (int band = 1; band < byBand.size(); band++) {
-            double independentSteps = (double) weights.get(band).global().steps() / bands.horizonOf(band);
-            moveToward(
-                    byBand.get(band - 1), NEARER_BAND_STEPS / (NEARER_BAND_STEPS + independentSteps), byBand.get(band));
-        }
-        return byBand;
-    }
-
-    /** A geometric mean, so that a member which is good nearer and hopeless further on stays shut out there. */
+    /**
+     * A geometric mean, so that a member which is good nearer and hopeless further on stays shut out there. The power is
+     * taken by square roots, one for each binary digit of the share, which is many times quicker.
+     */
     private static void moveToward(double[] target, double share, double[] weights) {
-        for (int at = 0; at < weights.length && share > MIN_LEAN; at++) {
-            weights[at] *= StrictMath.pow(target[at] / weights[at], share);
+        double[] factors = weights.clone();
+        int digits = (int) Math.min((1 << LEAN_DIGITS) - 1, Math.round(share * (1 << LEAN_DIGITS)));
+        for (int series = 0; series < factors.length; series++) {
+            factors[series] = target[series] / factors[series];
+        }
+        for (int digit = LEAN_DIGITS - 1; digit >= Integer.numberOfTrailingZeros(digits); digit--) {
+            for (int series = 0; series < factors.length; series++) {
+                factors[series] = Math.sqrt(factors[series]);
+            }
+            for (int series = 0; series < factors.length && (digits >> digit & 1) == 1; series++) {
+                weights[series] *= factors[series];
+            }
         }
     }
 
     /** 1 for a member that is doing as well as usual, and more for one that is not. */
-    private double[] recentLossRatios(int seriesCount) {
-        int members = columns.memberCount();
-        double[] ratios = new double[seriesCount * members];
-        double[] usual = new double[members];
-        double[] now = new double[members];
-        for (int series = 0; series < seriesCount; series++) {
-            weights.get(0).losses().ratios(series, RECENT_PRIOR_STEPS, RECENT_PRIOR_STEPS, usual);
-            recent.ratios(series, RECENT_PRIOR_STEPS, RECENT_PRIOR_STEPS, now);
-            for (int member = 0; member < members; member++) {
-                ratios[series * members + member] = Math.max(1, now[member] / (CHANCE_RATIO * usual[member]));
+    private double[][] recentLossRatios(int[] members, int seriesCount) {
+        double[][] usual = weights.get(0).losses().ratios(members, seriesCount, RECENT_PRIOR_STEPS, RECENT_PRIOR_STEPS);
+        double[][] ratios = recent.ratios(members, seriesCount, RECENT_PRIOR_STEPS, RECENT_PRIOR_STEPS);
+        for (int place = 0; place < members.length; place++) {
+            double[] now = ratios[place];
+            double[] asUsual = usual[place];
+            for (int series = 0; series < seriesCount; series++) {
+                now[series] = Math.max(1, now[series] / (CHANCE_RATIO * asUsual[series]));
             }
         }
         return ratios;
-    }
-
-    private void average(float[][] rows, double[] bySeries, float[] out) {
-        int count = levels.count();
-        double[] sums = new double[count];
-        for (int series = 0; series < out.length / count; series++) {
-            int from = series * count;
-            double total = 0;
-            Arrays.fill(sums, 0);
-            for (int member = 0; member < rows.length; member++) {
-                if (has(rows[member], from)) {
-                    double weight = bySeries[series * rows.length + member];
-                    total += weight;
-                    for (int level = 0; level < count; level++) {
-                        sums[level] += weight * rows[member][from + level];
-                    }
-                }
-            }
-            double scale = 1 / total;
-            for (int level = 0; level < count; level++) {
-                out[from + level] = (float) (sums[level] * scale);
-            }
-        }
-    }
-
-    private static boolean has(float[] row, int from) {
-        return from < row.length && !Float.isNaN(row[from]);
     }
 
     /** Keeps a first issue until its outcomes arrive. A member that forecast alone leaves nothing to learn. */
@@ -247,23 +240,26 @@ final class Combiner {
 
     private void learn(PendingCombination combination, double[] outcomes) {
         HorizonWeights band = weights.get(combination.band());
+        double[] usualLosses = band.losses().usualLosses(combination.firstTakingPart(columns.memberCount()), outcomes.length);
+        ScoredCombination scored = new ScoredCombination(levels, combination.combined(), outcomes, usualLosses);
         int baseline = columns.names().indexOf(columns.baseline());
-        double[] losses = new double[combination.rows().size()];
-        double[][] regrets = new double[columns.memberCount()][outcomes.length];
-        int scored = 0;
-        for (int series = 0; series < outcomes.length; series++) {
-            if (combination.canScore(levels, series, outcomes)) {
-                scored++;
-                combination.losses(levels, series, (float) outcomes[series], losses);
-                combination.setRegrets(levels, series, (float) outcomes[series], regrets);
-                band.losses().learn(series, losses, losses[baseline]);
+        double[] baselineLosses = scored.losses(combination.rows().get(baseline));
+        double[] totalRegrets = new double[columns.memberCount()];
+        Arrays.fill(totalRegrets, Double.NaN);
+        for (int member = 0; member < totalRegrets.length; member++) {
+            float[] row = combination.rows().get(member);
+            if (row.length > 0) {
+                double[] losses = member == baseline ? baselineLosses : scored.losses(row);
+                band.losses().learn(member, losses, baselineLosses);
                 if (combination.band() == 0) {
-                    recent.learn(series, losses, losses[baseline]);
+                    recent.learn(member, losses, baselineLosses);
                 }
+                double[] regrets = scored.regrets(row);
+                band.groups().learn(member, regrets);
+                totalRegrets[member] = sumOf(regrets);
             }
         }
-        band.global().learn(Arrays.stream(regrets).mapToDouble(Combiner::sumOf).toArray(), scored);
-        band.groups().learn(regrets);
+        band.global().learn(totalRegrets, scored.count());
     }
 
     private static double sumOf(double[] values) {

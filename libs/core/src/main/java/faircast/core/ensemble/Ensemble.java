@@ -17,27 +17,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A shard's models, and which of them forecasts each series. A series gets the first of these that has a forecast.
  *
  * <ol>
  *   <li>The model that the panel names, if it names one.
- *   <li>The weighted mean of the members, which are {@link Models#combinedFor} the panel.
+ *   <li>The weighted mean of the members, which are {@link Models#combinedFor} the panel, less the {@link RestingMembers}.
  *   <li>The registry's {@linkplain Models#fallback fallback}.
  * </ol>
  */
 public final class Ensemble {
     private static final String SECTION = "ensemble";
+    private static final String RESTING_SECTION = "resting";
 
     private final History history;
     private final Models models;
     private final Members members;
     private Combiner combiner;
+    private RestingMembers resting = new RestingMembers();
     /** The weights in the newest forecasts, and each model's part in those. */
     private SeriesWeights weights = SeriesWeights.NONE;
 
@@ -61,6 +66,7 @@ public final class Ensemble {
     public void restart() {
         members.restart();
         combiner = Combiner.empty(history.panel(), models.baseline().name());
+        resting = new RestingMembers();
         weights = SeriesWeights.NONE;
         arrangeCombiner();
     }
@@ -82,6 +88,7 @@ public final class Ensemble {
     /** Gives these groups weights of their own. Call it whenever series or groups change, and after a restart or a restore. */
     public void group(GroupIndex groups) {
         combiner.group(groups);
+        resting.group(groups);
     }
 
     /** Adds a trained model, and closes any other of the same name. */
@@ -110,6 +117,7 @@ public final class Ensemble {
             combiner.admitTrained(members.activeTrainedOnly(), this::trustIn);
         }
         combiner.learn(history.origin(), history.values(history.origin()), shift);
+        resting.learn(history);
         members.active().forEach(member -> member.learn(history));
     }
 
@@ -133,9 +141,21 @@ public final class Ensemble {
      * @param confine is given each member's quantiles before they are combined, to move any that cannot be right
      */
     public RawForecasts forecast(Consumer<Quantiles> confine) {
-        Map<String, Quantiles> forecasts = forecastsByModel(confine);
+        Set<String> candidates = candidatesForRest();
+        resting.follow(candidates);
+        boolean isTrial = resting.isTrialAt(history.origin());
+        if (isTrial) {
+            resting.decide(combiner.globalWeights());
+        }
+        Set<String> atRest = resting.among(candidates);
+        Map<String, Quantiles> forecasts = forecastsOfAwake(atRest, confine);
         RawForecasts combined = combine(combiner, forecasts);
         combiner.remember(history.origin(), forecasts, combined.quantiles());
+        if (isTrial) {
+            Map<String, Quantiles> all = new HashMap<>(forecasts);
+            atRest.forEach(name -> all.put(name, forecastOf(members.active(name).orElseThrow(), confine)));
+            resting.startTrial(history, combiner.weigh(all.keySet(), history.seriesCount()), all);
+        }
         return choose(forecasts, combined);
     }
 
@@ -144,32 +164,52 @@ public final class Ensemble {
      * has just come takes part, and is admitted only at the next step.
      */
     public RawForecasts forecastAgain(Consumer<Quantiles> confine) {
-        Map<String, Quantiles> forecasts = forecastsByModel(confine);
+        Map<String, Quantiles> forecasts = forecastsOfAwake(resting.among(candidatesForRest()), confine);
         Combiner weighing = history.panel().isAuto()
                 ? combiner.previewAdmitting(history.panel(), members.activeTrainedOnly(), this::trustIn)
                 : combiner;
         return choose(forecasts, combine(weighing, forecasts));
     }
 
-    private Map<String, Quantiles> forecastsByModel(Consumer<Quantiles> confine) {
+    /** The others' losses are measured against the baseline's, and the fallback forecasts where no other can. */
+    private Set<String> candidatesForRest() {
+        if (!history.panel().restsMembers()) {
+            return Set.of();
+        }
+        return members.active().stream()
+                .map(Member::name)
+                .filter(name -> !name.equals(models.baseline().name())
+                        && !name.equals(models.fallback().name()))
+                .collect(Collectors.toSet());
+    }
+
+    private Map<String, Quantiles> forecastsOfAwake(Set<String> atRest, Consumer<Quantiles> confine) {
         Map<String, Quantiles> forecasts = new HashMap<>();
         parts = new HashMap<>();
         for (Member member : members.active()) {
-            Quantiles quantiles = member.forecast(history);
-            confine.accept(quantiles);
             BitSet series = new BitSet();
-            IntStream.range(0, quantiles.seriesCount()).filter(quantiles::has).forEach(series::set);
-            forecasts.put(member.name(), quantiles);
+            if (!atRest.contains(member.name())) {
+                Quantiles quantiles = forecastOf(member, confine);
+                IntStream.range(0, quantiles.seriesCount()).filter(quantiles::has).forEach(series::set);
+                forecasts.put(member.name(), quantiles);
+            }
             parts.put(member.name(), new SeriesWeights.Part(series, member.version()));
         }
         return forecasts;
     }
 
+    private Quantiles forecastOf(Member member, Consumer<Quantiles> confine) {
+        Quantiles quantiles = member.forecast(history);
+        confine.accept(quantiles);
+        return quantiles;
+    }
+
     private RawForecasts combine(Combiner weighing, Map<String, Quantiles> forecasts) {
         RawForecasts combined = RawForecasts.of(Quantiles.after(history), ForecastSource.AUTO);
-        weights = weighing.combine(forecasts, combined.quantiles());
+        weights = weighing.weigh(forecasts.keySet(), history.seriesCount());
+        weights.average(forecasts, combined.quantiles());
         for (Member member : members.active()) {
-            if (member.isTrained() && weighing.columns().members().contains(member.name())) {
+            if (member.isTrained() && weights.members().contains(member.name())) {
                 combined.credit(member, Objects.requireNonNull(forecasts.get(member.name())));
             }
         }
@@ -189,13 +229,16 @@ public final class Ensemble {
                         RawForecasts.of(Objects.requireNonNull(forecasts.get(model)), ForecastSource.of(member)));
     }
 
-    /** Each member's mean weight in the newest forecasts of some series. One that has yet to serve is listed with 0. */
+    /** Each member's mean weight in the newest forecasts of some series. One that rests or has yet to serve is listed with 0. */
     public MemberWeights weights(IntPredicate series) {
         if (!history.panel().isAuto()) {
             return MemberWeights.NONE;
         }
-        List<String> listed =
-                models.membersFor(history.panel()).stream().map(ModelType::name).toList();
+        List<String> listed = Stream.concat(
+                        combiner.columns().members().stream(),
+                        models.membersFor(history.panel()).stream().map(ModelType::name))
+                .distinct()
+                .toList();
         return weights.mean(parts, series, listed);
     }
 
@@ -208,16 +251,19 @@ public final class Ensemble {
     public void forget(int series) {
         members.active().forEach(member -> member.forget(series));
         combiner.forget(series);
+        resting.forget(series, history.panel().levels());
     }
 
     public void save(Snapshot snapshot) {
         snapshot.put(SECTION, Combiner.VERSION, combiner::save);
+        snapshot.put(RESTING_SECTION, RestingMembers.VERSION, resting::save);
         members.save(snapshot);
     }
 
     /** A member that the snapshot lacks learns from the kept history, and starts with an equal share of the weight. */
     public void restore(Snapshot snapshot) {
         snapshot.take(SECTION, Combiner.VERSION, in -> combiner = Combiner.restore(history.panel(), in));
+        snapshot.takeIfPresent(RESTING_SECTION, RestingMembers.VERSION, resting::restore);
         members.restore(snapshot);
         arrangeCombiner();
     }

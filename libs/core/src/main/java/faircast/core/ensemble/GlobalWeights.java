@@ -79,24 +79,34 @@ final class GlobalWeights {
         return IntStream.of(from).mapToDouble(old -> old < 0 ? 0 : values[old]).toArray();
     }
 
-    /** Takes in one step: by member, how much less the loss would have been with more of it. */
+    /** Takes in one step: by member, how much less the loss would have been with more of it; NaN if it took no part. */
     void learn(double[] regrets, int seriesScored) {
-        if (Arrays.stream(regrets).allMatch(regret -> regret == 0)) {
+        if (Arrays.stream(regrets).noneMatch(regret -> Math.abs(regret) > 0)) {
             return;
         }
         steps = Math.min(steps + 1, 1_000_000);
         double prior = Math.max(FIRST_PRIOR_STEPS, priorSteps * Math.min(1, FEW_SERIES / seriesScored));
         double rate = Math.max(MIN_RATE, RATE / Math.sqrt(steps + prior));
         double squareRate = Math.max(MIN_SQUARE_RATE, 1.0 / steps);
+        double before = totalOfThoseIn(regrets);
         for (int member = 0; member < weights.length; member++) {
             double regret = regrets[member];
-            if (regret != 0) {
+            if (Math.abs(regret) > 0) {
                 meanSquares[member] += squareRate * (regret * regret - meanSquares[member]);
                 double move = rate * regret * Math.sqrt(weights[member] / meanSquares[member]);
                 weights[member] = Math.max(MIN_WEIGHT, weights[member] + move);
             }
         }
-        normalise();
+        double scale = before / totalOfThoseIn(regrets);
+        Arrays.setAll(weights, member -> Double.isNaN(regrets[member]) ? weights[member] : scale * weights[member]);
+    }
+
+    private double totalOfThoseIn(double[] regrets) {
+        double total = 0;
+        for (int member = 0; member < weights.length; member++) {
+            total += Double.isNaN(regrets[member]) ? 0 : weights[member];
+        }
+        return total;
     }
 
     private void normalise() {

@@ -68,32 +68,26 @@ final class GroupWeights {
         byGroup = index.groups().stream().map(group -> factorsOf(group.key())).toList();
     }
 
-    /** So many factors, {@code [series * members + member]}. */
-    double[] factors(int count) {
-        double[] bySeriesAndMember = new double[count];
-        Arrays.fill(bySeriesAndMember, 1);
-        for (int member = 0; member < members; member++) {
-            int column = member;
-            double[] logs =
-                    byGroup.stream().mapToDouble(factors -> factors[column].log).toArray();
-            if (Arrays.stream(logs).anyMatch(log -> log > 0)) {
-                double[] bySeries = index.sumsBySeries(logs);
-                for (int series = 0; series < bySeries.length; series++) {
-                    bySeriesAndMember[series * members + member] = StrictMath.exp(bySeries[series]);
-                }
-            }
+    /** Multiplies a member's weights, by series, by its factors. */
+    void raise(int member, double[] weights) {
+        double[] factors = new double[byGroup.size()];
+        boolean isRaised = false;
+        for (int group = 0; group < factors.length; group++) {
+            double log = byGroup.get(group)[member].log;
+            factors[group] = log > 0 ? StrictMath.exp(log) : 1;
+            isRaised |= log > 0;
         }
-        return bySeriesAndMember;
+        if (isRaised) {
+            index.multiplyBySeries(factors, weights);
+        }
     }
 
-    /** Takes in one step's regrets, {@code [member][series]}. */
-    void learn(double[][] regrets) {
-        for (int member = 0; member < members && !index.isEmpty(); member++) {
-            double[] sums = index.sumsByGroup(regrets[member]);
-            for (int group = 0; group < sums.length; group++) {
-                if (sums[group] != 0) {
-                    learn(byGroup.get(group)[member], sums[group]);
-                }
+    /** Takes in a member's regrets at one step, by series. */
+    void learn(int member, double[] regrets) {
+        double[] sums = index.sumsByGroup(regrets);
+        for (int group = 0; group < sums.length; group++) {
+            if (sums[group] != 0) {
+                learn(byGroup.get(group)[member], sums[group]);
             }
         }
     }

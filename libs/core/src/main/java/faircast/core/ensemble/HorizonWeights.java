@@ -28,12 +28,10 @@ final class HorizonWeights {
     private final GlobalWeights global = new GlobalWeights();
     private final GroupWeights groups;
     private SeriesLosses losses;
-    private int members;
 
     /** It has no weights until it is {@linkplain #rearrange rearranged} or restored. */
     HorizonWeights(Columns columns, double delay) {
-        this.members = columns.memberCount();
-        this.groups = new GroupWeights(delay, members);
+        this.groups = new GroupWeights(delay, columns.memberCount());
         this.losses = new SeriesLosses(columns, MIN_SPAN, MAX_SPAN);
     }
 
@@ -51,31 +49,38 @@ final class HorizonWeights {
 
     /** See {@link GlobalWeights#rearrange}. */
     void rearrange(Columns columns, int[] from, double[] startWeights) {
-        members = columns.memberCount();
         global.rearrange(from, startWeights);
         groups.rearrange(from);
         losses = losses.rearranged(columns, from);
     }
 
-    /** Both arrays are {@code [series * members + member]}. A series' weights add up to 1. */
-    double[] weights(double[] recentRatios) {
-        double[] weights = groups.factors(recentRatios.length);
-        double[] ratios = new double[members];
-        for (int from = 0; from < weights.length; from += members) {
-            losses.ratios(from / members, PRIOR_STEPS, TRAINED_PRIOR_STEPS, ratios);
-            double total = 0;
-            for (int member = 0; member < members; member++) {
-                double square = ratios[member] * ratios[member];
-                double recent = recentRatios[from + member];
-                weights[from + member] *=
-                        global.of(member) / Math.min(MAX_DIVISOR, square * square * recent * recent * recent);
-                total += weights[from + member];
-            }
-            for (int member = 0; member < members; member++) {
-                weights[from + member] /= total;
-            }
+    /** Both are {@code [place among these members][series]}. A series' weights add up to 1. */
+    double[][] weights(int[] members, double[][] recentRatios, int seriesCount) {
+        double[][] weights = losses.ratios(members, seriesCount, PRIOR_STEPS, TRAINED_PRIOR_STEPS);
+        double[] totals = new double[seriesCount];
+        for (int place = 0; place < members.length; place++) {
+            toWeights(weights[place], recentRatios[place], global.of(members[place]));
+            groups.raise(members[place], weights[place]);
+            addTo(totals, weights[place]);
+        }
+        for (double[] ofMember : weights) {
+            SeriesLosses.divide(ofMember, totals);
         }
         return weights;
+    }
+
+    private static void toWeights(double[] ratios, double[] recentRatios, double globalWeight) {
+        for (int series = 0; series < ratios.length; series++) {
+            double square = ratios[series] * ratios[series];
+            double recent = recentRatios[series];
+            ratios[series] = globalWeight / Math.min(MAX_DIVISOR, square * square * recent * recent * recent);
+        }
+    }
+
+    private static void addTo(double[] sums, double[] values) {
+        for (int series = 0; series < sums.length; series++) {
+            sums[series] += values[series];
+        }
     }
 
     void save(StateWriter out) {

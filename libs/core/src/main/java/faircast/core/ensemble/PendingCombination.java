@@ -1,6 +1,5 @@
 package faircast.core.ensemble;
 
-import faircast.core.panel.Levels;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
 import java.util.ArrayList;
@@ -18,37 +17,9 @@ import java.util.stream.IntStream;
 record PendingCombination(int band, float[] combined, List<float[]> rows) {
     static final float[] ABSENT = {};
 
-    /** Whether a series has both a combined forecast and an outcome. */
-    boolean canScore(Levels levels, int series, double[] outcomes) {
-        int from = series * levels.count();
-        return from < combined.length && !Float.isNaN(combined[from]) && !Double.isNaN(outcomes[series]);
-    }
-
-    /** Sets one series' pinball loss by column, which is NaN for a model that gave no forecast. */
-    void losses(Levels levels, int series, float outcome, double[] out) {
-        for (int column = 0; column < out.length; column++) {
-            float[] row = rows.get(column);
-            out[column] = row.length == 0 ? Double.NaN : levels.pinballLoss(row, series * levels.count(), outcome);
-        }
-    }
-
-    /** Sets, by member and series, how fast one series' loss would fall if the combined forecast moved toward that member's. */
-    void setRegrets(Levels levels, int series, float outcome, double[][] regrets) {
-        int count = levels.count();
-        int from = series * count;
-        double width = (double) combined[from + count - 1] - combined[from];
-        // Dividing by the square root of its size lets a large series count for more without drowning out the rest.
-        double size = Math.sqrt(width + levels.pinballLoss(combined, from, outcome));
-        for (int member = 0; member < regrets.length && size > 0; member++) {
-            float[] row = rows.get(member);
-            double regret = 0;
-            for (int level = 0; level < count && row.length > 0; level++) {
-                float quantile = combined[from + level];
-                double slope = outcome == quantile ? 0 : (outcome < quantile ? 1 : 0) - levels.at(level);
-                regret += slope * ((double) quantile - row[from + level]);
-            }
-            regrets[member][series] = Double.isNaN(regret) ? 0 : regret / size;
-        }
+    /** The first of so many columns that has forecasts; 0 if none has. */
+    int firstTakingPart(int columnCount) {
+        return IntStream.range(0, columnCount).filter(column -> rows.get(column).length > 0).findFirst().orElse(0);
     }
 
     /** For new columns, given each one's place among the old, or -1. */

@@ -1,31 +1,96 @@
 package faircast.core.ensemble;
 
 import faircast.core.model.MemberWeights;
+import faircast.core.model.Quantiles;
+import faircast.core.pending.HorizonBands;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
- * The members' weights on each series at one moment.
+ * Some members' weights on each series at one moment.
  *
- * @param byBand for each horizon, {@code [series * members + member]}, with the members that did not forecast the series
+ * @param byBand each is {@code [member][series]}, and has a weight even where the member did not forecast the series
  */
-record SeriesWeights(List<String> members, List<Integer> horizons, List<double[]> byBand) {
-    static final SeriesWeights NONE = new SeriesWeights(List.of(), List.of(), List.of());
+record SeriesWeights(List<String> members, HorizonBands bands, List<double[][]> byBand) {
+    static final SeriesWeights NONE = new SeriesWeights(List.of(), new HorizonBands(1), List.of());
 
     /** Which series a member forecast, and with which trained version; 0 for none. */
     record Part(BitSet series, int version) {
         static final Part NONE = new Part(new BitSet(), 0);
     }
 
+    /** Sets each series' weighted mean of the members that forecast it. */
+    void average(Map<String, Quantiles> forecasts, Quantiles out) {
+        for (int horizon = 1; horizon <= out.horizon() && !members.isEmpty(); horizon++) {
+            average(forecasts, members, horizon, out.at(horizon));
+        }
+    }
+
+    /** Sets one horizon's mean of some of the members, and returns their total weight on each series. */
+    private double[] average(Map<String, Quantiles> forecasts, List<String> names, int horizon, float[] out) {
+        double[][] weights = new double[names.size()][];
+        float[][] rows = new float[names.size()][];
+        for (int member = 0; member < rows.length; member++) {
+            weights[member] = weightsOf(names.get(member), horizon);
+            rows[member] = Objects.requireNonNull(forecasts.get(names.get(member))).at(horizon);
+        }
+        double[] totals = new double[byBand.get(0)[0].length];
+        double[] sums = new double[out.length / Math.max(1, totals.length)];
+        for (int series = 0; series < totals.length; series++) {
+            totals[series] = average(rows, weights, series, sums, out);
+        }
+        return totals;
+    }
+
+    /** @param sums one 0 for each level, which it leaves so */
+    private static double average(float[][] rows, double[][] weights, int series, double[] sums, float[] out) {
+        int from = series * sums.length;
+        double total = 0;
+        for (int member = 0; member < rows.length; member++) {
+            float[] row = rows[member];
+            if (!Float.isNaN(row[from])) {
+                double weight = weights[member][series];
+                total += weight;
+                for (int level = 0; level < sums.length; level++) {
+                    sums[level] += weight * row[from + level];
+                }
+            }
+        }
+        double scale = 1 / total;
+        for (int level = 0; level < sums.length; level++) {
+            out[from + level] = (float) (sums[level] * scale);
+            sums[level] = 0;
+        }
+        return total;
+    }
+
+    private double[] weightsOf(String member, int horizon) {
+        return byBand.get(bands.nearestTo(horizon))[members.indexOf(member)];
+    }
+
+    /** What a member would change at one horizon, if it joined some others. */
+    MemberTrial trialOf(String member, List<String> others, Map<String, Quantiles> forecasts, int horizon) {
+        float[] own = Objects.requireNonNull(forecasts.get(member)).at(horizon);
+        float[] without = new float[own.length];
+        double[] theirs = average(forecasts, others, horizon, without);
+        double[] its = weightsOf(member, horizon);
+        float[] shares = new float[its.length];
+        for (int series = 0; series < shares.length; series++) {
+            shares[series] = (float) (its[series] / (its[series] + theirs[series]));
+        }
+        return new MemberTrial(member, without, own, shares);
+    }
+
     /**
      * The mean, over the wanted series, of each member's share among those that forecast the series.
      *
-     * @param listed the panel's members, which are all shown, with 0 if they have no weight yet
+     * @param listed the panel's members, which are all shown, with 0 if they rest or have no weight yet
      */
     MemberWeights mean(Map<String, Part> parts, IntPredicate isWanted, List<String> listed) {
         List<Part> byMember = members.stream()
@@ -39,28 +104,24 @@ record SeriesWeights(List<String> members, List<Integer> horizons, List<double[]
         }
         List<double[]> means =
                 byBand.stream().map(weights -> mean(weights, byMember, series)).toList();
-        List<MemberWeights.Member> weights = IntStream.range(0, members.size())
-                .mapToObj(member -> new MemberWeights.Member(
-                        members.get(member),
-                        byMember.get(member).version(),
-                        means.stream().map(band -> band[member]).toList()))
+        List<MemberWeights.Member> weights = listed.stream()
+                .map(name -> new MemberWeights.Member(
+                        name,
+                        parts.getOrDefault(name, Part.NONE).version(),
+                        means.stream()
+                                .map(band -> members.contains(name) ? band[members.indexOf(name)] : 0)
+                                .toList()))
                 .toList();
-        Stream<MemberWeights.Member> waiting = listed.stream()
-                .filter(name -> !members.contains(name))
-                .map(name -> new MemberWeights.Member(name, 0, Collections.nCopies(horizons.size(), 0.0)));
-        return new MemberWeights(
-                series.length,
-                horizons,
-                Stream.concat(weights.stream(), waiting).toList());
+        return new MemberWeights(series.length, bands.horizons(), weights);
     }
 
-    private static double[] mean(double[] weights, List<Part> byMember, int[] positions) {
+    private static double[] mean(double[][] weights, List<Part> byMember, int[] positions) {
         double[] means = new double[byMember.size()];
         double[] own = new double[means.length];
         for (int series : positions) {
             double total = 0;
             for (int member = 0; member < own.length; member++) {
-                own[member] = byMember.get(member).series().get(series) ? weights[series * own.length + member] : 0;
+                own[member] = byMember.get(member).series().get(series) ? weights[member][series] : 0;
                 total += own[member];
             }
             for (int member = 0; member < own.length && total > 0; member++) {

@@ -83,6 +83,15 @@ public final class GroupIndex {
         return sums;
     }
 
+    /** Multiplies each series' value by the factor of each of its groups. */
+    public void multiplyBySeries(double[] byGroup, double[] values) {
+        for (int[] groupOf : byGrouping) {
+            for (int series = 0; series < groupOf.length; series++) {
+                values[series] *= groupOf[series] == NO_GROUP ? 1 : byGroup[groupOf[series]];
+            }
+        }
+    }
+
     /** For each group, the sum of its series' values. */
     public double[] sumsByGroup(double[] bySeries) {
         double[] sums = new double[groups.size()];

@@ -48,6 +48,11 @@ public final class Means {
         }
     }
 
+    /** Keeps an array as one horizon's own: see {@link #setAt}. */
+    public void setAll(int horizon, float[] bySeries) {
+        set[horizon - 1] = bySeries;
+    }
+
     /** One series' means, by horizon. */
     public float[] of(int series) {
         float[] means = new float[set.length];

@@ -42,6 +42,9 @@ public record Panel(
     /** The key that lists the members of the {@link #AUTO} ensemble. */
     public static final String MEMBERS = "auto.members";
 
+    /** The key that keeps every member of the ensemble forecasting, even one that adds nothing. */
+    public static final String REST = "auto.rest";
+
     /** The key that lists the covariates whose values are known for the steps being forecast. */
     public static final String KNOWN_AHEAD = "known-ahead";
 
@@ -72,7 +75,7 @@ public record Panel(
                     List.of("name", "horizon", "quantiles", "model", "calibrate"),
                     GridSettings.KEYS,
                     List.of(MEMBERS, "covariates", KNOWN_AHEAD, "population", "grace", "idle-timeout", "history"),
-                    List.of(SCREEN, CORRECT_GROUPS),
+                    List.of(SCREEN, CORRECT_GROUPS, REST),
                     NowcastSettings.KEYS,
                     EventSettings.KEYS,
                     Training.KEYS,
@@ -110,6 +113,7 @@ public record Panel(
         panel.requireWholeAggregates();
         EventSettings.check(settings);
         settings.flag(SCREEN);
+        settings.flag(REST);
         panel.nowcast();
         if (panel.declaredGroupings().isEmpty() && settings.flag(CORRECT_GROUPS).orElse(false)) {
             throw settings.invalid(CORRECT_GROUPS, "needs groups or groupings");
@@ -178,6 +182,11 @@ public record Panel(
     /** Whether its declared groups, if it has any, get ensemble weights and corrections of their own. */
     public boolean correctsGroups() {
         return settings.flag(CORRECT_GROUPS).orElse(isAuto() && calibrate);
+    }
+
+    /** Whether members of the ensemble that add nothing to it are spared their forecasts. */
+    public boolean restsMembers() {
+        return isAuto() && settings.flag(REST).orElse(true);
     }
 
     public boolean isAuto() {

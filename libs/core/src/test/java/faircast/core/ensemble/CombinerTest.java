@@ -46,7 +46,7 @@ class CombinerTest {
 
     private Quantiles combined(List<Quantiles> members) {
         Quantiles combined = new Quantiles(1, members.get(0).seriesCount(), 1);
-        combiner.combine(byName(members), combined);
+        combiner.weigh(byName(members).keySet(), combined.seriesCount()).average(byName(members), combined);
         return combined;
     }
 

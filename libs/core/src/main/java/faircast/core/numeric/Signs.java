@@ -1,4 +1,4 @@
-package faircast.core.stretch;
+package faircast.core.numeric;
 
 /** Comparisons without a branch. Which side of a quantile an outcome falls on is chance, so a branch would be mispredicted. */
 public final class Signs {

@@ -1,4 +1,4 @@
-package faircast.core.stretch;
+package faircast.core.numeric;
 
 /** Moves a quantile from its median, or toward it, by a factor. */
 public final class Stretch {
