@@ -1,12 +1,12 @@
 package faircast.core.calibration;
 
 import faircast.core.model.Quantiles;
+import faircast.core.numeric.Signs;
+import faircast.core.numeric.Stretch;
 import faircast.core.panel.Levels;
 import faircast.core.state.SeriesTable;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
-import faircast.core.numeric.Signs;
-import faircast.core.numeric.Stretch;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;

@@ -91,10 +91,15 @@ final class PooledCalibration {
             double move = rate * excess * counts[level] / (counts[level] + HALF_RATE_SERIES);
             int cell = (horizon - 1) * levelCount + level;
             factors[cell] =
-                    Calibrator.bounded(factors[cell] * StrictMath.exp(Math.max(-MAX_MOVE, Math.min(MAX_MOVE, move))));
+                    Calibrator.bounded(factors[cell] * expOfSmall(Math.max(-MAX_MOVE, Math.min(MAX_MOVE, move))));
         }
         Arrays.fill(sums, 0);
         Arrays.fill(counts, 0);
+    }
+
+    /** Padé's approximation, which is within one part in ten million for a move of this size, and far quicker. */
+    private static double expOfSmall(double move) {
+        return (12 + move * (6 + move)) / (12 - move * (6 - move));
     }
 
     private boolean isEmpty() {

@@ -126,7 +126,7 @@ public final class GroupCorrector {
                                 band,
                                 plain.at(horizon).clone(),
                                 proposed.at(horizon),
- corrections.means(proposed.at(horizon), all),
+                                corrections.means(proposed.at(horizon), all),
                                 floors));
             }
         }
@@ -225,9 +225,7 @@ public final class GroupCorrector {
             groups.get(group).learnHarm(losses[group], added[group], delay);
         }
         // The common width is calibration's. The means' common shortfall is a wave's, and turns with it.
-        common.learnHarm(
-                GroupEffects.sumOf(errors.plainLosses), GroupEffects.sumOf(errors.addedLosses),
-                delay);
+        common.learnHarm(GroupEffects.sumOf(errors.plainLosses), GroupEffects.sumOf(errors.addedLosses), delay);
     }
 
     private void learnShifts(Proposal proposal, double[] outcomes) {

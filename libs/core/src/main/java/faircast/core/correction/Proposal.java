@@ -1,10 +1,10 @@
 package faircast.core.correction;
 
 import faircast.core.groups.GroupIndex;
+import faircast.core.numeric.Signs;
 import faircast.core.panel.Levels;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
-import faircast.core.numeric.Signs;
 
 /**
  * One step's forecasts from one origin, without the correction and with it, kept until their outcomes. The corrected

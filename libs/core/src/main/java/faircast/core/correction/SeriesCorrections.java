@@ -44,7 +44,11 @@ record SeriesCorrections(CentralInterval interval, MedianShifts shifts, double[]
             int from = series * count;
             float mean = (float) interval.levels().meanOf(row, from);
             float shifted = (float) (mean + meanShifts[series] * interval.width(row, from));
-            means[series] = wanted.get(series) ? Math.max(row[from], Math.min(row[from + count - 1], shifted)) : Float.NaN;
+            float highest = row[from + count - 1];
+            means[series] = shifted < row[from] ? row[from] : (shifted > highest ? highest : shifted);
+        }
+        for (int series = wanted.nextClearBit(0); series < means.length; series = wanted.nextClearBit(series + 1)) {
+            means[series] = Float.NaN;
         }
         return means;
     }

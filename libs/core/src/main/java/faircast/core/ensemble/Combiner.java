@@ -80,10 +80,12 @@ final class Combiner {
         List<String> names = columns.members();
         return IntStream.range(0, names.size())
                 .boxed()
-                .collect(Collectors.toMap(names::get, member -> weights.stream()
-                        .mapToDouble(band -> band.global().of(member))
-                        .max()
-                        .orElseThrow()));
+                .collect(Collectors.toMap(
+                        names::get,
+                        member -> weights.stream()
+                                .mapToDouble(band -> band.global().of(member))
+                                .max()
+                                .orElseThrow()));
     }
 
     void group(GroupIndex next) {
@@ -162,7 +164,8 @@ final class Combiner {
 
     /** The weights, on each series, of those members that are among these. */
     SeriesWeights weigh(Set<String> takingPart, int seriesCount) {
-        List<String> names = columns.members().stream().filter(takingPart::contains).toList();
+        List<String> names =
+                columns.members().stream().filter(takingPart::contains).toList();
         int[] members = Columns.placesOf(names, columns.members());
         double[][] ratios = recentLossRatios(members, seriesCount);
         List<double[][]> byBand = weights.stream()
@@ -240,7 +243,8 @@ final class Combiner {
 
     private void learn(PendingCombination combination, double[] outcomes) {
         HorizonWeights band = weights.get(combination.band());
-        double[] usualLosses = band.losses().usualLosses(combination.firstTakingPart(columns.memberCount()), outcomes.length);
+        double[] usualLosses =
+                band.losses().usualLosses(combination.firstTakingPart(columns.memberCount()), outcomes.length);
         ScoredCombination scored = new ScoredCombination(levels, combination.combined(), outcomes, usualLosses);
         int baseline = columns.names().indexOf(columns.baseline());
         double[] baselineLosses = scored.losses(combination.rows().get(baseline));

@@ -18,10 +18,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -190,7 +190,9 @@ public final class Ensemble {
             BitSet series = new BitSet();
             if (!atRest.contains(member.name())) {
                 Quantiles quantiles = forecastOf(member, confine);
-                IntStream.range(0, quantiles.seriesCount()).filter(quantiles::has).forEach(series::set);
+                IntStream.range(0, quantiles.seriesCount())
+                        .filter(quantiles::has)
+                        .forEach(series::set);
                 forecasts.put(member.name(), quantiles);
             }
             parts.put(member.name(), new SeriesWeights.Part(series, member.version()));

@@ -19,7 +19,10 @@ record PendingCombination(int band, float[] combined, List<float[]> rows) {
 
     /** The first of so many columns that has forecasts; 0 if none has. */
     int firstTakingPart(int columnCount) {
-        return IntStream.range(0, columnCount).filter(column -> rows.get(column).length > 0).findFirst().orElse(0);
+        return IntStream.range(0, columnCount)
+                .filter(column -> rows.get(column).length > 0)
+                .findFirst()
+                .orElse(0);
     }
 
     /** For new columns, given each one's place among the old, or -1. */

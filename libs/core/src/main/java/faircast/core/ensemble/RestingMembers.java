@@ -85,8 +85,8 @@ final class RestingMembers {
             if (contributions.containsKey(member) && !others.isEmpty()) {
                 weights.bands()
                         .horizons()
-                        .forEach(horizon ->
-                                pending.add(history.origin() + horizon, weights.trialOf(member, others, forecasts, horizon)));
+                        .forEach(horizon -> pending.add(
+                                history.origin() + horizon, weights.trialOf(member, others, forecasts, horizon)));
             }
         }
     }

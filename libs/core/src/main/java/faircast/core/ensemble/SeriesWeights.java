@@ -3,14 +3,11 @@ package faircast.core.ensemble;
 import faircast.core.model.MemberWeights;
 import faircast.core.model.Quantiles;
 import faircast.core.pending.HorizonBands;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /**
  * Some members' weights on each series at one moment.
@@ -38,7 +35,8 @@ record SeriesWeights(List<String> members, HorizonBands bands, List<double[][]> 
         float[][] rows = new float[names.size()][];
         for (int member = 0; member < rows.length; member++) {
             weights[member] = weightsOf(names.get(member), horizon);
-            rows[member] = Objects.requireNonNull(forecasts.get(names.get(member))).at(horizon);
+            rows[member] =
+                    Objects.requireNonNull(forecasts.get(names.get(member))).at(horizon);
         }
         double[] totals = new double[byBand.get(0)[0].length];
         double[] sums = new double[out.length / Math.max(1, totals.length)];

@@ -96,12 +96,16 @@ public final class GroupIndex {
     public double[] sumsByGroup(double[] bySeries) {
         double[] sums = new double[groups.size()];
         for (int[] groupOf : byGrouping) {
-            for (int series = 0; series < bySeries.length; series++) {
-                if (groupOf[series] != NO_GROUP) {
-                    sums[groupOf[series]] += bySeries[series];
-                }
-            }
+            addByGroup(groupOf, bySeries, sums);
         }
         return sums;
+    }
+
+    private static void addByGroup(int[] groupOf, double[] bySeries, double[] sums) {
+        for (int series = 0; series < bySeries.length; series++) {
+            if (groupOf[series] != NO_GROUP) {
+                sums[groupOf[series]] += bySeries[series];
+            }
+        }
     }
 }

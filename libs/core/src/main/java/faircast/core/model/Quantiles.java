@@ -2,6 +2,7 @@ package faircast.core.model;
 
 import faircast.core.history.History;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** A shard's forecasts from one origin, by horizon (from 1), series and level. NaN stands for no forecast. */
 public final class Quantiles {
@@ -88,16 +89,15 @@ public final class Quantiles {
     public void tidy(double min, double max) {
         float low = (float) min;
         float high = (float) max;
-        for (int series = 0; series < seriesCount; series++) {
-            boolean finite = true;
-            for (int h = 0; h < byHorizon.length && finite; h++) {
-                int from = series * levelCount;
-                finite = isTidy(byHorizon[h], from, low, high) || tidy(byHorizon[h], from, low, high);
-            }
-            if (!finite) {
-                clear(series);
+        BitSet notFinite = new BitSet();
+        for (float[] row : byHorizon) {
+            for (int series = 0; series < seriesCount; series++) {
+                if (!isTidy(row, series * levelCount, low, high) && !tidy(row, series * levelCount, low, high)) {
+                    notFinite.set(series);
+                }
             }
         }
+        notFinite.stream().forEach(this::clear);
     }
 
     /** Nearly all are, and one comparison a value shows it. */

@@ -4,7 +4,7 @@ package faircast.core.numeric;
 public final class Signs {
     private Signs() {}
 
-    /** 1 if the first number is below the second, and 0 if it is above. It may be either if they are equal or NaN. */
+    /** 1 if the first number is below the second, and 0 if it is not. It may be either for -0 and 0, or for NaN. */
     public static int isBelow(float value, float other) {
         return Float.floatToRawIntBits(value - other) >>> 31;
     }

@@ -88,7 +88,9 @@ public final class Levels {
         for (int level = 0; level < weights.length; level++) {
             mean += weights[level] * quantiles[from + level];
         }
-        return Math.max(quantiles[from], Math.min(quantiles[from + weights.length - 1], mean));
+        float lowest = quantiles[from];
+        float highest = quantiles[from + weights.length - 1];
+        return mean < lowest ? lowest : (mean > highest ? highest : mean);
     }
 
     public double[] toArray() {

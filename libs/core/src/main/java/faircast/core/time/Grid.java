@@ -95,7 +95,14 @@ public record Grid(StepSize size, ZoneId zone, DayOfWeek weekEnds, Optional<Loca
 
     /** The step that showed the same time on the local clock some days earlier. */
     public long daysEarlier(long step, int days) {
-        return stepOf(localTimeOf(step).minusDays(days).toInstant().toEpochMilli());
+        long now = timeOf(step);
+        long then = now - days * SteadyOffsets.DAY_MILLIS;
+        int offsetNow = SteadyOffsets.millisAt(zone, now);
+        int offsetThen = SteadyOffsets.millisAt(zone, then);
+        if (offsetNow == SteadyOffsets.CHANGING || offsetThen == SteadyOffsets.CHANGING) {
+            return stepOf(localTimeOf(step).minusDays(days).toInstant().toEpochMilli());
+        }
+        return stepOf(then + offsetNow - offsetThen);
     }
 
     /** The label as the step needs it: {@code 2019}, {@code 2020-10-03} or {@code 2012-06-07T08:05:00-07:00}. */

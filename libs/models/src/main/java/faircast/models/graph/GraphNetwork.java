@@ -130,8 +130,8 @@ final class GraphNetwork implements Network {
     NDArray attention(ForwardPass pass, SampleBatch batch) {
         NDArray scores = linkScores.apply(pass, pass.of(batch.links)); // [sample, neighbour, head]
         if (featureSpec.hasEmbeddings()) {
-            scores = scores.add(rowsOf(neighbourBiases, pass, batch)
-                    .reshape(batch.size, featureSpec.neighbours(), HEADS));
+            scores = scores.add(
+                    rowsOf(neighbourBiases, pass, batch).reshape(batch.size, featureSpec.neighbours(), HEADS));
         }
         return Scalars.times(scores, ATTENTION_GAIN)
                 .add(pass.of(batch.neighbourMask))

@@ -94,7 +94,8 @@ final class NetworkPredictor implements Model {
                     new TransformedHistory(featureSpec),
                     batch,
                     Stream.generate(() -> network.forwardOn(batch))
- .limit((history.seriesCount() + batch.size - 1) / batch.size).toList(),
+                            .limit((history.seriesCount() + batch.size - 1) / batch.size)
+                            .toList(),
                     new double[batch.size * featureSpec.horizon() * levels]);
             workspace = current;
         }

@@ -52,11 +52,15 @@ final class LevelEffect {
     }
 
     private void measureIfDue(History history) {
-        int interval = Integer.highestOneBit(Math.max(1, Math.min(MAX_INTERVAL, history.length() / STEPS_PER_INTERVAL)));
+        int interval =
+                Integer.highestOneBit(Math.max(1, Math.min(MAX_INTERVAL, history.length() / STEPS_PER_INTERVAL)));
         int last = history.lengthUpTo(history.origin() - Math.floorMod(history.origin(), interval)) - 1;
         int changes = Math.min(CHANGES, last / horizon);
         Span span = new Span(
-                history.stepAt(last - changes * horizon), history.stepAt(last), history.edition(), history.seriesCount());
+                history.stepAt(last - changes * horizon),
+                history.stepAt(last),
+                history.edition(),
+                history.seriesCount());
         if (!span.equals(measured)) {
             measure(history, last, changes);
             measured = span;

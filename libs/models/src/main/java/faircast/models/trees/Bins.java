@@ -1,5 +1,6 @@
 package faircast.models.trees;
 
+import faircast.core.numeric.Signs;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
 import java.util.Arrays;
@@ -10,7 +11,8 @@ import java.util.stream.Stream;
 
 /** Cuts each column at quantiles of its training values, so that trees compare bytes. */
 record Bins(List<float[]> cuts) {
-    static final int COUNT = 32;
+    private static final int BITS = 5;
+    static final int COUNT = 1 << BITS;
     static final byte MISSING = 0;
 
     private static final int SAMPLE = 2_000;
@@ -73,8 +75,8 @@ record Bins(List<float[]> cuts) {
         }
         for (int row = 0; row < count; row++) {
             int below = 0;
-            for (int half = COUNT / 2; half > 0; half /= 2) {
-                below += half & Float.floatToRawIntBits(padded[(below + half - 1) & (COUNT - 1)] - values[row]) >> 31;
+            for (int bit = BITS - 1; bit >= 0; bit--) {
+                below += Signs.isBelow(padded[below + (1 << bit) - 1], values[row]) << bit;
             }
             out[row] = Float.isNaN(values[row]) ? MISSING : (byte) (1 + Math.min(below, own.length));
         }
