@@ -249,4 +249,17 @@ class EngineTest {
             assertThat(due.quantiles()[7 + 3]).isNaN();
         });
     }
+
+    @Test
+    void anAmendedLastValueIsFoundHoweverManyNullsHaveFollowedIt() {
+        Engine engine = engine("step=1h", "model=last-value");
+        step(engine, 0, 3, 5);
+        for (int step = 1; step < 600; step++) {
+            step(engine, step, Double.NaN, 5);
+        }
+
+        Amended amended = engine.amend(List.of(new Frame(0, List.of("a"), new double[] {4})));
+
+        assertThat(median(amended.forecasts().get(0))).isEqualTo(4);
+    }
 }

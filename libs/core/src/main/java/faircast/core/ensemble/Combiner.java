@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -73,19 +72,6 @@ final class Combiner {
 
     Columns columns() {
         return columns;
-    }
-
-    /** By member: its weight over the whole shard, at the horizon where that is largest. */
-    Map<String, Double> globalWeights() {
-        List<String> names = columns.members();
-        return IntStream.range(0, names.size())
-                .boxed()
-                .collect(Collectors.toMap(
-                        names::get,
-                        member -> weights.stream()
-                                .mapToDouble(band -> band.global().of(member))
-                                .max()
-                                .orElseThrow()));
     }
 
     void group(GroupIndex next) {

@@ -143,18 +143,18 @@ public final class Ensemble {
     public RawForecasts forecast(Consumer<Quantiles> confine) {
         Set<String> candidates = candidatesForRest();
         resting.follow(candidates);
-        boolean isTrial = resting.isTrialAt(history.origin());
-        if (isTrial) {
-            resting.decide(combiner.globalWeights());
-        }
+        Optional<SeriesWeights> ofTrial = resting.isTrialAt(history.origin())
+                ? Optional.of(combiner.weigh(members.activeNames(), history.seriesCount()))
+                : Optional.empty();
+        ofTrial.ifPresent(resting::decide);
         Set<String> atRest = resting.among(candidates);
         Map<String, Quantiles> forecasts = forecastsOfAwake(atRest, confine);
         RawForecasts combined = combine(combiner, forecasts);
         combiner.remember(history.origin(), forecasts, combined.quantiles());
-        if (isTrial) {
+        if (ofTrial.isPresent()) {
             Map<String, Quantiles> all = new HashMap<>(forecasts);
             atRest.forEach(name -> all.put(name, forecastOf(members.active(name).orElseThrow(), confine)));
-            resting.startTrial(history, combiner.weigh(all.keySet(), history.seriesCount()), all);
+            resting.startTrial(history, ofTrial.get(), all);
         }
         return choose(forecasts, combined);
     }
@@ -176,8 +176,7 @@ public final class Ensemble {
         if (!history.panel().restsMembers()) {
             return Set.of();
         }
-        return members.active().stream()
-                .map(Member::name)
+        return members.activeNames().stream()
                 .filter(name -> !name.equals(models.baseline().name())
                         && !name.equals(models.fallback().name()))
                 .collect(Collectors.toSet());

@@ -113,6 +113,10 @@ final class Members {
         return active.values();
     }
 
+    Set<String> activeNames() {
+        return active.keySet();
+    }
+
     Optional<Member> active(String name) {
         return Optional.ofNullable(active.get(name));
     }

@@ -100,10 +100,8 @@ final class RestingMembers {
 
     /**
      * Call it before each trial. A sudden need wakes a member at once, and all else is decided when a round ends.
-     *
-     * @param weights of the members that are awake
      */
-    void decide(Map<String, Double> weights) {
+    void decide(SeriesWeights weights) {
         boolean isRoundOver = trials >= TRIALS_PER_ROUND;
         double roundsDone = Math.max(1.0, trials) / TRIALS_PER_ROUND;
         boolean hasWoken = resting.removeIf(name -> gainOf(name, -STANDARD_ERRORS) > MIN_GAIN / roundsDone
@@ -117,7 +115,7 @@ final class RestingMembers {
         trials++;
     }
 
-    private void restTheLeastUseful(Map<String, Double> weights) {
+    private void restTheLeastUseful(SeriesWeights weights) {
         List<String> idle = contributions.keySet().stream()
                 .filter(name -> !resting.contains(name) && gainOf(name, STANDARD_ERRORS) < MIN_GAIN)
                 .filter(name -> !contribution(name).isNeededBySome(groups))
@@ -125,7 +123,7 @@ final class RestingMembers {
                 .toList();
         double weight = 0;
         for (String name : idle) {
-            weight += weights.getOrDefault(name, 0.0);
+            weight += weights.largestMeanOf(name);
             if (weight <= MAX_WEIGHT_AT_ONCE || name.equals(idle.get(0))) {
                 resting.add(name);
             }

@@ -3,6 +3,7 @@ package faircast.core.ensemble;
 import faircast.core.model.MemberWeights;
 import faircast.core.model.Quantiles;
 import faircast.core.pending.HorizonBands;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -70,6 +71,16 @@ record SeriesWeights(List<String> members, HorizonBands bands, List<double[][]> 
 
     private double[] weightsOf(String member, int horizon) {
         return byBand.get(bands.nearestTo(horizon))[members.indexOf(member)];
+    }
+
+    /** A member's mean weight over the series, at the horizon where that is largest; 0 if it is not among these. */
+    double largestMeanOf(String member) {
+        return byBand.stream()
+                .filter(band -> members.contains(member))
+                .mapToDouble(band ->
+                        Arrays.stream(band[members.indexOf(member)]).average().orElse(0))
+                .max()
+                .orElse(0);
     }
 
     /** What a member would change at one horizon, if it joined some others. */

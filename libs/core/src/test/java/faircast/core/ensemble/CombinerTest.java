@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import faircast.core.model.Quantiles;
+import faircast.core.panel.Levels;
 import faircast.core.panel.Panel;
 import java.util.List;
 import java.util.Map;
@@ -126,6 +127,32 @@ class CombinerTest {
     }
 
     @Test
+    void aMemberThatTakesNoPartKeepsItsWeight() {
+        GlobalWeights weights = new GlobalWeights();
+        weights.rearrange(new int[] {-1, -1, -1}, new double[] {0.25, 0.25, 0.5});
+
+        IntStream.range(0, 100).forEach(unused -> weights.learn(new double[] {1, -1, Double.NaN}, 1));
+
+        assertThat(weights.of(0)).isGreaterThan(0.45);
+        assertThat(weights.of(2)).isEqualTo(0.5);
+    }
+
+    @Test
+    void withALongRecordAMissCountsInFullHoweverWildItsStep() {
+        Levels median = Levels.of(List.of(0.5));
+        float[] combined = {0, 0};
+        double[] outcomes = {8, 800};
+
+        double[] longRecord =
+                new ScoredCombination(median, combined, outcomes, new double[] {4, 4}).regrets(new float[] {1, 1});
+        double[] shortRecord = new ScoredCombination(median, combined, outcomes, new double[] {Double.NaN, Double.NaN})
+                .regrets(new float[] {1, 1});
+
+        assertThat(longRecord).containsExactly(0.25, 0.25);
+        assertThat(shortRecord).containsExactly(0.25, 0.025);
+    }
+
+    @Test
     void anAbsentMemberLeavesTheRestToShareItsWeight() {
         assertThat(after(50, List.of(saying(4, 4), saying(0, Double.NaN)), 0, 0)[1])
                 .isEqualTo(4);
@@ -141,7 +168,7 @@ class CombinerTest {
                 IntStream.of(1, 2).forEach(horizon -> quantiles.set(horizon, 0, 0, name.equals("b") ? 10 : 0)));
         Quantiles combined = new Quantiles(2, 1, 1);
 
-        far.combine(forecasts, combined);
+        far.weigh(forecasts.keySet(), 1).average(forecasts, combined);
 
         assertThat(combined.of(0)).containsExactly(new float[] {9, 9}, within(1e-4f));
     }

@@ -136,4 +136,20 @@ class GridTest {
         assertThat(StepSize.parse("60m")).isEqualTo(StepSize.parse("1h"));
         assertThat(StepSize.parse("7d")).hasToString("1w");
     }
+
+    @ParameterizedTest
+    @CsvSource({"30m, America/Los_Angeles", "1h, Australia/Lord_Howe", "6h, Europe/Madrid", "1h, Pacific/Apia"})
+    void daysEarlierFollowsTheLocalClockThroughAYearOfItsChanges(String size, String zone) {
+        Grid grid = new Grid(StepSize.parse(size), ZoneId.of(zone), DayOfWeek.SATURDAY);
+        long first = grid.stepOf(
+                OffsetDateTime.parse("2011-03-01T00:00Z").toInstant().toEpochMilli());
+
+        for (long step = first; step < first + grid.size().stepsIn(Duration.ofDays(365)); step++) {
+            for (int days : new int[] {1, 28}) {
+                long expected = grid.stepOf(
+                        grid.localTimeOf(step).minusDays(days).toInstant().toEpochMilli());
+                assertThat(grid.daysEarlier(step, days)).isEqualTo(expected);
+            }
+        }
+    }
 }

@@ -7,7 +7,7 @@ import faircast.models.point.PointForecaster;
 
 /** Runs a trend for each series of a shard. */
 record HoltForecaster(HoltTrends trends) implements PointForecaster {
-    private static final int MEMORY = 2_048;
+    private static final int MEMORY = 512;
 
     @Override
     public void learn(History history, int[] positions) {
