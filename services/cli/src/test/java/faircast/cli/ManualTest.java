@@ -29,7 +29,10 @@ class ManualTest {
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(README.resolveSibling("docs"))) {
             return Stream.concat(
-                            Stream.of(README, README.resolveSibling("CHANGELOG.md"), README.resolveSibling("CONTRIBUTING.md")),
+                            Stream.of(
+                                    README,
+                                    README.resolveSibling("CHANGELOG.md"),
+                                    README.resolveSibling("CONTRIBUTING.md")),
                             docs.filter(Files::isRegularFile).sorted())
                     .toList();
         }
