@@ -22,8 +22,14 @@ final class ForecastConsumer implements AutoCloseable {
 
     /** Waits for this many more. */
     void await(long count) {
+        await(count, () -> {});
+    }
+
+    /** The same, with a check that throws if they can no longer come. */
+    void await(long count, Runnable check) {
         AtomicLong awaited = new AtomicLong(count);
         Waits.until(count + " forecasts", Duration.ZERO, () -> {
+            check.run();
             List<Received> records = reader.poll();
             records.forEach(record -> last = Objects.requireNonNull(record.value()));
             return awaited.addAndGet(-records.size()) <= 0;

@@ -8,6 +8,7 @@ import faircast.kafka.cluster.Connection;
 import faircast.tables.DataFiles;
 import faircast.tables.PanelFile;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
@@ -26,8 +27,10 @@ public final class Speed implements Runnable {
     @Parameters(index = "0", description = "The folder that holds traffic/speeds.csv.gz and traffic/panel.yaml.")
     private Path data;
 
-    @Parameters(index = "1..*", description = "Which of ${COMPLETION-CANDIDATES} to measure; all by default.")
-    private List<Part> parts = List.of(Part.values());
+    @Parameters(
+            index = "1..*",
+            description = "Which of ${COMPLETION-CANDIDATES} to measure; by default, all but LARGE, which needs 14 GB.")
+    private List<Part> parts = List.copyOf(EnumSet.complementOf(EnumSet.of(Part.LARGE)));
 
     private enum Part {
         STREAM,
@@ -35,7 +38,8 @@ public final class Speed implements Runnable {
         ENGINE,
         SCALING,
         MANY,
-        RESTART
+        RESTART,
+        LARGE
     }
 
     public static void main(String[] arguments) {
@@ -64,6 +68,7 @@ public final class Speed implements Runnable {
                 Stream.concat(EngineSpeed.atTenTimesTheSize().stream(), EngineSpeed.heapPerKeptValue(traffic).stream())
                         .toList();
             case MANY -> withBroker(ProcessSpeed::manySeries);
+            case LARGE -> withBroker(LargePanelSpeed::rows);
             case RESTART -> withBroker((connection, state) -> ProcessSpeed.restart(traffic, connection, state));
         };
     }

@@ -84,6 +84,19 @@ public final class JavaProcess implements AutoCloseable {
                         .findFirst();
     }
 
+    /** Its heap after a full collection, which it pauses for. */
+    public double liveGibibytes() {
+        Path histogram = log.resolveSibling(log.getFileName() + ".histogram");
+        String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
+        launch(List.of(jcmd, Long.toString(process.pid()), "GC.class_histogram"), histogram)
+                .onExit()
+                .join();
+        requireAlive();
+        List<String> lines = lines(histogram);
+        // The last line is "Total INSTANCES BYTES".
+        return Double.parseDouble(lines.get(lines.size() - 1).replaceAll(".*\\s", "")) / (1 << 30);
+    }
+
     @Override
     public void close() {
         kill();

@@ -89,7 +89,8 @@ class KeptHistoryTest {
         List<Frame> frames = new ArrayList<>();
         for (int step = 0; step < 150; step++) {
             int phase = step;
-            Arrays.setAll(totals, series -> totals[series] + ((phase + series) % 50 == 0 ? -30 : 50 + random.nextInt(9)));
+            Arrays.setAll(
+                    totals, series -> totals[series] + ((phase + series) % 50 == 0 ? -30 : 50 + random.nextInt(9)));
             frames.add(new Frame(step, ids, totals.clone(), Map.of("heat", totals.clone())));
         }
         KeptHistory whole = KeptHistory.of(panel, Catalog.EMPTY, frames);
