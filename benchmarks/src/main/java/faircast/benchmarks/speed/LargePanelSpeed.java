@@ -62,9 +62,9 @@ final class LargePanelSpeed implements AutoCloseable {
         Dataset data = simulated.withPanel(Panel.of(settings));
         try (LargePanelSpeed speed = new LargePanelSpeed(connection)) {
             speed.client.apply(data);
-            speed.start("forecaster", "7g", directory);
-            speed.start("auditor", "1500m", directory);
-            speed.start("trainer", "1500m", directory);
+            speed.start("forecaster", "8700m", directory);
+            speed.start("auditor", "1g", directory);
+            speed.start("trainer", "1g", directory);
             speed.servers.values().forEach(Server::awaitReady);
             return speed.measure(data);
         }

@@ -3,12 +3,15 @@ package faircast.models.features;
 import faircast.core.history.History;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.WeakHashMap;
 import java.util.stream.Collectors;
 
 /**
@@ -20,6 +23,9 @@ import java.util.stream.Collectors;
  */
 public record TrainedSeries(
         List<Series> series, long linkedUpTo, Map<String, Scale> storedScales, Optional<Scale> storedSharedScale) {
+
+    /** Every shard loads its own copy of a model, and with hundreds of shards these lists would fill the heap. */
+    private static final Map<TrainedSeries, WeakReference<TrainedSeries>> RESTORED = new WeakHashMap<>();
 
     public record Series(String id, List<Link> links) {}
 
@@ -67,7 +73,16 @@ public record TrainedSeries(
         out.writeLong(linkedUpTo);
     }
 
+    /** Equal ones are one object. */
     public static TrainedSeries restore(StateReader in, Scaling scaling) {
+        TrainedSeries read = read(in, scaling);
+        synchronized (RESTORED) {
+            return Objects.requireNonNullElse(
+                    RESTORED.computeIfAbsent(read, WeakReference::new).get(), read);
+        }
+    }
+
+    private static TrainedSeries read(StateReader in, Scaling scaling) {
         List<Series> all = new ArrayList<>();
         Map<String, Scale> scales = new HashMap<>();
         for (int remaining = in.readInt(); remaining > 0; remaining--) {
