@@ -43,6 +43,10 @@ final class Contribution {
         }
     }
 
+    void reserve(int seriesCount) {
+        table.cells(seriesCount);
+    }
+
     void add(int series, double loss, double weightedGain, double raisedGain) {
         double[] cells = table.cells(series + 1);
         int at = table.offset(series);

@@ -19,6 +19,7 @@ record MemberTrial(String member, float[] without, float[] own, float[] shares) 
     void score(Levels levels, double[] outcomes, Contribution contribution) {
         int count = levels.count();
         float[] mixed = new float[count];
+        contribution.reserve(shares.length);
         for (int series = 0; series < shares.length; series++) {
             int from = series * count;
             float outcome = (float) outcomes[series];

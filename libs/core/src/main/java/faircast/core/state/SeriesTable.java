@@ -18,7 +18,10 @@ public final class SeriesTable {
         return new SeriesTable(initial);
     }
 
-    /** The array, grown to hold this many series. A series' numbers begin at {@link #offset}. */
+    /**
+     * The array, grown to hold this many series. A series' numbers begin at {@link #offset}. Growing copies it, so ask for
+     * the whole shard before a loop over its series.
+     */
     public double[] cells(int seriesCount) {
         int held = cells.length;
         if (held < offset(seriesCount)) {
@@ -35,7 +38,9 @@ public final class SeriesTable {
     }
 
     public void reset(int series) {
-        System.arraycopy(initial, 0, cells(series + 1), offset(series), initial.length);
+        if (series < seriesCount()) {
+            System.arraycopy(initial, 0, cells, offset(series), initial.length);
+        }
     }
 
     /** How many series it holds numbers for. */

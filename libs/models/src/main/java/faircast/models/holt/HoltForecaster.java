@@ -12,6 +12,7 @@ record HoltForecaster(HoltTrends trends) implements PointForecaster {
     @Override
     public void learn(History history, int[] positions) {
         long origin = history.origin();
+        trends.reserve(history.seriesCount());
         double[] values = history.valuesAt(history.length() - 1);
         for (int series : positions) {
             trends.update(series, origin, values[series]);

@@ -43,6 +43,11 @@ public final class HoltTrends {
         this.table = SeriesTable.filled(HEADER + FIELDS * alphas.length, 0);
     }
 
+    /** Makes room for so many series at once, and not one at a time. */
+    void reserve(int seriesCount) {
+        table.cells(seriesCount);
+    }
+
     /** Takes in a series' value at a step that is later than its last. NaN is ignored. */
     public void update(int series, long step, double value) {
         if (Double.isNaN(value)) {
