@@ -106,7 +106,10 @@ class FormatFixtures {
         Release.JSON.writeValue(folder.resolve("models.json").toFile(), forecasts);
     }
 
-    /** Leaves a trained model, learned groups, firing alerts, a reject, an open step and an observation that waits. */
+    /**
+     * Leaves a trained model, learned groups, past forecasts, an amendment, firing alerts, a mute, a reject, an open step
+     * and an observation that waits.
+     */
     private void fill(RunningServer server) {
         release.send(server, 0, TRAINED_WEEKS - 1);
         server.ok("model", "publish", folder.resolve("graph.model").toString());
@@ -117,6 +120,9 @@ class FormatFixtures {
         }
         assertThat(server.tail("forecasts", "counts")).contains("\"model\":\"graph\"");
         assertThat(server.tail("alerts", "counts")).contains("threshold/high");
+        server.ok("alert", "mute", "counts", "--series=s5", "--for=100y", "--reason=a fixture", "--by=test");
+        server.produce(observation("counts", 1, week(OPEN_WEEK - 1)), observation("plain", 1, week(OPEN_WEEK - 1)));
+        SOON.until(() -> server.tail("forecasts", "plain").contains("\"revision\":1"));
         server.produce(
                 observation("counts", 0, week(OPEN_WEEK)),
                 observation("plain", 0, week(OPEN_WEEK)),

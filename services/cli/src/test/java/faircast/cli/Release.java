@@ -51,7 +51,7 @@ record Release(Path folder) {
     }
 
     static RunningServer serve(Path dataDir) {
-        return new RunningServer(dataDir, Optional.empty(), "--partitions=1", "forecaster", "auditor");
+        return new RunningServer(dataDir, Optional.empty(), "--partitions=1", "forecaster", "auditor", "console");
     }
 
     Path counts() {
@@ -147,7 +147,18 @@ record Release(Path folder) {
                     newest.put(topic + "/" + record.get("panel").asText() + "/" + key, record);
                 }
             }
+            if (!folder.endsWith("1")) {
+                addViews(server, newest);
+            }
             return JSON.valueToTree(newest);
         }
+    }
+
+    /** What has been stored since format 2, as the console serves it. */
+    private static void addViews(RunningServer server, Map<String, JsonNode> views) throws IOException {
+        String past = "/api/panels/counts/past.csv?series=s1&for=" + week(OPEN_WEEK - 1);
+        SOON.ignoreException(IOException.class).until(() -> server.get(past).contains(",77"));
+        views.put("past", JSON.valueToTree(server.get(past).lines().toList()));
+        views.put("mutes", JSON.readTree(server.get("/api/mutes?panel=counts")));
     }
 }
