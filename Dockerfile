@@ -16,6 +16,9 @@ COPY --from=build /source/unpacked /opt/faircast
 ENV PATH=/opt/faircast/bin:$PATH
 # RocksDB and libtorch unpack their native code under /tmp, so all else can be read-only.
 ENV DJL_CACHE_DIR=/tmp/djl
+# The classes are archived here, with the image's own Java, so that no container has to.
+ENV FAIRCAST_CACHE_DIR=/opt/faircast/cache
+RUN faircast --prepare
 USER 10001:10001
 WORKDIR /data
 EXPOSE 8080

@@ -43,6 +43,11 @@
       <fileMode>0644</fileMode>
     </file>
     <file>
+      <source>src/archive/bin/classes.sh</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
       <source>${project.build.directory}/notices/THIRD-PARTY.txt</source>
     </file>
   </files>

@@ -52,17 +52,61 @@ typed_command() {
   fi
 }
 
-# launch FOLDER_OF_THIS_FILE CLASSPATH [ARGUMENT...]
+# Whether the arguments name at most half a megabyte of data. A packed file counts eight times, and a pipe, a URL or a folder as more.
+has_little_data() {
+  left=500000
+  previous=
+  for word in "$@"; do
+    case $previous=$word in
+      --out=* | --tasks=* | *=--out=* | *=--tasks=*) ;;
+      *=- | *://*) return 1 ;;
+      *)
+        [ -e "$word" ] || word=${word##*=}
+        if [ -e "$word" ]; then
+          [ -f "$word" ] && [ -r "$word" ] || return 1
+          case $word in *.csv | *.tsv | *.txt | *.json | *.jsonl | *.yaml) weight=1 ;; *) weight=8 ;; esac
+          left=$((left - weight * $(wc -c <"$word")))
+        fi
+        ;;
+    esac
+    previous=$word
+  done
+  [ "$left" -ge 0 ]
+}
+
+# Whether the command will end before Java's optimising compiler has paid for itself, which takes some ten seconds.
+is_short() {
+  case ${1:-} in
+    '' | -* | status | panel | model | alert | completion) ;;
+    forecast | inspect) has_little_data "$@" ;;
+    *) return 1 ;;
+  esac
+}
+
+# launch FOLDER_OF_THIS_FILE JARS [ARGUMENT...]
 launch() {
   bin=$1
+  own_jars=$2
   classpath=$2
   shift 2
+  # shellcheck source=services/cli/src/archive/bin/classes.sh
+  . "$bin/classes.sh"
+  find_archive
+  if [ "$*" = --prepare ]; then
+    make_archive_now
+    return
+  fi
   add_users_jars
+  use_archive "$@" || archive=
+  compiler=
+  if is_short "$@"; then
+    compiler=-XX:TieredStopAtLevel=1
+  fi
   # The options are split into words, but are not file patterns. Java takes the shell's place, and so gets its signals.
   set -f
   # shellcheck disable=SC2086
-  exec "$java" "@$bin/java.options" "-Dfaircast.command=$(typed_command)" ${FAIRCAST_JAVA_OPTS:-} \
-    -cp "$classpath" faircast.cli.Main "$@"
+  exec "$java" "@$bin/java.options" ${archive:+"-XX:SharedArchiveFile=$archive"} $compiler \
+    "-Dfaircast.command=$(typed_command)" ${FAIRCAST_JAVA_OPTS:-} -cp "$classpath" faircast.cli.Main "$@"
 }
 
 need "$java" "Java 17 or later"

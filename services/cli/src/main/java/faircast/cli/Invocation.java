@@ -28,9 +28,8 @@ record Invocation(String typed) {
     }
 
     /** The text with each "faircast" that starts one of the program's commands written as the user types it. */
-    String reword(String text, CommandLine any) {
-        String subcommands =
-                String.join("|", any.getCommandSpec().root().subcommands().keySet());
+    String reword(String text) {
+        String subcommands = String.join("|", Main.commandNames());
         return text.replaceAll(
                 "(?<![\\w./-])" + NAME + "(?= (" + subcommands + "|--help)\\b)",
                 Matcher.quoteReplacement(quoted(typed)));
@@ -38,7 +37,7 @@ record Invocation(String typed) {
 
     /** Rewords the examples that end each command's help. */
     CommandLine rewordExamples(CommandLine program) {
-        program.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_FOOTER, help -> reword(help.footer(), program));
+        program.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_FOOTER, help -> reword(help.footer()));
         return program.setHelpSectionMap(program.getHelpSectionMap());
     }
 

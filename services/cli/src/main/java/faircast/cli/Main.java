@@ -6,7 +6,9 @@ import faircast.kafka.cluster.Cluster;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -62,17 +64,40 @@ public final class Main {
     /** Runs one command and returns its exit code. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
         int code = Invocation.CURRENT
-                .rewordExamples(new CommandLine(new Main()))
+                .rewordExamples(parserFor(args))
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((mistake, unused) -> wrongArguments(mistake, err))
-                .setExecutionExceptionHandler((failure, command, unused) -> failed(failure, command, err))
+                .setExecutionExceptionHandler((failure, command, unused) -> failed(failure, err))
                 .execute(args);
         out.flush();
         err.flush();
         return code;
+    }
+
+    /** The names of the commands. */
+    static List<String> commandNames() {
+        return commands().map(Main::nameOf).toList();
+    }
+
+    /** Reading every command's options takes a tenth of a second, so a command that is named is parsed alone. */
+    private static CommandLine parserFor(String[] args) {
+        return commands()
+                .filter(command -> args.length > 0 && nameOf(command).equals(args[0]))
+                .filter(command -> command != CompletionCommand.class)
+                .findFirst()
+                .map(command -> new CommandLine(new Root()).addSubcommand(command))
+                .orElseGet(() -> new CommandLine(new Main()));
+    }
+
+    private static Stream<Class<?>> commands() {
+        return Stream.of(Main.class.getAnnotation(Command.class).subcommands());
+    }
+
+    private static String nameOf(Class<?> command) {
+        return command.getAnnotation(Command.class).name();
     }
 
     private static int wrongArguments(ParameterException mistake, PrintWriter err) {
@@ -85,13 +110,13 @@ public final class Main {
                         && !unmatched.getSuggestions().isEmpty()
                 ? "did you mean " + unmatched.getSuggestions().get(0) + "?"
                 : "see " + command.getCommandSpec().qualifiedName() + " --help";
-        err.println("faircast: " + Invocation.CURRENT.reword(mistake.getMessage() + "; " + hint, command));
+        err.println("faircast: " + Invocation.CURRENT.reword(mistake.getMessage() + "; " + hint));
         return MISTAKE;
     }
 
-    private static int failed(Exception failure, CommandLine command, PrintWriter err) {
+    private static int failed(Exception failure, PrintWriter err) {
         if (failure instanceof InputException) {
-            err.println("faircast: " + Invocation.CURRENT.reword(String.valueOf(failure.getMessage()), command));
+            err.println("faircast: " + Invocation.CURRENT.reword(String.valueOf(failure.getMessage())));
             return MISTAKE;
         }
         Optional<String> refusal = Cluster.refusalBehind(failure);
@@ -105,6 +130,14 @@ public final class Main {
         }
         return FAILED;
     }
+
+    /** The same as {@link Main}, without its commands. */
+    @Command(
+            name = "faircast",
+            mixinStandardHelpOptions = true,
+            versionProvider = Release.class,
+            scope = ScopeType.INHERIT)
+    static final class Root {}
 
     static final class Release implements CommandLine.IVersionProvider {
         @Override

@@ -13,13 +13,12 @@ class InvocationTest {
     void onlyCommandsAreReworded() {
         String text = "another faircast is using /opt/faircast demo; run \"%s panel list\", or see %<s --help";
 
-        assertThat(new Invocation("./fc").reword(text.formatted("faircast"), program))
-                .isEqualTo(text.formatted("./fc"));
+        assertThat(new Invocation("./fc").reword(text.formatted("faircast"))).isEqualTo(text.formatted("./fc"));
     }
 
     @Test
     void aPathIsQuotedForTheShell() {
-        assertThat(new Invocation("/o'neil/$my tools/faircast").reword("faircast demo", program))
+        assertThat(new Invocation("/o'neil/$my tools/faircast").reword("faircast demo"))
                 .isEqualTo("'/o'\\''neil/$my tools/faircast' demo");
     }
 
