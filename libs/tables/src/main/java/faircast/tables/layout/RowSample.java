@@ -44,10 +44,14 @@ public final class RowSample {
     private static final Pattern MEASURE = Pattern.compile(
             "count|total|sales|value|rate|cases|length|sum|mean|avg|price|sold|flow|speed|reading|temp");
 
+    private static final Pattern FRACTION = Pattern.compile("\\d*[.,]\\d*[1-9]\\d*");
+    private static final Pattern ROW_NUMBER = Pattern.compile("0|[1-9]\\d{0,8}");
+
     private final TableFile source;
     private final List<CellRow> rows = new ArrayList<>();
     private final List<CellKind> kinds;
     private final boolean whole;
+    private final Map<Integer, List<String>> cellsRead = new HashMap<>();
     private final Set<Integer> measures = new HashSet<>();
     private final Map<RowTime, List<Optional<LocalDateTime>>> timesRead = new HashMap<>();
 
@@ -101,7 +105,11 @@ public final class RowSample {
     }
 
     List<String> cells(int column) {
-        return rows.stream().map(row -> CellText.read(row.cell(column))).toList();
+        return cellsRead.computeIfAbsent(
+                column,
+                unused -> rows.stream()
+                        .map(row -> CellText.read(row.cell(column)))
+                        .toList());
     }
 
     Set<String> distinct(int column) {
@@ -201,7 +209,7 @@ public final class RowSample {
     /** Whether a column only numbers the rows, as a data frame's index does. */
     boolean isRowNumber(int column) {
         List<String> cells = cells(column);
-        if (kind(column) != CellKind.NUMBER || !cells.stream().allMatch(cell -> cell.matches("0|[1-9]\\d{0,8}"))) {
+        if (kind(column) != CellKind.NUMBER || !cells.stream().allMatch(ROW_NUMBER.asMatchPredicate())) {
             return false;
         }
         boolean nameless = header().hasNames() && header().parts(column).isEmpty() && column == 0;
@@ -231,7 +239,7 @@ public final class RowSample {
 
     private boolean hasFractions(int column) {
         return !header().name(column).matches("(?i).*(code|cip|id|series).*")
-                && cells(column).stream().anyMatch(cell -> cell.matches("\\d*[.,]\\d*[1-9]\\d*"));
+                && distinct(column).stream().anyMatch(FRACTION.asMatchPredicate());
     }
 
     private static boolean isPadded(String cell) {

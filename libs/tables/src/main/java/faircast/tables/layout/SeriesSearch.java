@@ -5,8 +5,10 @@ import faircast.tables.table.CellKind;
 import faircast.tables.table.CellRow;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -28,6 +30,7 @@ final class SeriesSearch {
     private final List<CellRow> rows;
     private final List<String> times;
     private final int timeCount;
+    private final Map<List<Integer>, Integer> distinctCounts = new HashMap<>();
 
     SeriesSearch(RowSample sample, RowTime time) {
         this.sample = sample;
@@ -149,11 +152,17 @@ final class SeriesSearch {
 
     /** How many different rows there are, going by the time and these columns. */
     private int countDistinct(List<Integer> columns) {
-        Set<String> seen = new HashSet<>();
-        for (int i = 0; i < rows.size(); i++) {
-            seen.add(times.get(i) + "\0" + String.join("\0", rows.get(i).cells(columns)));
-        }
-        return seen.size();
+        return distinctCounts.computeIfAbsent(List.copyOf(columns), unused -> {
+            Set<String> seen = new HashSet<>();
+            for (int i = 0; i < rows.size(); i++) {
+                StringBuilder key = new StringBuilder(times.get(i));
+                for (int column : columns) {
+                    key.append('\0').append(rows.get(i).cell(column));
+                }
+                seen.add(key.toString());
+            }
+            return seen.size();
+        });
     }
 
     private int rank(int column) {
