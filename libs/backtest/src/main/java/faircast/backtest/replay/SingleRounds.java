@@ -13,6 +13,8 @@ import faircast.core.training.Rehearsal;
 import faircast.core.training.Schedule;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -21,28 +23,38 @@ import java.util.stream.Stream;
  * everything then takes its place.
  */
 final class SingleRounds implements Rounds {
-    private final List<Rehearsal> rehearsals = new ArrayList<>();
+    private final List<Rehearsal> rehearsals;
     private long previousStep = Long.MIN_VALUE;
 
     SingleRounds(Dataset data, Models models, Progress progress) {
-        Panel panel = data.panel();
-        List<ModelType.Trained> types = models.allTrainedFor(panel);
-        List<History> shards = types.isEmpty() ? List.of() : data.shardHistories();
-        for (ModelType.Trained type : types) {
-            boolean isNeeded = Rounds.isNeeded(type, panel);
-            if (isNeeded
-                    || new Schedule(panel, type)
-                            .due(data.lastStep(), shards.get(0).length())
-                            .isPresent()) {
-                Rehearsal rehearsal = new Coach(models).rehearse(type, shards, progress);
-                Decision decision = rehearsal.round().decision();
-                Rounds.announce(decision, panel, progress);
-                if (isNeeded && rehearsal.round().model().isEmpty()) {
-                    throw Rounds.cannotFit(panel, data.lastStep(), decision.reason());
-                }
-                rehearsals.add(rehearsal);
-            }
+        List<Function<Progress, Optional<Rehearsal>>> fits = new ArrayList<>();
+        for (ModelType.Trained type : models.allTrainedFor(data.panel())) {
+            fits.add(told -> rehearse(type, data, models, told));
         }
+        this.rehearsals = ParallelJobs.run(fits, progress).stream()
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    /** Each fit makes its own histories, since a history is for one thread. */
+    private static Optional<Rehearsal> rehearse(
+            ModelType.Trained type, Dataset data, Models models, Progress progress) {
+        Panel panel = data.panel();
+        List<History> shards = data.shardHistories();
+        boolean isNeeded = Rounds.isNeeded(type, panel);
+        if (!isNeeded
+                && new Schedule(panel, type)
+                        .due(data.lastStep(), shards.get(0).length())
+                        .isEmpty()) {
+            return Optional.empty();
+        }
+        Rehearsal rehearsal = new Coach(models).rehearse(type, shards, progress);
+        Decision decision = rehearsal.round().decision();
+        Rounds.announce(decision, panel, progress);
+        if (isNeeded && rehearsal.round().model().isEmpty()) {
+            throw Rounds.cannotFit(panel, data.lastStep(), decision.reason());
+        }
+        return Optional.of(rehearsal);
     }
 
     @Override
