@@ -35,6 +35,9 @@ final class Booster {
     /** What a wrong scale counts for in choosing splits, beside a wrong location. */
     private static final float SCALE_WEIGHT = 0.7f;
 
+    /** So many rows' bins stay in the nearest cache. */
+    private static final int ROWS_IN_RUN = 128;
+
     private final BinnedRows rows;
     private final SplittableRandom random;
     private final float[] forecasts;
@@ -75,9 +78,7 @@ final class Booster {
                     .filter(column -> random.nextDouble() < COLUMN_SHARE)
                     .toArray();
             Tree tree = new TreeGrower(rows.bins, rows.width, drawn, gradients, bag.clone()).grow();
-            for (int row = 0; row < leaves.length; row++) {
-                leaves[row] = tree.leafOf(rows.bins, row * rows.width);
-            }
+            findLeaves(tree);
             setLeaves(tree, bag);
             for (int row = 0; row < leaves.length; row++) {
                 tree.step(leaves[row], forecasts, Tree.OUTPUTS * row);
@@ -86,6 +87,26 @@ final class Booster {
             afterEachTree.run();
         }
         return trees;
+    }
+
+    /** A run of rows goes down a level at a time, so that one row's look-up does not wait for its last. */
+    private void findLeaves(Tree tree) {
+        byte[] bins = rows.bins;
+        int width = rows.width;
+        int[] nodes = leaves;
+        int[] columns = tree.columns();
+        byte[] thresholds = tree.thresholds();
+        Arrays.fill(nodes, 1);
+        for (int first = 0; first < nodes.length; first += ROWS_IN_RUN) {
+            int end = Math.min(nodes.length, first + ROWS_IN_RUN);
+            for (int level = 1; level <= Tree.DEPTH; level++) {
+                int firstLeaf = level == Tree.DEPTH ? Tree.LEAF_COUNT : 0;
+                for (int row = first, offset = first * width; row < end; row++, offset += width) {
+                    int node = nodes[row];
+                    nodes[row] = 2 * node + ((thresholds[node] - bins[offset + columns[node]]) >>> 31) - firstLeaf;
+                }
+            }
+        }
     }
 
     private int[] bag(int blockCount) {
@@ -117,13 +138,17 @@ final class Booster {
         for (int row : bag) {
             float error = standardisedError(row);
             errors[row] = error;
-            gradients[2 * row] = Math.max(-LOCATION_CLIP, Math.min(LOCATION_CLIP, error)) / LOCATION_CURVATURE;
+            gradients[2 * row] = clip(error, -LOCATION_CLIP, LOCATION_CLIP) / LOCATION_CURVATURE;
             gradients[2 * row + 1] = SCALE_WEIGHT * (excess(error) + excess(-error));
         }
     }
 
     private static float excess(float error) {
-        return Math.max(0, Math.min(SCALE_CLIP, error)) - MEAN_EXCESS;
+        return clip(error, 0, SCALE_CLIP) - MEAN_EXCESS;
+    }
+
+    private static float clip(float value, float low, float high) {
+        return value < low ? low : (value > high ? high : value);
     }
 
     /** A Newton step for each of a leaf's numbers. */

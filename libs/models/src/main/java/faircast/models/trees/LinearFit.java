@@ -194,10 +194,14 @@ final class LinearFit {
             for (int entry = 0; entry < width; entry++) {
                 double weighted = rowWeights[row] * inputs[row][entry];
                 moments[entry] += weighted * outputs[row];
-                addTimes(weighted, inputs[row], gram[entry]);
+                addTimes(weighted, inputs[row], gram[entry], entry + 1);
             }
         }
         for (int entry = 0; entry < width; entry++) {
+            // The matrix is symmetric, so only its lower half was summed.
+            for (int other = 0; other < entry; other++) {
+                gram[other][entry] = gram[entry][other];
+            }
             gram[entry][entry] = gram[entry][entry] == 0 ? 1 : gram[entry][entry] * (1 + ridges[entry]);
         }
         return new LUDecomposition(new Array2DRowRealMatrix(gram, false), 0)
@@ -206,8 +210,8 @@ final class LinearFit {
                 .toArray();
     }
 
-    private static void addTimes(double factor, double[] values, double[] sums) {
-        for (int index = 0; index < sums.length; index++) {
+    private static void addTimes(double factor, double[] values, double[] sums, int count) {
+        for (int index = 0; index < count; index++) {
             sums[index] += factor * values[index];
         }
     }

@@ -66,17 +66,19 @@ final class TreeGrower {
     private float[] histogram(int from, int to) {
         float[] histogram = new float[columns.length * Bins.COUNT * CELL];
         for (int index = from; index < to; index++) {
-            int offset = rows[index] * width;
-            float location = gradients[2 * rows[index]];
-            float scale = gradients[2 * rows[index] + 1];
-            for (int entry = 0; entry < columns.length; entry++) {
-                int cell = (entry * Bins.COUNT + bins[offset + columns[entry]]) * CELL;
-                histogram[cell] += location;
-                histogram[cell + 1] += scale;
-                histogram[cell + 2]++;
-            }
+            int row = rows[index];
+            add(bins, row * width, columns, gradients[2 * row], gradients[2 * row + 1], histogram);
         }
         return histogram;
+    }
+
+    private static void add(byte[] bins, int offset, int[] columns, float location, float scale, float[] histogram) {
+        for (int entry = 0; entry < columns.length; entry++) {
+            int cell = (entry * Bins.COUNT + bins[offset + columns[entry]]) * CELL;
+            histogram[cell] += location;
+            histogram[cell + 1] += scale;
+            histogram[cell + 2]++;
+        }
     }
 
     /** Its score is the gain over not splitting. */
