@@ -10,8 +10,10 @@ import faircast.tables.PanelFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Prints the table of docs/performance.md. */
@@ -22,11 +24,19 @@ import picocli.CommandLine.Parameters;
 public final class Speed implements Runnable {
     private static final int TRAINING_STEPS = 2_880;
 
-    @Parameters(index = "0", description = "The folder that holds traffic/speeds.csv.gz and traffic/panel.yaml.")
+    @Parameters(index = "0", description = "The folder that holds traffic/ and hubs/.")
     private Path data;
 
     @Parameters(index = "1..*", description = "Which of ${COMPLETION-CANDIDATES} to measure; all by default.")
     private List<Part> parts = List.of(Part.values());
+
+    @Option(
+            names = "--released",
+            paramLabel = "FILE",
+            description = "The launcher of release 1.0, with which the part command compares.")
+    private @Nullable Path released;
+
+    private @Nullable TrainedPanel traffic;
 
     private enum Part {
         STREAM,
@@ -34,7 +44,9 @@ public final class Speed implements Runnable {
         ENGINE,
         SCALING,
         MANY,
-        RESTART
+        RESTART,
+        COMMAND,
+        IDLE
     }
 
     public static void main(String[] arguments) {
@@ -45,23 +57,40 @@ public final class Speed implements Runnable {
 
     @Override
     public void run() {
-        Path folder = data.resolve("traffic");
-        Dataset speeds = DataFiles.of(folder.resolve("speeds.csv.gz"), PanelFile.read(folder.resolve("panel.yaml")))
-                .load(Progress.SILENT);
-        TrainedPanel traffic = TrainedPanel.on(speeds, TRAINING_STEPS);
         System.out.println(Row.HEADER);
-        parts.forEach(part -> measure(part, traffic).forEach(System.out::println));
+        parts.forEach(part -> measure(part).forEach(System.out::println));
     }
 
-    private static List<Row> measure(Part part, TrainedPanel traffic) {
+    /** Training it is slow, so that waits for a part that needs it. */
+    private TrainedPanel traffic() {
+        if (traffic == null) {
+            Path folder = data.resolve("traffic");
+            Dataset speeds = DataFiles.of(folder.resolve("speeds.csv.gz"), PanelFile.read(folder.resolve("panel.yaml")))
+                    .load(Progress.SILENT);
+            traffic = TrainedPanel.on(speeds, TRAINING_STEPS);
+        }
+        return traffic;
+    }
+
+    private List<Row> commands() {
+        if (released == null) {
+            System.err.println("The part command is left out: it needs --released, with the launcher of release 1.0.");
+            return List.of();
+        }
+        return CommandSpeed.rows(data, released);
+    }
+
+    private List<Row> measure(Part part) {
         return switch (part) {
-            case STREAM -> withBroker((connection, state) -> new StreamSpeed(traffic, connection, state).rows());
+            case STREAM -> withBroker((connection, state) -> new StreamSpeed(traffic(), connection, state).rows());
             case SOURCE ->
-                withBroker((connection, state) -> new SourceSpeed(traffic, TRAINING_STEPS, connection, state).rows());
-            case ENGINE -> EngineSpeed.againstRandomCutForest(traffic);
+                withBroker((connection, state) -> new SourceSpeed(traffic(), TRAINING_STEPS, connection, state).rows());
+            case ENGINE -> EngineSpeed.againstRandomCutForest(traffic());
             case SCALING -> EngineSpeed.atTenTimesTheSize();
             case MANY -> withBroker(ProcessSpeed::manySeries);
-            case RESTART -> withBroker((connection, state) -> ProcessSpeed.restart(traffic, connection, state));
+            case RESTART -> withBroker((connection, state) -> ProcessSpeed.restart(traffic(), connection, state));
+            case COMMAND -> commands();
+            case IDLE -> IdleCost.rows();
         };
     }
 

@@ -74,6 +74,12 @@ public final class JavaProcess implements AutoCloseable {
         process = launch(command, log);
     }
 
+    /** Of all its threads, since it started. */
+    public Duration cpuTime() {
+        requireAlive();
+        return process.info().totalCpuDuration().orElseThrow();
+    }
+
     /** The most memory that it has had resident, heap and all. Only Linux tells. */
     public OptionalDouble peakGibibytes() {
         Path status = Path.of("/proc", Long.toString(process.pid()), "status");
