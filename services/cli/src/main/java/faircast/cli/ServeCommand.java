@@ -26,7 +26,8 @@ import picocli.CommandLine.Spec;
 final class ServeCommand implements Runnable {
     static final int PORT = 8080;
 
-    private static final Duration BETWEEN_CHECKS = Duration.ofMillis(200);
+    private static final Duration WHILE_STARTING = Duration.ofMillis(100);
+    private static final Duration BETWEEN_CHECKS = Duration.ofSeconds(1);
 
     @Spec
     private CommandSpec spec;
@@ -75,7 +76,7 @@ final class ServeCommand implements Runnable {
         try (StopSignal stop = new StopSignal();
                 Server server = Server.start(chosen, place, cluster, console.choose(chosen), threads)) {
             boolean announced = false;
-            while (!stop.comesWithin(BETWEEN_CHECKS)) {
+            while (!stop.comesWithin(announced ? BETWEEN_CHECKS : WHILE_STARTING)) {
                 server.requireLive();
                 if (!announced && server.isReady()) {
                     err.println("Faircast is ready: " + server.describe() + ". Ctrl-C stops it.");

@@ -75,6 +75,7 @@ final class Installation implements AutoCloseable {
         // A round of the lag monitor that is under way may have begun before the call.
         for (int round = 0; round < 2; round++) {
             long before = idleClock.millis();
+            idleClock.expectTimeout();
             readUntil(() -> idleClock.millis() > before);
         }
     }

@@ -10,4 +10,9 @@ public interface Clocks {
      * input, so that a series does not count as silent while its readings wait to be read.
      */
     long idleMillis();
+
+    /** Whether the idle clock has reached a time. Whoever drives the clock learns from this what is being waited for. */
+    default boolean hasIdledUntil(long millis) {
+        return idleMillis() >= millis;
+    }
 }

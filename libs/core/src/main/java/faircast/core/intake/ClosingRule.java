@@ -203,7 +203,7 @@ public final class ClosingRule {
     }
 
     private boolean silentFor(long millis, long sinceMillis) {
-        return clocks.idleMillis() - sinceMillis >= millis;
+        return clocks.hasIdledUntil(sinceMillis + millis);
     }
 
     private boolean hasBegun(long step) {

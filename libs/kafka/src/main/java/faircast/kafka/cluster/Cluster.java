@@ -8,7 +8,6 @@ import faircast.kafka.registry.RegistryAccess;
 import faircast.kafka.registry.RegistryClient;
 import faircast.kafka.registry.RegistryUnavailableException;
 import faircast.kafka.registry.SchemaRegistry;
-import faircast.kafka.topics.Consumers;
 import faircast.kafka.topics.TopicOverrides;
 import faircast.kafka.wire.Keyed;
 import faircast.kafka.wire.Topic;
@@ -30,7 +29,6 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -172,10 +170,6 @@ public final class Cluster implements AutoCloseable {
                 ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, 45_000));
         properties.putAll(required);
         return new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer());
-    }
-
-    KafkaConsumer<byte[], byte[]> consumer() {
-        return Consumers.ofCommitted(connection, Map.of());
     }
 
     /** Where each partition ends now. Records of open transactions count, so that a reader waits for their outcome. */

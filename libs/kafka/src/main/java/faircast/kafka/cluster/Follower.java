@@ -8,9 +8,12 @@ import faircast.kafka.wire.Topic;
 import java.time.Duration;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.WakeupException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -22,6 +25,9 @@ public final class Follower implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
     private static final Duration RETRY = Duration.ofSeconds(1);
     private static final Duration MAX_STALL = Duration.ofSeconds(90);
+
+    /** How long the client and the broker wait for a record before they ask again. One that comes ends both waits. */
+    private static final Duration LONG_POLL = Duration.ofSeconds(5);
 
     private final TopicReader reader;
     private final View view;
@@ -55,7 +61,10 @@ public final class Follower implements AutoCloseable {
     }
 
     private static Follower start(Cluster cluster, View view, Topic[] topics, Consumer<Follower> beginning) {
-        Follower follower = new Follower(new TopicReader(cluster, topics), view, "follow-" + cluster.topic(topics[0]));
+        Follower follower = new Follower(
+                new TopicReader(cluster, longFetches(cluster.connection()), topics),
+                view,
+                "follow-" + cluster.topic(topics[0]));
         try {
             beginning.accept(follower);
             follower.settle();
@@ -65,6 +74,16 @@ public final class Follower implements AutoCloseable {
         }
         follower.thread.start();
         return follower;
+    }
+
+    /** A user's own wait stands, and a user's own time-out may be too short for ours. */
+    private static Map<String, ?> longFetches(Connection connection) {
+        boolean isTuned = Stream.of(
+                        ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
+                        ConsumerConfig.REQUEST_TIMEOUT_MS_CONFIG,
+                        ConsumerConfig.FETCH_MIN_BYTES_CONFIG)
+                .anyMatch(connection.properties()::containsKey);
+        return isTuned ? Map.of() : Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, (int) LONG_POLL.toMillis());
     }
 
     /** Waits until the view holds all that was written before this call. */
@@ -90,6 +109,7 @@ public final class Follower implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
+        reader.wake();
         try {
             thread.join(RETRY.multipliedBy(5).toMillis());
         } catch (InterruptedException e) {
@@ -107,8 +127,10 @@ public final class Follower implements AutoCloseable {
 
     private void readBatch() {
         try {
-            reader.poll().forEach(this::deliver);
+            reader.poll(LONG_POLL).forEach(this::deliver);
             settle();
+        } catch (WakeupException e) {
+            LOG.debug("No longer following, in {}", thread.getName());
         } catch (KafkaException e) {
             LOG.warn("Cannot read from Kafka, and will try again: {}", e.getMessage());
             Pause.of(RETRY);

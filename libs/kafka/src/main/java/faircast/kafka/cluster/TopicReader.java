@@ -1,5 +1,6 @@
 package faircast.kafka.cluster;
 
+import faircast.kafka.topics.Consumers;
 import faircast.kafka.wire.Topic;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -29,8 +30,13 @@ public final class TopicReader implements AutoCloseable {
     private final List<TopicPartition> partitions = new ArrayList<>();
 
     public TopicReader(Cluster cluster, Topic... wanted) {
+        this(cluster, Map.of(), wanted);
+    }
+
+    /** @param settings of its consumer, which replace the user's */
+    TopicReader(Cluster cluster, Map<String, ?> settings, Topic... wanted) {
         this.cluster = cluster;
-        this.consumer = cluster.consumer();
+        this.consumer = Consumers.ofCommitted(cluster.connection(), settings);
         try {
             for (Topic topic : Stream.of(wanted).filter(cluster::has).toList()) {
                 topics.put(cluster.topic(topic), topic);
@@ -51,8 +57,13 @@ public final class TopicReader implements AutoCloseable {
 
     /** The next records; none if nothing comes in a tenth of a second. */
     public List<Received> poll() {
+        return poll(POLL);
+    }
+
+    /** It ends early if the position moves without a record, as it does past a transaction's marker. */
+    List<Received> poll(Duration wait) {
         List<Received> batch = new ArrayList<>();
-        for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
+        for (ConsumerRecord<byte[], byte[]> record : consumer.poll(wait)) {
             batch.add(Received.of(Objects.requireNonNull(topics.get(record.topic())), record));
         }
         return batch;
@@ -81,7 +92,12 @@ public final class TopicReader implements AutoCloseable {
         consumer.close(CloseOptions.timeout(Duration.ZERO));
     }
 
-    /** The end offsets. Unlike the other methods, this is safe on any thread. */
+    /** Has the call that is waiting, or else the next, throw a {@code WakeupException}. It is safe on any thread. */
+    void wake() {
+        consumer.wakeup();
+    }
+
+    /** The end offsets. It is safe on any thread. */
     Map<TopicPartition, Long> ends() {
         return cluster.ends(partitions);
     }

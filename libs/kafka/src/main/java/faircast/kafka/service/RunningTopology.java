@@ -16,6 +16,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.config.TopicConfig;
@@ -36,16 +38,24 @@ public final class RunningTopology implements Service {
     private static final Duration FAILURE_SPAN = Duration.ofMinutes(2);
     private static final int MAX_FAILURES = 5;
 
+    /** A task's metrics are found this long after it starts, at most. */
+    private static final Duration METRICS_REFRESH = Duration.ofSeconds(10);
+
     private final String role;
     private final KafkaStreams streams;
     private final KafkaStreamsMetrics metrics;
+    private final ScheduledExecutorService metricsTimer = Executors.newSingleThreadScheduledExecutor(work -> {
+        Thread thread = new Thread(work, "streams-metrics");
+        thread.setDaemon(true);
+        return thread;
+    });
     private final StateAge stateAge;
     private final Deque<Long> failures = new ArrayDeque<>();
 
     private RunningTopology(String role, KafkaStreams streams, Path tasksDirectory) {
         this.role = role;
         this.streams = streams;
-        this.metrics = new KafkaStreamsMetrics(streams, List.of(Tag.of("role", role)));
+        this.metrics = new KafkaStreamsMetrics(streams, List.of(Tag.of("role", role)), metricsTimer, METRICS_REFRESH);
         this.stateAge = new StateAge(streams, tasksDirectory);
     }
 
@@ -108,6 +118,7 @@ public final class RunningTopology implements Service {
     @Override
     public void close() {
         stateAge.close();
+        metricsTimer.shutdownNow();
         metrics.close();
         streams.close(CLOSE_TIMEOUT);
     }

@@ -9,13 +9,14 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
 
-/** The usual clients for Kafka Streams, but for the topics that it creates. Streams can override a setting of those, and cannot leave one out. */
+/**
+ * The clients of Kafka Streams. Its admin client applies the overrides to the topics that it creates, since Streams can
+ * override a setting of those, and cannot leave one out. The others cost less than the usual ones while there is no input.
+ */
 public record OverridingClients(TopicOverrides overrides) implements KafkaClientSupplier {
     /** Kafka's own ForwardingAdmin does not forward the calls that register Streams' metrics. */
     @Override
@@ -40,21 +41,21 @@ public record OverridingClients(TopicOverrides overrides) implements KafkaClient
 
     @Override
     public Producer<byte[], byte[]> getProducer(Map<String, Object> config) {
-        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+        return new SparingProducer(config, System::nanoTime);
     }
 
     @Override
     public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
-        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        return new RestingConsumer(config);
     }
 
     @Override
     public Consumer<byte[], byte[]> getRestoreConsumer(Map<String, Object> config) {
-        return getConsumer(config);
+        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     }
 
     @Override
     public Consumer<byte[], byte[]> getGlobalConsumer(Map<String, Object> config) {
-        return getConsumer(config);
+        return getRestoreConsumer(config);
     }
 }

@@ -39,6 +39,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import org.apache.kafka.common.KafkaException;
 import org.slf4j.Logger;
@@ -48,6 +49,9 @@ import org.slf4j.LoggerFactory;
 public final class TopicViews implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(TopicViews.class);
     private static final Duration BETWEEN_CHORES = Duration.ofSeconds(2);
+
+    /** While no record comes and nobody looks, the broker is asked only at one turn in so many. */
+    private static final int TURNS_AT_REST = 5;
 
     private final Cluster cluster;
     private final Panels panels;
@@ -68,6 +72,7 @@ public final class TopicViews implements AutoCloseable {
     private final PerPanel<PanelCache> caches = new PerPanel<>(PanelCache::new);
     private final List<Follower> followers = new CopyOnWriteArrayList<>();
     private final ScheduledExecutorService background = Executors.newScheduledThreadPool(4, TopicViews::daemon);
+    private final AtomicInteger turnsToSkip = new AtomicInteger();
     private volatile boolean catchingUp = true;
     private volatile Unread unread = Unread.NOTHING;
 
@@ -134,6 +139,7 @@ public final class TopicViews implements AutoCloseable {
     }
 
     public PanelWaits waits(DefinedPanel defined) {
+        stopResting();
         return PanelWaits.of(defined, waiting, unread);
     }
 
@@ -142,6 +148,7 @@ public final class TopicViews implements AutoCloseable {
     }
 
     public boolean hasForecaster() {
+        stopResting();
         return unread.hasForecaster();
     }
 
@@ -223,6 +230,7 @@ public final class TopicViews implements AutoCloseable {
     }
 
     public Lags lags() {
+        stopResting();
         return lags;
     }
 
@@ -267,8 +275,10 @@ public final class TopicViews implements AutoCloseable {
                 rejects,
                 Topic.STATUS,
                 statuses);
-        Follower.View all =
-                record -> Objects.requireNonNull(byTopic.get(record.topic())).accept(record);
+        Follower.View all = record -> {
+            stopResting();
+            Objects.requireNonNull(byTopic.get(record.topic())).accept(record);
+        };
         followers.add(Follower.start(cluster, all, byTopic.keySet().toArray(Topic[]::new)));
         background.scheduleWithFixedDelay(this::doChores, 0, BETWEEN_CHORES.toMillis(), TimeUnit.MILLISECONDS);
     }
@@ -309,13 +319,21 @@ public final class TopicViews implements AutoCloseable {
         }
     }
 
+    private void stopResting() {
+        turnsToSkip.set(0);
+    }
+
     private void doChores() {
+        if (turnsToSkip.getAndUpdate(left -> left > 0 ? left - 1 : TURNS_AT_REST - 1) > 0) {
+            return;
+        }
         try {
             lags.ask(cluster, waiting.awaitingRegistry());
             unread = probe.look();
             List.of(forecasts.names(), frames.recent.names(), reports.windows.names(), alerts.names(), caches.names())
                     .forEach(this::forgetDeleted);
         } catch (KafkaException e) {
+            stopResting();
             LOG.debug("The broker does not answer", e);
         } catch (RuntimeException e) {
             // Left to escape, it would end the chores for good.

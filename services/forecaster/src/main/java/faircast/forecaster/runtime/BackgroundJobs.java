@@ -1,5 +1,6 @@
 package faircast.forecaster.runtime;
 
+import faircast.kafka.topics.PollRest;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
@@ -18,6 +19,8 @@ public final class BackgroundJobs {
     }
 
     public <T> CompletableFuture<T> run(Supplier<T> job) {
+        // The stream thread looks for the result at each tick.
+        PollRest.postpone();
         return CompletableFuture.supplyAsync(job, executor);
     }
 

@@ -3,6 +3,7 @@ package faircast.forecaster.runtime;
 import faircast.kafka.cluster.Connection;
 import faircast.kafka.topics.Consumers;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,11 +36,17 @@ public final class LagMonitor implements AutoCloseable {
     /** Some rounds fail as a matter of course, while the internal topics are being made. */
     private static final int ROUNDS_TO_WARN = 100;
 
+    private static final int ROUNDS_AT_REST = 5;
+    private static final int ROUNDS_TO_DESCRIBE = 150;
+
     private final String group;
     private final Admin admin;
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final Thread thread;
     private final Map<TopicPartition, Long> readTo = new HashMap<>();
+    private final List<TopicPartition> watched = new ArrayList<>();
+    private boolean wasUnchanged;
+    private long rounds;
     private int failedRounds;
 
     private LagMonitor(Connection connection, String group, List<String> topics, IdleClock idleClock) {
@@ -83,7 +90,7 @@ public final class LagMonitor implements AutoCloseable {
             while (true) {
                 long start = System.nanoTime();
                 Thread.sleep(PAUSE.toMillis());
-                if (haveBeenRead(topics)) {
+                if (mayAssumeRead(idleClock) || haveBeenRead(topics)) {
                     idleClock.advance(
                             Math.min(MAX_ROUND_MILLIS, TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start)));
                 }
@@ -96,16 +103,32 @@ public final class LagMonitor implements AutoCloseable {
         }
     }
 
+    /**
+     * While no input comes and no time-out is near, the broker is asked at only some rounds. That may count under two
+     * seconds of a backlog as silence, but closes nothing during it.
+     */
+    private boolean mayAssumeRead(IdleClock idleClock) {
+        return ++rounds % ROUNDS_AT_REST != 0 && wasUnchanged && !idleClock.isTimeoutExpected();
+    }
+
     private boolean haveBeenRead(List<String> topics) throws InterruptedException {
+        wasUnchanged = false;
         try {
-            for (String topic : topics) {
-                awaitRead(endsOf(topic));
+            wasUnchanged = isUnchanged();
+            if (!wasUnchanged) {
+                watched.clear();
+                for (String topic : topics) {
+                    List<TopicPartition> partitions = partitionsOf(topic);
+                    awaitRead(endsOf(partitions));
+                    watched.addAll(partitions);
+                }
             }
             failedRounds = 0;
             return true;
         } catch (InterruptException e) {
             throw e;
         } catch (ExecutionException | KafkaException e) {
+            watched.clear();
             if (++failedRounds == ROUNDS_TO_WARN) {
                 LOG.warn(
                         "Cannot tell how far {} has read, so no step will close on silence: {}", group, e.getMessage());
@@ -114,9 +137,17 @@ public final class LagMonitor implements AutoCloseable {
         }
     }
 
-    private Map<TopicPartition, Long> endsOf(String topic) throws InterruptedException, ExecutionException {
+    /** One request tells that nothing has come since the last round. Now and then a full round looks for new partitions. */
+    private boolean isUnchanged() throws InterruptedException, ExecutionException {
+        return !watched.isEmpty()
+                && rounds % ROUNDS_TO_DESCRIBE != 0
+                && endsOf(watched).entrySet().stream().allMatch(end -> readTo(end.getKey()) >= end.getValue());
+    }
+
+    private Map<TopicPartition, Long> endsOf(List<TopicPartition> partitions)
+            throws InterruptedException, ExecutionException {
         Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
-        partitionsOf(topic).forEach(partition -> latest.put(partition, OffsetSpec.latest()));
+        partitions.forEach(partition -> latest.put(partition, OffsetSpec.latest()));
         Map<TopicPartition, Long> ends = new HashMap<>();
         admin.listOffsets(latest).all().get().forEach((partition, end) -> ends.put(partition, end.offset()));
         return ends;

@@ -12,6 +12,7 @@ final class ShardClocks implements Clocks {
     private long wall;
     private long idle;
     private long processIdle;
+    private boolean isTimeoutNear;
 
     ShardClocks(String panel, LongSupplier wallClock, IdleClock idleClock) {
         this.panel = panel;
@@ -31,6 +32,10 @@ final class ShardClocks implements Clocks {
     void advanceWithoutIdling() {
         wall = wallClock.getAsLong();
         processIdle = idleClock.millis();
+        if (isTimeoutNear) {
+            isTimeoutNear = false;
+            idleClock.expectTimeout();
+        }
     }
 
     @Override
@@ -41,5 +46,13 @@ final class ShardClocks implements Clocks {
     @Override
     public long idleMillis() {
         return idle;
+    }
+
+    @Override
+    public boolean hasIdledUntil(long millis) {
+        if (idle < millis && millis - idle <= IdleClock.NEAR_MILLIS) {
+            isTimeoutNear = true;
+        }
+        return idle >= millis;
     }
 }

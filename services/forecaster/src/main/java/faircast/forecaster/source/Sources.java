@@ -20,7 +20,7 @@ import java.util.concurrent.TimeUnit;
  * so Kafka Streams' own assignment shares the sources among the instances, and moves them when one fails.
  */
 public final class Sources implements AutoCloseable {
-    private static final Duration BETWEEN_ASSIGNMENTS = Duration.ofMillis(100);
+    private static final Duration BETWEEN_ASSIGNMENTS = Duration.ofMillis(500);
     private static final Duration BETWEEN_REPORTS = Duration.ofSeconds(1);
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(2);
 
