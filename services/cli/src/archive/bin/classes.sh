@@ -1,5 +1,5 @@
 # Keeps a class-data archive, from which Java maps classes that it would otherwise read and verify at every start.
-# Java checks an archive against itself and the jars, and runs without one that does not fit.
+# Java checks an archive against itself and the jars, and runs without one that does not fit. It is told not to say so.
 # shellcheck shell=sh disable=SC2154
 
 # Sets $cache, and $archive, whose name stands for this Java and these jars. Both are empty if there is nowhere to keep one.
@@ -64,6 +64,8 @@ make_archive_later() (
 # Whether Java should be given the archive. One in a folder that cannot be written, as the image's, is left to Java to judge.
 use_archive() {
   [ -n "$cache" ] || return 1
+  # The user has made their own arrangements.
+  case "${FAIRCAST_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in *-Xshare* | *-XX:*Archive* | *-XX:AOT*) return 1 ;; esac
   if [ -d "$cache" ] && [ ! -w "$cache" ]; then
     [ -s "$archive" ]
   elif ! archive_is_current; then

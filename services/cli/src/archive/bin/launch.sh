@@ -52,9 +52,9 @@ typed_command() {
   fi
 }
 
-# Whether the arguments name at most half a megabyte of data. A packed file counts eight times, and a pipe, a URL or a folder as more.
+# Whether the arguments name at most a megabyte of data. A packed file counts eight times, and a pipe, a URL or a folder as more.
 has_little_data() {
-  left=500000
+  left=1000000
   previous=
   for word in "$@"; do
     case $previous=$word in
@@ -74,7 +74,7 @@ has_little_data() {
   [ "$left" -ge 0 ]
 }
 
-# Whether the command will end before Java's optimising compiler has paid for itself, which takes some ten seconds.
+# Whether the command will end before Java's optimising compiler has paid for itself.
 is_short() {
   case ${1:-} in
     '' | -* | status | panel | model | alert | completion) ;;
@@ -105,7 +105,7 @@ launch() {
   # The options are split into words, but are not file patterns. Java takes the shell's place, and so gets its signals.
   set -f
   # shellcheck disable=SC2086
-  exec "$java" "@$bin/java.options" ${archive:+"-XX:SharedArchiveFile=$archive"} $compiler \
+  exec "$java" "@$bin/java.options" ${archive:+"-XX:SharedArchiveFile=$archive" -Xlog:cds*=off} $compiler \
     "-Dfaircast.command=$(typed_command)" ${FAIRCAST_JAVA_OPTS:-} -cp "$classpath" faircast.cli.Main "$@"
 }
 

@@ -1,5 +1,6 @@
 package faircast.benchmarks.speed;
 
+import faircast.benchmarks.stage.Checkout;
 import faircast.benchmarks.stage.Scratch;
 import faircast.benchmarks.stage.Waits;
 import java.io.IOException;
@@ -17,13 +18,10 @@ final class CommandSpeed {
     private static final String FILE = "hubs/flusight-2024-25/truth.csv.gz";
     private static final int TURNS = 7;
 
-    /** {@code benchmarks/run} sets it. */
-    private static final String OWN_LAUNCHER = "faircast.launcher";
-
     private CommandSpeed() {}
 
     static List<Row> rows(Path data, Path released) {
-        String own = System.getProperty(OWN_LAUNCHER, "./faircast");
+        String own = Checkout.root().resolve("faircast").toString();
         String old = released.toAbsolutePath().toString();
         try (Scratch scratch = Scratch.create()) {
             String file = unpacked(data.resolve(FILE), scratch.path()).toString();

@@ -1,5 +1,6 @@
 package faircast.benchmarks.speed;
 
+import faircast.benchmarks.stage.Checkout;
 import faircast.benchmarks.stage.Client;
 import faircast.benchmarks.stage.Scratch;
 import faircast.benchmarks.stage.Server;
@@ -15,12 +16,13 @@ import faircast.kafka.models.PublishedModels;
 import faircast.kafka.wire.PanelId;
 import faircast.models.ShippedModels;
 import java.net.URI;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The CPU time of a whole {@code faircast serve}, embedded broker included, to which nothing is sent. */
+/** The CPU time of a whole {@code faircast serve}, embedded broker included, to which nothing is sent. It has the launcher's options. */
 final class IdleCost {
     private static final int PANELS = 9;
     private static final int SERIES = 12;
@@ -34,11 +36,12 @@ final class IdleCost {
     private IdleCost() {}
 
     static List<Row> rows() {
+        Path options = Checkout.root().resolve("services/cli/src/archive/bin/java.options");
         int kafka = Loopback.freePort();
         int registry = Loopback.freePort();
         List<String> ports = List.of("--kafka-port=" + kafka, "--registry-port=" + registry);
         try (Scratch scratch = Scratch.create();
-                Server server = new Server(scratch.path().resolve("data"), List.of(), ports)) {
+                Server server = new Server(scratch.path().resolve("data"), List.of("@" + options), ports)) {
             server.awaitReady();
             load(Connection.to(Loopback.HOST + ":" + kafka, URI.create("http://" + Loopback.HOST + ":" + registry)));
             Pause.of(SETTLING);

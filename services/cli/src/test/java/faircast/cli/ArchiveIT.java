@@ -116,6 +116,53 @@ class ArchiveIT {
     }
 
     @Test
+    void classesComeFromThePreparedArchiveWithTheUsersJarsToo() throws Exception {
+        String cache = scratch.resolve("my cache").toString();
+        Files.copy(installed.jar("jspecify"), scratch.resolve("own.jar"));
+
+        Result prepared = installed.run(Map.of("FAIRCAST_CACHE_DIR", cache), "./fc", "--prepare");
+        Result result = installed.run(
+                Map.of(
+                        "FAIRCAST_CACHE_DIR", cache,
+                        "FAIRCAST_CLASSPATH", "own.jar",
+                        "FAIRCAST_JAVA_OPTS", "-Xlog:class+load"),
+                "./fc",
+                "--version");
+
+        assertThat(prepared.out()).as(prepared.err()).singleElement().asString().startsWith(cache);
+        assertThat(result.out()).anyMatch(line -> line.endsWith("faircast.cli.Main source: shared objects file"));
+    }
+
+    @Test
+    void twoCommandsAtOnceLeaveOneArchiveAndADamagedOneIsPassedOverInSilence() throws Exception {
+        Path cache = scratch.resolve("shared");
+        Map<String, String> environment = Map.of("FAIRCAST_CACHE_DIR", cache.toString());
+        String version = "faircast " + Installation.RELEASE;
+
+        Result first = installed.run(environment, "sh", "-c", "./fc --version & ./fc --version; wait");
+        Operator.SOON.until(() ->
+                cache.toFile().list().length == 1 && cache.toFile().list()[0].endsWith(".jsa"));
+        Path archive = cache.resolve(cache.toFile().list()[0]);
+        Files.delete(archive);
+        Files.write(archive, new byte[1 << 16]);
+        Result later = installed.run(environment, "./fc", "--version");
+
+        assertThat(first).isEqualTo(new Result(0, List.of(version, version), ""));
+        assertThat(later).isEqualTo(new Result(0, List.of(version), ""));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"forecast visits.csv, 1", "forecast large.csv, 4", "forecast -, 4", "backtest visits.csv, 4"})
+    void onlyACommandWithLittleToDoGoesWithoutTheOptimisingCompiler(String command, int level) throws Exception {
+        Files.write(scratch.resolve("large.csv"), new byte[2 << 20]);
+
+        Result result = installed.run(
+                Map.of("FAIRCAST_JAVA_OPTS", "-XX:+PrintFlagsFinal --dry-run"), ("./fc " + command).split(" ", -1));
+
+        assertThat(result.out()).anyMatch(line -> line.matches(".* TieredStopAtLevel += " + level + " .*"));
+    }
+
+    @Test
     @EnabledOnOs(OS.LINUX)
     void resultsThatCannotBeWrittenAreAFailure() throws Exception {
         Result result = installed.run("sh", "-c", "./fc forecast visits.csv --model holt > /dev/full");

@@ -30,7 +30,7 @@ final class Image {
                 .findFirst()
                 .orElseThrow();
         return Stream.concat(
-                        Stream.of("env", "JAVA_HOME=" + System.getProperty("java.home")),
+                        Stream.of("env", "FAIRCAST_CACHE_DIR=", "JAVA_HOME=" + System.getProperty("java.home")),
                         Stream.of(new ObjectMapper().readValue(line.substring(ENTRYPOINT.length()), String[].class))
                                 .map(word -> word.replace("/opt/faircast", home.toString())))
                 .toList();

@@ -42,6 +42,7 @@ record Installation(Path scratch, Path home) {
                 .redirectError(err.toFile());
         builder.environment().keySet().removeIf(key -> key.startsWith("FAIRCAST_"));
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        builder.environment().put("FAIRCAST_CACHE_DIR", "");
         builder.environment().putAll(environment);
         return new Result(builder.start().waitFor(), Files.readAllLines(out), Files.readString(err));
     }
