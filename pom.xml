@@ -46,10 +46,14 @@
     <!-- Tests on a broker run much code briefly, so the optimising compiler costs them more than it gives back. -->
     <tests.jvm.broker>-Xmx1g -XX:TieredStopAtLevel=1</tests.jvm.broker>
     <tests.jvm>-Xmx2g</tests.jvm>
+    <!-- Most tests use one core, or wait for a broker. -->
+    <tests.forks>2</tests.forks>
     <!-- Tests that need more than Java and Maven. A profile lets each kind in. -->
     <browser.tests>**/*BrowserTest.java</browser.tests>
     <operations.tests>**/*OperationsTest.java</operations.tests>
     <container.sources>**/ContainerServers.java</container.sources>
+    <!-- The tag of the tests that are long statistical experiments or fault trials. -->
+    <experiment.tests>experiment</experiment.tests>
   </properties>
 
   <dependencyManagement>
@@ -351,8 +355,8 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>-XX:+UseSerialGC ${tests.jvm}</argLine>
-            <!-- Most tests use one core, or wait for a broker. -->
-            <forkCount>2</forkCount>
+            <forkCount>${tests.forks}</forkCount>
+            <excludedGroups>${experiment.tests}</excludedGroups>
             <excludes>
               <exclude>${browser.tests}</exclude>
               <exclude>${operations.tests}</exclude>
@@ -383,6 +387,18 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Also runs the long experiments. A test that -Dtest names is run even if it is one. -->
+      <id>experiments</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <experiment.tests>none</experiment.tests>
+      </properties>
+    </profile>
     <profile>
       <!-- Also opens the report and the console in chromium, which must be on the PATH. -->
       <id>browser</id>

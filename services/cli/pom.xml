@@ -15,6 +15,8 @@
 
   <properties>
     <tests.jvm>${tests.jvm.broker}</tests.jvm>
+    <!-- No other module is built meanwhile, and its tests wait for their servers half of the time. -->
+    <tests.forks>4</tests.forks>
     <!-- Whose libtorch the archive holds: the building machine's, if there is one, or that of -Dplatform. -->
     <platform>generic</platform>
     <archive.name>faircast-${project.version}-${platform}</archive.name>

@@ -3,6 +3,7 @@ package faircast.benchmarks.alerts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A short run of the simulation whose full figures are in the docs. */
@@ -13,6 +14,7 @@ class AlertTrialTest {
 
     /** Alerts are so rare that a few hundred windows would measure only luck. */
     @Test
+    @Tag("experiment")
     void withNoGapInFourGroupingsAtMostOneWindowInAThousandHasAnAlert() {
         FalseAlertCount noGap = trial("usual").withoutGap(30, 500);
 

@@ -5,16 +5,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class FaultsTest {
     @Test
+    @Tag("experiment")
     void killingAndPausingTheWholeServerLosesDoublesAndChangesNothing(@TempDir Path directory) {
         assertClean(OnEmbeddedBroker.together(directory), 3);
     }
 
     @Test
+    @Tag("experiment")
     void norDoesTheKillOfALeaderOrARollingRestart(@TempDir Path directory) {
         assertClean(new OnThreeBrokers(directory), 2);
     }

@@ -8,6 +8,7 @@ import faircast.core.history.Dataset;
 import faircast.core.model.Forecast;
 import faircast.models.ShippedModels;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -40,6 +41,7 @@ class UnlikePanelsTest {
     @EnumSource(
             mode = EnumSource.Mode.EXCLUDE,
             names = {"FIVE_STEPS", "STRAIGHT_TREND"})
+    @Tag("experiment")
     void autoIsWithinATwentiethOfTheBestSimpleModel(Shape shape) {
         assertAutoKeepsUp(shape);
     }

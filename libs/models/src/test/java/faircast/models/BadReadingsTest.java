@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -156,6 +157,7 @@ class BadReadingsTest {
 
     @ParameterizedTest
     @EnumSource
+    @Tag("experiment")
     void anArtefactCostsAtMostAQuarterMoreWis(Artefact artefact) {
         for (int age : new int[] {0, 1, 3, 7}) {
             assertThat(wisOverClean(artefact, age, true))

@@ -9,6 +9,7 @@ import faircast.core.model.Quantiles;
 import faircast.core.panel.Catalog;
 import faircast.core.panel.Panel;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -19,6 +20,7 @@ class RandomWalksTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"graph", "trees", "tft", "fairfor"})
+    @Tag("experiment")
     void aTrainedModelDoesNotPullThemBackToTheirMeans(String name) {
         Panel panel = Simulated.panel("step=1mo", "horizon=" + HORIZON, "model=" + name);
         History whole = Simulated.history(

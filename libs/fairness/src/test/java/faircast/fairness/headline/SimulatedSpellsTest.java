@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Twenty simulated groups of 15 series, some of which have several times the error of others, through the audit. */
@@ -44,6 +45,7 @@ class SimulatedSpellsTest {
     }
 
     @Test
+    @Tag("experiment")
     void groupsThatAreAlikeSeldomHaveASpell() {
         assertThat(IntStream.range(0, 40)
                         .filter(seed -> headline(seed, step -> 1).answer().isPresent()))

@@ -12,6 +12,7 @@ import faircast.models.tft.Tft;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -76,6 +77,7 @@ class PlantedDisparityTest {
     }
 
     @Test
+    @Tag("experiment")
     void demOptsNarrowsTheGapByServingTheMinorityBetter() {
         double[] plain = errors("none");
         double[] debiased = errors("demopts");
