@@ -88,7 +88,7 @@ public final class Main {
                 .filter(command -> args.length > 0 && nameOf(command).equals(args[0]))
                 .filter(command -> command != CompletionCommand.class)
                 .findFirst()
-                .map(command -> new CommandLine(new Root()).addSubcommand(command))
+                .map(command -> new CommandLine(new Root()).addSubcommand(new CommandLine(command)))
                 .orElseGet(() -> new CommandLine(new Main()));
     }
 
