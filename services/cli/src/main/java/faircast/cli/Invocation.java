@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.IHelpSectionRenderer;
 import picocli.CommandLine.Model.UsageMessageSpec;
 
 /**
@@ -37,8 +39,16 @@ record Invocation(String typed) {
 
     /** Rewords the examples that end each command's help. */
     CommandLine rewordExamples(CommandLine program) {
-        program.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_FOOTER, help -> reword(help.footer()));
+        program.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_FOOTER, new Examples(this));
         return program.setHelpSectionMap(program.getHelpSectionMap());
+    }
+
+    /** Not a lambda, which would keep its interface out of the class-data archive. */
+    private record Examples(Invocation invocation) implements IHelpSectionRenderer {
+        @Override
+        public String render(Help help) {
+            return invocation.reword(help.footer());
+        }
     }
 
     private static String quoted(String word) {

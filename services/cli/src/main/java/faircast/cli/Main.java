@@ -11,7 +11,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IExecutionExceptionHandler;
+import picocli.CommandLine.IParameterExceptionHandler;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -69,8 +72,8 @@ public final class Main {
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .setParameterExceptionHandler((mistake, unused) -> wrongArguments(mistake, err))
-                .setExecutionExceptionHandler((failure, command, unused) -> failed(failure, err))
+                .setParameterExceptionHandler(new Complaints(err))
+                .setExecutionExceptionHandler(new Complaints(err))
                 .execute(args);
         out.flush();
         err.flush();
@@ -129,6 +132,22 @@ public final class Main {
             failure.printStackTrace(err);
         }
         return FAILED;
+    }
+
+    /**
+     * Not lambdas: Java 17 leaves a picocli interface that a lambda implements out of the class-data archive, and then
+     * opens every jar to find it.
+     */
+    private record Complaints(PrintWriter err) implements IParameterExceptionHandler, IExecutionExceptionHandler {
+        @Override
+        public int handleParseException(ParameterException mistake, String[] args) {
+            return wrongArguments(mistake, err);
+        }
+
+        @Override
+        public int handleExecutionException(Exception failure, CommandLine command, ParseResult parsed) {
+            return failed(failure, err);
+        }
     }
 
     /** The same as {@link Main}, without its commands. */

@@ -48,7 +48,9 @@ final class WarmUp {
         List<String> rows = new ArrayList<>(List.of("date,location,value"));
         for (int series = 1; series <= SERIES; series++) {
             for (int week = 0; week < WEEKS; week++) {
+                // The last series is stuck for a while, so that screening has something to say.
                 int value = series * (20 + 3 * week) + random.nextInt(5);
+                value = series == SERIES && week > WEEKS / 2 && week < WEEKS / 2 + 5 ? 0 : value;
                 rows.add(LocalDate.of(2020, 1, 4).plusWeeks(week) + ",0" + series + "," + value);
             }
         }

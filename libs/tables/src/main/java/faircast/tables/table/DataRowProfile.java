@@ -89,10 +89,15 @@ final class DataRowProfile {
         return row.filled().limit(2).count() < 2;
     }
 
+    /** It looks from the right, where the numbers usually are. They are far quicker to recognise than times. */
     private static boolean hasFigure(CellRow row) {
-        return row.filled()
-                .limit(MAX_COLUMNS_LOOKED_AT)
-                .anyMatch(column -> CellKind.of(row.cell(column)).isFigure());
+        int[] columns = row.filled().limit(MAX_COLUMNS_LOOKED_AT).toArray();
+        for (int index = columns.length - 1; index >= 0; index--) {
+            if (CellKind.of(row.cell(columns[index])).isFigure()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     boolean hasFigures() {

@@ -2,6 +2,7 @@ package faircast.tables.table;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -46,16 +47,18 @@ final class Separator {
                 .map(line -> cut(line, separator))
                 .filter(cells -> cells.size() > 1)
                 .collect(Collectors.groupingBy(List::size));
+        Map<String, CellKind> kinds = new HashMap<>();
         return byWidth.values().stream()
-                .map(rows -> rows.stream().mapToDouble(Separator::worth).sum())
+                .map(rows ->
+                        rows.stream().mapToDouble(cells -> worth(cells, kinds)).sum())
                 .max(Comparator.naturalOrder())
                 .orElse(0.0);
     }
 
-    private static double worth(List<String> cells) {
+    private static double worth(List<String> cells, Map<String, CellKind> kinds) {
         long figures = cells.stream()
                 .limit(MAX_CELLS)
-                .filter(cell -> CellKind.of(cell).isFigure())
+                .filter(cell -> kinds.computeIfAbsent(cell, CellKind::of).isFigure())
                 .count();
         return 0.5 + (double) figures / Math.min(MAX_CELLS, cells.size());
     }
