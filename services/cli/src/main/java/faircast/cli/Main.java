@@ -51,6 +51,8 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        // Picocli would otherwise open every jar to look for Groovy.
+        System.setProperty("picocli.disable.closures", "true");
         StandardOutput stdout = new StandardOutput();
         PrintWriter out = new PrintWriter(new OutputStreamWriter(stdout, StandardCharsets.UTF_8), true);
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);

@@ -54,7 +54,7 @@ final class ParallelJobs {
                 try {
                     return result.get(RELAY_MILLIS, TimeUnit.MILLISECONDS);
                 } catch (TimeoutException stillRunning) {
-                    continue;
+                    // Its progress is told, and the wait goes on.
                 } catch (InterruptedException e) {
                     Thread.currentThread().interrupt();
                     throw new CancellationException("fitting was interrupted");
