@@ -66,12 +66,12 @@ class OwnTopicTest {
         assertThat(server.ok("panel", "apply", right)).contains("its newest 14 records give 14 readings");
         assertThat(server.ok("rejects", "resend")).contains("sent again: 14");
 
-        assertThat(SOON.until(() -> server.ok("status", "detectors"), status -> status.contains("owed by d2")))
+        SOON.untilAsserted(() -> assertThat(server.ok("status", "detectors"))
                 .contains(
                         "forecaster: running",
                         "closed up to 2012-06-07T15:20:00",
                         "reported by 2 of 3 series; owed by d2 (Two)")
-                .containsPattern("closes: at about .* \\(in \\d\\d minutes\\)");
+                .containsPattern("closes: at about .* \\(in \\d\\d minutes\\)"));
         assertThat(SOON.ignoreExceptions()
                         .until(
                                 () -> server.get("/api/panels/detectors/past.csv?at=2012-06-07T15:15&series=d1"),
