@@ -120,17 +120,23 @@ class ArchiveIT {
         String cache = scratch.resolve("my cache").toString();
         Files.copy(installed.jar("jspecify"), scratch.resolve("own.jar"));
 
-        Result prepared = installed.run(Map.of("FAIRCAST_CACHE_DIR", cache), "./fc", "--prepare");
-        Result result = installed.run(
-                Map.of(
-                        "FAIRCAST_CACHE_DIR", cache,
-                        "FAIRCAST_CLASSPATH", "own.jar",
-                        "FAIRCAST_JAVA_OPTS", "-Xlog:class+load"),
-                "./fc",
-                "--version");
+        Map<String, String> environment = Map.of(
+                "FAIRCAST_CACHE_DIR", cache, "FAIRCAST_CLASSPATH", "own.jar", "FAIRCAST_JAVA_OPTS", "-Xlog:class+load");
+        // Java 17 archives no class of a jar whose path has a space.
+        Path plain = Files.move(installed.home(), scratch.resolve("plain"));
+        try {
+            Result prepared = installed.run(environment, "plain/bin/faircast", "--prepare");
+            Result result = installed.run(environment, "plain/bin/faircast", "--version");
 
-        assertThat(prepared.out()).as(prepared.err()).singleElement().asString().startsWith(cache);
-        assertThat(result.out()).anyMatch(line -> line.endsWith("faircast.cli.Main source: shared objects file"));
+            assertThat(prepared.out())
+                    .as(prepared.err())
+                    .singleElement()
+                    .asString()
+                    .startsWith(cache);
+            assertThat(result.out()).anyMatch(line -> line.endsWith("faircast.cli.Main source: shared objects file"));
+        } finally {
+            Files.move(plain, installed.home());
+        }
     }
 
     @Test
