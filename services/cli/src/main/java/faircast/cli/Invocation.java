@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.IHelpSectionRenderer;
 import picocli.CommandLine.Model.UsageMessageSpec;
 
 /**
@@ -28,9 +30,8 @@ record Invocation(String typed) {
     }
 
     /** The text with each "faircast" that starts one of the program's commands written as the user types it. */
-    String reword(String text, CommandLine any) {
-        String subcommands =
-                String.join("|", any.getCommandSpec().root().subcommands().keySet());
+    String reword(String text) {
+        String subcommands = String.join("|", Main.commandNames());
         return text.replaceAll(
                 "(?<![\\w./-])" + NAME + "(?= (" + subcommands + "|--help)\\b)",
                 Matcher.quoteReplacement(quoted(typed)));
@@ -38,8 +39,16 @@ record Invocation(String typed) {
 
     /** Rewords the examples that end each command's help. */
     CommandLine rewordExamples(CommandLine program) {
-        program.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_FOOTER, help -> reword(help.footer(), program));
+        program.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_FOOTER, new Examples(this));
         return program.setHelpSectionMap(program.getHelpSectionMap());
+    }
+
+    /** Not a lambda, which would keep its interface out of the class-data archive. */
+    private record Examples(Invocation invocation) implements IHelpSectionRenderer {
+        @Override
+        public String render(Help help) {
+            return invocation.reword(help.footer());
+        }
     }
 
     private static String quoted(String word) {
