@@ -29,26 +29,28 @@ final class EngineSpeed {
     private EngineSpeed() {}
 
     static List<Row> againstRandomCutForest(TrainedPanel traffic) {
-        int warm = traffic.steps() - TIMED_STEPS;
-        double ours;
-        try (Engine engine = traffic.engine()) {
-            run(engine, traffic.frames(0, warm));
-            ours = TIMED_STEPS
-                    * traffic.seriesCount()
-                    / ElapsedTime.of(() -> run(engine, traffic.frames(warm, traffic.steps())))
-                            .cpuSeconds();
-        }
+        double ours = perCpuSecond(traffic);
         double seconds = 0;
         for (int series = 0; series < FOREST_SERIES; series++) {
             seconds += forestSeconds(traffic, series * traffic.seriesCount() / FOREST_SERIES);
         }
         double theirs = FOREST_SERIES * FOREST_STEPS / seconds;
-        return List.of(Row.of(
-                "Observations per CPU second in the engine",
-                "%,.0f | `RCFCaster`: %,.0f | %,.0f times",
-                ours,
-                theirs,
-                ours / theirs));
+        double allAwake = perCpuSecond(traffic.allAwake());
+        String figures = "%,.0f | `RCFCaster`: %,.0f | %,.0f times";
+        return List.of(
+                Row.of("Observations per CPU second in the engine", figures, ours, theirs, ours / theirs),
+                Row.of("The same with `auto.rest: false`", figures, allAwake, theirs, allAwake / theirs));
+    }
+
+    private static double perCpuSecond(TrainedPanel traffic) {
+        int warm = traffic.steps() - TIMED_STEPS;
+        try (Engine engine = traffic.engine()) {
+            run(engine, traffic.frames(0, warm));
+            return TIMED_STEPS
+                    * traffic.seriesCount()
+                    / ElapsedTime.of(() -> run(engine, traffic.frames(warm, traffic.steps())))
+                            .cpuSeconds();
+        }
     }
 
     private static double forestSeconds(TrainedPanel traffic, int series) {
@@ -96,9 +98,9 @@ final class EngineSpeed {
         return List.of(Row.of(
                 "Growth of the engine's heap per added kept value",
                 "traffic: %.2f bytes; simulated sensors: %.2f bytes | the same sensors in full precision: %.2f bytes | ",
-                growth(traffic),
-                growth(TrainedPanel.on(simulated, HISTORY)),
-                growth(TrainedPanel.on(inFullPrecision(simulated), HISTORY))));
+                growth(traffic.allAwake()),
+                growth(TrainedPanel.allAwakeOn(simulated, HISTORY)),
+                growth(TrainedPanel.allAwakeOn(inFullPrecision(simulated), HISTORY))));
     }
 
     private static double growth(TrainedPanel panel) {
@@ -131,7 +133,7 @@ final class EngineSpeed {
         int steps = history + TIMED_VALUES / series;
         Dataset simulated = Roads.simulate(Scenario.of(series, steps, 0));
         Panel panel = Panel.of(simulated.panel().settings().with("history", Integer.toString(history)));
-        TrainedPanel roads = TrainedPanel.on(simulated.withPanel(panel), HISTORY);
+        TrainedPanel roads = TrainedPanel.allAwakeOn(simulated.withPanel(panel), HISTORY);
         long before = usedHeap();
         try (Engine engine = roads.engine()) {
             run(engine, roads.frames(0, history));

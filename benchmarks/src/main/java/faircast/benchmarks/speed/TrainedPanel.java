@@ -14,15 +14,13 @@ import faircast.core.panel.Panel;
 import faircast.models.ShippedModels;
 import java.util.List;
 
-/** A panel with its trained members fitted on its first steps. A network's fit is short: a longer one serves at the same speed. */
+/** A panel with its trained members fitted on its first steps. How well they fit decides which members rest. */
 record TrainedPanel(Dataset data, List<ModelFile> models) {
-    private static final int BUDGET = 20;
-
     static TrainedPanel on(Dataset whole, int steps) {
-        Panel panel = Panel.of(whole.panel().settings().with("training.budget", Integer.toString(BUDGET)));
+        Panel panel = whole.panel();
         History history = KeptHistory.of(panel, whole.catalog(), whole.frames().subList(0, steps));
         return new TrainedPanel(
-                whole.withPanel(panel),
+                whole,
                 ShippedModels.MODELS.allTrainedFor(panel).stream()
                         .map(type -> new ModelFile(
                                 new ModelCard(
@@ -35,6 +33,19 @@ record TrainedPanel(Dataset data, List<ModelFile> models) {
                                         Version.CURRENT),
                                 type.fit(List.of(history), 0, Progress.SILENT)))
                         .toList());
+    }
+
+    /** With no member at rest, a short fit serves at the same speed as a full one. */
+    static TrainedPanel allAwakeOn(Dataset whole, int steps) {
+        return on(with("training.budget=20", whole), steps).allAwake();
+    }
+
+    TrainedPanel allAwake() {
+        return new TrainedPanel(with(Panel.REST + "=false", data), models);
+    }
+
+    private static Dataset with(String assignment, Dataset data) {
+        return data.withPanel(Panel.of(data.panel().settings().assignAll(assignment)));
     }
 
     Engine engine() {
@@ -55,9 +66,9 @@ record TrainedPanel(Dataset data, List<ModelFile> models) {
         return data.series().size();
     }
 
-    /** Guards against timing less than the default ensemble. */
+    /** Guards against timing the simple members alone. */
     static void requireServing(Forecast forecast) {
-        if (!forecast.model().equals("auto+graph+trees")) {
+        if (!forecast.model().startsWith("auto+")) {
             throw new IllegalStateException("a forecast of " + forecast.series() + " was made by " + forecast.model());
         }
     }
