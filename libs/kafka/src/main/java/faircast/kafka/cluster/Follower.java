@@ -27,7 +27,7 @@ public final class Follower implements AutoCloseable {
     private static final Duration MAX_STALL = Duration.ofSeconds(90);
 
     /** How long the client and the broker wait for a record before they ask again. One that comes ends both waits. */
-    private static final Duration LONG_POLL = Duration.ofSeconds(5);
+    private static final Duration LONG_POLL = Duration.ofSeconds(10);
 
     private final TopicReader reader;
     private final View view;
