@@ -10,6 +10,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serdes;
@@ -42,6 +43,11 @@ public final class Auditor {
             StreamsConfig.MAX_TASK_IDLE_MS_DISABLED,
             StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
             500,
+            // A record ends the wait at once. Only a task that has just started can be held up by it.
+            ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
+            2_000,
+            StreamsConfig.restoreConsumerPrefix(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG),
+            ConsumerConfig.DEFAULT_FETCH_MAX_WAIT_MS,
             StreamsConfig.TRANSACTIONAL_STATE_STORES_CONFIG,
             true);
 
