@@ -5,7 +5,7 @@
 
   <groupId>faircast</groupId>
   <artifactId>faircast-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>${project.artifactId}</name>
   <description>Streaming quantile forecasts on Kafka, with a fairness audit</description>

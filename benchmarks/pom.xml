@@ -6,7 +6,7 @@
   <parent>
     <groupId>faircast</groupId>
     <artifactId>faircast-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
     <relativePath>../pom.xml</relativePath>
   </parent>
 

@@ -20,7 +20,7 @@ labels:
     includeSelectors: true
 
 images:
-  - {name: faircast, newTag: 1.0.0}
+  - {name: faircast, newTag: 1.1.0}
 
 configMapGenerator:
   - name: faircast
