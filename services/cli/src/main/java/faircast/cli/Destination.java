@@ -75,7 +75,7 @@ final class Destination implements AutoCloseable {
         PanelEditor editor = new PanelEditor(clients().cluster(), panels);
         DefinedPanel after = related.map(editor::withRelated)
                 .orElse(editor)
-                .applyKeepingSeries(input.panelAfter().apply(before), declared);
+                .applyKeepingSeries(options.publishing(input.panelAfter().apply(before), input.readings()), declared);
         tell(new PanelChange(before, after), progress);
         PanelCommand.warningFor(after, panels).ifPresent(progress::note);
         return after;

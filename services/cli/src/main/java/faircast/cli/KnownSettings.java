@@ -4,6 +4,7 @@ import faircast.core.panel.Panel;
 import faircast.core.settings.Settings;
 import faircast.fairness.AuditSettings;
 import faircast.kafka.archive.ArchivePolicy;
+import faircast.kafka.feed.PublishPolicy;
 import faircast.kafka.source.Source;
 import faircast.models.ShippedModels;
 import faircast.tables.FileKeys;
@@ -20,7 +21,8 @@ public final class KnownSettings {
                     FileKeys.KEYS,
                     ForecastsWriter.KEYS,
                     Source.KEYS,
-                    ArchivePolicy.KEYS)
+                    ArchivePolicy.KEYS,
+                    PublishPolicy.KEYS)
             .flatMap(List::stream)
             .distinct()
             .toList();
@@ -40,5 +42,6 @@ public final class KnownSettings {
         AuditSettings.of(panel);
         Source.of(panel);
         ArchivePolicy.of(panel);
+        PublishPolicy.of(panel);
     }
 }

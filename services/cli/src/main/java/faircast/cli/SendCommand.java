@@ -19,6 +19,7 @@ import picocli.CommandLine.Spec;
         footer = {
             "%nExamples:",
             "  faircast send cases.csv --panel cases.yaml --to 2020-10-03",
+            "  faircast send ten-years.csv --panel cases.yaml --newest-only",
             "  faircast send https://example.org/cases.csv --panel cases.yaml --every 1h",
             "  tail -n +1 -f speeds.csv | faircast send - --panel speeds.yaml"
         })
@@ -63,6 +64,10 @@ final class SendCommand implements Runnable {
         if (asReported && (every != null || options.hasSpan() || stdin == PipeStart.Mode.LINES)) {
             throw new InputException(
                     "--as-reported sends whole versions once, so it takes no --every, --from, --to or --stdin lines");
+        }
+        if (options.isNewestOnly() && every != null) {
+            throw new InputException(
+                    "--newest-only is for loading a history once; send it first, and then use --every");
         }
         PrintWriter out = spec.commandLine().getOut();
         try (TerminalProgress progress = new TerminalProgress(spec.commandLine().getErr());

@@ -8,6 +8,7 @@ import faircast.core.history.Frame;
 import faircast.core.intake.IntakeLimits;
 import faircast.core.intake.ReadingSlots;
 import faircast.core.panel.Panel;
+import faircast.kafka.feed.PublishPolicy;
 import faircast.kafka.feed.Span;
 import faircast.tables.Readings;
 import faircast.tables.cells.Times;
@@ -35,6 +36,30 @@ final class SendOptions {
             names = "--close",
             description = "Closes the data's steps now, with nulls for the series that they still wait for.")
     private boolean close;
+
+    @Option(
+            names = "--newest-only",
+            description = "Publishes no forecast from before the data's last step, by setting publish.from.")
+    private boolean newestOnly;
+
+    boolean isNewestOnly() {
+        return newestOnly;
+    }
+
+    /** The panel as it is to be applied for these readings. */
+    Panel publishing(Panel panel, Readings readings) {
+        List<Frame> frames = newestOnly ? span(panel).select(readings.frames()) : List.of();
+        if (frames.isEmpty()) {
+            return panel;
+        }
+        String from = panel.grid().format(lastWholeStep(panel, frames));
+        return Panel.of(panel.settings().with(PublishPolicy.FROM, from));
+    }
+
+    /** A step whose last reading has not come is still open. */
+    private static long lastWholeStep(Panel panel, List<Frame> frames) {
+        return new ReadingSlots(panel).stepOf(frames.get(frames.size() - 1).step() + 1) - 1;
+    }
 
     boolean withdraws() {
         return withdraw;
@@ -81,8 +106,7 @@ final class SendOptions {
     private List<Frame> ahead(Readings readings, List<Frame> frames, Progress progress) {
         Panel panel = readings.panel();
         ReadingSlots slots = new ReadingSlots(panel);
-        // A step whose last reading has not come is still open, and so is itself forecast.
-        long origin = slots.stepOf(frames.get(frames.size() - 1).step() + 1) - 1;
+        long origin = lastWholeStep(panel, frames);
         long furthest = to != null
                 ? slots.stepOf(frames.get(frames.size() - 1).step())
                 : panel.grid().stepOf(System.currentTimeMillis() + IntakeLimits.MAX_AHEAD.toMillis());

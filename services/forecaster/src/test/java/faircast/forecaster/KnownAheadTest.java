@@ -282,7 +282,7 @@ class KnownAheadTest {
                 .run();
         issued(stream);
 
-        stream.tamper(shard -> shard.at("snapshot").put(new byte[] {2, 1}));
+        stream.tamper(shard -> Simulation.snapshotIn(shard).put(new byte[] {2, 1}));
         stream.send(Data.cells(new Dataset(panel, Catalog.EMPTY, IDS, List.of(readings(45)))))
                 .run();
 

@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ModelSwitchTest {
@@ -85,6 +86,29 @@ class ModelSwitchTest {
         assertThat(crashing.lines()).isEqualTo(calm.lines());
         assertThat(firstIssues(calm))
                 .allMatch(forecast -> forecast.modelVersion() == (forecast.origin() - data.firstStep()) / 20);
+    }
+
+    @Test
+    void aStepIsScoredAgainOnWhatItsOwnModelForecastThoughTheDiskIsLost() {
+        List<Simulation> streams = List.of(start(), start());
+        for (Simulation stream : streams) {
+            stream.apply(Data.with(data, "audit.window=60"));
+            for (int version = 0; version < 3; version++) {
+                publish(stream, version + 1, new byte[] {(byte) (50 + version)});
+                sendTwenty(stream, 20 * version).run();
+            }
+            stream.scores.clear();
+        }
+        List<Data.Cell> late = Stream.of(10, 21, 45)
+                .map(step -> Data.cells(data).get(4 * step).withValue(1))
+                .toList();
+
+        streams.get(0).send(late).waitSeconds(1);
+        streams.get(1).loseDisks().send(late).waitSeconds(1);
+
+        assertThat(streams.get(0).scores).hasSizeGreaterThanOrEqualTo(3);
+        assertThat(streams.get(1).scoreBytes())
+                .containsExactlyElementsOf(streams.get(0).scoreBytes());
     }
 
     @Test

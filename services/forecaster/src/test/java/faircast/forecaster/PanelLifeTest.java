@@ -194,6 +194,7 @@ class PanelLifeTest {
                 Simulation.of(1, data).delete().send(Data.cells(data)).waitSeconds(30);
         assertThat(stream.reasons()).hasSize(15).containsOnly("unknown-panel");
         assertThat(stream.storedBytes()).isZero();
+        assertThat(stream.files()).isEmpty();
         stream.apply(data)
                 .rejects
                 .forEach(reject -> stream.send(reject.getValue().array()));

@@ -37,7 +37,12 @@ class RecoveryTest {
     }
 
     private static Consumer<StorePath> changing(String value, UnaryOperator<byte[]> change) {
-        return shard -> shard.at(value).put(change.apply(shard.at(value).get().clone()));
+        return shard -> placeOf(value, shard)
+                .put(change.apply(placeOf(value, shard).get().clone()));
+    }
+
+    private static StorePath placeOf(String value, StorePath shard) {
+        return value.equals("snapshot") ? Simulation.snapshotIn(shard) : shard.at(value);
     }
 
     private static byte[] withByteRaised(byte[] bytes, int at) {
@@ -49,9 +54,11 @@ class RecoveryTest {
         return Stream.of(
                 Named.of("a changed byte", changing("snapshot", bytes -> withByteRaised(bytes, bytes.length / 2))),
                 Named.of("a snapshot cut short", changing("snapshot", bytes -> Arrays.copyOf(bytes, 100))),
-                Named.of("no snapshot", shard -> shard.at("snapshot").remove()),
+                Named.of("no snapshot", shard -> Simulation.snapshotIn(shard).remove()),
                 Named.of("a checkpoint cut short", changing("checkpoint", bytes -> Arrays.copyOf(bytes, 5))),
-                Named.of("a changed key of its settings", changing("checkpoint", bytes -> withByteRaised(bytes, 20))));
+                Named.of(
+                        "a changed key of its settings",
+                        changing("checkpoint", bytes -> withByteRaised(bytes, bytes.length - 10))));
     }
 
     private static double damageReported(Simulation stream) {
@@ -113,7 +120,7 @@ class RecoveryTest {
     @ValueSource(strings = {"snapshot", "checkpoint", "clock"})
     void aNewerReleasesStateIsLeftAsItIsAndTheObservationsWaitForThatRelease(String value) {
         Simulation stream = twoStepsPastASnapshot();
-        byte[] own = stream.shardState().at(value).get();
+        byte[] own = placeOf(value, stream.shardState()).get();
         byte[] newer = withByteRaised(own.clone(), 0);
 
         stream.tamper(changing(value, unused -> newer))
@@ -122,7 +129,7 @@ class RecoveryTest {
                 .waitSeconds(120);
 
         assertThat(stream.forecasts).hasSize(4 * 66);
-        assertThat(stream.shardState().at(value).get()).isEqualTo(newer);
+        assertThat(placeOf(value, stream.shardState()).get()).isEqualTo(newer);
         assertThat(stream.meters.get("faircast.model.failures").counter().count())
                 .isEqualTo(1);
         assertThat(damageReported(stream)).isZero();

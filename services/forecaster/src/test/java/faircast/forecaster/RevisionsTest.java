@@ -214,9 +214,6 @@ class RevisionsTest {
                 Simulation.of(1, data).send(cells).runWithCrashes(random).waitSeconds(1);
         assertThat(calm.forecasts).anyMatch(forecast -> forecast.revision() > 0);
         assertThat(crashing.lines()).isEqualTo(calm.lines());
-        assertThat(crashing.scores)
-                .map(StepScores::toBytes)
-                .containsExactlyElementsOf(
-                        calm.scores.stream().map(StepScores::toBytes).toList());
+        assertThat(crashing.scoreBytes()).containsExactlyElementsOf(calm.scoreBytes());
     }
 }

@@ -3,12 +3,15 @@ package faircast.forecaster;
 import faircast.forecaster.runtime.Task;
 import faircast.forecaster.runtime.TaskContext;
 import faircast.forecaster.store.StorePath;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
+import java.util.UUID;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.processor.TaskId;
@@ -20,9 +23,12 @@ import org.apache.kafka.streams.state.Stores;
 
 /** A task with the transactions of Kafka Streams, which a test commits or aborts at moments of its own choosing. */
 final class SimulatedTask {
+    private static final File DIRECTORIES = new File("target", "simulated-tasks");
+
     private final MockProcessorContext<byte[], byte[]> context;
     private final Function<TaskContext, Task> start;
     private final List<Record<byte[], byte[]>> input = new ArrayList<>();
+    private final File directory;
     private List<KeyValue<Bytes, byte[]>> committedState = List.of();
     private int committedPosition;
     private int position;
@@ -30,7 +36,8 @@ final class SimulatedTask {
     private Task task;
 
     SimulatedTask(int partition, Function<TaskContext, Task> start) {
-        this.context = new MockProcessorContext<>(new Properties(), new TaskId(0, partition), null);
+        this.directory = new File(DIRECTORIES, UUID.randomUUID().toString());
+        this.context = new MockProcessorContext<>(new Properties(), new TaskId(0, partition), directory);
         this.start = start;
         context.setCurrentSystemTimeMs(0);
         crash();
@@ -80,6 +87,23 @@ final class SimulatedTask {
         store.init(context.getStateStoreContext(), store);
         store.putAll(committedState);
         task = start.apply(new TaskContext(context, store));
+    }
+
+    /** Starts again with nothing but the changelog, as on another machine. */
+    void loseDisk() {
+        files().forEach(File::delete);
+        crash();
+    }
+
+    List<File> files() {
+        return filesUnder(directory).toList();
+    }
+
+    private static Stream<File> filesUnder(File place) {
+        File[] within = place.listFiles();
+        return within == null
+                ? Stream.of(place).filter(File::isFile)
+                : Stream.of(within).flatMap(SimulatedTask::filesUnder);
     }
 
     /** Changes the committed store behind the task's back, and starts the task again. */

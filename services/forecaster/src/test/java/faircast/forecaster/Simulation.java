@@ -39,10 +39,12 @@ import faircast.kafka.wire.StatusCodec;
 import faircast.kafka.wire.Wire;
 import faircast.models.ShippedModels;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.File;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -52,6 +54,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
@@ -83,6 +86,7 @@ final class Simulation implements Published, SchemaRegistry {
     final List<PublishedForecast> published = new ArrayList<>();
     ProcessContext process;
     boolean isRegistryDown;
+    Executor background = Runnable::run;
     final Map<UUID, Schema> guids = new HashMap<>();
 
     private final Map<String, byte[]> frames = new TreeMap<>();
@@ -109,7 +113,7 @@ final class Simulation implements Published, SchemaRegistry {
                 types,
                 () -> now,
                 new IdleClock(),
-                new BackgroundJobs(Runnable::run),
+                new BackgroundJobs(job -> background.execute(job)),
                 new Meters(meters),
                 new OwnedPartitions(),
                 partitions);
@@ -203,6 +207,16 @@ final class Simulation implements Published, SchemaRegistry {
         return this;
     }
 
+    Simulation loseDisks() {
+        tasks().forEach(SimulatedTask::loseDisk);
+        return this;
+    }
+
+    /** What the tasks keep beside their stores. */
+    List<File> files() {
+        return tasks().stream().flatMap(task -> task.files().stream()).toList();
+    }
+
     /** Reads all input, then lets time pass. */
     Simulation waitSeconds(int seconds) {
         run();
@@ -217,6 +231,11 @@ final class Simulation implements Published, SchemaRegistry {
 
     List<String> lines() {
         return Data.lines(forecasts);
+    }
+
+    /** For comparing scores exactly. */
+    List<byte[]> scoreBytes() {
+        return scores.stream().map(StepScores::toBytes).toList();
     }
 
     List<String> reasons() {
@@ -241,6 +260,11 @@ final class Simulation implements Published, SchemaRegistry {
     Simulation tamper(Consumer<StorePath> change) {
         steps.get(0).tamper(store -> change.accept(shardIn(store)));
         return this;
+    }
+
+    /** Where a shard's state has its newest snapshot. */
+    static StorePath snapshotIn(StorePath shard) {
+        return shard.at("snapshots").at(Collections.max(shard.at("snapshots").numbers()));
     }
 
     private StorePath shardIn(StorePath store) {

@@ -11,6 +11,7 @@ import faircast.fairness.AuditSettings;
 import faircast.fairness.ThresholdRule;
 import faircast.forecaster.store.Attachments.Attachment;
 import faircast.kafka.archive.ArchivePolicy;
+import faircast.kafka.feed.PublishPolicy;
 import faircast.kafka.models.ModelId;
 import faircast.kafka.models.PanelModels;
 import faircast.kafka.panels.DefinedPanel;
@@ -26,10 +27,11 @@ public final class Definition {
     private static final int FORMAT = 1;
 
     private final DefinedPanel defined;
-    private final int stepsAudited;
+    private final int stepsScoredAgain;
     private final List<ThresholdRule> thresholds;
     private final Map<String, List<String>> declaredByShard;
     private final ArchivePolicy archive;
+    private final PublishPolicy publishing;
     private final Attachment stored;
     private Map<ModelId, ModelFile> chosen = Map.of();
     private Map<String, ServingFile> serving = Map.of();
@@ -43,12 +45,14 @@ public final class Definition {
     Definition(DefinedPanel defined) {
         this.defined = defined;
         AuditSettings audit = AuditSettings.of(defined.panel());
-        this.stepsAudited = audit.window() + audit.every();
+        this.stepsScoredAgain =
+                Math.min(audit.window() + audit.every(), defined.panel().history());
         this.thresholds = audit.alerts().thresholds();
         this.declaredByShard = defined.catalog().series().keySet().stream()
                 .filter(series -> !isAggregate(series))
                 .collect(Collectors.groupingBy(this::shardOf));
         this.archive = ArchivePolicy.of(defined.panel());
+        this.publishing = PublishPolicy.of(defined.panel());
         this.stored = Attachment.of(toBytes(defined));
     }
 
@@ -68,13 +72,17 @@ public final class Definition {
         return defined.catalog();
     }
 
-    /** How many of a shard's newest steps may lie in an audit window that is still open. */
-    public int stepsAudited() {
-        return stepsAudited;
+    /** How many of a shard's newest steps can be amended, and may lie in an audit window that is still open. */
+    public int stepsScoredAgain() {
+        return stepsScoredAgain;
     }
 
     public ArchivePolicy archive() {
         return archive;
+    }
+
+    public PublishPolicy publishing() {
+        return publishing;
     }
 
     public boolean isAggregate(String series) {

@@ -20,6 +20,7 @@ public final class Meters {
     public final Counter forecasts;
     public final Counter failures;
     public final Counter damagedSnapshots;
+    public final Counter inexactReplays;
     public final Timer step;
 
     public Meters(MeterRegistry registry) {
@@ -55,6 +56,9 @@ public final class Meters {
         damagedSnapshots = Counter.builder("faircast.snapshots.damaged")
                 .description(
                         "Times that a shard's stored state was damaged, and its engine was rebuilt from its frames")
+                .register(registry);
+        inexactReplays = Counter.builder("faircast.replays.inexact")
+                .description("Steps whose scored forecasts were lost, and could not be made again as they had been")
                 .register(registry);
         step = Timer.builder("faircast.step")
                 .description("Time to close one step of one shard and send its forecasts")

@@ -1,6 +1,7 @@
 package faircast.forecaster.runtime;
 
 import faircast.forecaster.store.StorePath;
+import java.nio.file.Path;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -24,6 +25,11 @@ public final class TaskContext {
 
     public StorePath store() {
         return store;
+    }
+
+    /** Where the task may keep files. Kafka Streams removes it with the task's local state. */
+    public Path directory() {
+        return context.stateDir().toPath();
     }
 
     public WorkBudget budget() {

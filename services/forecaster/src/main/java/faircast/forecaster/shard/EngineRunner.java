@@ -9,6 +9,7 @@ import faircast.core.intake.ClosedStep;
 import faircast.core.model.Forecast;
 import faircast.forecaster.panels.Definition;
 import faircast.forecaster.runtime.Meters;
+import faircast.kafka.wire.Keyed;
 import io.micrometer.core.instrument.Counter;
 import java.util.Arrays;
 import java.util.List;
@@ -32,6 +33,7 @@ final class EngineRunner {
     private final ModelSwitch modelSwitch;
     private final Scoring scoring;
     private final ForecastPublisher publisher;
+    private final Withholding withholding;
     private final ArchiveWriter archive;
     private final Counter failures;
     private @Nullable Running running;
@@ -50,6 +52,7 @@ final class EngineRunner {
             ModelSwitch modelSwitch,
             Scoring scoring,
             ForecastPublisher publisher,
+            Withholding withholding,
             ArchiveWriter archive,
             Meters meters) {
         this.shard = shard;
@@ -59,6 +62,7 @@ final class EngineRunner {
         this.modelSwitch = modelSwitch;
         this.scoring = scoring;
         this.publisher = publisher;
+        this.withholding = withholding;
         this.archive = archive;
         this.failures = meters.failures;
     }
@@ -67,13 +71,21 @@ final class EngineRunner {
         return running != null;
     }
 
-    /** Brings the engine up to the panel's present settings and models, and returns whether it is running. */
+    /** Whether the engine may be given a step or a change. */
+    boolean isReady() {
+        return isRunning() && !scoring.isWaiting();
+    }
+
+    /** Brings the engine up to the panel's present settings and models, and returns whether it is ready. */
     boolean prepare(Definition definition) {
         Engine engine = running != null ? running.engine : recover(definition).orElse(null);
         if (engine == null) {
             return false;
         }
         running = new Running(engine, definition);
+        if (!scoring.catchUp(definition, engine)) {
+            return false;
+        }
         return store.isUnder(definition) ? followModels(engine, definition) : reconfigure(engine, definition);
     }
 
@@ -87,8 +99,12 @@ final class EngineRunner {
         // The auditor keeps no forecasts, so it needs them again to judge them by a new rule.
         boolean hasNewThresholds =
                 definition.hasThresholdsBeyond(engine.history().panel());
+        long held = engine.oldestHeld();
         if (attempt(() -> reconfigured(engine, definition)).isEmpty()) {
             return false;
+        }
+        if (engine.oldestHeld() < held) {
+            store.retireFramesBefore(held, engine);
         }
         publisher.removeGone(definition, before, ForecastKeys.of(engine));
         Set<String> modelKeys = modelSwitch.follow(definition, engine);
@@ -100,7 +116,7 @@ final class EngineRunner {
     private boolean reissueAndSave(
             Engine engine, Definition definition, Set<String> modelKeys, Supplier<List<Forecast>> reissue) {
         attempt(reissue).ifPresent(forecasts -> {
-            publisher.publish(definition, engine, forecasts);
+            publish(definition, engine, forecasts);
             isStatusStale |= !forecasts.isEmpty();
             store.saveChanged(engine, definition, modelKeys);
         });
@@ -127,60 +143,78 @@ final class EngineRunner {
         engine.knowAhead(closed.ahead());
         frames.put(engine.recordOf(frame));
         store.stepping(closed, definition.panel());
+        withholding.follow(definition.publishing(), frame.step());
         ForecastKeys before = ForecastKeys.of(engine);
         attempt(() -> engine.step(frame)).ifPresent(stepped -> {
-            archive.add(definition.archive(), frame.step(), publisher.publish(definition, engine, stepped.forecasts()));
+            archive.add(definition.archive(), frame.step(), publish(definition, engine, stepped.forecasts()));
             scoring.score(definition, stepped.outcomes());
             publisher.removeGone(definition, before, ForecastKeys.of(engine));
             report(stepped.failures());
             reportLacking(engine.history());
-            store.stepped(1, engine);
+            store.count(1, 0, engine);
             isStatusStale = true;
         });
+    }
+
+    private List<Keyed> publish(Definition definition, Engine engine, List<Forecast> forecasts) {
+        return withholding.isOn() ? List.of() : publisher.publish(definition, engine, forecasts);
+    }
+
+    /** Issues the newest origin's forecasts, if they were held back and no later step has come. */
+    void publishWithheld() {
+        if (withholding.isOverdue()) {
+            withholding.end();
+            reissue(Change.of(Change.Kind.REISSUE, Objects.requireNonNull(running).engine, List.of()));
+        }
     }
 
     /** Takes known-ahead covariates that came between two steps, and issues again the forecasts that they change. */
     void reviseAhead(List<Frame> ahead) {
         Engine engine = Objects.requireNonNull(running).engine;
-        Definition definition = running.definition;
         if (engine.knowAhead(ahead)) {
-            attempt(engine::reissueChanged).ifPresent(forecasts -> {
-                publisher.publish(definition, engine, forecasts);
-                store.requestSnapshot(engine);
-            });
+            reissue(Change.of(Change.Kind.AHEAD, engine, ahead));
         }
+    }
+
+    private void reissue(Change change) {
+        Engine engine = Objects.requireNonNull(running).engine;
+        Definition definition = running.definition;
+        attempt(() -> change.applyTo(engine)).ifPresent(reissued -> {
+            publish(definition, engine, reissued.forecasts());
+            store.changed(change, List.of(), engine);
+        });
     }
 
     /** Applies late and revised readings of closed steps. */
     void amend(List<Frame> amendments) {
-        amend(amendments, Engine::amend, (history, late) -> history.amend(late, position -> {}));
+        amend(Change.Kind.READINGS, amendments, (history, late) -> history.amend(late, position -> {}));
     }
 
     /** Applies known-ahead covariates that came for closed steps. */
     void amendCovariates(List<Frame> amendments) {
-        amend(amendments, Engine::amendCovariates, KeptHistory::amendCovariates);
+        amend(Change.Kind.COVARIATES, amendments, KeptHistory::amendCovariates);
     }
 
     private void amend(
+            Change.Kind kind,
             List<Frame> amendments,
-            BiFunction<Engine, List<Frame>, Amended> inEngine,
             BiFunction<KeptHistory, List<Frame>, KeptHistory.Changes> inFrames) {
         Engine engine = Objects.requireNonNull(running).engine;
         Definition definition = running.definition;
         ForecastKeys before = ForecastKeys.of(engine);
-        Amended amended = attempt(() -> inEngine.apply(engine, amendments)).orElse(null);
+        Change change = Change.of(kind, engine, amendments);
+        Amended amended = attempt(() -> change.applyTo(engine)).orElse(null);
         if (amended == null) {
             amendments.forEach(amendment -> frames.amend(amendment, definition.panel(), inFrames));
             return;
         }
-        amended.frames().forEach(frames::put);
-        amended.steps().forEach(step -> scoring.scoreAgain(definition, engine, step));
-        publisher.publish(definition, engine, amended.forecasts());
+        if (!amended.frames().isEmpty() || !engine.history().series().equals(before.series())) {
+            store.changed(change, amended.frames(), engine);
+        }
+        scoring.scoreAgain(definition, engine, amended.steps());
+        publish(definition, engine, amended.forecasts());
         isStatusStale |= !amended.steps().isEmpty();
         publisher.removeGone(definition, before, ForecastKeys.of(engine));
-        if (!amended.frames().isEmpty() || !engine.history().series().equals(before.series())) {
-            store.requestSnapshot(engine);
-        }
     }
 
     private void report(List<String> modelFailures) {
@@ -214,7 +248,7 @@ final class EngineRunner {
             LOG.error("The engine of {} failed, and will learn again from its frames", shard, e);
             failures.increment();
             close();
-            store.discardSnapshot();
+            store.discardSnapshots();
             return Optional.empty();
         }
     }
@@ -222,7 +256,7 @@ final class EngineRunner {
     /** Does what is needed once in a transaction, however many steps it had. */
     void write() {
         if (running != null) {
-            store.saveIfRequested(running.engine);
+            store.saveIfRequested(running.engine, running.definition);
             if (isStatusStale) {
                 publisher.publishStatus(running.engine);
             }
@@ -237,6 +271,7 @@ final class EngineRunner {
     void close() {
         modelSwitch.close();
         recovery.close();
+        scoring.close();
         if (running != null) {
             running.engine.close();
             running = null;

@@ -83,16 +83,18 @@ final class Recovery {
             return null;
         }
         SavedEngine saved = store.read();
-        return background.run(saved.size(), () -> saved.rebuild(models, definition));
+        return background.run(saved.size(), () -> saved.rebuild(models, definition, outcomes -> true));
     }
 
     private SavedEngine.Rebuilt blank(Definition definition) {
         Engine engine = Engine.start(definition.panel(), definition.catalog(), models);
-        return new SavedEngine.Rebuilt(engine, Map.of(), 0, List.of());
+        return new SavedEngine.Rebuilt(engine, Map.of(), 0, List.of(), List.of());
     }
 
     private SavedEngine.Rebuilt succeeded(SavedEngine.Rebuilt rebuilt) {
-        store.stepped(rebuilt.replayed(), rebuilt.engine());
+        Engine engine = rebuilt.engine();
+        store.count(rebuilt.replayed(), 0, engine);
+        rebuilt.changes().forEach(change -> store.count(1, change.relearnedValues(engine.history()), engine));
         if (!rebuilt.damage().isEmpty()) {
             LOG.warn(
                     "The engine of {} has been rebuilt from its frames and whatever else could be read, because {}",

@@ -1,8 +1,9 @@
 package faircast.forecaster.shard;
 
 import faircast.core.InputException;
-import faircast.core.ahead.AheadCursor;
 import faircast.core.engine.Engine;
+import faircast.core.engine.Outcomes;
+import faircast.core.engine.Stepped;
 import faircast.core.history.Frame;
 import faircast.core.intake.ClosedStep;
 import faircast.core.model.ModelFile;
@@ -12,35 +13,35 @@ import faircast.core.settings.Settings;
 import faircast.core.state.NewerFormatException;
 import faircast.core.state.UnreadableStateException;
 import faircast.forecaster.panels.Definition;
-import faircast.kafka.wire.FrameCodec;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * All that a shard's engine is rebuilt from, read out of the store so that another thread can do it.
  *
+ * @param lastStep the newest step to replay
  * @param definition absent if it is damaged
  * @param modelFiles by their attachments' keys
  * @param snapshot absent to learn everything from the frames
- * @param snapshotStep the newest step that the snapshot had seen
- * @param journal the entries of the {@link StepJournal}
  * @param damage what was found to be damaged while this was read
  */
 record SavedEngine(
+        Checkpoint checkpoint,
+        long lastStep,
         Optional<byte[]> definition,
         Map<String, byte[]> modelFiles,
         Optional<byte[]> snapshot,
-        long snapshotStep,
-        List<byte[]> frames,
-        List<byte[]> journal,
+        SavedInput input,
         List<String> damage) {
     private static final Logger LOG = LoggerFactory.getLogger(SavedEngine.class);
 
@@ -49,31 +50,34 @@ record SavedEngine(
      *
      * @param modelKeys the attachment of each trained model that it has, by the model's name
      * @param replayed how many steps it has taken since the snapshot
+     * @param changes those that it has taken since the snapshot
      * @param damage what it had to do without; empty if it is exactly as it was
      */
-    record Rebuilt(Engine engine, Map<String, String> modelKeys, int replayed, List<String> damage) {}
+    record Rebuilt(
+            Engine engine, Map<String, String> modelKeys, int replayed, List<Change> changes, List<String> damage) {}
+
+    /** One rebuilding's own input and findings. */
+    private record Replay(Models models, SavedInput.Decoded input, Predicate<Outcomes> goesOn, List<String> found) {}
 
     long size() {
-        return snapshot.map(bytes -> bytes.length).orElse(0)
-                + Stream.concat(frames.stream(), journal.stream())
-                        .mapToLong(bytes -> bytes.length)
-                        .sum();
+        return snapshot.map(bytes -> bytes.length).orElse(0) + input.size();
     }
 
     /**
-     * Restores the snapshot and steps through the frames since, whose forecasts have already been sent. If the snapshot
-     * is damaged, it steps a new engine through all the frames.
+     * Restores the snapshot and replays the steps and changes since, whose forecasts have already been sent. If the
+     * snapshot is damaged, it steps a new engine through all the frames.
+     *
+     * @param goesOn is given each step's outcomes, and ends the replay early by answering false
      */
-    Rebuilt rebuild(Models models, Definition current) {
+    Rebuilt rebuild(Models models, Definition current, Predicate<Outcomes> goesOn) {
         List<String> found = new ArrayList<>(damage);
-        List<Frame> all = decodedFrames(found);
+        Replay replay = new Replay(models, input.decode(checkpoint.oldestHeld(), lastStep, found::add), goesOn, found);
         Optional<Definition.Stored> stored = storedDefinition(models, current.panel(), found);
         Definition.Stored settings = stored.orElseGet(() -> new Definition.Stored(current.panel(), current.catalog()));
-        return snapshot.filter(unused -> stored.isPresent())
-                .flatMap(bytes ->
-                        UnlessDamaged.read(() -> fromSnapshot(settings, models, bytes, all, found), found::add))
-                .orElseGet(
-                        () -> replay(Engine.start(settings.panel(), settings.catalog(), models), models, all, found));
+        return snapshot.filter(unused -> stored.isPresent() && replay.input.isWhole())
+                .flatMap(bytes -> UnlessDamaged.read(() -> fromSnapshot(settings, bytes, replay), found::add))
+                .orElseGet(() ->
+                        run(replay, Engine.start(settings.panel(), settings.catalog(), models), Checkpoint.START));
     }
 
     /** The settings that the engine ran under, unless they are damaged or need a model that the registry has lost. */
@@ -103,13 +107,13 @@ record SavedEngine(
         return usable;
     }
 
-    private Rebuilt fromSnapshot(
-            Definition.Stored stored, Models models, byte[] bytes, List<Frame> all, List<String> found) {
-        int seen =
-                (int) all.stream().filter(frame -> frame.step() <= snapshotStep).count();
-        Engine engine = Engine.restore(stored.panel(), stored.catalog(), models, all.subList(0, seen), bytes);
+    private Rebuilt fromSnapshot(Definition.Stored stored, byte[] bytes, Replay replay) {
+        List<Frame> seen = replay.input.frames().stream()
+                .filter(frame -> frame.step() <= checkpoint.step())
+                .toList();
+        Engine engine = Engine.restore(stored.panel(), stored.catalog(), replay.models, seen, bytes);
         try {
-            return replay(engine, models, all.subList(seen, all.size()), found);
+            return run(replay, engine, checkpoint.step());
         } catch (NewerFormatException e) {
             throw e;
         } catch (RuntimeException e) {
@@ -118,40 +122,36 @@ record SavedEngine(
         }
     }
 
-    private Rebuilt replay(Engine engine, Models models, List<Frame> since, List<String> found) {
+    private Rebuilt run(Replay replay, Engine engine, long afterStep) {
         try {
-            Map<String, String> modelKeys = loadModels(engine, models, found);
+            Panel panel = engine.history().panel();
+            Map<String, String> modelKeys = loadModels(engine, replay.models, replay.found);
+            List<ClosedStep> steps = replay.input.stepsAfter(afterStep, panel);
+            Deque<Change> changes = new ArrayDeque<>(replay.input.changes());
             Set<String> failures = new LinkedHashSet<>();
-            for (ClosedStep step : stepsOf(since, engine.history().panel(), found)) {
+            for (ClosedStep step : steps) {
+                applyBefore(step.frame().step(), changes, engine);
                 engine.knowAhead(step.ahead());
-                failures.addAll(engine.step(step.frame()).failures());
+                Stepped stepped = engine.step(step.frame());
+                failures.addAll(stepped.failures());
+                if (!replay.goesOn.test(stepped.outcomes())) {
+                    changes.clear();
+                    break;
+                }
             }
-            failures.forEach(failure ->
-                    LOG.warn("In recovering {}, {}", engine.history().panel().name(), failure));
-            return new Rebuilt(engine, modelKeys, since.size(), found);
+            applyBefore(lastStep, changes, engine);
+            failures.forEach(failure -> LOG.warn("In recovering {}, {}", panel.name(), failure));
+            return new Rebuilt(engine, modelKeys, steps.size(), replay.input.changes(), replay.found);
         } catch (RuntimeException | Error e) {
             engine.close();
             throw e;
         }
     }
 
-    /** A step that the journal lacks, as after damage, is given the covariates that later frames record. */
-    private List<ClosedStep> stepsOf(List<Frame> since, Panel panel, List<String> found) {
-        Map<Long, ClosedStep> journaled = new HashMap<>();
-        for (byte[] bytes : journal) {
-            UnlessDamaged.read(() -> StepJournal.fromBytes(bytes), found::add)
-                    .ifPresent(step -> journaled.put(step.frame().step(), step));
+    private static void applyBefore(long step, Deque<Change> changes, Engine engine) {
+        while (!changes.isEmpty() && changes.getFirst().afterStep() < step) {
+            changes.removeFirst().applyTo(engine);
         }
-        AheadCursor recorded = new AheadCursor(panel, since, List.of());
-        List<ClosedStep> steps = new ArrayList<>();
-        for (Frame frame : since) {
-            ClosedStep step = journaled.get(frame.step());
-            steps.add(
-                    step != null
-                            ? step
-                            : new ClosedStep(frame, recorded.take(frame.step() + 1, frame.step() + panel.horizon())));
-        }
-        return steps;
     }
 
     private Map<String, String> loadModels(Engine engine, Models models, List<String> found) {
@@ -169,20 +169,5 @@ record SavedEngine(
             }
         });
         return keys;
-    }
-
-    /** Frames that list the same series share one list, or the ids would take far more memory than the values. */
-    private List<Frame> decodedFrames(List<String> found) {
-        List<Frame> decoded = new ArrayList<>();
-        List<String> series = List.of();
-        for (byte[] bytes : frames) {
-            Frame frame = UnlessDamaged.read(() -> FrameCodec.fromBytes(bytes), found::add)
-                    .orElse(null);
-            if (frame != null) {
-                series = frame.series().equals(series) ? series : frame.series();
-                decoded.add(new Frame(frame.step(), series, frame.values(), frame.covariates()));
-            }
-        }
-        return decoded;
     }
 }

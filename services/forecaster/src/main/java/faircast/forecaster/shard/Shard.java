@@ -25,7 +25,7 @@ import org.slf4j.LoggerFactory;
 /**
  * One shard: readings go to its {@link Intake}, and the steps that they close to its {@link EngineRunner}.
  *
- * <p>While the engine is being recovered, or the task's budget is spent, batches queue in the store. Each reading
+ * <p>While the engine is being recovered or waits to score a step again, or the task's budget is spent, batches queue in the store. Each reading
  * therefore meets the same closed steps however the work is cut into transactions.
  */
 final class Shard {
@@ -80,6 +80,9 @@ final class Shard {
     void tick(Definition definition) {
         if (catchUp(definition) && closeDueSteps(intake::closeReasonAfterSilence)) {
             applyDueChanges();
+            if (canWork()) {
+                budget.run(runner::publishWithheld);
+            }
         }
     }
 
@@ -164,7 +167,7 @@ final class Shard {
     }
 
     private boolean canWork() {
-        return runner.isRunning() && !budget.isSpent();
+        return runner.isReady() && !budget.isSpent();
     }
 
     private void closeStep(CloseReason reason) {
@@ -178,7 +181,7 @@ final class Shard {
     private void amend() {
         isUnwritten = true;
         runner.amend(intake.takeAmendments());
-        if (runner.isRunning() && intake.hasAmendments()) {
+        if (runner.isReady() && intake.hasAmendments()) {
             runner.amendCovariates(intake.takeLateCovariates());
         }
     }

@@ -8,9 +8,11 @@ import faircast.forecaster.runtime.ProcessContext;
 import faircast.forecaster.runtime.Sink;
 import faircast.forecaster.runtime.TaskContext;
 import faircast.forecaster.store.Attachments;
+import faircast.forecaster.store.StepFiles;
 import faircast.forecaster.store.StepValues;
 import faircast.forecaster.store.StorePath;
 import faircast.forecaster.store.StoredQueue;
+import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -49,7 +51,7 @@ final class ShardFactory {
                 id,
                 inbox(path),
                 intake,
-                runner(id, path, attachments, definition),
+                runner(id, path, attachments, definition, clocks),
                 rejects,
                 progress(id),
                 task.budget(),
@@ -61,7 +63,8 @@ final class ShardFactory {
         return new StoredQueue(path.at("inbox"));
     }
 
-    private EngineRunner runner(ShardId id, StorePath path, Attachments attachments, Definition definition) {
+    private EngineRunner runner(
+            ShardId id, StorePath path, Attachments attachments, Definition definition, ShardClocks clocks) {
         StoredFrames frames = frames(id, path);
         EngineStore store = new EngineStore(id, path, attachments, frames, task.budget(), definition);
         return new EngineRunner(
@@ -70,15 +73,32 @@ final class ShardFactory {
                 store,
                 new Recovery(id, store, process.models(), process.background(), process.wallClock(), process.meters()),
                 new ModelSwitch(store, process.published(), process.models(), process.background(), process.meters()),
-                new Scoring(id, new StepValues(path.at("dues")), codecs.scores(), task.output(Sink.SCORES)),
+                scoring(id, path, store),
                 publisher(id),
+                new Withholding(path.at("withheld"), clocks),
                 archive(id, path),
                 process.meters());
     }
 
+    private Scoring scoring(ShardId id, StorePath path, EngineStore store) {
+        ScoredForecasts scored = new ScoredForecasts(path, scoredFiles(id));
+        ForecastReplay replay =
+                new ForecastReplay(id, scored, store, process.models(), process.background(), process.meters());
+        return new Scoring(id, scored, replay, path.at("amended"), codecs.scores(), task.output(Sink.SCORES));
+    }
+
+    /** A shard's name may be any text, so its directory is named by a digest. */
+    private StepFiles scoredFiles(ShardId id) {
+        byte[] name = (id.panel().keyPrefix() + id.name()).getBytes(StandardCharsets.UTF_8);
+        return new StepFiles(task.directory()
+                .resolve("scored")
+                .resolve(Attachments.Attachment.of(name).key()));
+    }
+
     /** Removes a shard of a deleted panel from the store, and from the topics that hold its state. */
     void erase(ShardId id, StorePath path) {
-        frames(id, path).removeBefore(Long.MAX_VALUE);
+        frames(id, path).withdraw(Long.MIN_VALUE, Long.MAX_VALUE);
+        scoredFiles(id).clear();
         publisher(id).removeStatus();
         progress(id).remove();
         archive(id, path).removeAll();

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * What the engine was given at each step since its snapshot, in a panel with known-ahead covariates. The stored frames
+ * What the engine was given at each step since its oldest snapshot, in a panel with known-ahead covariates. The stored frames
  * cannot tell: they have those covariates as they finally were, and also for series that did not report.
  */
 final class StepJournal {
@@ -40,12 +40,12 @@ final class StepJournal {
         return new ClosedStep(frame, ahead);
     }
 
-    /** In order of step, for {@link #fromBytes}. */
-    List<byte[]> all() {
-        return entries.all();
+    /** Of the steps from one to another, both included, for {@link #fromBytes}. */
+    List<byte[]> between(long from, long to) {
+        return List.copyOf(entries.between(from, to).values());
     }
 
-    void clear() {
-        entries.removeBefore(Long.MAX_VALUE);
+    void removeBefore(long step) {
+        entries.removeBefore(step);
     }
 }

@@ -10,9 +10,11 @@ import faircast.kafka.wire.Chunks;
 import faircast.kafka.wire.FrameCodec;
 import faircast.kafka.wire.Keyed;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.function.BiFunction;
 
-/** A shard's closed frames, kept alike in its store and on the frames topic. */
+/** A shard's closed frames, in its store and on the frames topic. The store keeps them longer, for older snapshots. */
 final class StoredFrames {
     private final ShardId shard;
     private final StepValues stored;
@@ -47,13 +49,27 @@ final class StoredFrames {
         how.apply(alone, List.of(amendment)).frames().forEach(step -> put(alone.frame(step)));
     }
 
-    /** In order of step, as {@link FrameCodec#toBytes} writes them. */
-    List<byte[]> all() {
-        return stored.all();
+    /** As {@link FrameCodec#toBytes} writes it. */
+    Optional<byte[]> find(long step) {
+        return stored.find(step);
     }
 
+    /** The same, of the steps from one to another, both included. */
+    NavigableMap<Long, byte[]> between(long from, long to) {
+        return stored.between(from, to);
+    }
+
+    List<Long> stepsBefore(long step) {
+        return stored.stepsBefore(step);
+    }
+
+    /** Takes the frames from one step until before another off the topic. */
+    void withdraw(long from, long until) {
+        stored.stepsBefore(until).stream().filter(old -> old >= from).forEach(old -> output.sendAll(tombstones(old)));
+    }
+
+    /** Removes from the store frames that have been withdrawn. */
     void removeBefore(long step) {
-        stored.stepsBefore(step).forEach(old -> output.sendAll(tombstones(old)));
         stored.removeBefore(step);
     }
 

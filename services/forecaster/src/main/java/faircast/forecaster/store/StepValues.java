@@ -3,8 +3,10 @@ package faircast.forecaster.store;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.TreeSet;
 
 /** One stored value for each of a run of steps, which grows at one end and is trimmed at the other. */
@@ -30,6 +32,14 @@ public final class StepValues {
         return steps.isEmpty();
     }
 
+    public boolean contains(long step) {
+        return steps.contains(step);
+    }
+
+    public Optional<Long> last() {
+        return steps.isEmpty() ? Optional.empty() : Optional.of(steps.last());
+    }
+
     public void put(long step, byte[] value) {
         if (steps.add(step)) {
             index.at(step).put(LISTED);
@@ -44,9 +54,12 @@ public final class StepValues {
         return steps.contains(step) ? Optional.of(values.at(step).get()) : Optional.empty();
     }
 
-    /** In order of step. */
-    public List<byte[]> all() {
-        return steps.stream().map(step -> values.at(step).get()).toList();
+    /** Of the steps from one to another, both included. */
+    public NavigableMap<Long, byte[]> between(long from, long to) {
+        NavigableMap<Long, byte[]> found = new TreeMap<>();
+        steps.subSet(from, true, to, true)
+                .forEach(step -> found.put(step, values.at(step).get()));
+        return found;
     }
 
     public List<Long> stepsBefore(long step) {
@@ -56,7 +69,7 @@ public final class StepValues {
     public void removeBefore(long step) {
         for (long old : stepsBefore(step)) {
             removeValue(old);
-            index.at(old).remove();
+            index.at(old).removeSmall();
             steps.remove(old);
         }
     }

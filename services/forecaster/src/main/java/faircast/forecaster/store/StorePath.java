@@ -90,6 +90,11 @@ public final class StorePath {
         } while (part != null && isFull(part));
     }
 
+    /** Removes a value that is smaller than a chunk, without the cost of reading it. */
+    public void removeSmall() {
+        remove(0);
+    }
+
     /** Removes a value whose length is known, without the cost of reading it. */
     void remove(int length) {
         for (int index = 0; index <= length / CHUNKING.size(); index++) {
