@@ -1,6 +1,7 @@
 package faircast.kafka.archive;
 
 import faircast.ArchivePart;
+import faircast.kafka.wire.AvroBody;
 import faircast.kafka.wire.AvroCodec;
 import faircast.kafka.wire.BadRecordException;
 import faircast.kafka.wire.Chunks;
@@ -11,7 +12,6 @@ import faircast.kafka.wire.PublishedForecast;
 import faircast.kafka.wire.RejectReason;
 import faircast.kafka.wire.Topic;
 import faircast.kafka.wire.Wire;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -38,7 +38,7 @@ public final class ArchiveCodec {
         for (int next = 0; next < issued.size(); next++) {
             bytes += valueOf(issued.get(next)).length + issued.get(next).key().length();
             if (bytes >= MAX_PART_BYTES || next == issued.size() - 1) {
-                parts.add(new Keyed(step.ofChunk(parts.size()), encode(issued.subList(from, next + 1), step)));
+                parts.add(new Keyed(step.ofChunk(parts.size()), encode(issued.subList(from, next + 1), step, bytes)));
                 from = next + 1;
                 bytes = 0;
             }
@@ -59,11 +59,13 @@ public final class ArchiveCodec {
                 .toList();
     }
 
-    private byte[] encode(List<Keyed> issued, FrameKey step) {
+    /** By hand, in the order of {@code ArchivePart.avsc}, so that each forecast is copied once. */
+    private byte[] encode(List<Keyed> issued, FrameKey step, int bytes) {
         int prefix = ForecastCodec.key(step.panel().name(), "").length();
-        return avro.encode(new ArchivePart(
-                issued.stream().map(record -> record.key().substring(prefix)).toList(),
-                issued.stream().map(record -> ByteBuffer.wrap(valueOf(record))).toList()));
+        AvroBody out = avro.start(bytes + Long.BYTES * issued.size());
+        out.array(issued, record -> out.text(record.key().substring(prefix)));
+        out.array(issued, record -> out.bytes(valueOf(record)));
+        return out.toBytes();
     }
 
     private static byte[] valueOf(Keyed forecast) {

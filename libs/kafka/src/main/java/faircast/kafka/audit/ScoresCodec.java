@@ -3,7 +3,6 @@ package faircast.kafka.audit;
 import faircast.HorizonSums;
 import faircast.ScoresPart;
 import faircast.ScreeningFinding;
-import faircast.SeriesCompleteness;
 import faircast.core.model.Completeness;
 import faircast.core.panel.Levels;
 import faircast.core.screening.Finding;
@@ -13,6 +12,7 @@ import faircast.fairness.scores.Interval;
 import faircast.fairness.scores.SeriesScores;
 import faircast.fairness.scores.StepScores;
 import faircast.fairness.scores.Tally;
+import faircast.kafka.wire.AvroBody;
 import faircast.kafka.wire.AvroCodec;
 import faircast.kafka.wire.BadRecordException;
 import faircast.kafka.wire.Keyed;
@@ -22,7 +22,6 @@ import faircast.kafka.wire.Topic;
 import faircast.kafka.wire.Wire;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -38,7 +37,7 @@ public final class ScoresCodec {
     /** The records of a step, to be sent in this order. There is one unless the shard is very large. */
     public List<Keyed> encode(PanelId panel, StepScores scores, PublishedScores.Issue issue) {
         return scores.split().stream()
-                .map(part -> new Keyed(panel.name(), avro.encode(recordOf(panel, part, issue))))
+                .map(part -> new Keyed(panel.name(), toBytes(panel, part, issue)))
                 .toList();
     }
 
@@ -55,48 +54,52 @@ public final class ScoresCodec {
         }
     }
 
-    private static ScoresPart recordOf(PanelId panel, StepScores scores, PublishedScores.Issue issue) {
+    /** By hand, in the order of {@code ScoresPart.avsc}, so that no sum is boxed. */
+    private byte[] toBytes(PanelId panel, StepScores scores, PublishedScores.Issue issue) {
         float[] cells = scores.series().cells();
         float[] meanErrors = scores.series().meanErrors();
-        ByteBuffer sums = ByteBuffer.allocate(cells.length * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-        sums.asFloatBuffer().put(cells);
-        List<HorizonSums> horizons = scores.horizons().stream()
-                .map(horizon -> new HorizonSums(
-                        horizon.horizon(),
-                        Arrays.stream(horizon.tally().toArray()).boxed().toList(),
-                        Arrays.stream(horizon.covered()).boxed().toList()))
-                .toList();
-        return new ScoresPart(
-                panel.name(),
-                panel.generation(),
-                scores.shard(),
-                scores.step(),
-                issue == PublishedScores.Issue.AMENDED,
-                scores.part().index(),
-                scores.part().isLast(),
-                scores.levels().toList(),
-                horizons,
-                scores.series().ids(),
-                sums,
-                scores.missed(),
-                scores.findings().stream().map(ScoresCodec::recordOf).toList(),
-                scores.completeness().stream()
-                        .map(one -> new SeriesCompleteness(one.series(), one.first(), one.latest()))
-                        .toList(),
-                IntStream.range(0, meanErrors.length)
-                        .mapToObj(series -> meanErrors[series])
-                        .toList());
+        AvroBody out = avro.start(2 * cells.length * Float.BYTES);
+        out.text(panel.name());
+        out.number(panel.generation());
+        out.text(scores.shard());
+        out.number(scores.step());
+        out.flag(issue == PublishedScores.Issue.AMENDED);
+        out.number(scores.part().index());
+        out.flag(scores.part().isLast());
+        out.doubles(scores.levels().toArray());
+        out.array(scores.horizons(), horizon -> write(horizon, out));
+        out.array(scores.series().ids(), out::text);
+        out.number((long) cells.length * Float.BYTES);
+        out.raw(cells, 0, cells.length);
+        out.array(scores.missed(), out::text);
+        out.array(scores.findings(), finding -> write(finding, out));
+        out.array(scores.completeness(), one -> {
+            out.text(one.series());
+            out.real(one.first());
+            out.real(one.latest());
+        });
+        out.floats(meanErrors, 0, meanErrors.length);
+        return out.toBytes();
     }
 
-    private static ScreeningFinding recordOf(Finding finding) {
-        return new ScreeningFinding(
-                finding.series(),
-                finding.step(),
-                finding.since(),
-                Settings.word(finding.kind()),
-                Settings.word(finding.status()),
-                finding.value(),
-                finding.usual());
+    private static void write(HorizonScores horizon, AvroBody out) {
+        out.number(horizon.horizon());
+        out.doubles(horizon.tally().toArray());
+        out.startArray(horizon.covered().length);
+        for (int covered : horizon.covered()) {
+            out.number(covered);
+        }
+        out.endArray();
+    }
+
+    private static void write(Finding finding, AvroBody out) {
+        out.text(finding.series());
+        out.number(finding.step());
+        out.number(finding.since());
+        out.text(Settings.word(finding.kind()));
+        out.text(Settings.word(finding.status()));
+        out.real(finding.value());
+        out.real(finding.usual());
     }
 
     private static Finding findingOf(ScreeningFinding record) {

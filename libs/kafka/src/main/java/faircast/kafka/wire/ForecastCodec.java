@@ -4,13 +4,11 @@ import faircast.core.model.Forecast;
 import faircast.core.panel.Levels;
 import faircast.core.panel.Panel;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.apache.avro.io.BinaryData;
 import org.apache.avro.io.BinaryDecoder;
 
 /**
@@ -18,7 +16,7 @@ import org.apache.avro.io.BinaryDecoder;
  * {@code Forecast.avsc}, and no quantile is boxed.
  */
 public final class ForecastCodec {
-    private static final int MAX_VARINT = 10;
+    private static final int USUAL_BYTES = 1_024;
 
     private final AvroCodec<faircast.Forecast> avro;
 
@@ -40,22 +38,22 @@ public final class ForecastCodec {
     public List<Keyed> encode(
             PanelId id, Panel panel, List<Forecast> forecasts, Function<String, Optional<LastReading>> lastReadings) {
         List<Keyed> records = new ArrayList<>(forecasts.size());
-        Body body = new Body();
+        AvroBody body = new AvroBody(USUAL_BYTES);
         Forecast previous = null;
         int shared = 0;
         for (Forecast forecast : forecasts) {
             if (previous == null
                     || previous.origin() != forecast.origin()
                     || previous.horizon() != forecast.horizon()) {
-                body.length = 0;
+                body.truncate(0);
                 writeShared(body, id, panel, forecast);
-                shared = body.length;
+                shared = body.length();
             }
-            body.length = shared;
+            body.truncate(shared);
             writeOwn(body, forecast);
             writeLastReading(body, lastReadings.apply(forecast.series()));
             body.floats(forecast.means(), 0, forecast.means().length);
-            records.add(new Keyed(key(id.name(), forecast.series()), Arrays.copyOf(body.bytes, body.length)));
+            records.add(new Keyed(key(id.name(), forecast.series()), body.toBytes()));
             previous = forecast;
         }
         return records;
@@ -66,7 +64,7 @@ public final class ForecastCodec {
         return avro.decode(value, ForecastCodec::read);
     }
 
-    private void writeShared(Body out, PanelId id, Panel panel, Forecast forecast) {
+    private void writeShared(AvroBody out, PanelId id, Panel panel, Forecast forecast) {
         out.raw(avro.header());
         out.text(id.name());
         out.number(id.generation());
@@ -80,7 +78,7 @@ public final class ForecastCodec {
         out.doubles(panel.levels().toArray());
     }
 
-    private static void writeOwn(Body out, Forecast forecast) {
+    private static void writeOwn(AvroBody out, Forecast forecast) {
         out.text(forecast.series());
         out.number(forecast.horizon());
         for (int from = 0; from < forecast.quantiles().length; from += forecast.levelCount()) {
@@ -90,14 +88,10 @@ public final class ForecastCodec {
         out.text(forecast.model());
         out.number(forecast.modelVersion());
         out.number(forecast.revision());
-        if (!forecast.absentHorizons().isEmpty()) {
-            out.number(forecast.absentHorizons().size());
-            forecast.absentHorizons().forEach(out::number);
-        }
-        out.endArray();
+        out.array(forecast.absentHorizons(), horizon -> out.number(horizon));
     }
 
-    private static void writeLastReading(Body out, Optional<LastReading> last) {
+    private static void writeLastReading(AvroBody out, Optional<LastReading> last) {
         out.number(last.isPresent() ? 1 : 0);
         last.ifPresent(reading -> out.number(reading.time()));
         out.flag(last.isPresent() && last.get().isStale());
@@ -195,63 +189,5 @@ public final class ForecastCodec {
             throw new IOException("an array has " + count + " items, where there is room for " + most);
         }
         return (int) count;
-    }
-
-    /** Avro's binary encoding, into an array that is used again for each record. */
-    private static final class Body {
-        private byte[] bytes = new byte[1_024];
-        private int length;
-
-        void number(long value) {
-            reserve(MAX_VARINT);
-            length += BinaryData.encodeLong(value, bytes, length);
-        }
-
-        void flag(boolean value) {
-            reserve(1);
-            length += BinaryData.encodeBoolean(value, bytes, length);
-        }
-
-        void text(String value) {
-            byte[] utf8 = value.getBytes(StandardCharsets.UTF_8);
-            number(utf8.length);
-            raw(utf8);
-        }
-
-        void raw(byte[] value) {
-            reserve(value.length);
-            System.arraycopy(value, 0, bytes, length, value.length);
-            length += value.length;
-        }
-
-        void floats(float[] values, int from, int count) {
-            if (count > 0) {
-                number(count);
-            }
-            reserve(count * Float.BYTES);
-            for (int i = from; i < from + count; i++) {
-                length += BinaryData.encodeFloat(values[i], bytes, length);
-            }
-            endArray();
-        }
-
-        void doubles(double[] values) {
-            number(values.length);
-            reserve(values.length * Double.BYTES);
-            for (double value : values) {
-                length += BinaryData.encodeDouble(value, bytes, length);
-            }
-            endArray();
-        }
-
-        void endArray() {
-            number(0);
-        }
-
-        private void reserve(int more) {
-            if (length + more > bytes.length) {
-                bytes = Arrays.copyOf(bytes, 2 * (length + more));
-            }
-        }
     }
 }

@@ -113,7 +113,7 @@ final class ForecastReplay {
             if (!scored.areOf(step, forecasts)) {
                 differing.add(step);
             }
-            scored.put(step, forecasts);
+            scored.put(step, forecasts, Long.MIN_VALUE);
         }
         if (!differing.isEmpty()) {
             inexact.increment(differing.size());

@@ -39,10 +39,13 @@ final class ScoredForecasts {
         return steps.contains(step) || stored.contains(step);
     }
 
-    void put(long step, byte[] forecasts) {
+    /** Keeps a step's forecasts, and lets go of those before another step. */
+    void put(long step, byte[] forecasts, long keptFrom) {
+        List.copyOf(steps.headSet(keptFrom)).forEach(this::remove);
+        stored.removeBefore(keptFrom);
         steps.add(step);
         checksums.at(step).put(checksumOf(forecasts));
-        files.put(step, forecasts);
+        files.put(step, forecasts, keptFrom);
     }
 
     /** Absent if the step is not covered, or its file is lost. */
@@ -58,12 +61,6 @@ final class ScoredForecasts {
     void remove(long step) {
         steps.remove(step);
         checksums.at(step).removeSmall();
-    }
-
-    void removeBefore(long step) {
-        List.copyOf(steps.headSet(step)).forEach(this::remove);
-        files.removeBefore(step);
-        stored.removeBefore(step);
     }
 
     private static byte[] checksumOf(byte[] forecasts) {

@@ -57,8 +57,7 @@ final class Scoring {
     /** Scores a step that has just closed. */
     void score(Definition definition, Outcomes outcomes) {
         send(definition, outcomes, PublishedScores.Issue.FIRST);
-        scored.put(outcomes.step(), outcomes.dueToBytes());
-        scored.removeBefore(outcomes.step() - definition.stepsScoredAgain() + 1);
+        scored.put(outcomes.step(), outcomes.dueToBytes(), outcomes.step() - definition.stepsScoredAgain() + 1);
     }
 
     /** Scores amended steps again, if an audit window that covers them may still be open. */

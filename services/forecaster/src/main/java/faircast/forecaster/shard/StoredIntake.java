@@ -6,22 +6,21 @@ import faircast.core.intake.IntakeLogs;
 import faircast.core.intake.Reading;
 import faircast.core.panel.Panel;
 import faircast.forecaster.store.StorePath;
+import faircast.forecaster.store.StoredMap;
 import faircast.forecaster.store.StoredReadings;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /** A shard's {@link Intake} and the clocks that it reads, restored from the store and written back to it. */
 final class StoredIntake {
     private final StorePath clock;
-    private final StorePath series;
+    private final StoredMap series;
     private final List<StoredReadings<?>> logs;
     private final ShardClocks clocks;
     private final Intake intake;
 
     StoredIntake(StorePath shard, Panel panel, int sourceCount, ShardClocks clocks) {
         this.clock = shard.at("clock");
-        this.series = shard.at("series");
+        this.series = new StoredMap(shard.at("series-parts"), shard.at("series"));
         StoredReadings<Reading> onTime = reports(shard.at("on-time"));
         StoredReadings<Reading> late = reports(shard.at("late"));
         StoredReadings<CovariateReading> ahead = covariates(shard.at("ahead"));
@@ -31,9 +30,7 @@ final class StoredIntake {
         this.intake = new Intake(panel, sourceCount, new IntakeLogs(onTime, late, ahead, lateAhead), clocks);
         byte[] stored = clock.find();
         if (stored != null) {
-            Map<String, byte[]> progress = new HashMap<>();
-            series.names().forEach(id -> progress.put(id, series.at(id).get()));
-            intake.restore(stored, progress);
+            intake.restore(stored, series.read());
         }
     }
 
@@ -55,14 +52,7 @@ final class StoredIntake {
 
     void write() {
         logs.forEach(StoredReadings::write);
-        clock.put(intake.save(this::writeSeries));
-    }
-
-    private void writeSeries(String id, byte[] progress) {
-        if (progress.length == 0) {
-            series.at(id).remove();
-        } else {
-            series.at(id).put(progress);
-        }
+        clock.put(intake.save(series::put));
+        series.write();
     }
 }

@@ -2,10 +2,9 @@ package faircast.forecaster.store;
 
 import java.io.File;
 import java.io.FileInputStream;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
+import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.util.NavigableSet;
 import java.util.Objects;
@@ -33,14 +32,20 @@ public final class StepFiles {
                 .forEach(name -> steps.add(Long.parseLong(name)));
     }
 
-    public void put(long step, byte[] value) {
+    /** Writes a step's file, and removes those before another step. */
+    public void put(long step, byte[] value, long keptFrom) {
         if (steps.isEmpty()) {
             directory.mkdirs();
+        } else if (steps.first() < keptFrom) {
+            // Writing over an old file's pages takes a fraction of the time that new ones do.
+            fileOf(Objects.requireNonNull(steps.pollFirst())).renameTo(fileOf(step));
         }
-        // Not a channel, which an interrupt would close, and which keeps a native buffer of the largest size written.
-        try (OutputStream out = new FileOutputStream(fileOf(step))) {
+        removeBefore(keptFrom);
+        // Not a channel, which keeps a native buffer of the largest size that it has written.
+        try (RandomAccessFile out = new RandomAccessFile(fileOf(step), "rw")) {
             steps.add(step);
             out.write(value);
+            out.setLength(value.length);
         } catch (IOException e) {
             if (!hasWarned) {
                 hasWarned = true;
@@ -57,7 +62,7 @@ public final class StepFiles {
         }
     }
 
-    public void removeBefore(long step) {
+    private void removeBefore(long step) {
         while (!steps.isEmpty() && steps.first() < step) {
             fileOf(Objects.requireNonNull(steps.pollFirst())).delete();
         }

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Readings by step. Those of one transaction are appended as one part, if their step is still wanted at its end. */
 public final class StoredReadings<T> implements ReadingLog<T> {
@@ -22,6 +23,10 @@ public final class StoredReadings<T> implements ReadingLog<T> {
     private final Function<StateReader, T> restore;
     private final NavigableMap<Long, Integer> partCounts = new TreeMap<>();
     private final Map<Long, List<T>> unwritten = new HashMap<>();
+    /** The oldest open step is read when it becomes that, and again when it closes. */
+    private @Nullable Parts<T> lastRead;
+
+    private record Parts<T>(long step, int count, List<T> readings) {}
 
     public StoredReadings(StorePath path, BiConsumer<T, StateWriter> save, Function<StateReader, T> restore) {
         this.path = path;
@@ -38,15 +43,24 @@ public final class StoredReadings<T> implements ReadingLog<T> {
 
     @Override
     public List<T> read(long step) {
+        int count = partCounts.getOrDefault(step, 0);
+        if (lastRead == null || lastRead.step != step || lastRead.count != count) {
+            lastRead = new Parts<>(step, count, readParts(step, count));
+        }
+        List<T> readings = new ArrayList<>(lastRead.readings);
+        readings.addAll(unwritten.getOrDefault(step, List.of()));
+        return readings;
+    }
+
+    private List<T> readParts(long step, int count) {
         List<T> readings = new ArrayList<>();
-        for (int part = 0; part < partCounts.getOrDefault(step, 0); part++) {
+        for (int part = 0; part < count; part++) {
             StateReader in =
                     new StateReader("a step's readings", path.at(step).at(part).get(), FORMAT);
             for (int remaining = in.readInt(); remaining > 0; remaining--) {
                 readings.add(restore.apply(in));
             }
         }
-        readings.addAll(unwritten.getOrDefault(step, List.of()));
         return readings;
     }
 
@@ -55,6 +69,7 @@ public final class StoredReadings<T> implements ReadingLog<T> {
         for (int part = 0; part < partCounts.getOrDefault(step, 0); part++) {
             path.at(step).at(part).remove();
         }
+        lastRead = null;
         partCounts.remove(step);
         unwritten.remove(step);
     }
