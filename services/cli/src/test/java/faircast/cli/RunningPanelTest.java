@@ -80,6 +80,20 @@ class RunningPanelTest {
     }
 
     @Test
+    void newestOnlyPublishesTheLastOriginOfAHistoryAndNoEarlierOne() {
+        String loaded = name + "-history";
+
+        server.ok("send", data, "--panel", panel, "--set=name=" + loaded, "--to=2010", "--newest-only");
+
+        assertThat(server.ok("panel", "show", loaded)).containsPattern("publish.from: .?2010");
+        RunningServer.SOON.until(() -> server.tail("alerts", loaded).contains("threshold/surge/01"));
+        assertThat(server.tail("forecasts", loaded).lines())
+                .hasSize(2)
+                .allMatch(line -> line.contains("\"origin\":\"2010") && line.contains("\"revision\":0"));
+        assertThat(server.run("send", data, "--set=publish.from=soon").err()).contains("must be a time such as");
+    }
+
+    @Test
     void setChangesOnlyWhatItNamesAndEveryChangeIsPrinted() {
         Ran sent = server.run("send", data, "--set=horizon=2", "--set=values.min=");
         String applied = server.ok("panel", "apply", "--set=name=" + name, "--model=last-value");

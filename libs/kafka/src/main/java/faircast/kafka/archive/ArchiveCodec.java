@@ -62,7 +62,7 @@ public final class ArchiveCodec {
     /** By hand, in the order of {@code ArchivePart.avsc}, so that each forecast is copied once. */
     private byte[] encode(List<Keyed> issued, FrameKey step, int bytes) {
         int prefix = ForecastCodec.key(step.panel().name(), "").length();
-        AvroBody out = avro.start(bytes + Long.BYTES * issued.size());
+        AvroBody out = new AvroBody(avro, bytes + Long.BYTES * issued.size());
         out.array(issued, record -> out.text(record.key().substring(prefix)));
         out.array(issued, record -> out.bytes(valueOf(record)));
         return out.toBytes();

@@ -58,7 +58,7 @@ public final class ScoresCodec {
     private byte[] toBytes(PanelId panel, StepScores scores, PublishedScores.Issue issue) {
         float[] cells = scores.series().cells();
         float[] meanErrors = scores.series().meanErrors();
-        AvroBody out = avro.start(2 * cells.length * Float.BYTES);
+        AvroBody out = new AvroBody(avro, 2 * cells.length * Float.BYTES);
         out.text(panel.name());
         out.number(panel.generation());
         out.text(scores.shard());

@@ -18,16 +18,18 @@ public final class AvroBody {
     private byte[] bytes;
     private int length;
 
-    public AvroBody(int expectedBytes) {
+    /** Starts a record of a codec's schema, whose fields are to follow in that schema's order. */
+    public AvroBody(AvroCodec<?> codec, int expectedBytes) {
         this.bytes = new byte[expectedBytes];
+        raw(codec.header());
     }
 
-    public int length() {
+    int length() {
         return length;
     }
 
     /** Drops all that was written after the first so many bytes. */
-    public void truncate(int kept) {
+    void truncate(int kept) {
         length = kept;
     }
 
@@ -66,8 +68,7 @@ public final class AvroBody {
         raw(value);
     }
 
-    /** Bytes that are already encoded. */
-    public void raw(byte[] value) {
+    private void raw(byte[] value) {
         reserve(value.length);
         System.arraycopy(value, 0, bytes, length, value.length);
         length += value.length;

@@ -107,13 +107,6 @@ public final class AvroCodec<T extends SpecificRecord> {
         }
     }
 
-    /** The start of a record that is to be written by hand, in the order of this codec's schema. */
-    public AvroBody start(int expectedBytes) {
-        AvroBody body = new AvroBody(expectedBytes);
-        body.raw(header());
-        return body;
-    }
-
     byte[] header() {
         return Framing.header(id.id());
     }

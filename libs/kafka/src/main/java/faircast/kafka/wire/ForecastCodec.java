@@ -38,14 +38,15 @@ public final class ForecastCodec {
     public List<Keyed> encode(
             PanelId id, Panel panel, List<Forecast> forecasts, Function<String, Optional<LastReading>> lastReadings) {
         List<Keyed> records = new ArrayList<>(forecasts.size());
-        AvroBody body = new AvroBody(USUAL_BYTES);
+        AvroBody body = new AvroBody(avro, USUAL_BYTES);
+        int header = body.length();
         Forecast previous = null;
         int shared = 0;
         for (Forecast forecast : forecasts) {
             if (previous == null
                     || previous.origin() != forecast.origin()
                     || previous.horizon() != forecast.horizon()) {
-                body.truncate(0);
+                body.truncate(header);
                 writeShared(body, id, panel, forecast);
                 shared = body.length();
             }
@@ -64,8 +65,7 @@ public final class ForecastCodec {
         return avro.decode(value, ForecastCodec::read);
     }
 
-    private void writeShared(AvroBody out, PanelId id, Panel panel, Forecast forecast) {
-        out.raw(avro.header());
+    private static void writeShared(AvroBody out, PanelId id, Panel panel, Forecast forecast) {
         out.text(id.name());
         out.number(id.generation());
         out.number(panel.grid().timeOf(forecast.origin()));
