@@ -13,7 +13,6 @@ import faircast.kafka.wire.LastReading;
 import faircast.kafka.wire.NowcastCodec;
 import faircast.kafka.wire.StatusCodec;
 import io.micrometer.core.instrument.Counter;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -43,43 +42,30 @@ final class ForecastPublisher {
         this.issued = meters.forecasts;
     }
 
-    /** The records of some forecasts, and of their nowcasts. */
-    record Issue(List<Keyed> forecasts, List<Keyed> nowcasts) {
-        static final Issue NONE = new Issue(List.of(), List.of());
-    }
-
-    /** A series that has moved to another shard is forecast and summed there, and is left out here. */
-    Issue encode(Definition definition, Engine engine, List<Forecast> made) {
+    /** A series that has moved to another shard is forecast and summed there, and is left out here. Returns what it sent. */
+    List<Keyed> publish(Definition definition, Engine engine, List<Forecast> made) {
         List<Forecast> own = made.stream()
                 .filter(forecast -> !definition.hasLeft(forecast.series(), shard.name()))
                 .toList();
-        return new Issue(
-                forecastCodec.encode(
-                        shard.panel(), definition.panel(), own, series -> LastReading.of(series, engine.history())),
-                nowcastCodec
-                        .map(codec -> encodeNowcasts(codec, definition, engine, own))
-                        .orElse(List.of()));
-    }
-
-    void send(Issue issue) {
-        forecasts.sendAll(issue.forecasts());
-        issued.increment(issue.forecasts().size());
-        nowcasts.sendAll(issue.nowcasts());
+        List<Keyed> records = forecastCodec.encode(
+                shard.panel(), definition.panel(), own, series -> LastReading.of(series, engine.history()));
+        forecasts.sendAll(records);
+        issued.increment(own.size());
+        nowcastCodec.ifPresent(codec -> publishNowcasts(codec, definition, engine, own));
+        return records;
     }
 
     /**
      * One correction in a large shard must not bring a record for each of the series that are never revised. A later issue
      * is sent whatever it says, since it may replace one.
      */
-    private List<Keyed> encodeNowcasts(NowcastCodec codec, Definition definition, Engine engine, List<Forecast> own) {
-        List<Keyed> records = new ArrayList<>();
+    private void publishNowcasts(NowcastCodec codec, Definition definition, Engine engine, List<Forecast> own) {
         for (Forecast forecast : own) {
             engine.nowcast(forecast.series())
                     .filter(nowcast -> nowcast.expectsRevision() || forecast.revision() > 0)
-                    .ifPresent(nowcast -> records.add(
+                    .ifPresent(nowcast -> nowcasts.send(
                             codec.encode(shard.panel(), definition.panel(), nowcast, engine.nowcastWeight())));
         }
-        return records;
     }
 
     /** Tombstones the series and aggregates that the engine no longer has, or compaction would keep every id for ever. */

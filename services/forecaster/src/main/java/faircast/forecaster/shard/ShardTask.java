@@ -34,7 +34,6 @@ public final class ShardTask implements Task {
     private final PendingRecords awaitingDefinition;
     private final Function<PanelId, PanelShards> openPanel;
     private final Map<PanelId, PanelShards> panels = new LinkedHashMap<>();
-    private final Outbox outbox = new Outbox();
     private int turn;
 
     public ShardTask(TaskContext task, ProcessContext process) {
@@ -46,7 +45,7 @@ public final class ShardTask implements Task {
         this.awaitingDefinition = new PendingRecords(task.store().at("waiting"));
         StorePath index = task.store().at("index");
         StorePath states = task.store().at("panels");
-        ShardFactory factory = new ShardFactory(task, process, rejects, outbox);
+        ShardFactory factory = new ShardFactory(task, process, rejects);
         this.openPanel = id -> new PanelShards(
                 id,
                 index.at(id.name()).at(id.generation()),
@@ -112,7 +111,6 @@ public final class ShardTask implements Task {
 
     @Override
     public void beforeCommit() {
-        outbox.flush();
         panels.values().forEach(PanelShards::write);
         budget.renew();
     }
