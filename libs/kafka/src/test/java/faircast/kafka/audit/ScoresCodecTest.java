@@ -1,18 +1,18 @@
 package faircast.kafka.audit;
 
-import java.util.List;
-import faircast.core.engine.Outcomes;
-import faircast.core.panel.Panel;
-import faircast.kafka.wire.PanelId;
-import faircast.fairness.scores.StepScores;
-import org.junit.jupiter.api.Test;
-import faircast.kafka.wire.Wire;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import faircast.core.engine.Due;
+import faircast.core.engine.Outcomes;
 import faircast.core.model.Completeness;
+import faircast.core.panel.Panel;
 import faircast.core.screening.Finding;
+import faircast.fairness.scores.StepScores;
 import faircast.kafka.SchemasInMemory;
+import faircast.kafka.wire.PanelId;
+import faircast.kafka.wire.Wire;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class ScoresCodecTest {
     @Test

@@ -11,6 +11,7 @@ import faircast.core.state.UnreadableStateException;
 import faircast.kafka.wire.FrameCodec;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What an engine was given between two steps, besides settings and models.
@@ -21,7 +22,7 @@ record Change(Kind kind, long afterStep, List<Frame> frames) {
     /** About as far back as a model goes to learn an amended series again. */
     private static final int RELEARNED_STEPS = 2_048;
 
-    /** A kind is stored as its position, so a new one goes last. */
+    /** A kind is stored by its name. */
     enum Kind {
         /** The engine was given nothing, and only the stored frames changed. */
         NONE,
@@ -65,22 +66,24 @@ record Change(Kind kind, long afterStep, List<Frame> frames) {
     }
 
     void save(StateWriter out) {
-        out.writeInt(kind.ordinal());
+        out.writeText(kind.name());
         out.writeLong(afterStep);
         out.writeInt(frames.size());
         frames.forEach(frame -> out.writeBytes(FrameCodec.toBytes(frame)));
     }
 
     static Change restore(StateReader in) {
-        int kind = in.readInt();
-        if (kind < 0 || kind >= Kind.values().length) {
-            throw new UnreadableStateException("a change to the engine is damaged: it is of the kind " + kind);
-        }
+        String name = in.readText();
+        Kind kind = Stream.of(Kind.values())
+                .filter(one -> one.name().equals(name))
+                .findFirst()
+                .orElseThrow(
+                        () -> new UnreadableStateException("a change to the engine is damaged: it has no known kind"));
         long afterStep = in.readLong();
         List<Frame> frames = new ArrayList<>();
         for (int remaining = in.readInt(); remaining > 0; remaining--) {
             frames.add(FrameCodec.fromBytes(in.readBytes()));
         }
-        return new Change(Kind.values()[kind], afterStep, frames);
+        return new Change(kind, afterStep, frames);
     }
 }
