@@ -92,7 +92,9 @@ public final class Speed implements Runnable {
                 withBroker((connection, state) -> new SourceSpeed(traffic(), TRAINING_STEPS, connection, state).rows());
             case ENGINE -> EngineSpeed.againstRandomCutForest(traffic());
             case SCALING ->
-                Stream.concat(EngineSpeed.atTenTimesTheSize().stream(), EngineSpeed.heapPerKeptValue(traffic()).stream())
+                Stream.concat(
+                                EngineSpeed.atTenTimesTheSize().stream(),
+                                EngineSpeed.heapPerKeptValue(traffic()).stream())
                         .toList();
             case MANY -> withBroker(ProcessSpeed::manySeries);
             case RESTART -> withBroker((connection, state) -> ProcessSpeed.restart(traffic(), connection, state));

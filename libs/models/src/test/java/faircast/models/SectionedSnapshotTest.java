@@ -69,7 +69,8 @@ class SectionedSnapshotTest {
         List<Frame> frames = IntStream.range(0, STEPS)
                 .mapToObj(step -> frame(step, step < STEPS - 1))
                 .toList();
-        return Engine.restore(PANEL, CATALOG, ShippedModels.MODELS, frames, Files.readAllBytes(release.resolve(SNAPSHOT)));
+        return Engine.restore(
+                PANEL, CATALOG, ShippedModels.MODELS, frames, Files.readAllBytes(release.resolve(SNAPSHOT)));
     }
 
     /** What an engine shows that it has kept, up to its next step. */
