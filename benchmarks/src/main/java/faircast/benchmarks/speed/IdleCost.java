@@ -16,7 +16,6 @@ import faircast.kafka.models.PublishedModels;
 import faircast.kafka.wire.PanelId;
 import faircast.models.ShippedModels;
 import java.net.URI;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -36,12 +35,11 @@ final class IdleCost {
     private IdleCost() {}
 
     static List<Row> rows() {
-        Path options = Checkout.root().resolve("services/cli/src/archive/bin/java.options");
         int kafka = Loopback.freePort();
         int registry = Loopback.freePort();
         List<String> ports = List.of("--kafka-port=" + kafka, "--registry-port=" + registry);
         try (Scratch scratch = Scratch.create();
-                Server server = new Server(scratch.path().resolve("data"), List.of("@" + options), ports)) {
+                Server server = new Server(scratch.path().resolve("data"), List.of(Checkout.javaOptions()), ports)) {
             server.awaitReady();
             load(Connection.to(Loopback.HOST + ":" + kafka, URI.create("http://" + Loopback.HOST + ":" + registry)));
             Pause.of(SETTLING);

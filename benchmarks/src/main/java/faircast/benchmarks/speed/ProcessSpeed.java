@@ -1,5 +1,6 @@
 package faircast.benchmarks.speed;
 
+import faircast.benchmarks.stage.Checkout;
 import faircast.benchmarks.stage.Client;
 import faircast.benchmarks.stage.Server;
 import faircast.benchmarks.stage.Waits;
@@ -20,7 +21,7 @@ import java.util.List;
 final class ProcessSpeed {
     private static final int MANY_SERIES = 100_000;
     private static final int SHARDS = 50;
-    private static final List<String> JVM = List.of("-Xmx2g");
+    private static final List<String> JVM = List.of(Checkout.javaOptions(), "-Xmx2g");
 
     /** Enough for every horizon to be pending, and then for every shard to take a snapshot. */
     private static final int WARM_STEPS = 13;

@@ -10,4 +10,9 @@ public final class Checkout {
     public static Path root() {
         return Path.of(System.getProperty("faircast.checkout", "")).toAbsolutePath();
     }
+
+    /** The argument that gives Java the options which the launchers do. */
+    public static String javaOptions() {
+        return "@" + root().resolve("services/cli/src/archive/bin/java.options");
+    }
 }

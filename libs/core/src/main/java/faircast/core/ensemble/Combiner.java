@@ -9,6 +9,7 @@ import faircast.core.pending.HorizonBands;
 import faircast.core.pending.PendingByStep;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -59,10 +60,18 @@ final class Combiner {
         this.levels = panel.levels();
         this.bands = new HorizonBands(panel.horizon());
         this.weights = bands.horizons().stream()
-                .map(horizon -> new HorizonWeights(columns, SteadySignal.delayOf(panel, horizon)))
+                .map(horizon -> new HorizonWeights(columns, SteadySignal.delayOf(panel, horizon), strideOf(panel, horizon)))
                 .toList();
         this.columns = columns;
         this.recent = new SeriesLosses(columns, RECENT_STEPS, RECENT_STEPS);
+    }
+
+    /**
+     * How many origins apart a horizon's weights learn. Origins that are minutes apart say nearly the same of a far
+     * horizon, and keeping every member's forecasts from each of them would take most of a shard's memory.
+     */
+    private static int strideOf(Panel panel, int horizon) {
+        return Math.max(1, Math.min(horizon / 2, panel.grid().size().stepsIn(Duration.ofHours(1))));
     }
 
     /** A combiner with no members yet. */
@@ -158,7 +167,7 @@ final class Combiner {
                 .map(band -> band.weights(members, ratios, seriesCount))
                 .toList();
         for (int band = 1; band < byBand.size(); band++) {
-            double independentSteps = (double) weights.get(band).global().steps() / bands.horizonOf(band);
+            double independentSteps = (double) weights.get(band).global().steps() * weights.get(band).stride() / bands.horizonOf(band);
             double lean = NEARER_BAND_STEPS / (NEARER_BAND_STEPS + independentSteps);
             for (int place = 0; place < members.length && lean > MIN_LEAN; place++) {
                 moveToward(byBand.get(band - 1)[place], lean, byBand.get(band)[place]);
@@ -213,11 +222,13 @@ final class Combiner {
         long takingPart =
                 columns.members().stream().filter(forecasts::containsKey).count();
         for (int band = 0; band < bands.count() && takingPart > 1; band++) {
+            if (Math.floorMod(origin, weights.get(band).stride()) == 0) {
             int horizon = bands.horizonOf(band);
             List<float[]> rows = rowsAt(horizon, columns.names(), forecasts);
             pending.add(
                     origin + horizon,
                     new PendingCombination(band, combined.at(horizon).clone(), rows));
+            }
         }
     }
 

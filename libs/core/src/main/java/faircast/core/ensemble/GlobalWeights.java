@@ -37,10 +37,16 @@ final class GlobalWeights {
     /** A step of more series than this is more evidence, and the prior is worth fewer of them. */
     private static final double FEW_SERIES = 50;
 
+    private final int stride;
     private double[] weights = new double[0];
     private double[] meanSquares = new double[0];
     private int steps;
     private int priorSteps = FIRST_PRIOR_STEPS;
+
+    /** @param stride how many steps each one that it learns from stands for */
+    GlobalWeights(int stride) {
+        this.stride = stride;
+    }
 
     /** How many steps it has learned from since a member last joined. */
     int steps() {
@@ -86,7 +92,7 @@ final class GlobalWeights {
         }
         steps = Math.min(steps + 1, 1_000_000);
         double prior = Math.max(FIRST_PRIOR_STEPS, priorSteps * Math.min(1, FEW_SERIES / seriesScored));
-        double rate = Math.max(MIN_RATE, RATE / Math.sqrt(steps + prior));
+        double rate = Math.sqrt(stride) * Math.max(MIN_RATE, RATE / Math.sqrt(steps + prior));
         double squareRate = Math.max(MIN_SQUARE_RATE, 1.0 / steps);
         double before = totalOfThoseIn(regrets);
         for (int member = 0; member < weights.length; member++) {

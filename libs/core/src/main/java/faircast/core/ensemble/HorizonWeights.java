@@ -25,14 +25,25 @@ final class HorizonWeights {
     /** No member is ever shut out, so a run of exact hits by one does not shrink an interval to a point. */
     private static final double MAX_DIVISOR = 1e4;
 
-    private final GlobalWeights global = new GlobalWeights();
+    private final int stride;
+    private final GlobalWeights global;
     private final GroupWeights groups;
     private SeriesLosses losses;
 
-    /** It has no weights until it is {@linkplain #rearrange rearranged} or restored. */
-    HorizonWeights(Columns columns, double delay) {
-        this.groups = new GroupWeights(delay, columns.memberCount());
-        this.losses = new SeriesLosses(columns, MIN_SPAN, MAX_SPAN);
+    /**
+     * It has no weights until it is {@linkplain #rearrange rearranged} or restored.
+     *
+     * @param stride it learns from one origin in so many
+     */
+    HorizonWeights(Columns columns, double delay, int stride) {
+        this.stride = stride;
+        this.global = new GlobalWeights(stride);
+        this.groups = new GroupWeights(delay / stride, columns.memberCount());
+        this.losses = new SeriesLosses(columns, MIN_SPAN / stride, MAX_SPAN / stride);
+    }
+
+    int stride() {
+        return stride;
     }
 
     GlobalWeights global() {

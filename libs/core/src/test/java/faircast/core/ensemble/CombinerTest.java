@@ -128,7 +128,7 @@ class CombinerTest {
 
     @Test
     void aMemberThatTakesNoPartKeepsItsWeight() {
-        GlobalWeights weights = new GlobalWeights();
+        GlobalWeights weights = new GlobalWeights(1);
         weights.rearrange(new int[] {-1, -1, -1}, new double[] {0.25, 0.25, 0.5});
 
         IntStream.range(0, 100).forEach(unused -> weights.learn(new double[] {1, -1, Double.NaN}, 1));

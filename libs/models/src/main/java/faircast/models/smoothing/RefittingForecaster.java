@@ -6,6 +6,7 @@ import faircast.core.state.StateWriter;
 import faircast.core.time.Grid;
 import faircast.models.calendar.Cycle;
 import faircast.models.point.PointForecaster;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -30,11 +31,13 @@ public final class RefittingForecaster implements PointForecaster {
     private final Function<Window, Smoother> fitter;
     private final List<Integer> periods;
     private final int windowLength;
+    private final int stepsInHour;
     private final List<@Nullable Smoother> smoothers = new ArrayList<>();
 
     /** @param fitter gives a smoother that has taken in a window, which has at least one value */
     public RefittingForecaster(Grid grid, Function<Window, Smoother> fitter) {
         this.fitter = fitter;
+        this.stepsInHour = grid.size().stepsIn(Duration.ofHours(1));
         this.periods = Cycle.of(grid).stream()
                 .map(Cycle::steps)
                 .filter(steps -> steps <= MAX_PERIOD)
@@ -62,10 +65,14 @@ public final class RefittingForecaster implements PointForecaster {
         fit(history, unfitted.build().toArray());
     }
 
-    /** It goes by the step's number, so that a series which is replayed is fitted at the same steps. */
+    /**
+     * It goes by the step's number, so that a series which is replayed is fitted at the same steps. Past its first steps, a
+     * series is fitted about once an hour at most.
+     */
     private boolean isFitDue(History history) {
         int length = history.length();
-        int interval = Integer.highestOneBit(Math.max(1, Math.min(MAX_INTERVAL, length / STEPS_PER_INTERVAL)));
+        int wanted = Math.max(length / STEPS_PER_INTERVAL, Math.min(length / 2, stepsInHour));
+        int interval = Integer.highestOneBit(Math.max(1, Math.min(MAX_INTERVAL, wanted)));
         boolean followsGap = length > 1 && history.stepAt(length - 2) < history.origin() - 1;
         return followsGap || history.origin() % interval == 0;
     }
