@@ -198,6 +198,23 @@ class RevisionsTest {
     }
 
     @Test
+    void aBacklogWhoseStepsRunBesideTheirSendingGivesWhatSingleStepsDo() {
+        Dataset data = Data.roads(70, 30, "auto.members=[holt]");
+        List<Data.Cell> cells = new ArrayList<>(Data.cells(data));
+        cells.add(70 * 20, cells.get(70 * 19).withValue(1));
+        Simulation single = Simulation.of(1, data);
+        for (int from = 0; from < cells.size(); from += 70) {
+            single.send(cells.subList(from, Math.min(cells.size(), from + 70))).run();
+        }
+
+        Simulation backlog = Simulation.of(1, data).send(cells).run();
+
+        assertThat(backlog.forecasts).hasSize(70 * 30 + 1);
+        assertThat(backlog.forecasts).usingRecursiveComparison().isEqualTo(single.forecasts);
+        assertThat(backlog.scoreBytes()).containsExactlyElementsOf(single.scoreBytes());
+    }
+
+    @Test
     void crashesAmongCorrectionsChangeNothing() {
         Dataset data = Data.roads(8, 120, "history=30");
         Random random = new Random(3);

@@ -2,6 +2,7 @@ package faircast.forecaster.shard;
 
 import faircast.core.engine.Amended;
 import faircast.core.engine.Engine;
+import faircast.core.engine.Stepped;
 import faircast.core.history.Frame;
 import faircast.core.history.History;
 import faircast.core.history.KeptHistory;
@@ -9,7 +10,6 @@ import faircast.core.intake.ClosedStep;
 import faircast.core.model.Forecast;
 import faircast.forecaster.panels.Definition;
 import faircast.forecaster.runtime.Meters;
-import faircast.kafka.wire.Keyed;
 import io.micrometer.core.instrument.Counter;
 import java.util.Arrays;
 import java.util.List;
@@ -35,6 +35,7 @@ final class EngineRunner {
     private final ForecastPublisher publisher;
     private final Withholding withholding;
     private final ArchiveWriter archive;
+    private final Outbox outbox;
     private final Counter failures;
     private @Nullable Running running;
     private boolean isStatusStale;
@@ -54,6 +55,7 @@ final class EngineRunner {
             ForecastPublisher publisher,
             Withholding withholding,
             ArchiveWriter archive,
+            Outbox outbox,
             Meters meters) {
         this.shard = shard;
         this.frames = frames;
@@ -64,6 +66,7 @@ final class EngineRunner {
         this.publisher = publisher;
         this.withholding = withholding;
         this.archive = archive;
+        this.outbox = outbox;
         this.failures = meters.failures;
     }
 
@@ -95,6 +98,7 @@ final class EngineRunner {
     }
 
     private boolean reconfigure(Engine engine, Definition definition) {
+        outbox.flush();
         ForecastKeys before = ForecastKeys.of(engine);
         // The auditor keeps no forecasts, so it needs them again to judge them by a new rule.
         boolean hasNewThresholds =
@@ -141,14 +145,21 @@ final class EngineRunner {
         Definition definition = running.definition;
         Frame frame = closed.frame();
         engine.knowAhead(closed.ahead());
-        frames.put(engine.recordOf(frame));
+        Frame record = engine.recordOf(frame);
+        ForecastKeys before = ForecastKeys.of(engine);
+        Supplier<Stepped> result = outbox.flushDuring(frame.series().size(), () -> engine.step(frame));
+        frames.put(record);
         store.stepping(closed, definition.panel());
         withholding.follow(definition.publishing(), frame.step());
-        ForecastKeys before = ForecastKeys.of(engine);
-        attempt(() -> engine.step(frame)).ifPresent(stepped -> {
-            archive.add(definition.archive(), frame.step(), publish(definition, engine, stepped.forecasts()));
-            scoring.score(definition, stepped.outcomes());
-            publisher.removeGone(definition, before, ForecastKeys.of(engine));
+        attempt(result).ifPresent(stepped -> {
+            ForecastPublisher.Issue issue = encode(definition, engine, stepped.forecasts());
+            ForecastKeys after = ForecastKeys.of(engine);
+            outbox.put(() -> {
+                publisher.send(issue);
+                archive.add(definition.archive(), frame.step(), issue.forecasts());
+                scoring.score(definition, stepped.outcomes());
+                publisher.removeGone(definition, before, after);
+            });
             report(stepped.failures());
             reportLacking(engine.history());
             store.count(1, 0, engine);
@@ -156,8 +167,14 @@ final class EngineRunner {
         });
     }
 
-    private List<Keyed> publish(Definition definition, Engine engine, List<Forecast> forecasts) {
-        return withholding.isOn() ? List.of() : publisher.publish(definition, engine, forecasts);
+    private ForecastPublisher.Issue encode(Definition definition, Engine engine, List<Forecast> forecasts) {
+        return withholding.isOn() ? ForecastPublisher.Issue.NONE : publisher.encode(definition, engine, forecasts);
+    }
+
+    /** Sends forecasts that were issued again, which follow their step's. */
+    private void publish(Definition definition, Engine engine, List<Forecast> forecasts) {
+        outbox.flush();
+        publisher.send(encode(definition, engine, forecasts));
     }
 
     /** Issues the newest origin's forecasts, if they were held back and no later step has come. */
@@ -201,6 +218,7 @@ final class EngineRunner {
             BiFunction<KeptHistory, List<Frame>, KeptHistory.Changes> inFrames) {
         Engine engine = Objects.requireNonNull(running).engine;
         Definition definition = running.definition;
+        outbox.flush();
         ForecastKeys before = ForecastKeys.of(engine);
         Change change = Change.of(kind, engine, amendments);
         Amended amended = attempt(() -> change.applyTo(engine)).orElse(null);

@@ -13,6 +13,7 @@ import faircast.kafka.wire.LastReading;
 import faircast.kafka.wire.NowcastCodec;
 import faircast.kafka.wire.StatusCodec;
 import io.micrometer.core.instrument.Counter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -42,30 +43,43 @@ final class ForecastPublisher {
         this.issued = meters.forecasts;
     }
 
-    /** A series that has moved to another shard is forecast and summed there, and is left out here. Returns what it sent. */
-    List<Keyed> publish(Definition definition, Engine engine, List<Forecast> made) {
+    /** The records of some forecasts, and of their nowcasts. */
+    record Issue(List<Keyed> forecasts, List<Keyed> nowcasts) {
+        static final Issue NONE = new Issue(List.of(), List.of());
+    }
+
+    /** A series that has moved to another shard is forecast and summed there, and is left out here. */
+    Issue encode(Definition definition, Engine engine, List<Forecast> made) {
         List<Forecast> own = made.stream()
                 .filter(forecast -> !definition.hasLeft(forecast.series(), shard.name()))
                 .toList();
-        List<Keyed> records = forecastCodec.encode(
-                shard.panel(), definition.panel(), own, series -> LastReading.of(series, engine.history()));
-        forecasts.sendAll(records);
-        issued.increment(own.size());
-        nowcastCodec.ifPresent(codec -> publishNowcasts(codec, definition, engine, own));
-        return records;
+        return new Issue(
+                forecastCodec.encode(
+                        shard.panel(), definition.panel(), own, series -> LastReading.of(series, engine.history())),
+                nowcastCodec
+                        .map(codec -> encodeNowcasts(codec, definition, engine, own))
+                        .orElse(List.of()));
+    }
+
+    void send(Issue issue) {
+        forecasts.sendAll(issue.forecasts());
+        issued.increment(issue.forecasts().size());
+        nowcasts.sendAll(issue.nowcasts());
     }
 
     /**
      * One correction in a large shard must not bring a record for each of the series that are never revised. A later issue
      * is sent whatever it says, since it may replace one.
      */
-    private void publishNowcasts(NowcastCodec codec, Definition definition, Engine engine, List<Forecast> own) {
+    private List<Keyed> encodeNowcasts(NowcastCodec codec, Definition definition, Engine engine, List<Forecast> own) {
+        List<Keyed> records = new ArrayList<>();
         for (Forecast forecast : own) {
             engine.nowcast(forecast.series())
                     .filter(nowcast -> nowcast.expectsRevision() || forecast.revision() > 0)
-                    .ifPresent(nowcast -> nowcasts.send(
+                    .ifPresent(nowcast -> records.add(
                             codec.encode(shard.panel(), definition.panel(), nowcast, engine.nowcastWeight())));
         }
+        return records;
     }
 
     /** Tombstones the series and aggregates that the engine no longer has, or compaction would keep every id for ever. */

@@ -25,12 +25,14 @@ final class ShardFactory {
     private final ProcessContext process;
     private final Codecs codecs;
     private final RejectWriter rejects;
+    private final Outbox outbox;
 
-    ShardFactory(TaskContext task, ProcessContext process, RejectWriter rejects) {
+    ShardFactory(TaskContext task, ProcessContext process, RejectWriter rejects, Outbox outbox) {
         this.task = task;
         this.process = process;
         this.codecs = process.codecs();
         this.rejects = rejects;
+        this.outbox = outbox;
     }
 
     /** A shard as the store has it, or a new one. It is absent, and that is logged, if its state cannot be read. */
@@ -77,6 +79,7 @@ final class ShardFactory {
                 publisher(id),
                 new Withholding(path.at("withheld"), clocks),
                 archive(id, path),
+                outbox,
                 process.meters());
     }
 
@@ -97,6 +100,7 @@ final class ShardFactory {
 
     /** Removes a shard of a deleted panel from the store, and from the topics that hold its state. */
     void erase(ShardId id, StorePath path) {
+        outbox.flush();
         frames(id, path).withdraw(Long.MIN_VALUE, Long.MAX_VALUE);
         scoredFiles(id).clear();
         publisher(id).removeStatus();

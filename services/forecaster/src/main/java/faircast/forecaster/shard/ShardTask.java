@@ -34,6 +34,7 @@ public final class ShardTask implements Task {
     private final PendingRecords awaitingDefinition;
     private final Function<PanelId, PanelShards> openPanel;
     private final Map<PanelId, PanelShards> panels = new LinkedHashMap<>();
+    private final Outbox outbox = new Outbox();
     private int turn;
 
     public ShardTask(TaskContext task, ProcessContext process) {
@@ -45,7 +46,7 @@ public final class ShardTask implements Task {
         this.awaitingDefinition = new PendingRecords(task.store().at("waiting"));
         StorePath index = task.store().at("index");
         StorePath states = task.store().at("panels");
-        ShardFactory factory = new ShardFactory(task, process, rejects);
+        ShardFactory factory = new ShardFactory(task, process, rejects, outbox);
         this.openPanel = id -> new PanelShards(
                 id,
                 index.at(id.name()).at(id.generation()),
@@ -111,6 +112,7 @@ public final class ShardTask implements Task {
 
     @Override
     public void beforeCommit() {
+        outbox.flush();
         panels.values().forEach(PanelShards::write);
         budget.renew();
     }
