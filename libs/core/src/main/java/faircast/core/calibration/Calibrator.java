@@ -4,7 +4,6 @@ import faircast.core.model.Quantiles;
 import faircast.core.numeric.Signs;
 import faircast.core.numeric.Stretch;
 import faircast.core.panel.Levels;
-import faircast.core.state.SeriesTable;
 import faircast.core.state.StateReader;
 import faircast.core.state.StateWriter;
 import java.util.List;
@@ -57,7 +56,7 @@ public final class Calibrator {
     /** {@code [2 * level + 1]} if the outcome is below that quantile, and {@code [2 * level]} if above. */
     private final double[] excesses;
 
-    private final SeriesTable own;
+    private final SeriesFactors own;
     private final PooledCalibration shard;
     private final SortedMap<String, PooledCalibration> groups = new TreeMap<>();
     private final @Nullable PooledCalibration[] sizes;
@@ -97,7 +96,7 @@ public final class Calibrator {
             excesses[2 * level + 1] = level < median ? ifMissed : -1 / ifMissed;
             excesses[2 * level] = level < median ? -1 / ifMissed : ifMissed;
         }
-        this.own = SeriesTable.filled(horizon * count, 1);
+        this.own = new SeriesFactors(horizon, count);
         this.shard = new PooledCalibration(horizon, levels, priorOutcomes);
     }
 
@@ -131,9 +130,9 @@ public final class Calibrator {
 
     /** Stretches the quantiles in place. A floor is the least that a series can be, and may be negative infinity. */
     public void apply(Quantiles quantiles, float[] floors) {
-        double[] cells = own.cells(quantiles.seriesCount());
-        for (int series = 0; series < quantiles.seriesCount(); series++) {
-            for (int h = 1; h <= lastHorizon; h++) {
+        for (int h = 1; h <= lastHorizon; h++) {
+            double[] cells = own.at(h, quantiles.seriesCount());
+            for (int series = 0; series < quantiles.seriesCount(); series++) {
                 stretch(quantiles.at(h), series, (h - 1) * count, cells, floors[series]);
             }
         }
@@ -141,13 +140,12 @@ public final class Calibrator {
 
     private void stretch(float[] row, int series, int firstCell, double[] cells, double floor) {
         int from = series * count;
-        int at = own.offset(series) + firstCell;
         double centre = row[from + median];
         PooledCalibration group = groupOf[series];
         PooledCalibration size = sizes[sizeClassOf(centre)];
         for (int level = 0; level < count; level++) {
             int cell = firstCell + level;
-            double factor = cells[at + level]
+            double factor = cells[from + level]
                     * group.factor(cell)
                     * shard.factor(cell)
                     * (size == null ? 1 : size.factor(cell));
@@ -158,10 +156,10 @@ public final class Calibrator {
     /** Learns from the quantiles that were issued this many steps before the outcomes, by series and level. */
     public void learn(int horizon, float[] issued, double[] outcomes) {
         int seriesCount = issued.length / count;
-        double[] cells = own.cells(seriesCount);
+        double[] cells = own.at(horizon, seriesCount);
         for (int series = 0; series < seriesCount; series++) {
             if (!Double.isNaN(outcomes[series]) && !Float.isNaN(issued[series * count])) {
-                learnOwn(horizon, issued, series, (float) outcomes[series], cells);
+                learnOwn(issued, series, (float) outcomes[series], cells);
             }
         }
         groups.values().forEach(shard::add);
@@ -171,9 +169,8 @@ public final class Calibrator {
         shard.settle(horizon, new double[count]);
     }
 
-    private void learnOwn(int horizon, float[] row, int series, float outcome, double[] cells) {
+    private void learnOwn(float[] row, int series, float outcome, double[] cells) {
         int from = series * count;
-        int at = own.offset(series) + (horizon - 1) * count;
         double nearZero = outcome == 0 ? NEAR_ZERO * (row[from + count - 1] - row[from]) : 0;
         PooledCalibration group = groupOf[series];
         PooledCalibration size = sizePool(sizeClassOf(row[from + median]));
@@ -183,7 +180,7 @@ public final class Calibrator {
             boolean isTie = quantile == outcome || Math.abs(quantile) < nearZero;
             if (!isTie && quantile != row[from + median]) {
                 double excess = excesses[2 * level + Signs.isBelow(outcome, quantile)];
-                cells[at + level] = bounded(cells[at + level] * (1 + OWN_RATE * excess));
+                cells[from + level] = bounded(cells[from + level] * (1 + OWN_RATE * excess));
                 group.add(level, excess);
                 size.add(level, excess);
             }
@@ -195,7 +192,7 @@ public final class Calibrator {
     }
 
     public void forget(int series) {
-        own.reset(series);
+        own.forget(series);
     }
 
     public void save(StateWriter out) {

@@ -26,12 +26,12 @@ import java.util.stream.Stream;
  */
 final class EngineStore {
     // A snapshot is taken when replaying would mean about this many values, within these bounds on steps.
-    private static final int REPLAY_VALUES = 100_000;
+    private static final int REPLAY_VALUES = 50_000;
     private static final int MIN_STEPS = 32;
     private static final int MAX_STEPS = 512;
 
     /** Learning a value again costs a fraction of stepping it. */
-    private static final int RELEARNED_VALUES = 4 * REPLAY_VALUES;
+    private static final int RELEARNED_VALUES = 8 * REPLAY_VALUES;
 
     private static final long SNAPSHOT_NANOS_PER_SERIES = 100_000;
 
