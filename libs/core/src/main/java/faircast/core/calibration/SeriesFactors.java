@@ -13,7 +13,9 @@ final class SeriesFactors {
 
     SeriesFactors(int horizon, int levelCount) {
         this.levelCount = levelCount;
-        this.byHorizon = Stream.generate(() -> SeriesTable.filled(levelCount, 1)).limit(horizon).toList();
+        this.byHorizon = Stream.generate(() -> SeriesTable.filled(levelCount, 1))
+                .limit(horizon)
+                .toList();
     }
 
     /** One horizon's own array, {@code [series * levelCount + level]}, with room for so many series. */
@@ -26,7 +28,8 @@ final class SeriesFactors {
     }
 
     void save(StateWriter out) {
-        int seriesCount = byHorizon.stream().mapToInt(SeriesTable::seriesCount).max().orElse(0);
+        int seriesCount =
+                byHorizon.stream().mapToInt(SeriesTable::seriesCount).max().orElse(0);
         double[] stored = new double[seriesCount * byHorizon.size() * levelCount];
         for (int horizon = 1; horizon <= byHorizon.size(); horizon++) {
             double[] row = at(horizon, seriesCount);

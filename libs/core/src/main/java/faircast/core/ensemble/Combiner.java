@@ -60,7 +60,8 @@ final class Combiner {
         this.levels = panel.levels();
         this.bands = new HorizonBands(panel.horizon());
         this.weights = bands.horizons().stream()
-                .map(horizon -> new HorizonWeights(columns, SteadySignal.delayOf(panel, horizon), strideOf(panel, horizon)))
+                .map(horizon ->
+                        new HorizonWeights(columns, SteadySignal.delayOf(panel, horizon), strideOf(panel, horizon)))
                 .toList();
         this.columns = columns;
         this.recent = new SeriesLosses(columns, RECENT_STEPS, RECENT_STEPS);
@@ -167,7 +168,9 @@ final class Combiner {
                 .map(band -> band.weights(members, ratios, seriesCount))
                 .toList();
         for (int band = 1; band < byBand.size(); band++) {
-            double independentSteps = (double) weights.get(band).global().steps() * weights.get(band).stride() / bands.horizonOf(band);
+            double independentSteps = (double) weights.get(band).global().steps()
+                    * weights.get(band).stride()
+                    / bands.horizonOf(band);
             double lean = NEARER_BAND_STEPS / (NEARER_BAND_STEPS + independentSteps);
             for (int place = 0; place < members.length && lean > MIN_LEAN; place++) {
                 moveToward(byBand.get(band - 1)[place], lean, byBand.get(band)[place]);
@@ -223,11 +226,11 @@ final class Combiner {
                 columns.members().stream().filter(forecasts::containsKey).count();
         for (int band = 0; band < bands.count() && takingPart > 1; band++) {
             if (Math.floorMod(origin, weights.get(band).stride()) == 0) {
-            int horizon = bands.horizonOf(band);
-            List<float[]> rows = rowsAt(horizon, columns.names(), forecasts);
-            pending.add(
-                    origin + horizon,
-                    new PendingCombination(band, combined.at(horizon).clone(), rows));
+                int horizon = bands.horizonOf(band);
+                List<float[]> rows = rowsAt(horizon, columns.names(), forecasts);
+                pending.add(
+                        origin + horizon,
+                        new PendingCombination(band, combined.at(horizon).clone(), rows));
             }
         }
     }
