@@ -39,7 +39,7 @@ public final class TrainingSample {
         }
     }
 
-    /** @param historyOf called only for the shards that are taken */
+    /** Draws from these shards, and asks for the history of only those that it takes. */
     public static TrainingSample draw(Panel panel, Collection<String> shards, Function<String, History> historyOf) {
         return new TrainingSample(panel, shards, name -> List.of(historyOf.apply(name)));
     }
