@@ -3,14 +3,21 @@ package faircast.forecaster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import faircast.core.history.Dataset;
+import faircast.core.model.Model;
+import faircast.core.model.ModelType;
+import faircast.core.panel.Panel;
 import faircast.forecaster.store.StepValues;
 import faircast.forecaster.store.StorePath;
+import faircast.models.ShippedModels;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
@@ -139,6 +146,148 @@ class ScoringAgainTest {
                 after(70).send(corrected(50)).waitSeconds(1));
         assertThat(stream.send(steps(70, 90)).run().shardState().at("dues").names())
                 .isEmpty();
+    }
+
+    private List<Data.Cell> corrected(int from, int to) {
+        return steps(from, to).stream().map(cell -> cell.withValue(1)).toList();
+    }
+
+    @Test
+    void aReplayWritesEveryLostFileUpToTheNextSnapshot() {
+        Simulation stream = after(15).loseDisks().run();
+        AtomicInteger replays = new AtomicInteger();
+        stream.background = job -> {
+            replays.incrementAndGet();
+            job.run();
+        };
+
+        stream.send(corrected(3)).waitSeconds(1);
+        assertThat(stream.files()).hasSize(15);
+        stream.send(corrected(0, 15)).waitSeconds(1);
+
+        assertThat(replays).hasValue(1);
+        assertSame(
+                stream,
+                after(15)
+                        .send(corrected(3))
+                        .waitSeconds(1)
+                        .send(corrected(0, 15))
+                        .waitSeconds(1));
+    }
+
+    @Test
+    void aReplayThatIsNoLongerWantedWritesNothing() {
+        Simulation stream = after(15).loseDisks().run();
+        List<Runnable> jobs = new ArrayList<>();
+        stream.background = jobs::add;
+        stream.send(corrected(3)).waitSeconds(1).crash();
+
+        assertThat(jobs).hasSize(1);
+        jobs.get(0).run();
+
+        assertThat(stream.files()).isEmpty();
+    }
+
+    /** The baseline, which runs out of memory as often as it is told to. */
+    private record Failing(String name, AtomicInteger failures) implements ModelType.Simple {
+        @Override
+        public Model create(Panel panel) {
+            if (failures.getAndUpdate(left -> Math.max(0, left - 1)) > 0) {
+                throw new OutOfMemoryError("simulated");
+            }
+            return ShippedModels.MODELS.baseline().create(panel);
+        }
+    }
+
+    private Simulation correctedWithoutFiles(AtomicInteger failures, int count) {
+        Simulation stream = new Simulation(1, ShippedModels.MODELS.with(new Failing("own", failures)))
+                .apply(Data.with(data, "model=own"));
+        stream.send(steps(0, 15)).run().loseDisks().run();
+        failures.set(count);
+        return stream.send(corrected(5, 10)).send(steps(15, 17)).waitSeconds(1);
+    }
+
+    @Test
+    void aReplayThatRunsOutOfMemoryIsTriedAgainLater() {
+        Simulation stream = correctedWithoutFiles(new AtomicInteger(), 2).waitSeconds(60);
+        assertThat(stream.scores).hasSize(15);
+
+        assertSame(stream.waitSeconds(60), correctedWithoutFiles(new AtomicInteger(), 0));
+        assertThat(stream.scores).hasSize(15 + 5 + 2);
+    }
+
+    @Test
+    void aReplayThatKeepsFailingIsGivenUpOnceForAllItsSteps() {
+        AtomicInteger failures = new AtomicInteger();
+
+        Simulation stream = correctedWithoutFiles(failures, 100).waitSeconds(60).waitSeconds(60);
+
+        assertThat(failures).hasValue(100 - 3);
+        assertThat(inexact(stream)).isEqualTo(5);
+        assertThat(stream.scores).hasSize(15 + 2);
+    }
+
+    private static StepValues changesIn(StorePath shard) {
+        return new StepValues(shard.at("changes"));
+    }
+
+    @Test
+    void aPositionInTheJournalOfChangesCountsItsBytesThroughARestart() {
+        Simulation stream = after(15).send(corrected(3)).waitSeconds(1);
+
+        StepValues changes =
+                changesIn(stream.crash().send(corrected(5, 10)).waitSeconds(1).shardState());
+
+        assertThat(changes.between(0, Long.MAX_VALUE).values().stream()
+                        .mapToLong(entry -> entry.length)
+                        .sum())
+                .isEqualTo(changes.last().orElseThrow() + 1);
+    }
+
+    /** Often enough for a snapshot, though no step closes. */
+    private Simulation reviseOften(Simulation stream) {
+        for (int value = 2; value < 34; value++) {
+            stream.send(List.of(cells.get(SERIES * 60).withValue(value))).waitSeconds(1);
+        }
+        return stream;
+    }
+
+    @Test
+    void tooManyAmendmentsCostTheOlderSnapshotsWhichMattersOnlyOnceTheFilesAreLost() {
+        Simulation stream = after(70).send(corrected(69)).waitSeconds(1).tamper(shard -> {
+            // As if that amendment had taken 64 MiB more.
+            StepValues changes = changesIn(shard);
+            long position = changes.last().orElseThrow();
+            changes.put(position + (64 << 20), changes.find(position).orElseThrow());
+            changes.removeBefore(position + 1);
+        });
+
+        reviseOften(stream);
+
+        assertThat(stream.shardState().at("snapshots").numbers()).hasSize(1);
+        assertThat(changesIn(stream.shardState()).stepsBefore(Long.MAX_VALUE)).hasSizeLessThan(32);
+        assertSame(stream, reviseOften(after(70).send(corrected(69)).waitSeconds(1)));
+        stream.scores.clear();
+
+        stream.loseDisks().send(corrected(50, 53)).send(steps(70, 72)).waitSeconds(1);
+
+        assertThat(inexact(stream)).isGreaterThanOrEqualTo(3);
+        assertThat(stream.scores)
+                .extracting(scores -> scores.step() - data.firstStep())
+                .containsExactly(70L, 71L);
+    }
+
+    @Test
+    void aTaskThatStartsRemovesTheFilesOfAPanelThatWasDeletedElsewhere() throws IOException {
+        Simulation stream = after(3);
+        Path left = stream.files().get(0).toPath();
+        stream.delete().waitSeconds(60).waitSeconds(60);
+        List<File> ofTheNewPanel = stream.apply(data).send(steps(0, 3)).run().files();
+        Files.createDirectories(left.getParent());
+        Files.write(left, new byte[1]);
+
+        assertThat(stream.crash().files()).hasSize(3).hasSameElementsAs(ofTheNewPanel);
+        assertThat(left.getParent()).doesNotExist();
     }
 
     @Test

@@ -13,6 +13,8 @@ import java.util.Set;
 /**
  * The {@link Change}s since a shard's oldest snapshot, in order. The stored frames are always the amended ones, so each
  * entry also has the frames that it replaced, from which a replay starts.
+ *
+ * <p>A position counts bytes, and an entry is stored at that of its last byte, so sizes are known without reading.
  */
 final class ChangeJournal {
     private static final int FORMAT = 1;
@@ -43,7 +45,9 @@ final class ChangeJournal {
             out.writeLong(step);
             out.writeBytes(frames.find(step).orElse(NO_FRAME));
         }
-        entries.put(next++, out.toBytes());
+        byte[] entry = out.toBytes();
+        next += entry.length;
+        entries.put(next - 1, entry);
     }
 
     static Entry fromBytes(byte[] bytes) {
@@ -71,7 +75,9 @@ final class ChangeJournal {
         entries.removeBefore(position);
     }
 
+    /** Positions start again at 0, as {@link Checkpoint#start} has it. */
     void clear() {
+        next = 0;
         replacedSinceSnapshot.clear();
         removeBefore(Long.MAX_VALUE);
     }

@@ -204,10 +204,19 @@ final class EngineStore {
 
     /** The newest snapshot from before a step, and what followed it up to the next. */
     Optional<SavedEngine> readLeadingTo(long step) {
-        List<Checkpoint> all = snapshots.all();
-        int before = (int) all.stream().filter(one -> one.step() < step).count();
-        long lastStep = before < all.size() ? all.get(before).step() : Long.MAX_VALUE;
-        return before == 0 ? Optional.empty() : Optional.of(read(all.get(before - 1), lastStep, new ArrayList<>()));
+        return snapshots.all().stream()
+                .filter(one -> one.step() < step)
+                .reduce((older, newer) -> newer)
+                .map(checkpoint -> read(checkpoint, lastReplayedWith(step), new ArrayList<>()));
+    }
+
+    /** The newest step that has the same snapshot leading to it as this one. */
+    long lastReplayedWith(long step) {
+        return snapshots.all().stream()
+                .mapToLong(Checkpoint::step)
+                .filter(taken -> taken >= step)
+                .min()
+                .orElse(Long.MAX_VALUE);
     }
 
     private SavedEngine read(Checkpoint checkpoint, long lastStep, List<String> found) {

@@ -1,21 +1,19 @@
 package faircast.forecaster.shard;
 
-import faircast.core.engine.Outcomes;
 import faircast.core.model.Models;
+import faircast.core.state.UnreadableStateException;
 import faircast.forecaster.panels.Definition;
 import faircast.forecaster.runtime.BackgroundJobs;
 import faircast.forecaster.runtime.Meters;
 import io.micrometer.core.instrument.Counter;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.function.Predicate;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,20 +21,31 @@ import org.slf4j.LoggerFactory;
 /**
  * Makes lost {@link ScoredForecasts} again, by running a second engine from an older snapshot in the background. They
  * come out the same, unless that snapshot is damaged, or this release or processor computes differently.
+ *
+ * <p>A replay writes every lost file up to the next snapshot, so that no step has to be replayed twice.
  */
 final class ForecastReplay {
     private static final Logger LOG = LoggerFactory.getLogger(ForecastReplay.class);
+    private static final long RETRY_MILLIS = 60_000;
 
-    /** One replay keeps the steps around the wanted one too, up to this much, since they are likely to be next. */
-    private static final long MAX_BYTES = 32L << 20;
+    /** The shard waits meanwhile, and its forecasts matter more than amended scores. */
+    private static final int MAX_TRIES = 3;
 
     private final ShardId shard;
     private final ScoredForecasts scored;
     private final EngineStore store;
     private final Models models;
     private final BackgroundJobs background;
+    private final LongSupplier wallClock;
     private final Counter inexact;
-    private @Nullable CompletableFuture<Map<Long, byte[]>> job;
+    private @Nullable Job job;
+    private int tries;
+    private long nextTryMillis = Long.MIN_VALUE;
+
+    private record Job(long lastStep, AtomicBoolean isWanted, CompletableFuture<Made> result) {}
+
+    /** @param wanted the forecasts that were asked for, so that scoring goes on even if no file can be written */
+    private record Made(byte[] wanted, ScoredForecasts.Refill refill) {}
 
     ForecastReplay(
             ShardId shard,
@@ -44,77 +53,97 @@ final class ForecastReplay {
             EngineStore store,
             Models models,
             BackgroundJobs background,
+            LongSupplier wallClock,
             Meters meters) {
         this.shard = shard;
         this.scored = scored;
         this.store = store;
         this.models = models;
         this.background = background;
+        this.wallClock = wallClock;
         this.inexact = meters.inexactReplays;
     }
 
     /**
-     * Starts the work if it can, and gives a step's forecasts once. Ask for the same step until then, or until it is no
-     * longer {@linkplain ScoredForecasts#covers covered}, which means that they cannot be made.
+     * Gives a step's forecasts, or starts to make them again if it can. Ask for the same step until they come, or until
+     * it is no longer {@linkplain ScoredForecasts#covers covered}, which means that they cannot be made.
+     *
+     * @param waiting the steps that are to be scored again; those that need the same replay are given up together
      */
-    Optional<byte[]> poll(Definition definition, long step) {
-        if (job == null && scored.covers(step) && !background.isFull()) {
-            job = start(definition, step);
+    Optional<byte[]> poll(Definition definition, long step, Collection<Long> waiting) {
+        if (job == null && wallClock.getAsLong() >= nextTryMillis) {
+            Optional<byte[]> kept = scored.find(step);
+            if (kept.isPresent() || !scored.covers(step)) {
+                tries = 0;
+                return kept;
+            }
+            job = background.isFull() ? null : start(definition, step);
         }
-        CompletableFuture<Map<Long, byte[]>> finished = job;
-        if (finished == null || !finished.isDone()) {
+        Job finished = job;
+        if (finished == null || !finished.result.isDone()) {
             return Optional.empty();
         }
         job = null;
         try {
-            Map<Long, byte[]> made = finished.join();
-            if (made.containsKey(step)) {
-                keep(definition, made);
-                return Optional.of(made.get(step));
-            }
-            giveUp(definition, step, "no snapshot leads to them");
+            Made made = finished.result.join();
+            tries = 0;
+            reportDiffering(definition, scored.adopt(made.refill));
+            return Optional.of(made.wanted);
         } catch (CompletionException e) {
-            giveUp(definition, step, String.valueOf(e.getCause()));
+            if (e.getCause() instanceof UnreadableStateException || ++tries == MAX_TRIES) {
+                tries = 0;
+                giveUp(definition, step, finished.lastStep, waiting, e.getCause());
+            } else {
+                LOG.warn("In {}, a replay for late values failed; trying again in a minute", shard, e.getCause());
+                nextTryMillis = wallClock.getAsLong() + RETRY_MILLIS;
+            }
+            return Optional.empty();
         }
-        return Optional.empty();
     }
 
-    private CompletableFuture<Map<Long, byte[]>> start(Definition definition, long step) {
-        return store.readLeadingTo(step)
-                .map(saved -> background.run(saved.size() + MAX_BYTES, () -> around(step, saved, definition)))
-                .orElseGet(() -> CompletableFuture.completedFuture(Map.of()));
-    }
-
-    private Map<Long, byte[]> around(long wanted, SavedEngine saved, Definition definition) {
-        NavigableMap<Long, byte[]> made = new TreeMap<>();
-        Predicate<Outcomes> keep = outcomes -> {
-            if (outcomes.step() <= saved.checkpoint().step()) {
-                return true;
-            }
-            byte[] forecasts = outcomes.dueToBytes();
-            made.put(outcomes.step(), forecasts);
-            long room = Math.max(1, MAX_BYTES / forecasts.length);
-            while (made.size() > room && made.firstKey() < wanted) {
-                made.pollFirstEntry();
-            }
-            return made.size() < room || made.firstKey() < wanted;
-        };
-        saved.rebuild(models, definition, keep).engine().close();
-        return made;
-    }
-
-    private void keep(Definition definition, Map<Long, byte[]> made) {
-        List<Long> lost = made.keySet().stream()
-                .filter(step -> scored.covers(step) && scored.find(step).isEmpty())
-                .toList();
-        List<Long> differing = new ArrayList<>();
-        for (long step : lost) {
-            byte[] forecasts = Objects.requireNonNull(made.get(step));
-            if (!scored.areOf(step, forecasts)) {
-                differing.add(step);
-            }
-            scored.put(step, forecasts, Long.MIN_VALUE);
+    private Job start(Definition definition, long step) {
+        long lastStep = store.lastReplayedWith(step);
+        AtomicBoolean isWanted = new AtomicBoolean(true);
+        try {
+            SavedEngine saved = store.readLeadingTo(step)
+                    .orElseThrow(() -> new UnreadableStateException("no snapshot that is kept leads to them"));
+            ScoredForecasts.Refill refill = scored.refill(saved.checkpoint().step(), lastStep);
+            return new Job(
+                    lastStep,
+                    isWanted,
+                    background.run(saved.size(), () -> replay(saved, definition, step, refill, isWanted)));
+        } catch (UnreadableStateException e) {
+            return new Job(lastStep, isWanted, CompletableFuture.failedFuture(e));
         }
+    }
+
+    private Made replay(
+            SavedEngine saved,
+            Definition definition,
+            long step,
+            ScoredForecasts.Refill refill,
+            AtomicBoolean isWanted) {
+        AtomicReference<byte[]> wanted = new AtomicReference<>();
+        saved.rebuild(models, definition, outcomes -> {
+                    if (!isWanted.get()) {
+                        return false;
+                    }
+                    refill.offer(outcomes);
+                    if (outcomes.step() == step) {
+                        wanted.set(outcomes.dueToBytes());
+                    }
+                    return true;
+                })
+                .engine()
+                .close();
+        byte[] forecasts = wanted.get();
+        if (forecasts == null) {
+            throw new UnreadableStateException("a frame that they need is damaged");
+        }
+        return new Made(forecasts, refill);
+    }
+
+    private void reportDiffering(Definition definition, List<Long> differing) {
         if (!differing.isEmpty()) {
             inexact.increment(differing.size());
             LOG.warn(
@@ -126,17 +155,31 @@ final class ForecastReplay {
         }
     }
 
-    private void giveUp(Definition definition, long step, String reason) {
-        scored.remove(step);
-        inexact.increment();
-        LOG.warn(
-                "In {}, {} was amended and keeps its earlier scores, because its forecasts cannot be made again: {}",
-                shard,
-                definition.panel().grid().format(step),
-                reason);
+    private void giveUp(
+            Definition definition, long first, long last, Collection<Long> waiting, @Nullable Throwable cause) {
+        List<Long> lost = waiting.stream()
+                .distinct()
+                .filter(step -> step >= first && step <= last)
+                .filter(step -> scored.covers(step) && scored.find(step).isEmpty())
+                .toList();
+        if (!lost.isEmpty()) {
+            lost.forEach(scored::remove);
+            inexact.increment(lost.size());
+            LOG.warn(
+                    "In {}, {} amended steps from {} keep their earlier scores, because their forecasts were lost with the"
+                            + " state directory and cannot be made again: {}",
+                    shard,
+                    lost.size(),
+                    definition.panel().grid().format(lost.get(0)),
+                    String.valueOf(cause));
+        }
     }
 
+    /** Stops a replay, whose files may belong to another task by the time that it would end. */
     void close() {
-        job = null;
+        if (job != null) {
+            job.isWanted.set(false);
+            job = null;
+        }
     }
 }

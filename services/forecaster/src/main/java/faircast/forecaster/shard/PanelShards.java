@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** One panel's shards on one task, from their first reading until the panel is deleted. */
 final class PanelShards {
@@ -99,6 +100,10 @@ final class PanelShards {
             }
         }
         attachments.retain(Set.of());
+    }
+
+    Stream<ShardId> shards() {
+        return names.stream().map(name -> new ShardId(id, name));
     }
 
     boolean isEmpty() {

@@ -1,13 +1,17 @@
 package faircast.forecaster.shard;
 
+import faircast.core.engine.Outcomes;
 import faircast.core.state.StateWriter;
 import faircast.forecaster.store.StepFiles;
 import faircast.forecaster.store.StepValues;
 import faircast.forecaster.store.StorePath;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.zip.CRC32C;
 
@@ -54,8 +58,52 @@ final class ScoredForecasts {
     }
 
     /** Whether these are exactly the forecasts that a step was scored on. */
-    boolean areOf(long step, byte[] forecasts) {
+    private boolean areOf(long step, byte[] forecasts) {
         return Arrays.equals(checksums.at(step).find(), checksumOf(forecasts));
+    }
+
+    /** For the steps after one, up to and including another. */
+    Refill refill(long after, long last) {
+        Map<Long, byte[]> expected = new HashMap<>();
+        steps.subSet(after, false, last, true)
+                .forEach(step -> expected.put(step, checksums.at(step).get()));
+        return new Refill(files, expected);
+    }
+
+    /** Accepts the files that a finished refill wrote, and returns the steps whose forecasts are not as they were. */
+    List<Long> adopt(Refill refill) {
+        refill.differing.forEach((step, checksum) -> checksums.at(step).put(checksum));
+        return List.copyOf(refill.differing.keySet());
+    }
+
+    /** Writes lost files again. It does not touch the store, so another thread can use it. */
+    static final class Refill {
+        private final StepFiles files;
+        private final Map<Long, byte[]> expected;
+        private final Map<Long, byte[]> differing = new TreeMap<>();
+
+        private Refill(StepFiles files, Map<Long, byte[]> expected) {
+            this.files = files;
+            this.expected = expected;
+        }
+
+        /** A file that is whole stays, since it is exact and a replay may not be. */
+        void offer(Outcomes outcomes) {
+            long step = outcomes.step();
+            byte[] checksum = expected.get(step);
+            if (checksum == null
+                    || files.find(step)
+                            .filter(bytes -> Arrays.equals(checksum, checksumOf(bytes)))
+                            .isPresent()) {
+                return;
+            }
+            byte[] forecasts = outcomes.dueToBytes();
+            files.put(step, forecasts, Long.MIN_VALUE);
+            byte[] made = checksumOf(forecasts);
+            if (!Arrays.equals(checksum, made)) {
+                differing.put(step, made);
+            }
+        }
     }
 
     void remove(long step) {

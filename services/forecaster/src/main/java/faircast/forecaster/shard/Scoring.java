@@ -87,7 +87,7 @@ final class Scoring {
     private void scoreAmended(Definition definition, Engine engine) {
         while (isWaiting()) {
             long step = amended.getFirst();
-            Optional<byte[]> forecasts = scored.find(step).or(() -> replay.poll(definition, step));
+            Optional<byte[]> forecasts = replay.poll(definition, step, amended);
             if (forecasts.isEmpty() && scored.covers(step)) {
                 return;
             }

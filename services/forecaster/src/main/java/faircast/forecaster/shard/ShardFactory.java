@@ -12,8 +12,15 @@ import faircast.forecaster.store.StepFiles;
 import faircast.forecaster.store.StepValues;
 import faircast.forecaster.store.StorePath;
 import faircast.forecaster.store.StoredQueue;
+import java.io.File;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -25,12 +32,14 @@ final class ShardFactory {
     private final ProcessContext process;
     private final Codecs codecs;
     private final RejectWriter rejects;
+    private final Path scoredRoot;
 
     ShardFactory(TaskContext task, ProcessContext process, RejectWriter rejects) {
         this.task = task;
         this.process = process;
         this.codecs = process.codecs();
         this.rejects = rejects;
+        this.scoredRoot = task.directory().resolve("scored");
     }
 
     /** A shard as the store has it, or a new one. It is absent, and that is logged, if its state cannot be read. */
@@ -81,24 +90,31 @@ final class ShardFactory {
     }
 
     private Scoring scoring(ShardId id, StorePath path, EngineStore store) {
-        ScoredForecasts scored = new ScoredForecasts(path, scoredFiles(id));
-        ForecastReplay replay =
-                new ForecastReplay(id, scored, store, process.models(), process.background(), process.meters());
+        ScoredForecasts scored = new ScoredForecasts(path, new StepFiles(scoredDirectory(id)));
+        ForecastReplay replay = new ForecastReplay(
+                id, scored, store, process.models(), process.background(), process.wallClock(), process.meters());
         return new Scoring(id, scored, replay, path.at("amended"), codecs.scores(), task.output(Sink.SCORES));
     }
 
     /** A shard's name may be any text, so its directory is named by a digest. */
-    private StepFiles scoredFiles(ShardId id) {
+    private Path scoredDirectory(ShardId id) {
         byte[] name = (id.panel().keyPrefix() + id.name()).getBytes(StandardCharsets.UTF_8);
-        return new StepFiles(task.directory()
-                .resolve("scored")
-                .resolve(Attachments.Attachment.of(name).key()));
+        return scoredRoot.resolve(Attachments.Attachment.of(name).key());
+    }
+
+    /** Removes the files of all other shards, such as those that were erased while another instance had the task. */
+    void keepFilesOf(List<ShardId> shards) {
+        Set<Path> used = shards.stream().map(this::scoredDirectory).collect(Collectors.toSet());
+        Stream.of(Objects.requireNonNullElse(scoredRoot.toFile().listFiles(), new File[0]))
+                .map(File::toPath)
+                .filter(directory -> !used.contains(directory))
+                .forEach(directory -> new StepFiles(directory).clear());
     }
 
     /** Removes a shard of a deleted panel from the store, and from the topics that hold its state. */
     void erase(ShardId id, StorePath path) {
         frames(id, path).withdraw(Long.MIN_VALUE, Long.MAX_VALUE);
-        scoredFiles(id).clear();
+        new StepFiles(scoredDirectory(id)).clear();
         publisher(id).removeStatus();
         progress(id).remove();
         archive(id, path).removeAll();

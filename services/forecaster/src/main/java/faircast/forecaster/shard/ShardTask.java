@@ -58,6 +58,8 @@ public final class ShardTask implements Task {
                     .numbers()
                     .forEach(generation -> panels.computeIfAbsent(new PanelId(name, generation), openPanel));
         }
+        factory.keepFilesOf(
+                panels.values().stream().flatMap(PanelShards::shards).toList());
     }
 
     @Override

@@ -12,10 +12,13 @@ import java.util.function.Supplier;
 
 /**
  * A shard's snapshots and their {@link Checkpoint}s, oldest first. Recovery needs the newest. Older ones stay while
- * they lead to a step that may be scored again.
+ * they lead to a step that may be scored again, and the changes since them are not too large to keep.
  */
 final class Snapshots {
     private static final int FORMAT = 2;
+
+    /** Amendments can go on while no step closes, and a replay reads all those since its snapshot into memory. */
+    private static final long MAX_CHANGE_BYTES = 64L << 20;
 
     private final StorePath shard;
     private final StorePath index;
@@ -92,7 +95,9 @@ final class Snapshots {
             drop(checkpoints.size() - 1);
         }
         checkpoints.add(isSpare && !last.isRoutine() ? next.asEssential() : next);
-        while (checkpoints.size() > 1 && checkpoints.get(1).step() <= next.step() - reach) {
+        while (checkpoints.size() > 1
+                && (checkpoints.get(1).step() <= next.step() - reach
+                        || next.nextChange() - oldest().nextChange() > MAX_CHANGE_BYTES)) {
             drop(0);
         }
         write();

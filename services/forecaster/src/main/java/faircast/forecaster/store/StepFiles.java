@@ -17,6 +17,7 @@ import org.slf4j.LoggerFactory;
 /**
  * A file for each of a run of steps, in a directory of its own. It is a cache, outside the transaction and the
  * changelog: a file may be missing, torn or stale, so its reader must be able to check it and to do without it.
+ * It is safe between threads.
  */
 public final class StepFiles {
     private static final Logger LOG = LoggerFactory.getLogger(StepFiles.class);
@@ -33,7 +34,7 @@ public final class StepFiles {
     }
 
     /** Writes a step's file, and removes those before another step. */
-    public void put(long step, byte[] value, long keptFrom) {
+    public synchronized void put(long step, byte[] value, long keptFrom) {
         if (steps.isEmpty()) {
             directory.mkdirs();
         } else if (steps.first() < keptFrom) {
@@ -69,7 +70,7 @@ public final class StepFiles {
     }
 
     /** Removes the directory too. */
-    public void clear() {
+    public synchronized void clear() {
         removeBefore(Long.MAX_VALUE);
         directory.delete();
     }
