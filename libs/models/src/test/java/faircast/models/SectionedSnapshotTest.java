@@ -61,7 +61,7 @@ class SectionedSnapshotTest {
 
     private static Map<String, double[]> prices(int step) {
         double[] prices = new double[IDS.size()];
-        Arrays.fill(prices, step % 5);
+        Arrays.fill(prices, 1 + step % 5);
         return Map.of("price", prices);
     }
 
