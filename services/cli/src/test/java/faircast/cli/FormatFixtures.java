@@ -107,7 +107,7 @@ class FormatFixtures {
     }
 
     /**
-     * Leaves a trained model, learned groups, past forecasts, an amendment, firing alerts, a mute, a reject, an open step
+     * Leaves a trained model, learned groups, past forecasts, an amendment, firing alerts, an acknowledgement, a reject, an open step
      * and an observation that waits.
      */
     private void fill(RunningServer server) {
@@ -120,7 +120,7 @@ class FormatFixtures {
         }
         assertThat(server.tail("forecasts", "counts")).contains("\"model\":\"graph\"");
         assertThat(server.tail("alerts", "counts")).contains("threshold/high");
-        server.ok("alert", "mute", "counts", "--series=s5", "--for=100y", "--reason=a fixture", "--by=test");
+        server.ok("alert", "ack", "counts", "threshold/high/s5", "--by=test");
         server.produce(observation("counts", 1, week(OPEN_WEEK - 1)), observation("plain", 1, week(OPEN_WEEK - 1)));
         SOON.until(() -> server.tail("forecasts", "plain").contains("\"revision\":1"));
         server.produce(

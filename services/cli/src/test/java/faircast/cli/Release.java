@@ -159,6 +159,8 @@ record Release(Path folder) {
         String past = "/api/panels/counts/past.csv?series=s1&for=" + week(OPEN_WEEK - 1);
         SOON.ignoreException(IOException.class).until(() -> server.get(past).contains(",77"));
         views.put("past", JSON.valueToTree(server.get(past).lines().toList()));
-        views.put("mutes", JSON.readTree(server.get("/api/mutes?panel=counts")));
+        String alert = "/api/alerts?panel=counts&series=s5&kind=threshold";
+        SOON.until(() -> server.get(alert).contains("\"by\":\"test\""));
+        views.put("acknowledged", JSON.readTree(server.get(alert)).at("/items/0/acknowledged"));
     }
 }
