@@ -298,8 +298,15 @@ class KnownAheadTest {
     void theStoreStaysBounded() {
         Panel panel = ensemble();
         Simulation stream = new Simulation(1, MODELS).apply(panel, catalog(IDS));
-        long early = stream.send(cells(panel, 0, 200)).run().storedBytes();
+        long[] bytes = new long[15];
 
-        assertThat(stream.send(cells(panel, 200, 1_500)).run().storedBytes()).isLessThan(2 * early);
+        // The store is trimmed when a transaction ends, and how much one holds depends on the machine's speed.
+        Arrays.setAll(
+                bytes,
+                part -> stream.send(cells(panel, 100 * part, 100 * (part + 1)))
+                        .run()
+                        .storedBytes());
+
+        assertThat(bytes[14]).isLessThan(2 * bytes[1]);
     }
 }
