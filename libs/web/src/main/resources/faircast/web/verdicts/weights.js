@@ -26,7 +26,7 @@ export function weightsCard({ horizons, members }, over) {
   ];
   return card(
     `${rows[0].name} has the most weight`,
-    `Each forecast is a weighted mean of the members', with weights that are learned for each series. These are their means over ${over}. A trained member has none until it has passed the gate.`,
+    `Each forecast is a weighted mean of the members', with weights that are learned for each series. These are their means over ${over}. A trained member has none until it has passed the gate, and one that adds nothing rests.`,
     table("The ensemble's weights", columns, rows),
   );
 }
