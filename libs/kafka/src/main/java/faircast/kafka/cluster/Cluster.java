@@ -146,9 +146,12 @@ public final class Cluster implements AutoCloseable {
         return committed;
     }
 
-    /** An idempotent producer, which the caller closes. */
+    /**
+     * An idempotent producer, which the caller closes. It sends one request at a time. A broker that is still opening a
+     * partition refuses the first request and may take the second, after which it never takes the first (KAFKA-15591).
+     */
     public Producer<byte[], byte[]> producer() {
-        return producer(Map.of());
+        return producer(Map.of(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, "1"));
     }
 
     /** A record for a {@link #producer}. Its timestamp will be the wall clock. */
